@@ -1,0 +1,54 @@
+//! Values for the inputs of an arena, and the questions that they answer.
+
+use std::sync::Arc;
+
+use super::NodeId;
+use crate::limit::Limit;
+
+/// A value for every input bit. One pattern often serves many outputs, so clones share it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Assignment(Arc<[u64]>);
+
+impl Assignment {
+    /// The inputs at `ones` are 1, and the others 0.
+    pub fn with_ones(input_count: usize, ones: impl IntoIterator<Item = usize>) -> Self {
+        let mut words = vec![0; input_count.div_ceil(64)];
+        for position in ones {
+            words[position / 64] |= 1 << (position % 64);
+        }
+        Self(words.into())
+    }
+
+    pub fn get(&self, position: usize) -> bool {
+        self.0[position / 64] >> (position % 64) & 1 == 1
+    }
+
+    /// One input's values in up to 64 patterns. Spare bits belong to the all-zero pattern.
+    pub fn column(patterns: &[Self], position: usize) -> u64 {
+        debug_assert!(patterns.len() <= 64);
+        let bits = patterns.iter().rev().map(|pattern| u64::from(pattern.get(position)));
+        bits.fold(0, |word, bit| word << 1 | bit)
+    }
+}
+
+/// Can this node take this value?
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Goal {
+    pub node: NodeId,
+    pub value: bool,
+}
+
+impl Goal {
+    /// Which of 64 patterns meet the goal, given every node's values under them.
+    pub fn met_by(self, values: &[u64]) -> u64 {
+        let word = values[self.node.index()];
+        if self.value { word } else { !word }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Answer {
+    Satisfiable(Assignment),
+    Unsatisfiable,
+    Unknown(Limit),
+}

@@ -1,0 +1,51 @@
+//! One net's values under many patterns.
+
+/// Two AVX-512 vectors: enough to hide the cost of decoding an instruction.
+pub(super) const WORDS: usize = 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(64))]
+pub(super) struct Block(pub [u64; WORDS]);
+
+impl Block {
+    pub const ZERO: Self = Self([0; WORDS]);
+    /// A block holds every combination of this many inputs.
+    pub const INPUTS: usize = (WORDS * 64).ilog2() as usize;
+
+    /// Bit `input` of each pattern's number, in the block with this index.
+    pub fn counting(input: usize, index: u64) -> Self {
+        const WITHIN_A_WORD: [u64; 6] = [
+            0xaaaa_aaaa_aaaa_aaaa,
+            0xcccc_cccc_cccc_cccc,
+            0xf0f0_f0f0_f0f0_f0f0,
+            0xff00_ff00_ff00_ff00,
+            0xffff_0000_ffff_0000,
+            0xffff_ffff_0000_0000,
+        ];
+        Self(std::array::from_fn(|word| match WITHIN_A_WORD.get(input) {
+            Some(&bits) => bits,
+            None => ((index * WORDS as u64 + word as u64) >> (input - 6) & 1).wrapping_neg(),
+        }))
+    }
+
+    /// Wide ANDs and ORs need nearly all ones or zeros, so some words are skewed each way.
+    pub fn random(rng: &mut fastrand::Rng) -> Self {
+        let mut words: [u64; WORDS] = std::array::from_fn(|_| rng.u64(..));
+        let (mut rare, mut common) = (words[0], words[1]);
+        for pair in words[WORDS / 2..].chunks_exact_mut(2) {
+            rare &= pair[0];
+            common |= pair[1];
+            pair.copy_from_slice(&[rare, common]);
+        }
+        Self(words)
+    }
+
+    pub fn get(&self, pattern: usize) -> bool {
+        self.0[pattern / 64] >> (pattern % 64) & 1 == 1
+    }
+
+    pub fn first_one(&self) -> Option<usize> {
+        let word = self.0.iter().position(|&word| word != 0)?;
+        Some(word * 64 + self.0[word].trailing_zeros() as usize)
+    }
+}

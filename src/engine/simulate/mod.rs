@@ -1,0 +1,139 @@
+//! Simulation of 1024 patterns at a time, on all threads.
+//!
+//! Random patterns find most witnesses. Trying every pattern proves the rest where a cone has
+//! few inputs, and does not mind the dense XOR logic that defeats search.
+
+mod block;
+mod kernel;
+mod program;
+
+use std::ops::Range;
+
+use block::Block;
+use kernel::Kernel;
+pub(crate) use program::Program;
+use rustc_hash::FxHashMap;
+
+use super::Settings;
+use crate::circuit::Assignment;
+use crate::limit::Limit;
+
+/// Work for one thread between two looks at the results and the clock: about 10 ms.
+const SLICE_COST: u64 = 1 << 22;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Patterns<'a> {
+    Random {
+        seed: u64,
+        blocks: u64,
+    },
+    All,
+    /// Patterns that met other goals, which often meet neighbouring ones too.
+    Given(&'a [Assignment]),
+}
+
+impl Patterns<'_> {
+    /// How many runs of a program they take, or `u64::MAX` if they are beyond counting.
+    pub fn blocks(self, input_count: usize) -> u64 {
+        match self {
+            Self::Random { blocks, .. } => blocks,
+            Self::All if input_count >= 60 => u64::MAX,
+            Self::All => 1 << input_count.saturating_sub(Block::INPUTS),
+            Self::Given(patterns) => patterns.len().div_ceil(1 << Block::INPUTS) as u64,
+        }
+    }
+
+    /// A block depends on its index alone, so the number of threads changes no result.
+    fn fill(self, index: u64, positions: &[usize], inputs: &mut [Block]) {
+        match self {
+            Self::Random { seed, .. } => {
+                let mut rng = fastrand::Rng::with_seed(fastrand::Rng::with_seed(seed ^ index << 32).u64(..));
+                inputs.fill_with(|| Block::random(&mut rng));
+            }
+            Self::All => {
+                for (input, block) in inputs.iter_mut().enumerate() {
+                    *block = Block::counting(input, index);
+                }
+            }
+            Self::Given(patterns) => {
+                let patterns = &patterns[(index as usize) << Block::INPUTS..];
+                for (block, &position) in inputs.iter_mut().zip(positions) {
+                    for (word, patterns) in block.0.iter_mut().zip(patterns.chunks(64)) {
+                        *word = Assignment::column(patterns, position);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// What a search found: for each root, the first pattern that makes it true.
+pub(crate) struct Hits {
+    pub witnesses: Vec<Option<Assignment>>,
+    /// Set if some patterns were not tried on the roots that have no witness.
+    pub cut_short: Option<Limit>,
+}
+
+pub(crate) fn search(program: &Program, patterns: Patterns, input_count: usize, settings: &Settings) -> Hits {
+    let blocks = patterns.blocks(program.inputs.len());
+    let slice = (SLICE_COST / program.cost().max(1)).max(1);
+    let mut witnesses = vec![None; program.root_count()];
+    let mut open: Vec<usize> = (0..witnesses.len()).collect();
+    let mut next = 0;
+    while next < blocks && !open.is_empty() {
+        if let Err(limit) = settings.stop.check() {
+            return Hits { witnesses, cut_short: Some(limit) };
+        }
+        let mut slices = std::iter::from_fn(|| {
+            let range = next..blocks.min(next + slice);
+            next = range.end;
+            (!range.is_empty()).then_some(range)
+        })
+        .take(settings.threads.max(1));
+        let work = |range| search_slice(program, patterns, input_count, range, open.clone());
+        let found = std::thread::scope(|scope| {
+            let own = slices.next();
+            let others: Vec<_> = slices.map(|range| scope.spawn(|| work(range))).collect();
+            let mut found = own.map(work).unwrap_or_default();
+            for other in others {
+                found.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            }
+            found
+        });
+        for (root, pattern) in found {
+            witnesses[root].get_or_insert(pattern);
+        }
+        open.retain(|&root| witnesses[root].is_none());
+    }
+    Hits { witnesses, cut_short: None }
+}
+
+fn search_slice(
+    program: &Program,
+    patterns: Patterns,
+    input_count: usize,
+    blocks: Range<u64>,
+    mut open: Vec<usize>,
+) -> Vec<(usize, Assignment)> {
+    let kernel = Kernel::widest();
+    let mut slots = program.new_slots();
+    let mut found = Vec::new();
+    for index in blocks {
+        patterns.fill(index, &program.inputs, &mut slots[1..=program.inputs.len()]);
+        kernel.run(&program.instructions, &mut slots);
+        let mut extracted = FxHashMap::default();
+        open.retain(|&root| {
+            let Some(pattern) = program.root(root, &slots).first_one() else { return true };
+            let witness = extracted.entry(pattern).or_insert_with(|| {
+                let ones = program.inputs.iter().zip(&slots[1..]).filter(|(_, block)| block.get(pattern));
+                Assignment::with_ones(input_count, ones.map(|(&position, _)| position))
+            });
+            found.push((root, witness.clone()));
+            false
+        });
+        if open.is_empty() {
+            break;
+        }
+    }
+    found
+}

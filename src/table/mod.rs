@@ -1,0 +1,17 @@
+//! Capasso's "A polynomial-time heuristic for Circuit-SAT": the tables, the heuristic, the
+//! pre-processor and the final procedure. See `docs/paper.md`.
+
+mod heuristic;
+mod preprocess;
+mod procedure;
+mod rows;
+mod step;
+mod tables;
+mod trace;
+
+pub(crate) use preprocess::Trust;
+pub use procedure::Claim;
+pub(crate) use procedure::run_as_published;
+pub(crate) use step::Step;
+pub(crate) use tables::{Basis, Halt, Tables};
+pub(crate) use trace::Trace;

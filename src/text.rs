@@ -1,0 +1,81 @@
+//! Small helpers for text that people read.
+
+use std::borrow::Cow;
+
+/// Whether a terminal would act on the character, or reorder the line, instead of showing it.
+pub(crate) fn is_unprintable(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The text with every unprintable character spelled out, so that it stays text.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unprintable) {
+        return text.into();
+    }
+    let spell = |c: char| if is_unprintable(c) { c.escape_unicode().to_string() } else { c.into() };
+    text.chars().map(spell).collect::<String>().into()
+}
+
+/// `1 input`, `2 inputs`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `` `a`, `b` and `c` ``, cut short when there are many.
+pub(crate) fn quoted_list<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
+    const MOST: usize = 12;
+    let mut names = names.into_iter();
+    let mut shown: Vec<_> = names.by_ref().take(MOST).map(|name| format!("`{}`", name.as_ref())).collect();
+    match names.count() {
+        0 => {}
+        rest => shown.push(format!("{rest} more")),
+    }
+    match shown.split_last() {
+        Some((last, [])) => last.clone(),
+        Some((last, others)) => format!("{} and {last}", others.join(", ")),
+        None => "none".into(),
+    }
+}
+
+/// Lines of cells, padded so that the columns align.
+pub(crate) fn columns(indent: &str, lines: &[Vec<String>]) -> String {
+    // One very long name should not push every other line aside.
+    const WIDEST_PADDING: usize = 60;
+    let mut widths = vec![0; lines.iter().map(Vec::len).max().unwrap_or(0)];
+    for line in lines {
+        for (width, cell) in widths.iter_mut().zip(line) {
+            *width = cell.chars().count().min(WIDEST_PADDING).max(*width);
+        }
+    }
+    let mut text = String::new();
+    for line in lines {
+        let cells: String = line.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}   ")).collect();
+        text.extend([indent, cells.trim_end(), "\n"]);
+    }
+    text
+}
+
+/// How many slips of the hand turn `typed` into `name`, if they are few enough for a typo.
+pub(crate) fn typo_distance(typed: &str, name: &str) -> Option<usize> {
+    const LONGEST_COMPARED: usize = 200;
+    let allowed = (typed.len().max(name.len()) / 3).clamp(1, 3);
+    if typed.len().abs_diff(name.len()) > allowed || typed.len() > LONGEST_COMPARED || typed == name {
+        return None;
+    }
+    if typed.eq_ignore_ascii_case(name) {
+        return Some(0);
+    }
+    let distance = strsim::osa_distance(&typed.to_lowercase(), &name.to_lowercase());
+    // Any one-letter name is one slip from any other.
+    (distance <= allowed && distance < typed.len().max(name.len())).then_some(distance)
+}
+
+/// The candidate whose name is most like `typed`; the first, of several equally near.
+pub(crate) fn nearest<'a, T>(typed: &str, candidates: impl IntoIterator<Item = (&'a str, T)>) -> Option<T> {
+    let scored = candidates.into_iter().filter_map(|(name, item)| Some((typo_distance(typed, name)?, item)));
+    scored.min_by_key(|&(distance, _)| distance).map(|(_, item)| item)
+}
+
+pub(crate) fn nearest_name<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    nearest(typed, names.into_iter().map(|name| (name, name)))
+}
