@@ -79,3 +79,12 @@ pub(crate) fn nearest<'a, T>(typed: &str, candidates: impl IntoIterator<Item = (
 pub(crate) fn nearest_name<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     nearest(typed, names.into_iter().map(|name| (name, name)))
 }
+
+/// The text, with its middle left out if it has more than `most` bytes.
+pub(crate) fn shortened(text: &str, most: usize) -> Cow<'_, str> {
+    if text.len() <= most {
+        return text.into();
+    }
+    let (head, tail) = (text.floor_char_boundary(most / 2), text.ceil_char_boundary(text.len() - most / 2));
+    format!("{}…{}", &text[..head], &text[tail..]).into()
+}

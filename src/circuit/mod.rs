@@ -2,8 +2,72 @@
 
 mod arena;
 mod assignment;
+mod hierarchy;
+mod origins;
+mod port;
 #[cfg(test)]
 pub(crate) mod random;
 
 pub(crate) use arena::{Arena, Node, NodeId};
 pub(crate) use assignment::{Answer, Assignment, Goal};
+pub(crate) use hierarchy::{Child, Hierarchy, Layout, LayoutId, Net, Scope, ScopeId};
+pub(crate) use origins::Origins;
+pub(crate) use port::{Bounds, Port, Role, split_index};
+
+use rustc_hash::FxHashMap;
+
+use crate::source::Span;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Circuit {
+    pub name: String,
+    pub arena: Arena,
+    /// Their bits, in order, are the arena's inputs.
+    pub inputs: Vec<Port>,
+    pub outputs: Vec<Port>,
+    /// The truth of each expression that was elaborated with the design.
+    pub probes: Vec<Probe>,
+    pub origins: Origins,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Probe {
+    pub node: NodeId,
+    pub span: Span,
+    /// An `x` or `z` that reaches it.
+    pub unknown: Option<Span>,
+}
+
+impl Circuit {
+    pub fn output_nodes(&self) -> impl Iterator<Item = NodeId> {
+        self.outputs.iter().flat_map(|port| port.nodes.iter().copied())
+    }
+
+    /// How many flip-flops and latches were cut.
+    pub fn state_bits(&self) -> usize {
+        self.inputs.iter().filter(|port| port.role == Role::State).count()
+    }
+
+    /// The name of every node: that of its net, or for a gate inside an expression, that of a net
+    /// that it feeds with `#` and a number.
+    pub fn node_names(&self) -> Vec<String> {
+        let mut names = self.origins.net_names(self.arena.len());
+        names[..2].clone_from_slice(&[Some("0".into()), Some("1".into())]);
+        for port in &self.inputs {
+            port.nodes.iter().enumerate().for_each(|(bit, node)| names[node.index()] = Some(port.bit_name(bit)));
+        }
+        let mut owners: Vec<_> = (0..names.len()).collect();
+        for (gate, node) in self.arena.iter().rev() {
+            let owner = owners[gate.index()];
+            node.operands().filter(|net| names[net.index()].is_none()).for_each(|net| owners[net.index()] = owner);
+        }
+        let mut counts: FxHashMap<usize, usize> = FxHashMap::default();
+        let name = |(node, &owner): (usize, &usize)| {
+            names[node].clone().unwrap_or_else(|| {
+                let count = counts.entry(owner).and_modify(|count| *count += 1).or_insert(1);
+                format!("{}#{count}", names[owner].as_deref().unwrap_or(&format!("n{owner}")))
+            })
+        };
+        owners.iter().enumerate().map(name).collect()
+    }
+}

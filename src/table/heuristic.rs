@@ -18,9 +18,11 @@ impl Tables<'_> {
     pub fn solve(&mut self, goal: Goal, budget: &mut Budget) -> Result<Assignment, Halt> {
         let input_count = self.arena.input_count();
         budget.spend(input_count / 64)?;
+        // Only a false constant can fix an input.
+        let first = if self.has_unproved_constant { 0 } else { self.fixed };
         let outcome = self
             .run(goal, Purpose::Solve, budget)
-            .map(|()| Assignment::with_ones(input_count, self.ones_among(&self.trail[self.fixed..])));
+            .map(|()| Assignment::with_ones(input_count, self.ones_among(&self.trail[first..])));
         self.restore();
         outcome
     }

@@ -59,7 +59,19 @@ fn conclude(tables: &mut Tables, node: NodeId, budget: &mut Budget) -> Result<Co
         _ => Claim::Contradiction,
     };
     let one = constant.and_then(|(_, basis)| basis.doubt()).map_or(one, Answer::Unknown);
-    Ok(Conclusion { claim: Some(claim), one, zero: zero? })
+    let [one, zero] = [(true, one), (false, zero?)].map(|(value, answer)| vetted(tables, Goal { node, value }, answer));
+    Ok(Conclusion { claim: Some(claim), one, zero })
+}
+
+/// With a false constant in the tables, a run can end without conflict on inputs that miss the goal.
+fn vetted(tables: &Tables, goal: Goal, answer: Answer) -> Answer {
+    let misses = |pattern| goal.met_by(&tables.arena.evaluate(std::slice::from_ref(pattern))) & 1 == 0;
+    match &answer {
+        Answer::Satisfiable(pattern) if tables.has_unproved_constant && misses(pattern) => {
+            Answer::Unknown(Limit::UnprovedConstant)
+        }
+        _ => answer,
+    }
 }
 
 fn answer(tables: &mut Tables, goal: Goal, budget: &mut Budget) -> Result<Answer, Limit> {

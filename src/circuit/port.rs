@@ -1,0 +1,95 @@
+//! A circuit's inputs and outputs.
+
+use std::fmt;
+
+use super::NodeId;
+use crate::source::Span;
+
+/// The indices of a vector's first and last bit, as declared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Bounds {
+    pub msb: i32,
+    pub lsb: i32,
+}
+
+impl Bounds {
+    pub fn down_from(width: usize) -> Self {
+        Self { msb: width as i32 - 1, lsb: 0 }
+    }
+
+    pub fn width(self) -> usize {
+        self.msb.abs_diff(self.lsb) as usize + 1
+    }
+
+    pub fn ascends(self) -> bool {
+        self.msb < self.lsb
+    }
+
+    /// The index of the bit that is `position` places above the least significant one.
+    pub fn index(self, position: usize) -> i64 {
+        i64::from(self.lsb) + if self.ascends() { -(position as i64) } else { position as i64 }
+    }
+
+    pub fn position(self, index: i64) -> Option<usize> {
+        let distance = index.checked_sub(self.lsb.into())?;
+        let position = usize::try_from(if self.ascends() { distance.checked_neg()? } else { distance }).ok()?;
+        (position < self.width()).then_some(position)
+    }
+}
+
+impl fmt::Display for Bounds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "[{}:{}]", self.msb, self.lsb)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Role {
+    /// A port of the top module.
+    Pin,
+    /// The value that a flip-flop or latch holds. The other roles are its outputs.
+    State,
+    Next,
+    Clock,
+    Enable,
+    Clear,
+    Preset,
+}
+
+impl Role {
+    /// What follows the flip-flop's name in the port's.
+    pub fn suffix(self) -> &'static str {
+        ["", "", "$next", "$clock", "$enable", "$clear", "$preset"][self as usize]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Port {
+    pub name: String,
+    /// `None` for a scalar.
+    pub bounds: Option<Bounds>,
+    /// Least significant first.
+    pub nodes: Vec<NodeId>,
+    pub role: Role,
+    /// For a flip-flop's output, the input port that holds its state.
+    pub state: Option<usize>,
+    /// The declaration.
+    pub span: Span,
+    /// For each bit of an output, the statement that drives it.
+    pub drivers: Vec<Span>,
+    /// The bits that an `x` or `z` reaches, and where that is written. Their nodes mean nothing.
+    pub unknown: Vec<(usize, Span)>,
+}
+
+impl Port {
+    pub fn bit_name(&self, position: usize) -> String {
+        self.bounds.map_or_else(|| self.name.clone(), |bounds| format!("{}[{}]", self.name, bounds.index(position)))
+    }
+}
+
+/// `a[3]` as `a` and 3.
+pub(crate) fn split_index(name: &str) -> Option<(&str, i64)> {
+    let (base, digits) = name.strip_suffix(']')?.rsplit_once('[')?;
+    let index: i32 = digits.parse().ok()?;
+    (!base.is_empty() && index.to_string() == digits).then_some((base, index.into()))
+}

@@ -1,0 +1,140 @@
+//! Makes the circuit of a top module, with its ports and cut flip-flops.
+
+use std::sync::Arc;
+
+use super::body::{Body, Register};
+use super::cells::{Bit, Bits, Cell};
+use super::flatten::{Flat, flatten, reach, sort, taint};
+use super::nets::{NetCheck, Reached};
+use super::{Request, Root, loops, port_name};
+use crate::ceiling::Ceiling;
+use crate::circuit::{Circuit, Hierarchy, LayoutId, Origins, Port, Probe, Role, split_index};
+use crate::diagnostic::Diagnostics;
+use crate::source::Span;
+use crate::syntax::Direction;
+
+/// Every module of a design, elaborated.
+pub(crate) struct Modules {
+    pub(super) bodies: Vec<Body>,
+    pub(super) hierarchy: Arc<Hierarchy>,
+}
+
+type Ports = Vec<(Port, Bits)>;
+
+fn blank_port(name: String, role: Role, span: Span) -> Port {
+    Port { name, bounds: None, nodes: Vec::new(), role, state: None, span, drivers: Vec::new(), unknown: Vec::new() }
+}
+
+impl Modules {
+    /// Also makes the checks that need the whole design. The circuits mean nothing after an error.
+    pub(super) fn assemble_all(&self, roots: &[Root], request: &Request, diagnostics: &mut Diagnostics) -> Vec<Circuit> {
+        let (mut reached, mut circuits, mut size) = (Reached::default(), Vec::new(), 0);
+        for root in roots {
+            size += self.bodies[root.0.index()].size;
+            if size > request.ceilings.get(Ceiling::Size) {
+                let span = self.bodies[root.0.index()].ports.first().map_or(Span::NONE, |port| port.name.span);
+                diagnostics.report(request.ceilings.exceeded(Ceiling::Size, span));
+                break;
+            }
+            circuits.push(self.assemble(root, request, &mut reached, diagnostics));
+        }
+        NetCheck::new(self, request, &reached, diagnostics).run();
+        circuits
+    }
+
+    fn assemble(&self, &(root, ref probes): &Root, request: &Request, reached: &mut Reached, diagnostics: &mut Diagnostics) -> Circuit {
+        let Flat { cells, registers } = flatten(&self.bodies, &self.hierarchy, root);
+        let (inputs, outputs) = self.ports(root, &registers, request);
+        let input_bits: Vec<_> = inputs.iter().flat_map(|(_, bits)| bits).copied().collect();
+        let sorted = sort(&cells, &input_bits, request.x_as.unwrap_or(false));
+        diagnostics.extend(sorted.loops.iter().map(|cycle| loops::describe(cycle, &self.hierarchy, root)));
+        reached.extend(self.reached_open_cells(root, &cells, &outputs, probes));
+
+        let tainted = if request.x_as.is_none() && sorted.loops.is_empty() { taint(&cells) } else { Vec::new() };
+        let span = |bit: &Bit| self.hierarchy.locate(root, bit.index()).span();
+        let unknown = |bit: &Bit| tainted.get(bit.index())?.as_ref().map(span);
+        let finish = |(port, bits): (Port, Bits)| Port {
+            nodes: bits.iter().map(|bit| sorted.nodes[bit.index()]).collect(),
+            drivers: bits.iter().map(span).collect(),
+            unknown: bits.iter().enumerate().filter_map(|(position, bit)| Some((position, unknown(bit)?))).collect(),
+            ..port
+        };
+        Circuit {
+            name: self.hierarchy.names.text(self.hierarchy.layouts[root.index()].module).into(),
+            inputs: inputs.into_iter().map(finish).collect(),
+            outputs: outputs.into_iter().map(finish).collect(),
+            probes: probes.iter().map(|(bit, span)| Probe { node: sorted.nodes[bit.index()], span: *span, unknown: unknown(bit) }).collect(),
+            arena: sorted.arena,
+            origins: Origins { hierarchy: Arc::clone(&self.hierarchy), root, cells: sorted.cells, nodes: sorted.nodes },
+        }
+    }
+
+    fn ports(&self, root: LayoutId, registers: &[Register], request: &Request) -> (Ports, Ports) {
+        let (mut inputs, mut outputs) = (Ports::new(), Ports::new());
+        for port in self.bodies[root.index()].ports.iter().filter(|port| !port.bits.is_empty()) {
+            let blank = blank_port(port_name(port.name, request.tree, request.sources), Role::Pin, port.name.span);
+            let side = if port.direction == Direction::Input { &mut inputs } else { &mut outputs };
+            side.push((Port { bounds: port.bounds, ..blank }, port.bits.clone()));
+        }
+        for Register { state, pins } in registers {
+            let site = self.hierarchy.locate(root, state.index());
+            // An instance that is nothing but one flip-flop gives it its name.
+            let is_cell = |(_, child): &&(_, &crate::circuit::Child)| self.bodies[child.layout.index()].state_bits == 1;
+            let name = match site.path.last().filter(is_cell) {
+                Some(_) if site.is_in_library() || self.bodies[site.layout.index()].cells.len() < 32 => site.instance_path(),
+                _ => site.full_name().unwrap_or_default(),
+            };
+            let (base, index) = split_index(&name).map_or((&*name, String::new()), |(base, index)| (base, format!("[{index}]")));
+            for &(role, pin) in pins {
+                let port = blank_port(format!("{base}{}{index}", role.suffix()), role, site.span());
+                outputs.push((Port { state: Some(inputs.len()), ..port }, Bits::from_elem(pin, 1)));
+            }
+            inputs.push((blank_port(name, Role::State, site.span()), Bits::from_elem(*state, 1)));
+        }
+        (inputs, outputs)
+    }
+
+    fn reached_open_cells(&self, root: LayoutId, cells: &[Cell], outputs: &Ports, probes: &[(Bit, Span)]) -> Reached {
+        let mut reached = Reached::default();
+        if !cells.contains(&Cell::Open) {
+            return reached;
+        }
+        let ports = outputs.iter().flat_map(|(port, bits)| bits.iter().enumerate().map(move |(position, &bit)| (bit, Some((port, position)))));
+        let roots: Vec<_> = ports.chain(probes.iter().map(|&(bit, _)| (bit, None))).collect();
+        let labels = reach(cells, roots.iter().enumerate().map(|(label, root)| (root.0, label as u32)));
+        for (cell, label) in labels.into_iter().enumerate().filter(|&(cell, _)| cells[cell] == Cell::Open) {
+            if let Some(label) = label {
+                let site = self.hierarchy.locate(root, cell);
+                let name = |(port, position): (&Port, usize)| format!("output `{}`", port.bit_name(position));
+                reached.entry((site.layout, site.cell)).or_insert_with(|| roots[label as usize].1.map_or("the question".into(), name));
+            }
+        }
+        reached
+    }
+
+    /// Each module of the user's by itself, inner ones first, as far as `most_cells` allows.
+    ///
+    /// Constants that come through a net or a port are free inputs here, as are undriven nets. What
+    /// is constant even so is constant by the module's own logic, and not by being tied off.
+    pub fn isolated(&self, mut most_cells: usize) -> impl Iterator<Item = Circuit> {
+        let layouts = self.hierarchy.layouts.iter().enumerate().filter(|(_, layout)| !layout.is_library);
+        layouts.filter_map(move |(index, layout)| {
+            let root = LayoutId::new(index);
+            most_cells = most_cells.checked_sub(self.bodies[index].size)?;
+            let cells = flatten(&self.bodies, &self.hierarchy, root).cells;
+            let is_free = |bit: &Bit| match cells[bit.index()] {
+                Cell::Wire(source) => source.constant().is_some(),
+                cell => matches!(cell, Cell::Open | Cell::Port | Cell::State | Cell::Unknown),
+            };
+            let sorted = sort(&cells, &(0..cells.len()).map(Bit::new).filter(is_free).collect::<Vec<_>>(), false);
+            Some(Circuit {
+                name: self.hierarchy.names.text(layout.module).into(),
+                arena: sorted.arena,
+                inputs: Vec::new(),
+                outputs: Vec::new(),
+                probes: Vec::new(),
+                origins: Origins { hierarchy: Arc::clone(&self.hierarchy), root, cells: sorted.cells, nodes: sorted.nodes },
+            })
+        })
+    }
+}

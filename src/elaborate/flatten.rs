@@ -1,0 +1,153 @@
+//! Copies each body into its instances, and sorts the gates into an arena.
+
+use super::body::{Body, Register};
+use super::cells::{Bit, Cell};
+use crate::circuit::{Arena, Hierarchy, LayoutId, Node, NodeId};
+
+/// All the cells of a design. None is `Inner`.
+pub(super) struct Flat {
+    pub cells: Vec<Cell>,
+    /// In the order of their cells.
+    pub registers: Vec<Register>,
+}
+
+pub(super) fn flatten(bodies: &[Body], hierarchy: &Hierarchy, root: LayoutId) -> Flat {
+    let mut flat = Flat { cells: Vec::with_capacity(bodies[root.index()].size), registers: Vec::new() };
+    // Each instance with its bindings and its parent's first cell. Depth first is the cells' order.
+    let mut waiting = vec![(root, &[][..], 0)];
+    while let Some((id, bindings, parent)) = waiting.pop() {
+        let (body, children, base) = (&bodies[id.index()], &hierarchy.layouts[id.index()].children, flat.cells.len());
+        let moved = |bit: Bit| if bit.constant().is_some() { bit } else { Bit::new(base + bit.index()) };
+        flat.cells.extend(body.cells.iter().map(|&cell| match cell {
+            Cell::Wire(a) => Cell::Wire(moved(a)),
+            Cell::Not(a) => Cell::Not(moved(a)),
+            Cell::And(a, b) => Cell::And(moved(a), moved(b)),
+            Cell::Or(a, b) => Cell::Or(moved(a), moved(b)),
+            Cell::Inner(child, bit) => Cell::Wire(Bit::new(base + children[child as usize].offset as usize + bit.index())),
+            other => other,
+        }));
+        for &(inner, outer) in bindings {
+            let (inner, outer): (Bit, Bit) = (inner, outer);
+            flat.cells[base + inner.index()] = Cell::Wire(if outer.constant().is_some() { outer } else { Bit::new(parent + outer.index()) });
+        }
+        flat.registers.extend(body.registers.iter().map(|register| Register {
+            state: moved(register.state),
+            pins: register.pins.iter().map(|&(role, pin)| (role, moved(pin))).collect(),
+        }));
+        let bound = children.iter().zip(&body.bound).rev();
+        waiting.extend(bound.map(|(child, part)| (child.layout, &body.bindings[part.start as usize..part.end as usize], base)));
+    }
+    flat
+}
+
+pub(super) struct Sorted {
+    pub arena: Arena,
+    /// For each cell.
+    pub nodes: Vec<NodeId>,
+    /// For each node.
+    pub cells: Vec<u32>,
+    /// Each runs from a cell to one that it reads, and so on round. With any, the arena means nothing.
+    pub loops: Vec<Vec<Bit>>,
+}
+
+const UNSEEN: NodeId = NodeId::new(u32::MAX as usize);
+const ON_PATH: NodeId = NodeId::new(u32::MAX as usize - 1);
+
+/// Gates keep the order in which they are written, as far as that is topological. `inputs` are
+/// the arena's inputs, and any other cell without a driver has the value `rest`.
+pub(super) fn sort(cells: &[Cell], inputs: &[Bit], rest: bool) -> Sorted {
+    let mut sorted = Sorted { arena: Arena::new(inputs.len()), nodes: vec![UNSEEN; cells.len()], cells: vec![0, 1], loops: Vec::new() };
+    for (position, input) in inputs.iter().enumerate() {
+        sorted.nodes[input.index()] = sorted.arena.input(position);
+        sorted.cells.push(input.index() as u32);
+    }
+    let constant = |value| if value { NodeId::TRUE } else { NodeId::FALSE };
+    let is_gate = |&cell: &usize| matches!(cells[cell], Cell::And(..) | Cell::Or(..) | Cell::Not(_));
+    let (mut path, mut loops) = (Vec::new(), LoopFinder::default());
+    for start in (0..cells.len()).filter(is_gate).chain(0..cells.len()) {
+        if sorted.nodes[start] != UNSEEN {
+            continue;
+        }
+        path.push(Bit::new(start));
+        while let Some(&bit) = path.last() {
+            let cell = cells[bit.index()];
+            sorted.nodes[bit.index()] = ON_PATH;
+            if let Some(operand) = cell.operands().find(|operand| sorted.nodes[operand.index()] == UNSEEN) {
+                path.push(operand);
+                continue;
+            }
+            let mut node = |operand: Bit| match sorted.nodes[operand.index()] {
+                ON_PATH => {
+                    sorted.loops.extend(loops.close(&path, operand));
+                    NodeId::FALSE
+                }
+                node => node,
+            };
+            let made = match cell {
+                Cell::And(a, b) => Ok(Node::And(node(a), node(b))),
+                Cell::Or(a, b) => Ok(Node::Or(node(a), node(b))),
+                Cell::Not(a) => Ok(Node::Not(node(a))),
+                Cell::Wire(a) => Err(node(a)),
+                Cell::Constant(value) => Err(constant(value)),
+                _ => Err(constant(rest)),
+            };
+            sorted.nodes[bit.index()] = made.map_or_else(|alias| alias, |gate| {
+                sorted.cells.push(bit.index() as u32);
+                sorted.arena.push(gate)
+            });
+            path.pop();
+        }
+    }
+    sorted
+}
+
+/// Keeps loops that share no cell, since one wrong wire can close very many.
+#[derive(Default)]
+struct LoopFinder {
+    seen: rustc_hash::FxHashSet<Bit>,
+    steps: usize,
+}
+
+impl LoopFinder {
+    #[cold]
+    fn close(&mut self, path: &[Bit], target: Bit) -> Option<Vec<Bit>> {
+        const MOST_STEPS: usize = 5_000_000;
+        if self.steps > MOST_STEPS {
+            return None;
+        }
+        let cycle = &path[path.iter().rposition(|&bit| bit == target)?..];
+        self.steps += cycle.len() + 1000;
+        let new = cycle.iter().filter(|&&bit| self.seen.insert(bit)).count();
+        (new == cycle.len()).then(|| cycle.to_vec())
+    }
+}
+
+/// For each cell, the label of one of the `roots` that reads it, through any number of cells.
+pub(super) fn reach(cells: &[Cell], roots: impl Iterator<Item = (Bit, u32)>) -> Vec<Option<u32>> {
+    let (mut labels, mut waiting) = (vec![None; cells.len()], Vec::new());
+    for (root, label) in roots {
+        waiting.push(root);
+        while let Some(bit) = waiting.pop() {
+            if labels[bit.index()].is_none() {
+                labels[bit.index()] = Some(label);
+                waiting.extend(cells[bit.index()].operands());
+            }
+        }
+    }
+    labels
+}
+
+/// For each cell, an `Unknown` cell that it depends on. There must be no loop.
+pub(super) fn taint(cells: &[Cell]) -> Vec<Option<Bit>> {
+    let unknowns: Vec<_> = (0..cells.len()).filter(|&cell| cells[cell] == Cell::Unknown).map(Bit::new).collect();
+    if unknowns.is_empty() {
+        return Vec::new();
+    }
+    let Sorted { arena, nodes, .. } = sort(cells, &unknowns, false);
+    let mut sources: Vec<Option<Bit>> = Vec::with_capacity(arena.len());
+    for (_, node) in arena.iter() {
+        let own = if let Node::Input(position) = node { Some(unknowns[position as usize]) } else { None };
+        sources.push(own.or_else(|| node.operands().find_map(|operand| sources[operand.index()])));
+    }
+    nodes.iter().map(|node| sources[node.index()]).collect()
+}

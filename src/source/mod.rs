@@ -1,0 +1,11 @@
+//! Files, their decoding, and spans.
+
+mod decode;
+mod file;
+mod map;
+mod write;
+
+pub(crate) use decode::read_bytes;
+pub(crate) use file::SourceFile;
+pub(crate) use map::{FileId, Place, Sources, Span};
+pub(crate) use write::write_atomically;

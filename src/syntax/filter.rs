@@ -1,0 +1,222 @@
+//! Folds each construct outside the grammar into one token, so that a test bench is passed over
+//! without being parsed, and settles the words that are keywords only in some places.
+
+use std::collections::VecDeque;
+
+use super::preprocess::Preprocessor;
+use super::token::{Kind, Token};
+use super::{Construct, Context, NetKind};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::names::Symbol;
+
+pub(super) struct Filter<'a> {
+    pub source: Preprocessor<'a>,
+    ahead: VecDeque<Token>,
+    previous: Kind,
+    /// Tokens of an accepted `always` block that are still to pass.
+    accepted: usize,
+}
+
+impl<'a> Filter<'a> {
+    pub fn new(source: Preprocessor<'a>) -> Self {
+        Self { source, ahead: VecDeque::new(), previous: Kind::Semicolon, accepted: 0 }
+    }
+
+    fn peek(&mut self, distance: usize, context: &mut Context) -> Kind {
+        while self.ahead.len() <= distance {
+            self.ahead.push_back(self.source.next(context));
+        }
+        self.ahead[distance].kind
+    }
+
+    #[inline]
+    pub fn next(&mut self, context: &mut Context) -> Token {
+        let mut token = self.ahead.pop_front().unwrap_or_else(|| self.source.next(context));
+        if self.accepted > 0 {
+            self.accepted -= 1;
+        } else if self.may_start_construct(token.kind) {
+            token = self.construct(token, context);
+        }
+        if token.kind == Kind::EscapedName {
+            token.kind = Kind::Name;
+        }
+        self.previous = token.kind;
+        token
+    }
+
+    /// Elsewhere a keyword is being used as a name, which the parser reports.
+    #[inline]
+    fn may_start_construct(&self, kind: Kind) -> bool {
+        use Kind::*;
+        let at_start = || {
+            matches!(self.previous, Semicolon | CloseParen | Name | Begin | End | Else | Colon | Default | EndCase)
+                || matches!(self.previous, Generate | EndGenerate | EndModule | Unsupported(_) | Table | Lost)
+        };
+        match kind {
+            Name => matches!(self.previous, Direction(_) | Net(_) | Parameter(_)) || at_start(),
+            Reserved(_) => matches!(self.previous, Direction(_)) || at_start(),
+            Always | Initial | Region | Integer | RealType | SystemName | OtherOpener => at_start(),
+            _ => false,
+        }
+    }
+
+    fn construct(&mut self, token: Token, context: &mut Context) -> Token {
+        let is_type = matches!(self.previous, Kind::Direction(_) | Kind::Net(_) | Kind::Parameter(_));
+        let (construct, length) = match token.kind {
+            Kind::Name => match context.tree.names.text(token.symbol) {
+                "logic" | "bit" if self.declares(context) => {
+                    // After `wire` or `parameter` it adds nothing.
+                    let is_idle = matches!(self.previous, Kind::Net(_) | Kind::Parameter(_));
+                    return if is_idle { self.next(context) } else { Token { kind: Kind::Net(NetKind::Variable), ..token } };
+                }
+                _ => match context.tree.names.text(token.symbol) {
+                    "int" if matches!(self.previous, Kind::Parameter(_)) && self.declares(context) => {
+                        return Token { kind: Kind::Integer, ..token };
+                    }
+                    _ if is_type => return token,
+                    _ => match self.system_verilog(token, context) {
+                        Ok(found) => found,
+                        Err(kind) => return Token { kind, ..token },
+                    },
+                },
+            },
+            Kind::Always => match self.process(context) {
+                Ok(length) => (Construct::Behaviour, length),
+                Err(()) => return token,
+            },
+            Kind::Initial => {
+                let length = self.action_length(context);
+                let overrides = |token: &Token| matches!(token.kind, Kind::Assign | Kind::Reserved(_) | Kind::Hash | Kind::At);
+                (if self.ahead.range(..length).any(overrides) { Construct::Behaviour } else { Construct::Initial }, length)
+            }
+            Kind::Region => return self.region(token, context),
+            Kind::Reserved(_) if is_type && !self.declares(context) => return token,
+            Kind::Reserved(construct) if is_type => {
+                let word = context.sources.text(token.span);
+                context.diagnostics.push(construct.refuse(word, token.name(), "", context.sources));
+                return Token { kind: Kind::Net(NetKind::Wire), ..token };
+            }
+            // In the other places a `$` function is part of an expression.
+            Kind::SystemName if matches!(self.previous, Kind::Colon | Kind::Name | Kind::CloseParen) => return token,
+            Kind::SystemName if matches!(context.tree.names.text(token.symbol), "$clog2" | "$signed" | "$unsigned") => return token,
+            Kind::Reserved(construct) => (construct, self.action_length(context)),
+            Kind::OtherOpener => {
+                self.ahead.push_front(token);
+                let length = self.action_length(context);
+                self.ahead.pop_front();
+                (Construct::Behaviour, length - 1)
+            }
+            _ => (Construct::Behaviour, self.action_length(context)),
+        };
+        self.fold(token, construct, length, context)
+    }
+
+    fn fold(&mut self, first: Token, construct: Construct, length: usize, context: &mut Context) -> Token {
+        self.ahead.drain(..length);
+        let symbol = context.tree.names.intern(context.sources.text(first.span));
+        Token { kind: Kind::Unsupported(construct), symbol, ..first }
+    }
+
+    /// Whether a declaration's range or name follows, and not an instance's.
+    fn declares(&mut self, context: &mut Context) -> bool {
+        match self.peek(0, context) {
+            Kind::OpenBracket | Kind::Signed => true,
+            Kind::Name | Kind::EscapedName => self.peek(1, context) != Kind::OpenParen,
+            _ => false,
+        }
+    }
+
+    /// The construct that a SystemVerilog keyword starts and its length, or else the token's kind.
+    fn system_verilog(&mut self, token: Token, context: &mut Context) -> Result<(Construct, usize), Kind> {
+        let word = context.tree.names.text(token.symbol);
+        let (word, kind) = match word {
+            "always_ff" => ("", Kind::Always),
+            "always_latch" => ("", Kind::AlwaysLatch),
+            "always_comb" => return Ok((Construct::Behaviour, self.action_length(context))),
+            "typedef" | "import" | "enum" | "struct" | "int" | "string" | "byte" | "assert" | "assume" => (word, Kind::Name),
+            _ => return Err(Kind::Name),
+        };
+        if word.is_empty() {
+            let length = self.action_length(context);
+            if !self.is_storage(length) {
+                return Ok((Construct::Behaviour, length));
+            }
+            self.accepted = length;
+            return Err(kind);
+        }
+        // These are plain names in Verilog, so an instance of a module of that name is left alone.
+        let next = self.peek(0, context);
+        let is_instance = matches!(next, Kind::Hash | Kind::OpenParen) || next == Kind::Name && !self.declares(context);
+        if is_instance || self.previous != Kind::Semicolon || !matches!(next, Kind::Name | Kind::OpenBrace) {
+            return Err(Kind::Name);
+        }
+        Ok((Construct::SystemVerilog, self.action_length(context)))
+    }
+
+    /// The length of an `always` block to skip, or `Err` if it is a flip-flop's, for the grammar.
+    fn process(&mut self, context: &mut Context) -> Result<usize, ()> {
+        let length = self.action_length(context);
+        if matches!(self.peek(2, context), Kind::Edge(_)) && self.is_storage(length) {
+            self.accepted = length;
+            return Err(());
+        }
+        Ok(length)
+    }
+
+    fn is_storage(&self, length: usize) -> bool {
+        let is_beyond = |token: &Token| {
+            use Kind::*;
+            matches!(token.kind, Case | For | OtherOpener | Reserved(_) | Integer | Net(NetKind::Variable) | At | Text)
+                || matches!(token.kind, Step(_) | StepBy(_) | CaseEquality)
+        };
+        !self.ahead.range(length.min(1)..length).any(is_beyond)
+    }
+
+    /// How many tokens the procedural statement ahead has, judged by its brackets alone.
+    fn action_length(&mut self, context: &mut Context) -> usize {
+        let (mut blocks, mut brackets, mut open_ifs) = (0_usize, 0_usize, 0_usize);
+        for length in 0.. {
+            let kind = self.peek(length, context);
+            match kind {
+                _ if kind.is_boundary() => return length,
+                Kind::End | Kind::EndCase | Kind::Join if blocks == 0 => return length,
+                Kind::Begin | Kind::Case | Kind::OtherOpener => blocks += 1,
+                Kind::End | Kind::EndCase | Kind::Join => (blocks, brackets) = (blocks - 1, 0),
+                Kind::OpenParen | Kind::OpenBrace => brackets += 1,
+                Kind::CloseParen | Kind::CloseBrace => brackets = brackets.saturating_sub(1),
+                Kind::If if blocks == 0 => open_ifs += 1,
+                _ => {}
+            }
+            if blocks + brackets == 0 && matches!(kind, Kind::Semicolon | Kind::End | Kind::EndCase | Kind::Join) {
+                match self.peek(length + 1, context) {
+                    Kind::Else if open_ifs > 0 => open_ifs -= 1,
+                    Kind::Colon if kind == Kind::End && self.peek(length + 2, context) == Kind::Name => return length + 3,
+                    _ => return length + 1,
+                }
+            }
+        }
+        0
+    }
+
+    /// A `function`, `task`, `specify` or `table`, up to its closing word.
+    fn region(&mut self, token: Token, context: &mut Context) -> Token {
+        let word = context.sources.text(token.span).to_owned();
+        let mut length = 0;
+        while !self.peek(length, context).is_boundary() && self.peek(length, context) != Kind::EndRegion {
+            length += 1;
+        }
+        let is_closed = self.peek(length, context) == Kind::EndRegion;
+        if !is_closed && !self.source.is_cut_short {
+            let diagnostic = Diagnostic::new(Code::MissingEnd, format!("this `{word}` has no `end{word}`"));
+            context.diagnostics.push(diagnostic.label(token.span, "it starts here").help(format!("add `end{word}` where it ends")));
+        }
+        let rows: String = self.ahead.range(..length).map(|token| context.sources.text(token.span)).collect();
+        let construct = if word == "specify" { Construct::Timing } else { Construct::Subroutine };
+        let folded = self.fold(token, construct, length + usize::from(is_closed), context);
+        match word.as_str() {
+            _ if !is_closed => Token { kind: Kind::Unsupported(Construct::Behaviour), symbol: Symbol::NONE, ..folded },
+            "table" => Token { kind: Kind::Table, symbol: context.tree.names.intern(&rows), ..folded },
+            _ => folded,
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! One file's tokens, and the errors in its characters.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use logos::Logos;
+
+use super::Context;
+use super::token::{Fault, Kind, Token};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::names::Names;
+use crate::source::{SourceFile, Span};
+
+pub(super) struct Lexer {
+    text: Arc<String>,
+    start: u32,
+    /// The bytes of `text` that have been turned into tokens.
+    position: usize,
+    ready: VecDeque<Token>,
+}
+
+impl Lexer {
+    pub fn new(file: &SourceFile) -> Self {
+        Self { text: Arc::clone(&file.text), start: file.span(0..0).start, position: 0, ready: VecDeque::new() }
+    }
+
+    #[inline]
+    pub fn peek(&mut self, names: &mut Names) -> Option<Token> {
+        if self.ready.is_empty() {
+            self.refill(names);
+        }
+        self.ready.front().copied()
+    }
+
+    #[inline]
+    pub fn next(&mut self, names: &mut Names) -> Option<Token> {
+        self.peek(names)?;
+        self.ready.pop_front()
+    }
+
+    /// The next token, if no line ends between it and `previous` without a backslash.
+    pub fn next_on_line(&mut self, previous: Span, names: &mut Names) -> Option<Token> {
+        let next = self.peek(names)?;
+        let gap = self.text.get(previous.end.checked_sub(self.start)? as usize..(next.span.start - self.start) as usize)?;
+        let joined = gap.replace("\\\r\n", "").replace("\\\n", "").replace("\\\r", "");
+        if joined.contains(['\r', '\n']) { None } else { self.next(names) }
+    }
+
+    /// A logos lexer borrows its text, so it is made anew for each batch.
+    fn refill(&mut self, names: &mut Names) {
+        let offset = self.start + self.position as u32;
+        let mut lexer = Kind::lexer(&self.text[self.position..]);
+        while self.ready.len() < 512
+            && let Some(kind) = lexer.next()
+        {
+            let span = Span { start: offset + lexer.span().start as u32, end: offset + lexer.span().end as u32 };
+            let mut token = Token::new(kind.unwrap_or_else(Kind::Fault), span);
+            match token.kind {
+                Kind::EscapedName | Kind::Directive => token.symbol = names.intern(&lexer.slice()[1..]),
+                Kind::Name | Kind::SystemName | Kind::Decimal | Kind::Based | Kind::Text => {
+                    token.symbol = names.intern(lexer.slice());
+                }
+                _ => {}
+            }
+            self.ready.push_back(token);
+        }
+        self.position = if self.ready.is_empty() { self.text.len() } else { self.position + lexer.span().end };
+    }
+}
+
+/// What a word processor or an input method puts in place of an ASCII character.
+fn lookalike(c: char) -> Option<char> {
+    match c {
+        '\u{200b}'..='\u{200d}' | '\u{2060}' => Some(' '),
+        _ if c.is_whitespace() => Some(' '),
+        '\u{2010}'..='\u{2015}' | '\u{2212}' => Some('-'),
+        '“' | '”' | '„' => Some('"'),
+        '˜' | '∼' | '¬' => Some('~'),
+        'ˆ' => Some('^'),
+        '\u{37e}' => Some(';'),
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(c as u32 - 0xfee0),
+        _ => None,
+    }
+}
+
+/// Reports the fault, and returns the token to go on with, if any.
+pub(super) fn recover(fault: Fault, span: Span, context: &mut Context) -> Option<Token> {
+    let opener = |length| Span { start: span.start, end: span.start + length };
+    let unclosed = |what: &str, length, closer: &str| {
+        Diagnostic::new(Code::UnclosedComment, format!("this {what} is never closed"))
+            .label(opener(length), "it starts here")
+            .help(format!("end it with `{closer}`"))
+    };
+    let mut kind = Some(Kind::Lost);
+    let diagnostic = match fault {
+        Fault::OpenComment => unclosed("comment", 2, "*/"),
+        Fault::OpenAttribute => unclosed("attribute", 2, "*)"),
+        Fault::OpenString => unclosed("string", 1, "\""),
+        Fault::Character => {
+            let found = context.sources.text(span).chars().next().unwrap_or('?');
+            let code = format!("U+{:04X}", found as u32);
+            let diagnostic = |message: String| Diagnostic::new(Code::UnexpectedCharacter, message);
+            match lookalike(found) {
+                Some(' ') => {
+                    kind = None;
+                    let what = if found == '\u{a0}' { "a no-break space" } else { "an invisible character" };
+                    diagnostic(format!("{what} ({code}) is not white space in Verilog"))
+                        .label(span, "this looks like a space")
+                        .help("type an ordinary space; text pasted from a slide or a web page often has these")
+                        .replace(span, " ", true)
+                }
+                Some(plain) => {
+                    kind = Kind::of(&plain.to_string()).filter(|_| !plain.is_alphanumeric()).or(kind);
+                    diagnostic(format!("`{found}` ({code}) is a typographic character"))
+                        .label(span, format!("this looks like `{plain}`"))
+                        .help(format!("type a plain `{plain}`"))
+                        .replace(span, plain, true)
+                }
+                None => diagnostic(format!("`{found}` ({code}) has no meaning here"))
+                    .label(span, "not part of any name, number or operator")
+                    .help("remove it; a plain name has ASCII letters, digits, `_` and `$`, and any other is written `\\name `"),
+            }
+        }
+    };
+    // A run of strange characters is one mistake, though each has its own replacement.
+    match context.diagnostics.last_mut() {
+        Some(last) if last.code == diagnostic.code && last.span().end == span.start => {
+            last.labels[0].span.end = span.end;
+            last.replacements.extend(diagnostic.replacements);
+        }
+        _ => context.diagnostics.push(diagnostic),
+    }
+    kind.map(|kind| Token::new(kind, span))
+}

@@ -1,0 +1,41 @@
+//! From Verilog text to a syntax tree: lexer, directives, parser and recovery.
+//!
+//! Tokens flow from `lexer` through `preprocess` (directives and macros) and `filter` (constructs
+//! that are skipped whole) into `statements`, which hands the grammar one statement at a time.
+
+mod builder;
+mod filter;
+mod lexer;
+mod literal;
+mod macros;
+mod parser;
+mod preprocess;
+mod repair;
+mod slips;
+mod statements;
+mod token;
+mod tree;
+mod unsupported;
+mod walk;
+
+lalrpop_util::lalrpop_mod!(#[allow(clippy::all, unused)] grammar, "/verilog.rs");
+
+pub(crate) use literal::{Literal, Logic};
+pub(crate) use parser::{parse_expression, parse_file};
+pub(crate) use preprocess::Directives;
+pub(crate) use token::spelled;
+pub(crate) use tree::*;
+pub(crate) use unsupported::Construct;
+
+use crate::ceiling::Ceilings;
+use crate::diagnostic::Diagnostic;
+use crate::source::Sources;
+
+/// What every stage of parsing reads and adds to.
+pub(crate) struct Context<'a> {
+    pub sources: &'a mut Sources,
+    pub tree: &'a mut Tree,
+    pub ceilings: Ceilings,
+    /// Those not yet handed to a module.
+    pub diagnostics: Vec<Diagnostic>,
+}

@@ -1,0 +1,108 @@
+//! A window on the tokens that holds one statement, which can be parsed, edited and parsed again.
+
+use lalrpop_util::ParseError;
+
+use super::builder::{Builder, Parsed};
+use super::filter::Filter;
+use super::grammar::StatementParser;
+use super::token::{Kind, Token};
+use super::{Context, ExprId, Item};
+use crate::source::Span;
+
+pub(super) struct Statements<'a, 'c> {
+    pub context: &'a mut Context<'c>,
+    pub filter: Filter<'a>,
+    /// The current statement comes first.
+    pub tokens: Vec<Token>,
+    /// The last token that has left the window.
+    pub previous: Span,
+    /// Those of the module being read.
+    pub items: Vec<Item>,
+    stacked: Vec<ExprId>,
+    grammar: StatementParser,
+}
+
+/// How much had been built, so that what a failed or trial parse adds can be taken back.
+pub(super) struct Checkpoint([usize; 7]);
+
+impl<'a, 'c> Statements<'a, 'c> {
+    pub fn new(filter: Filter<'a>, context: &'a mut Context<'c>) -> Self {
+        let (tokens, items, stacked) = Default::default();
+        Self { context, filter, tokens, previous: Span::NONE, items, stacked, grammar: StatementParser::new() }
+    }
+
+    #[inline]
+    pub fn token(&mut self, at: usize) -> Token {
+        while self.tokens.len() <= at {
+            self.tokens.push(self.filter.next(self.context));
+        }
+        self.tokens[at]
+    }
+
+    pub fn text(&self, at: usize) -> &str {
+        self.context.sources.text(self.tokens[at].span)
+    }
+
+    pub fn consume(&mut self, count: usize) {
+        self.previous = self.tokens.drain(..count).next_back().map_or(self.previous, |last| last.span);
+    }
+
+    /// Where the statement that begins at `start` ends, judged by `;`, `begin` and `end` alone.
+    pub fn end_of(&mut self, start: usize) -> usize {
+        let (mut blocks, mut in_loop_header) = (0_usize, 0_usize);
+        let mut at = start;
+        loop {
+            let kind = self.token(at).kind;
+            if kind.is_boundary() && (at > start || kind == Kind::EndOfInput) {
+                return at;
+            }
+            at += 1;
+            match kind {
+                Kind::For => in_loop_header = 2,
+                Kind::Begin | Kind::Case => (blocks, in_loop_header) = (blocks + 1, 0),
+                Kind::Semicolon if in_loop_header > 0 => in_loop_header -= 1,
+                Kind::Semicolon | Kind::End | Kind::EndCase | Kind::Table | Kind::Unsupported(_) => {
+                    blocks = blocks.saturating_sub(matches!(kind, Kind::End | Kind::EndCase).into());
+                    if kind == Kind::End && self.token(at).kind == Kind::Colon && self.token(at + 1).kind == Kind::Name {
+                        at += 2;
+                    }
+                    if blocks == 0 && self.token(at).kind != Kind::Else {
+                        return at;
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        let tree = &self.context.tree;
+        let built = [tree.exprs.len(), tree.lists.len(), tree.literals.len(), tree.blocks.len(), tree.actions.len()];
+        let [a, b, c, d, e] = built;
+        Checkpoint([a, b, c, d, e, self.items.len(), self.context.diagnostics.len()])
+    }
+
+    pub fn rewind(&mut self, Checkpoint([exprs, lists, literals, blocks, actions, items, diagnostics]): Checkpoint) {
+        let tree = &mut self.context.tree;
+        tree.exprs.truncate(exprs);
+        tree.lists.truncate(lists);
+        tree.literals.truncate(literals);
+        tree.blocks.truncate(blocks);
+        tree.actions.truncate(actions);
+        self.items.truncate(items);
+        self.context.diagnostics.truncate(diagnostics);
+    }
+
+    /// On failure nothing is built, and the error is the first token that does not fit.
+    pub fn parse(&mut self, start: usize, end: usize) -> Result<Parsed, usize> {
+        let checkpoint = self.checkpoint();
+        let (tokens, mut read) = (&self.tokens[start..end], 0);
+        let mut builder = Builder { context: self.context, items: &mut self.items, stacked: &mut self.stacked, tokens };
+        let input = tokens.iter().inspect(|_| read += 1).map(|&token| (token.span.start, token, token.span.end));
+        self.grammar.parse(&mut builder, input).map_err(|error| {
+            self.stacked.clear();
+            self.rewind(checkpoint);
+            if matches!(error, ParseError::UnrecognizedEof { .. }) { end } else { start + read - 1 }
+        })
+    }
+}
