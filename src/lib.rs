@@ -1,8 +1,17 @@
-//! Reads structural netlists, explains their mistakes, and decides what their outputs can be.
+//! Circuit-SAT for structural Verilog.
 
+mod ceiling;
 mod circuit;
+mod diagnostic;
+mod elaborate;
 mod engine;
+mod error;
+mod formats;
 mod index;
 mod limit;
+mod load;
+mod names;
+mod source;
+mod syntax;
 mod table;
 mod text;

@@ -33,6 +33,16 @@ impl Node {
         pair.into_iter().take(count)
     }
 
+    pub fn kind_name(self) -> &'static str {
+        match self {
+            Self::Constant(_) => "constant",
+            Self::Input(_) => "input",
+            Self::And(..) => "and",
+            Self::Or(..) => "or",
+            Self::Not(_) => "not",
+        }
+    }
+
     pub fn is_gate(self) -> bool {
         !matches!(self, Self::Constant(_) | Self::Input(_))
     }
@@ -59,6 +69,17 @@ impl Arena {
         debug_assert!(gate.is_gate() && gate.operands().all(|operand| operand < id));
         self.nodes.push(gate);
         id
+    }
+
+    /// The AND of all the nodes, as a balanced tree.
+    pub fn all(&mut self, nodes: impl IntoIterator<Item = NodeId>) -> NodeId {
+        let mut waiting: std::collections::VecDeque<_> =
+            nodes.into_iter().filter(|&node| node != NodeId::TRUE).collect();
+        while let Some(a) = waiting.pop_front() {
+            let Some(b) = waiting.pop_front() else { return a };
+            waiting.push_back(self.push(Node::And(a, b)));
+        }
+        NodeId::TRUE
     }
 
     pub fn len(&self) -> usize {

@@ -81,8 +81,10 @@ impl Layout {
     }
 
     fn scoped(&self, scope: ScopeId, name: &str) -> String {
-        let chain = std::iter::successors(Some(&self.scopes[scope.index()]), |scope| Some(&self.scopes[scope.parent?.index()]));
-        let mut labels: Vec<_> = chain.filter(|scope| scope.parent.is_some()).map(|scope| scope.label.as_str()).collect();
+        let chain =
+            std::iter::successors(Some(&self.scopes[scope.index()]), |scope| Some(&self.scopes[scope.parent?.index()]));
+        let mut labels: Vec<_> =
+            chain.filter(|scope| scope.parent.is_some()).map(|scope| scope.label.as_str()).collect();
         labels.reverse();
         labels.push(name);
         labels.join(".")
@@ -102,7 +104,8 @@ impl Layout {
     }
 
     pub fn child_name(&self, child: &Child, names: &Names) -> String {
-        let name = self.scoped(child.scope, names.text(if child.name == Symbol::NONE { self.module } else { child.name }));
+        let name =
+            self.scoped(child.scope, names.text(if child.name == Symbol::NONE { self.module } else { child.name }));
         child.index.map_or_else(|| name.clone(), |index| format!("{name}[{index}]"))
     }
 }
@@ -152,7 +155,8 @@ impl Site<'_> {
 
     /// Empty in the top module.
     pub fn instance_path(&self) -> String {
-        let names: Vec<_> = self.path.iter().map(|(parent, child)| parent.child_name(child, &self.hierarchy.names)).collect();
+        let names: Vec<_> =
+            self.path.iter().map(|(parent, child)| parent.child_name(child, &self.hierarchy.names)).collect();
         names.join(".")
     }
 

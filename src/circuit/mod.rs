@@ -2,17 +2,21 @@
 
 mod arena;
 mod assignment;
+mod bus;
 mod hierarchy;
 mod origins;
 mod port;
 #[cfg(test)]
 pub(crate) mod random;
+mod tseitin;
 
 pub(crate) use arena::{Arena, Node, NodeId};
 pub(crate) use assignment::{Answer, Assignment, Goal};
+pub(crate) use bus::{Bus, PortBit};
 pub(crate) use hierarchy::{Child, Hierarchy, Layout, LayoutId, Net, Scope, ScopeId};
 pub(crate) use origins::Origins;
 pub(crate) use port::{Bounds, Port, Role, split_index};
+pub(crate) use tseitin::Tseitin;
 
 use rustc_hash::FxHashMap;
 
@@ -34,6 +38,8 @@ pub(crate) struct Circuit {
 pub(crate) struct Probe {
     pub node: NodeId,
     pub span: Span,
+    /// That of the expression, which is true if any bit is 1.
+    pub width: usize,
     /// An `x` or `z` that reaches it.
     pub unknown: Option<Span>,
 }

@@ -26,7 +26,9 @@ impl Origins {
         while let Some(&(layout, base)) = instances.get(next) {
             next += 1;
             let layout = &self.hierarchy.layouts[layout.index()];
-            bits.extend(layout.nets.iter().flat_map(|net| net.cells()).map(|cell| (base + cell, self.nodes[base + cell])));
+            bits.extend(
+                layout.nets.iter().flat_map(|net| net.cells()).map(|cell| (base + cell, self.nodes[base + cell])),
+            );
             instances.extend(layout.children.iter().map(|child| (child.layout, base + child.offset as usize)));
         }
         bits

@@ -73,6 +73,8 @@ pub(crate) struct Port {
     pub role: Role,
     /// For a flip-flop's output, the input port that holds its state.
     pub state: Option<usize>,
+    /// Its place in the header, among inputs and outputs together.
+    pub order: usize,
     /// The declaration.
     pub span: Span,
     /// For each bit of an output, the statement that drives it.

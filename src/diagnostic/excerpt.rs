@@ -86,7 +86,11 @@ impl Excerpt {
             }
             let characters = file.text[window.clone()].char_indices().map(|(at, c)| (window.start + at, Some(c)));
             for (offset, character) in characters.chain([(window.end, None)]) {
-                marks.iter().zip(&mut moved).filter(|(mark, _)| **mark == offset).for_each(|(_, to)| *to = self.text.len());
+                marks
+                    .iter()
+                    .zip(&mut moved)
+                    .filter(|(mark, _)| **mark == offset)
+                    .for_each(|(_, to)| *to = self.text.len());
                 self.text.extend(character.map(|c| if c != '\t' && is_unprintable(c) { '\u{fffd}' } else { c }));
             }
             reached = window.end;

@@ -82,7 +82,8 @@ pub(crate) struct TextRange {
 impl TextRange {
     pub fn new(place: &Place, sources: &Sources) -> Self {
         let file = &sources[place.file];
-        let ((line, column), (end_line, end_column)) = (file.position(place.range.start), file.position(place.range.end));
+        let ((line, column), (end_line, end_column)) =
+            (file.position(place.range.start), file.position(place.range.end));
         Self { file: file.name.clone(), line, column, end_line, end_column }
     }
 }

@@ -22,12 +22,27 @@ pub(crate) struct Modules {
 type Ports = Vec<(Port, Bits)>;
 
 fn blank_port(name: String, role: Role, span: Span) -> Port {
-    Port { name, bounds: None, nodes: Vec::new(), role, state: None, span, drivers: Vec::new(), unknown: Vec::new() }
+    Port {
+        name,
+        bounds: None,
+        nodes: Vec::new(),
+        role,
+        state: None,
+        order: usize::MAX,
+        span,
+        drivers: Vec::new(),
+        unknown: Vec::new(),
+    }
 }
 
 impl Modules {
     /// Also makes the checks that need the whole design. The circuits mean nothing after an error.
-    pub(super) fn assemble_all(&self, roots: &[Root], request: &Request, diagnostics: &mut Diagnostics) -> Vec<Circuit> {
+    pub(super) fn assemble_all(
+        &self,
+        roots: &[Root],
+        request: &Request,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<Circuit> {
         let (mut reached, mut circuits, mut size) = (Reached::default(), Vec::new(), 0);
         for root in roots {
             size += self.bodies[root.0.index()].size;
@@ -42,7 +57,13 @@ impl Modules {
         circuits
     }
 
-    fn assemble(&self, &(root, ref probes): &Root, request: &Request, reached: &mut Reached, diagnostics: &mut Diagnostics) -> Circuit {
+    fn assemble(
+        &self,
+        &(root, ref probes): &Root,
+        request: &Request,
+        reached: &mut Reached,
+        diagnostics: &mut Diagnostics,
+    ) -> Circuit {
         let Flat { cells, registers } = flatten(&self.bodies, &self.hierarchy, root);
         let (inputs, outputs) = self.ports(root, &registers, request);
         let input_bits: Vec<_> = inputs.iter().flat_map(|(_, bits)| bits).copied().collect();
@@ -63,7 +84,15 @@ impl Modules {
             name: self.hierarchy.names.text(self.hierarchy.layouts[root.index()].module).into(),
             inputs: inputs.into_iter().map(finish).collect(),
             outputs: outputs.into_iter().map(finish).collect(),
-            probes: probes.iter().map(|(bit, span)| Probe { node: sorted.nodes[bit.index()], span: *span, unknown: unknown(bit) }).collect(),
+            probes: probes
+                .iter()
+                .map(|&(bit, span, width)| Probe {
+                    node: sorted.nodes[bit.index()],
+                    span,
+                    width,
+                    unknown: unknown(&bit),
+                })
+                .collect(),
             arena: sorted.arena,
             origins: Origins { hierarchy: Arc::clone(&self.hierarchy), root, cells: sorted.cells, nodes: sorted.nodes },
         }
@@ -71,20 +100,25 @@ impl Modules {
 
     fn ports(&self, root: LayoutId, registers: &[Register], request: &Request) -> (Ports, Ports) {
         let (mut inputs, mut outputs) = (Ports::new(), Ports::new());
-        for port in self.bodies[root.index()].ports.iter().filter(|port| !port.bits.is_empty()) {
+        for (order, port) in
+            self.bodies[root.index()].ports.iter().enumerate().filter(|(_, port)| !port.bits.is_empty())
+        {
             let blank = blank_port(port_name(port.name, request.tree, request.sources), Role::Pin, port.name.span);
             let side = if port.direction == Direction::Input { &mut inputs } else { &mut outputs };
-            side.push((Port { bounds: port.bounds, ..blank }, port.bits.clone()));
+            side.push((Port { bounds: port.bounds, order, ..blank }, port.bits.clone()));
         }
         for Register { state, pins } in registers {
             let site = self.hierarchy.locate(root, state.index());
             // An instance that is nothing but one flip-flop gives it its name.
             let is_cell = |(_, child): &&(_, &crate::circuit::Child)| self.bodies[child.layout.index()].state_bits == 1;
             let name = match site.path.last().filter(is_cell) {
-                Some(_) if site.is_in_library() || self.bodies[site.layout.index()].cells.len() < 32 => site.instance_path(),
+                Some(_) if site.is_in_library() || self.bodies[site.layout.index()].cells.len() < 32 => {
+                    site.instance_path()
+                }
                 _ => site.full_name().unwrap_or_default(),
             };
-            let (base, index) = split_index(&name).map_or((&*name, String::new()), |(base, index)| (base, format!("[{index}]")));
+            let (base, index) =
+                split_index(&name).map_or((&*name, String::new()), |(base, index)| (base, format!("[{index}]")));
             for &(role, pin) in pins {
                 let port = blank_port(format!("{base}{}{index}", role.suffix()), role, site.span());
                 outputs.push((Port { state: Some(inputs.len()), ..port }, Bits::from_elem(pin, 1)));
@@ -94,19 +128,29 @@ impl Modules {
         (inputs, outputs)
     }
 
-    fn reached_open_cells(&self, root: LayoutId, cells: &[Cell], outputs: &Ports, probes: &[(Bit, Span)]) -> Reached {
+    fn reached_open_cells(
+        &self,
+        root: LayoutId,
+        cells: &[Cell],
+        outputs: &Ports,
+        probes: &[(Bit, Span, usize)],
+    ) -> Reached {
         let mut reached = Reached::default();
         if !cells.contains(&Cell::Open) {
             return reached;
         }
-        let ports = outputs.iter().flat_map(|(port, bits)| bits.iter().enumerate().map(move |(position, &bit)| (bit, Some((port, position)))));
-        let roots: Vec<_> = ports.chain(probes.iter().map(|&(bit, _)| (bit, None))).collect();
+        let ports = outputs.iter().flat_map(|(port, bits)| {
+            bits.iter().enumerate().map(move |(position, &bit)| (bit, Some((port, position))))
+        });
+        let roots: Vec<_> = ports.chain(probes.iter().map(|&(bit, ..)| (bit, None))).collect();
         let labels = reach(cells, roots.iter().enumerate().map(|(label, root)| (root.0, label as u32)));
         for (cell, label) in labels.into_iter().enumerate().filter(|&(cell, _)| cells[cell] == Cell::Open) {
             if let Some(label) = label {
                 let site = self.hierarchy.locate(root, cell);
                 let name = |(port, position): (&Port, usize)| format!("output `{}`", port.bit_name(position));
-                reached.entry((site.layout, site.cell)).or_insert_with(|| roots[label as usize].1.map_or("the question".into(), name));
+                reached
+                    .entry((site.layout, site.cell))
+                    .or_insert_with(|| roots[label as usize].1.map_or("the question".into(), name));
             }
         }
         reached
@@ -133,7 +177,12 @@ impl Modules {
                 inputs: Vec::new(),
                 outputs: Vec::new(),
                 probes: Vec::new(),
-                origins: Origins { hierarchy: Arc::clone(&self.hierarchy), root, cells: sorted.cells, nodes: sorted.nodes },
+                origins: Origins {
+                    hierarchy: Arc::clone(&self.hierarchy),
+                    root,
+                    cells: sorted.cells,
+                    nodes: sorted.nodes,
+                },
             })
         })
     }

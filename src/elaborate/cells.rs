@@ -69,7 +69,12 @@ pub(super) struct Cells {
 
 impl Cells {
     pub fn new() -> Self {
-        Self { cells: vec![Cell::Constant(false), Cell::Constant(true)], spans: vec![Span::NONE; 2], span: Span::NONE, folds: true }
+        Self {
+            cells: vec![Cell::Constant(false), Cell::Constant(true)],
+            spans: vec![Span::NONE; 2],
+            span: Span::NONE,
+            folds: true,
+        }
     }
 
     pub fn push(&mut self, cell: Cell) -> Bit {

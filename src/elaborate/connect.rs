@@ -38,7 +38,9 @@ impl ModuleBuilder<'_, '_> {
             let wired = match port.direction {
                 _ if port.bits.is_empty() => Ok(()),
                 Direction::Output => self.wire_output(&port, link, children.clone()),
-                _ => self.read_input(instance, &port, link, children.len(), layout).map(|values| inputs.push((port.bits, values))),
+                _ => self
+                    .read_input(instance, &port, link, children.len(), layout)
+                    .map(|values| inputs.push((port.bits, values))),
             };
             outcome = outcome.and(wired);
         }
@@ -59,7 +61,8 @@ impl ModuleBuilder<'_, '_> {
         if positional == 0 || positional == connections.len() {
             return Ok(());
         }
-        let odd = connections.iter().find(|connection| by_position(connection) == (positional * 2 <= connections.len()));
+        let odd =
+            connections.iter().find(|connection| by_position(connection) == (positional * 2 <= connections.len()));
         let diagnostic = Diagnostic::new(Code::SyntaxError, "connections by name and by position are mixed")
             .label(odd.map_or(Span::NONE, |odd| odd.span), "this one is unlike the others")
             .help("write them all as `.name(value)`, or all as plain values");
@@ -67,14 +70,24 @@ impl ModuleBuilder<'_, '_> {
     }
 
     pub fn connected_twice(&mut self, what: &str, name: Name, again: Span, first: Span) -> Reported {
-        let diagnostic = Diagnostic::new(Code::DuplicateConnection, format!("{what} `{}` is connected twice", self.text(name.symbol)));
-        self.report(diagnostic.label(again, "again here").label(first, "first here").help(format!("remove one, or name another {what}")))
+        let diagnostic = Diagnostic::new(
+            Code::DuplicateConnection,
+            format!("{what} `{}` is connected twice", self.text(name.symbol)),
+        );
+        self.report(
+            diagnostic
+                .label(again, "again here")
+                .label(first, "first here")
+                .help(format!("remove one, or name another {what}")),
+        )
     }
 
     fn links(&mut self, instance: &Instance, layout: LayoutId) -> Result<Vec<Link>, Reported> {
         let connections = &instance.connections;
         self.check_one_style(connections)?;
-        let link = |connection: &Connection| connection.value.map_or(Link::Empty(connection.span), |value| Link::To(value, connection.span));
+        let link = |connection: &Connection| {
+            connection.value.map_or(Link::Empty(connection.span), |value| Link::To(value, connection.span))
+        };
         let mut links = vec![Link::Unmentioned; self.design.bodies[layout.index()].ports.len()];
         if connections.first().is_some_and(|first| matches!(first.to, Selector::Position)) {
             if connections.len() != links.len() {
@@ -89,13 +102,18 @@ impl ModuleBuilder<'_, '_> {
             let position = self.design.bodies[layout.index()].port_positions.get(&name.symbol).copied();
             match position.map(|position| std::mem::replace(&mut links[position], link(connection))) {
                 None => outcome = Err(self.unknown_port(instance, name, layout)),
-                Some(Link::Empty(first) | Link::To(_, first)) => outcome = Err(self.connected_twice("port", name, connection.span, first)),
+                Some(Link::Empty(first) | Link::To(_, first)) => {
+                    outcome = Err(self.connected_twice("port", name, connection.span, first))
+                }
                 Some(_) => {}
             }
         }
         if let Some(rest) = connections.iter().find(|connection| matches!(connection.to, Selector::Rest)) {
             self.body.is_partial |= outcome.is_err();
-            links.iter_mut().filter(|link| matches!(link, Link::Unmentioned)).for_each(|link| *link = Link::Namesake(rest.span));
+            links
+                .iter_mut()
+                .filter(|link| matches!(link, Link::Unmentioned))
+                .for_each(|link| *link = Link::Namesake(rest.span));
         }
         outcome.map(|()| links)
     }
@@ -111,11 +129,17 @@ impl ModuleBuilder<'_, '_> {
         let (ports, given) = (&self.design.bodies[layout.index()].ports, instance.connections.len());
         let module = self.text(instance.module.symbol);
         let message = format!("`{module}` has {}, but this instance connects {given}", counted(ports.len(), "port"));
-        let diagnostic = Diagnostic::new(Code::ConnectionCount, message).help(format!("its ports are, in order, {}", quoted_list(self.port_names(layout))));
+        let diagnostic = Diagnostic::new(Code::ConnectionCount, message)
+            .help(format!("its ports are, in order, {}", quoted_list(self.port_names(layout))));
         let Some(left) = ports.get(given..) else {
-            return Err(self.report(diagnostic.label(instance.connections[ports.len()].span, "no port is left for this")));
+            return Err(
+                self.report(diagnostic.label(instance.connections[ports.len()].span, "no port is left for this"))
+            );
         };
-        let diagnostic = diagnostic.label(instance.name.span, format!("nothing is left for {}", quoted_list(&self.port_names(layout)[given..])));
+        let diagnostic = diagnostic.label(
+            instance.name.span,
+            format!("nothing is left for {}", quoted_list(&self.port_names(layout)[given..])),
+        );
         if left.iter().any(|port| port.direction == Direction::Input && port.is_used) {
             return Err(self.report(diagnostic));
         }
@@ -128,13 +152,19 @@ impl ModuleBuilder<'_, '_> {
     #[cold]
     fn unknown_port(&mut self, instance: &Instance, name: Name, layout: LayoutId) -> Reported {
         let (text, ports) = (self.text(name.symbol), self.port_names(layout));
-        let is_named = |port: &str| instance.connections.iter().any(|connection| matches!(connection.to, Selector::Name(name) if self.text(name.symbol) == port));
+        let is_named = |port: &str| {
+            instance
+                .connections
+                .iter()
+                .any(|connection| matches!(connection.to, Selector::Name(name) if self.text(name.symbol) == port))
+        };
         let free: Vec<_> = ports.iter().take(2000).map(String::as_str).filter(|port| !is_named(port)).collect();
         let near = nearest_name(text, free.iter().copied()).or(if let [only] = free[..] { Some(only) } else { None });
-        let diagnostic = Diagnostic::new(Code::UnknownPort, format!("`{}` has no port `{text}`", self.text(instance.module.symbol)))
-            .label(name.span, "unknown port")
-            .help(format!("its ports are {}", quoted_list(&ports)))
-            .suggest(name.span, near.map(spelled));
+        let diagnostic =
+            Diagnostic::new(Code::UnknownPort, format!("`{}` has no port `{text}`", self.text(instance.module.symbol)))
+                .label(name.span, "unknown port")
+                .help(format!("its ports are {}", quoted_list(&ports)))
+                .suggest(name.span, near.map(spelled));
         self.report(diagnostic)
     }
 
@@ -145,7 +175,10 @@ impl ModuleBuilder<'_, '_> {
             Some(Entity::Net(net)) if self.layout.nets[net as usize].cells().len() == port.bits.len() => {
                 return Ok((net as usize, self.layout.nets[net as usize].cells().map(Bit::new).collect()));
             }
-            Some(_) => Diagnostic::new(Code::ConnectionWidth, format!("`{name}` is not a net of {}, as the port is", counted(port.bits.len(), "bit"))),
+            Some(_) => Diagnostic::new(
+                Code::ConnectionWidth,
+                format!("`{name}` is not a net of {}, as the port is", counted(port.bits.len(), "bit")),
+            ),
             None => Diagnostic::new(Code::UnknownNet, format!("there is no net `{name}` for the port of that name")),
         };
         self.report(diagnostic.label(span, "connected by this").help(format!("connect it by name: `.{name}(...)`")));
@@ -154,7 +187,14 @@ impl ModuleBuilder<'_, '_> {
     }
 
     /// The port's bits for each child in turn, or once for all.
-    fn read_input(&mut self, instance: &Instance, port: &BodyPort, link: Link, count: usize, layout: LayoutId) -> Result<Bits, Reported> {
+    fn read_input(
+        &mut self,
+        instance: &Instance,
+        port: &BodyPort,
+        link: Link,
+        count: usize,
+        layout: LayoutId,
+    ) -> Result<Bits, Reported> {
         let width = port.bits.len();
         match link {
             Link::Namesake(span) => {
@@ -170,15 +210,23 @@ impl ModuleBuilder<'_, '_> {
             Link::To(expr, _) if count == 1 => self.lower_to_fit(expr, width, port.name.span, Some(port.name)),
             Link::To(expr, _) => {
                 let bits = self.lower(expr, 0)?.bits;
-                if bits.len() == width || bits.len() == width * count { Ok(bits) } else { Err(self.array_width(expr, bits.len(), port, count)) }
+                if bits.len() == width || bits.len() == width * count {
+                    Ok(bits)
+                } else {
+                    Err(self.array_width(expr, bits.len(), port, count))
+                }
             }
             _ if !port.is_used => Ok(Bits::from_elem(Bit::ZERO, width)),
             Link::Empty(_) | Link::Unmentioned => {
                 let span = if let Link::Empty(span) = link { span } else { instance.name.span };
-                let (name, module) = (super::port_name(port.name, self.design.tree, self.design.sources), self.text(instance.module.symbol));
-                let diagnostic = Diagnostic::new(Code::OpenInput, format!("input `{name}` of this `{module}` is not connected"))
-                    .label(span, format!("`{name}` is left open"))
-                    .help(format!("connect it, if only to a constant: `.{name}({width}'b0)`"));
+                let (name, module) = (
+                    super::port_name(port.name, self.design.tree, self.design.sources),
+                    self.text(instance.module.symbol),
+                );
+                let diagnostic =
+                    Diagnostic::new(Code::OpenInput, format!("input `{name}` of this `{module}` is not connected"))
+                        .label(span, format!("`{name}` is left open"))
+                        .help(format!("connect it, if only to a constant: `.{name}({width}'b0)`"));
                 self.cells.span = span;
                 let cell = self.cells.push(Cell::Open);
                 self.spend(400, 0, span)?;
@@ -197,8 +245,12 @@ impl ModuleBuilder<'_, '_> {
         let width = port.bits.len() * children.len();
         match link {
             _ if bits.len() == width => {}
-            Link::To(expr, _) if children.len() > 1 => return Err(self.array_width(expr, bits.len(), port, children.len())),
-            Link::To(expr, _) => self.width_mismatch(expr, bits.len(), (port.name.span, width), Some(port.name), bits.len() < width),
+            Link::To(expr, _) if children.len() > 1 => {
+                return Err(self.array_width(expr, bits.len(), port, children.len()));
+            }
+            Link::To(expr, _) => {
+                self.width_mismatch(expr, bits.len(), (port.name.span, width), Some(port.name), bits.len() < width)
+            }
             _ => self.second_driver(bits[0], span),
         }
         self.cells.span = span;
@@ -217,7 +269,8 @@ impl ModuleBuilder<'_, '_> {
 
     fn array_width(&mut self, expr: ExprId, found: usize, port: &BodyPort, count: usize) -> Reported {
         let (span, width) = (self.design.tree[expr].span, port.bits.len());
-        let message = format!("`{}` has {}, which {count} instances cannot share out", self.quote(span), counted(found, "bit"));
+        let message =
+            format!("`{}` has {}, which {count} instances cannot share out", self.quote(span), counted(found, "bit"));
         let diagnostic = Diagnostic::new(Code::ConnectionWidth, message)
             .label(span, counted(found, "bit"))
             .label(port.name.span, format!("each takes {}", counted(width, "bit")))

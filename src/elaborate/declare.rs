@@ -10,7 +10,9 @@ use crate::circuit::{Bounds, Net, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::names::Symbol;
 use crate::source::Span;
-use crate::syntax::{Declaration, Declarator, Direction, ExprId, ExprKind, Item, Logic, Name, NetKind, Parameter, Range};
+use crate::syntax::{
+    Declaration, Declarator, Direction, ExprId, ExprKind, Item, Logic, Name, NetKind, Parameter, Range,
+};
 
 /// A name costs as much memory as this many steps are allowed to.
 pub(super) const NAME_STEPS: usize = 28;
@@ -18,7 +20,8 @@ pub(super) const NAME_STEPS: usize = 28;
 impl ModuleBuilder<'_, '_> {
     pub fn declare_scope(&mut self, overrides: &Overrides) {
         let items = self.scopes[self.scope.index()].items;
-        let names = items.iter().map(|item| if let Item::Declaration(declaration) = item { declaration.nets.len() } else { 0 });
+        let names =
+            items.iter().map(|item| if let Item::Declaration(declaration) = item { declaration.nets.len() } else { 0 });
         self.body.entities.reserve(names.sum());
         for item in items {
             if let Item::Parameter(parameter) = item {
@@ -76,7 +79,9 @@ impl ModuleBuilder<'_, '_> {
         let tree = self.design.tree;
         let is_unusable = match tree[expr].kind {
             ExprKind::Real => true,
-            ExprKind::Literal(literal) => tree[literal].digits.iter().chain([&tree[literal].fill]).any(|&digit| digit == Logic::Unknown),
+            ExprKind::Literal(literal) => {
+                tree[literal].digits.iter().chain([&tree[literal].fill]).any(|&digit| digit == Logic::Unknown)
+            }
             ExprKind::Name { symbol, .. } => matches!(self.other(symbol), Some(Other::Unusable)),
             _ => false,
         };
@@ -93,7 +98,9 @@ impl ModuleBuilder<'_, '_> {
         };
         let Some(Constant { bits, signed }) = value else { return Ok(Other::Unusable) };
         Ok(match bounds {
-            Some(bounds) => Other::Constant(Constant { bits: resized(bits, bounds.width(), signed), signed: kind.signed }, bounds),
+            Some(bounds) => {
+                Other::Constant(Constant { bits: resized(bits, bounds.width(), signed), signed: kind.signed }, bounds)
+            }
             None => {
                 let bounds = Bounds::down_from(bits.len());
                 Other::Constant(Constant { bits, signed: signed || kind.signed }, bounds)
@@ -125,7 +132,12 @@ impl ModuleBuilder<'_, '_> {
         }
     }
 
-    fn declare_net(&mut self, declaration: &Declaration, declarator: &Declarator, bounds: Option<Bounds>) -> Result<(), Reported> {
+    fn declare_net(
+        &mut self,
+        declaration: &Declaration,
+        declarator: &Declarator,
+        bounds: Option<Bounds>,
+    ) -> Result<(), Reported> {
         let name = declarator.name;
         let mut dimensions = Vec::new();
         for pair in self.design.tree[declarator.dimensions].chunks(2) {
@@ -142,7 +154,9 @@ impl ModuleBuilder<'_, '_> {
         let facts = NetFacts { direction, signed, has_kind: direction.is_none(), ..NetFacts::default() };
         match self.body.entities.get(&(self.scope, name.symbol)) {
             None => self.add_net(name, bounds, dimensions.into(), facts),
-            Some(&Entity::Net(earlier)) if dimensions.is_empty() => self.redeclare(name, earlier as usize, bounds, facts),
+            Some(&Entity::Net(earlier)) if dimensions.is_empty() => {
+                self.redeclare(name, earlier as usize, bounds, facts)
+            }
             Some(&earlier) => Err(self.duplicate(name, earlier)),
         }
     }
@@ -150,29 +164,54 @@ impl ModuleBuilder<'_, '_> {
     /// A port may be declared once for its direction and once as a net.
     fn redeclare(&mut self, name: Name, index: usize, bounds: Option<Bounds>, new: NetFacts) -> Result<(), Reported> {
         let (net, facts) = (&self.layout.nets[index], &mut self.body.facts[index]);
-        if facts.has_kind && new.has_kind || facts.direction.is_some() && new.direction.is_some() || !net.dimensions.is_empty() {
+        if facts.has_kind && new.has_kind
+            || facts.direction.is_some() && new.direction.is_some()
+            || !net.dimensions.is_empty()
+        {
             return Err(self.duplicate(name, Entity::Net(index as u32)));
         }
-        *facts = NetFacts { direction: facts.direction.or(new.direction), signed: facts.signed || new.signed, has_kind: true, ..*facts };
+        *facts = NetFacts {
+            direction: facts.direction.or(new.direction),
+            signed: facts.signed || new.signed,
+            has_kind: true,
+            ..*facts
+        };
         if net.bounds == bounds {
             return Ok(());
         }
         let shape = |bounds: Option<Bounds>| bounds.map_or("a single bit".into(), |bounds| format!("`{bounds}`"));
-        let diagnostic = Diagnostic::new(Code::DuplicateName, format!("`{}` is declared with two different ranges", self.text(name.symbol)))
-            .label(name.span, format!("here it is {}", shape(bounds)))
-            .label(net.span, format!("here it is {}", shape(net.bounds)))
-            .help("write the same range in both places");
+        let diagnostic = Diagnostic::new(
+            Code::DuplicateName,
+            format!("`{}` is declared with two different ranges", self.text(name.symbol)),
+        )
+        .label(name.span, format!("here it is {}", shape(bounds)))
+        .label(net.span, format!("here it is {}", shape(net.bounds)))
+        .help("write the same range in both places");
         Err(self.report(diagnostic))
     }
 
-    fn add_net(&mut self, name: Name, bounds: Option<Bounds>, dimensions: Box<[Bounds]>, facts: NetFacts) -> Result<(), Reported> {
-        let count = dimensions.iter().chain(&bounds).fold(1_usize, |count, bounds| count.saturating_mul(bounds.width()));
+    fn add_net(
+        &mut self,
+        name: Name,
+        bounds: Option<Bounds>,
+        dimensions: Box<[Bounds]>,
+        facts: NetFacts,
+    ) -> Result<(), Reported> {
+        let count =
+            dimensions.iter().chain(&bounds).fold(1_usize, |count, bounds| count.saturating_mul(bounds.width()));
         self.spend(NAME_STEPS, count, name.span)?;
         let first = self.cells.cells.len();
         self.cells.cells.resize(first + count, Cell::Open);
         self.cells.spans.resize(first + count, Span::NONE);
         self.body.entities.insert((self.scope, name.symbol), Entity::Net(self.layout.nets.len() as u32));
-        self.layout.nets.push(Net { name: name.symbol, scope: self.scope, first: first as u32, bounds, dimensions, span: name.span });
+        self.layout.nets.push(Net {
+            name: name.symbol,
+            scope: self.scope,
+            first: first as u32,
+            bounds,
+            dimensions,
+            span: name.span,
+        });
         self.body.facts.push(facts);
         Ok(())
     }

@@ -42,7 +42,11 @@ pub(super) struct Elaborator<'a> {
 }
 
 impl<'a> Elaborator<'a> {
-    pub fn new(request: &super::Request<'a>, modules: &'a FxHashMap<Symbol, usize>, diagnostics: &'a mut Diagnostics) -> Self {
+    pub fn new(
+        request: &super::Request<'a>,
+        modules: &'a FxHashMap<Symbol, usize>,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
         Self {
             tree: request.tree,
             sources: request.sources,
@@ -162,6 +166,8 @@ impl<'a> Elaborator<'a> {
             .label(used.span, format!("an instance of `{name}`, inside `{name}`"))
             .help("instantiate another module here, or end the recursion with a generate `if` on a parameter");
         let steps = self.open[self.open.len() - between..].iter().take(8);
-        steps.fold(diagnostic, |diagnostic, step| diagnostic.label(step.span, format!("by way of `{}`", self.tree.text(*step))))
+        steps.fold(diagnostic, |diagnostic, step| {
+            diagnostic.label(step.span, format!("by way of `{}`", self.tree.text(*step)))
+        })
     }
 }

@@ -99,7 +99,8 @@ impl ModuleBuilder<'_, '_> {
     }
 
     fn no_bits(&mut self, expr: ExprId) -> Reported {
-        let diagnostic = Diagnostic::new(Code::BadExpression, "this expression has no bits").label(self.design.tree[expr].span, "0 bits wide");
+        let diagnostic = Diagnostic::new(Code::BadExpression, "this expression has no bits")
+            .label(self.design.tree[expr].span, "0 bits wide");
         self.report(diagnostic.help("a replication by 0 may only stand in a concatenation, beside something else"))
     }
 
@@ -127,7 +128,9 @@ impl ModuleBuilder<'_, '_> {
             }
             ExprKind::Real => {
                 let diagnostic = Diagnostic::new(Code::Unsupported, "a real number has no place in logic");
-                return Err(self.report(diagnostic.label(span, "not a whole number").help("only a delay may be a real number")));
+                return Err(
+                    self.report(diagnostic.label(span, "not a whole number").help("only a delay may be a real number"))
+                );
             }
             ExprKind::Invalid => return Err(Reported),
             _ => self.read(expr)?,
@@ -143,11 +146,15 @@ impl ModuleBuilder<'_, '_> {
         let (mut terms, mut steps, mut outcome) = (Vec::new(), vec![Step::Enter(root)], Ok(()));
         while let Some(step) = steps.pop().filter(|_| !self.design.is_exhausted) {
             match step {
-                Step::Leave(expr, first) if outcome.is_ok() => outcome = self.operator_term(expr, first, &terms).map(|term| terms.push(term)),
+                Step::Leave(expr, first) if outcome.is_ok() => {
+                    outcome = self.operator_term(expr, first, &terms).map(|term| terms.push(term))
+                }
                 Step::Leave(..) => {}
                 Step::Enter(expr) => {
                     let parts: &[ExprId] = match &tree[expr].kind {
-                        ExprKind::Unary(_, a) | ExprKind::Replicate(_, a) | ExprKind::Call(Function::Signed | Function::Unsigned, a) => &[*a],
+                        ExprKind::Unary(_, a)
+                        | ExprKind::Replicate(_, a)
+                        | ExprKind::Call(Function::Signed | Function::Unsigned, a) => &[*a],
                         ExprKind::Binary(_, a, b) => &[*a, *b],
                         ExprKind::Conditional(parts) => parts,
                         ExprKind::Concat(parts) => &tree[*parts],
@@ -171,7 +178,8 @@ impl ModuleBuilder<'_, '_> {
         let tree = self.design.tree;
         let parts: Vec<_> = operands(terms, first, terms.len()).into_iter().rev().map(|part| &terms[part]).collect();
         let kind = tree[expr].kind;
-        if let Some(empty) = parts.iter().find(|part| part.width == 0).filter(|_| !matches!(kind, ExprKind::Concat(_))) {
+        if let Some(empty) = parts.iter().find(|part| part.width == 0).filter(|_| !matches!(kind, ExprKind::Concat(_)))
+        {
             return Err(self.no_bits(empty.expr));
         }
         let joint = |a: &Term, b: &Term| (a.width.max(b.width), a.signed && b.signed);
@@ -190,7 +198,8 @@ impl ModuleBuilder<'_, '_> {
             (ExprKind::Replicate(count, _), [a]) => {
                 let Ok(times) = usize::try_from(self.integer(count, "the count of a replication")?) else {
                     let diagnostic = Diagnostic::new(Code::BadExpression, "the count of a replication is negative");
-                    return Err(self.report(diagnostic.label(tree[count].span, "less than 0").help("check the parameters in it")));
+                    return Err(self
+                        .report(diagnostic.label(tree[count].span, "less than 0").help("check the parameters in it")));
                 };
                 (times.saturating_mul(a.width), false)
             }
@@ -209,7 +218,9 @@ impl ModuleBuilder<'_, '_> {
             ExprKind::Literal(literal) if tree[literal].is_sized => Ok(()),
             ExprKind::Integer(_) | ExprKind::Literal(_) => {
                 let diagnostic = Diagnostic::new(Code::BadExpression, "a number in a concatenation needs a width");
-                Err(self.report(diagnostic.label(tree[part].span, "how many bits?").help("give it one, as in `1'b0` or `4'd9`")))
+                Err(self.report(
+                    diagnostic.label(tree[part].span, "how many bits?").help("give it one, as in `1'b0` or `4'd9`"),
+                ))
             }
             _ => Ok(()),
         }
@@ -265,14 +276,19 @@ impl ModuleBuilder<'_, '_> {
 
     /// In `i == 0 ? carry_in : carry[i - 1]`, the select is out of range just when it is not used.
     fn forgive_dead_branches(&self, kind: ExprKind, parts: &mut [Operand]) {
-        let truth = |part: &Operand| integer_value(&part.bits, false).filter(|_| part.fault.is_none()).map(|value| value != 0);
+        let truth =
+            |part: &Operand| integer_value(&part.bits, false).filter(|_| part.fault.is_none()).map(|value| value != 0);
         match (kind, parts) {
             (ExprKind::Conditional(_), [condition, then, otherwise]) => match truth(condition) {
                 Some(true) => otherwise.fault = None,
                 Some(false) => then.fault = None,
                 None => {}
             },
-            (ExprKind::Binary(BinaryOp::Logical(gate), ..), [a, b]) if truth(a) == Some(gate == crate::syntax::GateKind::Or) => b.fault = None,
+            (ExprKind::Binary(BinaryOp::Logical(gate), ..), [a, b])
+                if truth(a) == Some(gate == crate::syntax::GateKind::Or) =>
+            {
+                b.fault = None
+            }
             _ => {}
         }
     }

@@ -23,19 +23,24 @@ pub(super) fn flatten(bodies: &[Body], hierarchy: &Hierarchy, root: LayoutId) ->
             Cell::Not(a) => Cell::Not(moved(a)),
             Cell::And(a, b) => Cell::And(moved(a), moved(b)),
             Cell::Or(a, b) => Cell::Or(moved(a), moved(b)),
-            Cell::Inner(child, bit) => Cell::Wire(Bit::new(base + children[child as usize].offset as usize + bit.index())),
+            Cell::Inner(child, bit) => {
+                Cell::Wire(Bit::new(base + children[child as usize].offset as usize + bit.index()))
+            }
             other => other,
         }));
         for &(inner, outer) in bindings {
             let (inner, outer): (Bit, Bit) = (inner, outer);
-            flat.cells[base + inner.index()] = Cell::Wire(if outer.constant().is_some() { outer } else { Bit::new(parent + outer.index()) });
+            flat.cells[base + inner.index()] =
+                Cell::Wire(if outer.constant().is_some() { outer } else { Bit::new(parent + outer.index()) });
         }
         flat.registers.extend(body.registers.iter().map(|register| Register {
             state: moved(register.state),
             pins: register.pins.iter().map(|&(role, pin)| (role, moved(pin))).collect(),
         }));
         let bound = children.iter().zip(&body.bound).rev();
-        waiting.extend(bound.map(|(child, part)| (child.layout, &body.bindings[part.start as usize..part.end as usize], base)));
+        waiting.extend(
+            bound.map(|(child, part)| (child.layout, &body.bindings[part.start as usize..part.end as usize], base)),
+        );
     }
     flat
 }
@@ -56,7 +61,12 @@ const ON_PATH: NodeId = NodeId::new(u32::MAX as usize - 1);
 /// Gates keep the order in which they are written, as far as that is topological. `inputs` are
 /// the arena's inputs, and any other cell without a driver has the value `rest`.
 pub(super) fn sort(cells: &[Cell], inputs: &[Bit], rest: bool) -> Sorted {
-    let mut sorted = Sorted { arena: Arena::new(inputs.len()), nodes: vec![UNSEEN; cells.len()], cells: vec![0, 1], loops: Vec::new() };
+    let mut sorted = Sorted {
+        arena: Arena::new(inputs.len()),
+        nodes: vec![UNSEEN; cells.len()],
+        cells: vec![0, 1],
+        loops: Vec::new(),
+    };
     for (position, input) in inputs.iter().enumerate() {
         sorted.nodes[input.index()] = sorted.arena.input(position);
         sorted.cells.push(input.index() as u32);
@@ -91,10 +101,13 @@ pub(super) fn sort(cells: &[Cell], inputs: &[Bit], rest: bool) -> Sorted {
                 Cell::Constant(value) => Err(constant(value)),
                 _ => Err(constant(rest)),
             };
-            sorted.nodes[bit.index()] = made.map_or_else(|alias| alias, |gate| {
-                sorted.cells.push(bit.index() as u32);
-                sorted.arena.push(gate)
-            });
+            sorted.nodes[bit.index()] = made.map_or_else(
+                |alias| alias,
+                |gate| {
+                    sorted.cells.push(bit.index() as u32);
+                    sorted.arena.push(gate)
+                },
+            );
             path.pop();
         }
     }

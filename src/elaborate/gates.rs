@@ -16,7 +16,10 @@ impl ModuleBuilder<'_, '_> {
             let kind = gate.kind.name();
             let diagnostic = Diagnostic::new(Code::ConnectionCount, format!("this `{kind}` gate has no input"))
                 .label(gate.span, "only one terminal")
-                .help(format!("list the output and then what it reads, as in `{kind} (y, a{})`", if gate.kind.output_count(3) == 1 { ", b" } else { "" }));
+                .help(format!(
+                    "list the output and then what it reads, as in `{kind} (y, a{})`",
+                    if gate.kind.output_count(3) == 1 { ", b" } else { "" }
+                ));
             return Err(self.report(diagnostic));
         }
         let count = self.bounds(gate.range)?.map_or(1, Bounds::width);
@@ -60,8 +63,14 @@ impl ModuleBuilder<'_, '_> {
     /// Tools disagree on what a wide terminal means, so it is an error.
     fn terminal_width(&mut self, span: Span, width: usize, count: usize) -> Reported {
         let (wanted, help) = match count {
-            1 => ("a gate's terminal is 1 bit".into(), format!("select one bit, use `assign`, or make an array of gates: `g[{}:0]`", width.max(1) - 1)),
-            _ => (format!("the array has {}", counted(count, "gate")), "give each gate one bit; an input may also be one bit for all".into()),
+            1 => (
+                "a gate's terminal is 1 bit".into(),
+                format!("select one bit, use `assign`, or make an array of gates: `g[{}:0]`", width.max(1) - 1),
+            ),
+            _ => (
+                format!("the array has {}", counted(count, "gate")),
+                "give each gate one bit; an input may also be one bit for all".into(),
+            ),
         };
         let message = format!("`{}` has {}, but {wanted}", self.quote(span), counted(width, "bit"));
         self.report(Diagnostic::new(Code::ConnectionWidth, message).label(span, counted(width, "bit")).help(help))

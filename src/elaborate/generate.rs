@@ -22,13 +22,21 @@ impl ModuleBuilder<'_, '_> {
             let chosen = match *generate {
                 Generate::For(header, block) => return self.repeat(header, block, number),
                 Generate::Block(block) => Some(block),
-                Generate::If { condition, then, otherwise } => if self.holds(condition)? { Some(then) } else { otherwise },
+                Generate::If { condition, then, otherwise } => {
+                    if self.holds(condition)? {
+                        Some(then)
+                    } else {
+                        otherwise
+                    }
+                }
                 Generate::Case { subject, ref arms } => self.matching_arm(subject, arms)?,
             };
             let Some(block) = chosen else { return Ok(()) };
             match &tree[block].items[..] {
                 // `else if` goes on in the same scope.
-                [Item::Generate(inner)] if tree[block].is_bare && !matches!(**inner, Generate::For(..)) => generate = inner,
+                [Item::Generate(inner)] if tree[block].is_bare && !matches!(**inner, Generate::For(..)) => {
+                    generate = inner
+                }
                 _ => {
                     let scope = self.open_block(block, self.label(block, number), None)?;
                     tree[block].label.into_iter().for_each(|label| self.declare(label, Other::Block(scope)));
@@ -58,7 +66,11 @@ impl ModuleBuilder<'_, '_> {
         }
         let mut value = |expr| {
             let Constant { bits, signed: is_signed } = self.constant(expr, 0, PURPOSE)?;
-            Ok(if is_signed && !signed { resized(bits, width, false) } else { self.constant(expr, width, PURPOSE)?.bits })
+            Ok(if is_signed && !signed {
+                resized(bits, width, false)
+            } else {
+                self.constant(expr, width, PURPOSE)?.bits
+            })
         };
         let wanted = value(subject)?;
         for (label, block) in labels() {

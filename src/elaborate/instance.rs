@@ -20,14 +20,18 @@ impl Elaborator<'_> {
     pub fn settable(&mut self, module: &Module, name: Name) -> Result<(), Reported> {
         let tree = self.tree;
         let (text, owner) = (tree.text(name), tree.text(module.name));
-        let settable = || parameters(module).filter(|parameter| !parameter.kind.is_local).map(|parameter| tree.text(parameter.name));
+        let settable = || {
+            parameters(module).filter(|parameter| !parameter.kind.is_local).map(|parameter| tree.text(parameter.name))
+        };
         let diagnostic = match parameters(module).find(|parameter| parameter.name.symbol == name.symbol) {
             Some(parameter) if !parameter.kind.is_local => return Ok(()),
             _ if module.is_damaged || module.excused.contains(&name.symbol) => return Err(Reported),
-            Some(local) => Diagnostic::new(Code::UnknownParameter, format!("`{text}` is local to `{owner}`, and cannot be set"))
-                .label(name.span, "set here")
-                .label(local.name.span, "declared as a `localparam` here")
-                .help("declare it as a `parameter`"),
+            Some(local) => {
+                Diagnostic::new(Code::UnknownParameter, format!("`{text}` is local to `{owner}`, and cannot be set"))
+                    .label(name.span, "set here")
+                    .label(local.name.span, "declared as a `localparam` here")
+                    .help("declare it as a `parameter`")
+            }
             None => Diagnostic::new(Code::UnknownParameter, format!("`{owner}` has no parameter `{text}`"))
                 .label(name.span, "set here")
                 .help(format!("its parameters are: {}", quoted_list(settable())))
@@ -41,7 +45,8 @@ impl ModuleBuilder<'_, '_> {
     /// Returns the new children: one, or one for each instance of an array.
     pub fn declare_instance(&mut self, instance: &Instance) -> Result<Range<usize>, Reported> {
         let children = self.add_children(instance);
-        let meaning = children.clone().map_or(Other::Faulty, |(children, bounds)| Other::Instance(children.start, bounds));
+        let meaning =
+            children.clone().map_or(Other::Faulty, |(children, bounds)| Other::Instance(children.start, bounds));
         self.declare(instance.name, meaning);
         children.map(|(children, _)| children)
     }
@@ -57,6 +62,19 @@ impl ModuleBuilder<'_, '_> {
                 .label(instance.module.span, "only a gate may go without one")
                 .help(format!("name it, as in `{name} u1(...)`"));
             self.report(diagnostic.replace(instance.module.span.after(), " u1", false));
+        }
+        if module.has_unordered_ports
+            && instance.connections.iter().any(|connection| matches!(connection.to, Selector::Position))
+        {
+            let diagnostic = Diagnostic::new(
+                Code::Unsupported,
+                format!("the pins of `{}` have no fixed order", self.text(module.name.symbol)),
+            );
+            return Err(self.report(
+                diagnostic
+                    .label(instance.name.span, "connected by position")
+                    .help("connect them by name, as in `.A(x)`"),
+            ));
         }
         // After a primitive's name, `#` gives a delay.
         let overrides = if module.is_primitive { Vec::new() } else { self.overrides(module, &instance.overrides)? };
@@ -87,13 +105,20 @@ impl ModuleBuilder<'_, '_> {
                     Some(parameter) => parameter.name,
                     None if module.is_damaged || !module.excused.is_empty() => return Err(Reported),
                     None => {
-                        let message = format!("`{}` has {}, but is given {}", self.text(module.name.symbol), counted(position, "parameter"), given.len());
-                        let diagnostic = Diagnostic::new(Code::UnknownParameter, message).label(connection.span, "no parameter is left for this");
+                        let message = format!(
+                            "`{}` has {}, but is given {}",
+                            self.text(module.name.symbol),
+                            counted(position, "parameter"),
+                            given.len()
+                        );
+                        let diagnostic = Diagnostic::new(Code::UnknownParameter, message)
+                            .label(connection.span, "no parameter is left for this");
                         return Err(self.report(diagnostic.help("remove it; only a gate takes a delay here")));
                     }
                 },
             };
-            let sets_it = |other: &&Connection| matches!(other.to, Selector::Name(other) if other.symbol == name.symbol);
+            let sets_it =
+                |other: &&Connection| matches!(other.to, Selector::Name(other) if other.symbol == name.symbol);
             if let Some(earlier) = given[..position].iter().find(sets_it) {
                 return Err(self.connected_twice("parameter", name, connection.span, earlier.span));
             }
@@ -114,7 +139,11 @@ impl ModuleBuilder<'_, '_> {
         let name = self.text(used.symbol);
         let by_position = instance.connections.iter().all(|connection| matches!(connection.to, Selector::Position));
         let gates = GateKind::ALL.map(GateKind::name).into_iter().filter(|_| by_position);
-        let modules = tree.modules.iter().filter(|module| module.name.symbol != self.module.name.symbol).map(|module| tree.text(module.name));
+        let modules = tree
+            .modules
+            .iter()
+            .filter(|module| module.name.symbol != self.module.name.symbol)
+            .map(|module| tree.text(module.name));
         let near = if self.design.may_suggest() { nearest_name(name, modules.chain(gates.clone())) } else { None };
         let diagnostic = match near {
             Some(gate) if gates.clone().any(|name| name == gate) => {

@@ -15,16 +15,19 @@ pub(super) fn describe(cycle: &[Bit], hierarchy: &Hierarchy, root: LayoutId) -> 
     // Most people write a net's driver before its readers, so the first statement is the one that reads too early.
     let first = (0..nets.len()).min_by_key(|&net| nets[net].span()).unwrap_or(0);
     nets.rotate_left(first);
-    let name = |position: usize| nets.get(position % nets.len().max(1)).and_then(|site| site.local_name()).unwrap_or_default();
+    let name =
+        |position: usize| nets.get(position % nets.len().max(1)).and_then(|site| site.local_name()).unwrap_or_default();
     let mut path: Vec<_> = (0..nets.len().min(MOST_SHOWN)).map(name).collect();
     if nets.len() > MOST_SHOWN {
         path.push(format!("... {} more", nets.len() - MOST_SHOWN));
     }
     path.push(name(0));
-    let mut diagnostic = Diagnostic::new(Code::CombinationalLoop, format!("`{}` depends on itself: {}", name(0), path.join(" -> ")))
-        .help("break the loop: one of these should read another net, or go through a flip-flop");
+    let mut diagnostic =
+        Diagnostic::new(Code::CombinationalLoop, format!("`{}` depends on itself: {}", name(0), path.join(" -> ")))
+            .help("break the loop: one of these should read another net, or go through a flip-flop");
     for (position, site) in nets.iter().enumerate().take(MOST_SHOWN) {
-        diagnostic = diagnostic.label(site.span(), format!("`{}` is made from `{}`", name(position), name(position + nets.len() - 1)));
+        diagnostic = diagnostic
+            .label(site.span(), format!("`{}` is made from `{}`", name(position), name(position + nets.len() - 1)));
     }
     diagnostic
 }

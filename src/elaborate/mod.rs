@@ -71,7 +71,8 @@ pub(crate) fn elaborate(request: &Request, diagnostics: &mut Diagnostics) -> Opt
         Ok::<_, std::io::Error>(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     });
     outcome.unwrap_or_else(|cause| {
-        let diagnostic = Diagnostic::new(Code::LimitExceeded, format!("no stack for the depth limit can be had: {cause}"));
+        let diagnostic =
+            Diagnostic::new(Code::LimitExceeded, format!("no stack for the depth limit can be had: {cause}"));
         diagnostics.report(diagnostic.help("lower it with `--limit depth=N`"));
         None
     })
@@ -80,7 +81,9 @@ pub(crate) fn elaborate(request: &Request, diagnostics: &mut Diagnostics) -> Opt
 fn run(request: &Request, diagnostics: &mut Diagnostics) -> Option<Elaboration> {
     let tree = request.tree;
     let names = top::index_modules(tree, diagnostics);
-    for module in tree.modules.iter().filter(|module| module.provenance == Provenance::Design && !top::is_behavioural(module)) {
+    for module in
+        tree.modules.iter().filter(|module| module.provenance == Provenance::Design && !top::is_behavioural(module))
+    {
         diagnostics.extend(module.diagnostics.iter().cloned());
     }
     let tops = match request.top {
@@ -92,20 +95,24 @@ fn run(request: &Request, diagnostics: &mut Diagnostics) -> Option<Elaboration> 
     }
     let mut design = Elaborator::new(request, &names, diagnostics);
     // With several tops, an error in one, such as a misspelled module, is often why there are several.
-    let roots: Vec<_> = tops.iter().map(|&top| build_top(&mut design, top, (tops.len() == 1).then_some(request))).collect();
+    let roots: Vec<_> =
+        tops.iter().map(|&top| build_top(&mut design, top, (tops.len() == 1).then_some(request))).collect();
     let Elaborator { bodies, layouts, is_exhausted: false, .. } = design else { return None };
     let mut modules = Modules { bodies, hierarchy: Arc::new(Hierarchy { names: tree.names.texts_only(), layouts }) };
     modules.bodies.iter_mut().for_each(|body| body.entities = Default::default());
     let circuits = modules.assemble_all(&roots, request, diagnostics);
     let needs_one = !request.accepts_many_tops || !request.parameters.is_empty();
-    if tops.len() > 1 && needs_one && !diagnostics.iter().any(|found| matches!(found.code, Code::UnknownModule | Code::MisspelledKeyword)) {
+    if tops.len() > 1
+        && needs_one
+        && !diagnostics.iter().any(|found| matches!(found.code, Code::UnknownModule | Code::MisspelledKeyword))
+    {
         diagnostics.report(top::ambiguous(tree, &tops));
     }
     (!diagnostics.has_errors()).then_some(Elaboration { circuits, modules })
 }
 
-/// A top module's body, and the bit and span of each probe.
-type Root = (LayoutId, Vec<(Bit, Span)>);
+/// A top module's body, and the truth, span and width of each probe.
+type Root = (LayoutId, Vec<(Bit, Span, usize)>);
 
 fn build_top(design: &mut Elaborator, top: usize, request: Option<&Request>) -> Root {
     let (tree, mut overrides) = (design.tree, Overrides::new());
@@ -119,11 +126,20 @@ fn build_top(design: &mut Elaborator, top: usize, request: Option<&Request>) -> 
     builder.build(&overrides);
     builder.mode = Mode::Probe;
     let probes = request.iter().flat_map(|request| request.probes);
-    let probes = probes.filter_map(|&probe| Some((builder.truth(probe).ok()?, tree[probe].span))).collect();
+    let probes = probes.filter_map(|&probe| {
+        let bits = builder.lower(probe, 0).ok()?.bits;
+        builder.cells.span = tree[probe].span;
+        Some((builder.cells.any(&bits), tree[probe].span, bits.len()))
+    });
+    let probes = probes.collect();
     (builder.finish(), probes)
 }
 
 /// A port that is only an expression in the header goes by its text.
 fn port_name(name: Name, tree: &Tree, sources: &Sources) -> String {
-    if name.symbol == Symbol::NONE { sources.text(name.span).replace(char::is_whitespace, "") } else { tree.text(name).into() }
+    if name.symbol == Symbol::NONE {
+        sources.text(name.span).replace(char::is_whitespace, "")
+    } else {
+        tree.text(name).into()
+    }
 }

@@ -92,10 +92,18 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
     }
 
     pub fn check_width(&mut self, width: usize, span: Span) -> Result<usize, Reported> {
-        if width > self.design.ceilings.get(Ceiling::Width) { Err(self.design.exceed(Ceiling::Width, span)) } else { Ok(width) }
+        if width > self.design.ceilings.get(Ceiling::Width) {
+            Err(self.design.exceed(Ceiling::Width, span))
+        } else {
+            Ok(width)
+        }
     }
 
-    pub fn nested<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Result<T, Reported>) -> Result<T, Reported> {
+    pub fn nested<T>(
+        &mut self,
+        span: Span,
+        work: impl FnOnce(&mut Self) -> Result<T, Reported>,
+    ) -> Result<T, Reported> {
         self.design.enter(span)?;
         let result = work(self);
         self.design.leave();
@@ -131,10 +139,16 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
             }
         }
         // An `always` block says more than the `integer` that is declared for it.
-        refused.sort_by_key(|&(construct, at)| (construct.is_behavioural(), !self.text(at.symbol).starts_with("always")));
+        refused
+            .sort_by_key(|&(construct, at)| (construct.is_behavioural(), !self.text(at.symbol).starts_with("always")));
         refused.dedup_by(|later, first| later.0 == first.0 || first.0.is_behavioural());
         for &(construct, at) in refused.iter().filter(|(_, at)| at.symbol != Symbol::NONE) {
-            self.report(construct.refuse(self.text(at.symbol), at, self.text(self.module.name.symbol), self.design.sources));
+            self.report(construct.refuse(
+                self.text(at.symbol),
+                at,
+                self.text(self.module.name.symbol),
+                self.design.sources,
+            ));
         }
         self.body.is_partial |= !refused.is_empty();
     }
@@ -195,7 +209,9 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
 
     #[cold]
     pub fn second_driver(&mut self, bit: Bit, span: Span) {
-        let Some(index) = self.layout.net_at(bit.index()).filter(|_| self.body.miswirings.len() < 10_000) else { return };
+        let Some(index) = self.layout.net_at(bit.index()).filter(|_| self.body.miswirings.len() < 10_000) else {
+            return;
+        };
         let (net, earlier) = (&self.layout.nets[index], self.cells.spans[bit.index()]);
         let name = self.layout.bit_name(net, bit.index(), &self.design.tree.names);
         let diagnostic = if self.body.facts[index].direction == Some(Direction::Input) && span != net.span {

@@ -51,9 +51,22 @@ fn is_idle(facts: NetFacts) -> bool {
 }
 
 impl<'a> NetCheck<'a> {
-    pub fn new(modules: &'a Modules, request: &Request, reached: &'a Reached, diagnostics: &'a mut Diagnostics) -> Self {
+    pub fn new(
+        modules: &'a Modules,
+        request: &Request,
+        reached: &'a Reached,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
         let severity = if request.x_as.is_some() { Severity::Warning } else { Severity::Error };
-        Self { modules, names: &modules.hierarchy.names, reached, diagnostics, severity, warnings: Diagnostics::default(), searches_left: 60 }
+        Self {
+            modules,
+            names: &modules.hierarchy.names,
+            reached,
+            diagnostics,
+            severity,
+            warnings: Diagnostics::default(),
+            searches_left: 60,
+        }
     }
 
     pub fn run(mut self) {
@@ -79,15 +92,26 @@ impl<'a> NetCheck<'a> {
         let mut miswirings = nets.body.miswirings.iter().cloned();
         let mut explained = FxHashSet::default();
         for (net, facts) in nets.iter().filter(|(_, facts)| !facts.is_excused) {
-            let is_needed = |&cell: &usize| nets.layout.spans[cell] != Span::NONE || facts.direction == Some(Direction::Output) && facts.is_in_header;
+            let is_needed = |&cell: &usize| {
+                nets.layout.spans[cell] != Span::NONE
+                    || facts.direction == Some(Direction::Output) && facts.is_in_header
+            };
             let open = || net.cells().filter(|&cell| nets.body.cells[cell] == Cell::Open);
             let reaching = open().find_map(|cell| Some((cell, Some(self.reached.get(&(nets.id, cell))?))));
-            let Some((cell, reaches)) = reaching.or_else(|| open().find(is_needed).map(|cell| (cell, None))) else { continue };
-            let name = if open().count() == net.cells().len() { nets.layout.net_name(net, self.names) } else { nets.layout.bit_name(net, cell, self.names) };
+            let Some((cell, reaches)) = reaching.or_else(|| open().find(is_needed).map(|cell| (cell, None))) else {
+                continue;
+            };
+            let name = if open().count() == net.cells().len() {
+                nets.layout.net_name(net, self.names)
+            } else {
+                nets.layout.bit_name(net, cell, self.names)
+            };
             let severity = if reaches.is_some() { self.severity } else { Severity::Warning };
             // A driver on the wrong net leaves the right one without: one mistake.
             let diagnostic = match (severity == Severity::Error).then(|| miswirings.next()).flatten() {
-                Some(miswiring) => miswiring.severity(severity).label(net.span, format!("`{name}` has no driver; was it meant?")),
+                Some(miswiring) => {
+                    miswiring.severity(severity).label(net.span, format!("`{name}` has no driver; was it meant?"))
+                }
                 None => self.undriven(nets, (net, facts), (cell, &name), reaches, &mut explained).severity(severity),
             };
             self.add(nets, diagnostic);
@@ -95,7 +119,9 @@ impl<'a> NetCheck<'a> {
         miswirings.for_each(|miswiring| self.add(nets, miswiring));
         for open in &nets.body.open_inputs {
             let reaches = self.reached.get(&(nets.id, open.cell.index()));
-            let noted = reaches.into_iter().fold(open.diagnostic.clone(), |diagnostic, what| diagnostic.note(format!("it reaches {what}")));
+            let noted = reaches
+                .into_iter()
+                .fold(open.diagnostic.clone(), |diagnostic, what| diagnostic.note(format!("it reaches {what}")));
             self.add(nets, noted.severity(if reaches.is_some() { self.severity } else { Severity::Warning }));
         }
         for (net, facts) in nets.iter().filter(|&(net, facts)| is_idle(facts) && !explained.contains(&net.first)) {
@@ -105,30 +131,57 @@ impl<'a> NetCheck<'a> {
     }
 
     /// The net whose name is most like this one's, of those that `is_likely` and then `is_possible`.
-    fn similar(&mut self, nets: Nets<'a>, net: &Net, is_likely: impl Fn(&Net, NetFacts) -> bool, is_possible: bool) -> Option<(&'a Net, NetFacts)> {
+    fn similar(
+        &mut self,
+        nets: Nets<'a>,
+        net: &Net,
+        is_likely: impl Fn(&Net, NetFacts) -> bool,
+        is_possible: bool,
+    ) -> Option<(&'a Net, NetFacts)> {
         self.searches_left = self.searches_left.checked_sub(1)?;
-        let named = nets.iter().filter(|(other, _)| other.name != net.name).map(|found| (self.names.text(found.0.name), found));
+        let named =
+            nets.iter().filter(|(other, _)| other.name != net.name).map(|found| (self.names.text(found.0.name), found));
         let name = self.names.text(net.name);
-        nearest(name, named.clone().filter(|&(_, (other, facts))| is_likely(other, facts))).or_else(|| nearest(name, named.filter(|_| is_possible)))
+        nearest(name, named.clone().filter(|&(_, (other, facts))| is_likely(other, facts)))
+            .or_else(|| nearest(name, named.filter(|_| is_possible)))
     }
 
-    fn undriven(&mut self, nets: Nets<'a>, (net, facts): (&Net, NetFacts), (cell, name): (usize, &str), reaches: Option<&String>, explained: &mut FxHashSet<u32>) -> Diagnostic {
+    fn undriven(
+        &mut self,
+        nets: Nets<'a>,
+        (net, facts): (&Net, NetFacts),
+        (cell, name): (usize, &str),
+        reaches: Option<&String>,
+        explained: &mut FxHashSet<u32>,
+    ) -> Diagnostic {
         let read = Some(nets.layout.spans[cell]).filter(|&span| span != Span::NONE);
         let effect = reaches.map_or("no output depends on it".into(), |what| format!("this reaches {what}"));
         let plain = match read.filter(|_| facts.direction != Some(Direction::Output)) {
-            Some(read) => Diagnostic::new(Code::UndrivenNet, format!("`{name}` is read, but nothing drives it")).label(read, effect),
-            None if facts.direction.is_some() => Diagnostic::new(Code::UndrivenNet, format!("nothing drives output `{name}`")).label(net.span, "declared here"),
+            Some(read) => Diagnostic::new(Code::UndrivenNet, format!("`{name}` is read, but nothing drives it"))
+                .label(read, effect),
+            None if facts.direction.is_some() => {
+                Diagnostic::new(Code::UndrivenNet, format!("nothing drives output `{name}`"))
+                    .label(net.span, "declared here")
+            }
             None => Diagnostic::new(Code::UndrivenNet, format!("nothing drives `{name}`")).label(net.span, effect),
         };
         let plain = plain.help("drive it with a gate, an instance or an `assign`");
         let text = self.names.text(net.name);
-        let vector = split_index(text).filter(|_| facts.is_implicit).and_then(|(base, _)| nets.iter().find(|(other, _)| self.names.text(other.name) == base));
+        let vector = split_index(text)
+            .filter(|_| facts.is_implicit)
+            .and_then(|(base, _)| nets.iter().find(|(other, _)| self.names.text(other.name) == base));
         if vector.is_some() {
-            return plain.suggest(net.span, Some(text)).note("with a backslash, the brackets are part of the name and select nothing");
+            return plain
+                .suggest(net.span, Some(text))
+                .note("with a backslash, the brackets are part of the name and select nothing");
         }
         let is_orphan = |other: &Net, facts| is_idle(facts) && nets.driver(other).is_some();
         let Some((other, other_facts)) = self.similar(nets, net, is_orphan, facts.is_implicit) else {
-            return if facts.is_implicit { plain.note(format!("`{text}` is not declared, so this use made a new net")) } else { plain };
+            return if facts.is_implicit {
+                plain.note(format!("`{text}` is not declared, so this use made a new net"))
+            } else {
+                plain
+            };
         };
         let other_name = self.names.text(other.name);
         let Some(driver) = nets.driver(other).filter(|_| is_idle(other_facts)) else {
@@ -137,9 +190,12 @@ impl<'a> NetCheck<'a> {
         explained.insert(other.first);
         if other_facts.is_implicit && !facts.is_implicit {
             // The undeclared one is the typo.
-            let mut typo = Diagnostic::new(Code::UndrivenNet, format!("nothing drives `{name}`, but the undeclared `{other_name}` is driven"))
-                .label(driver, format!("`{other_name}` is driven here, and never read"))
-                .suggest(other.span, Some(spelled(text)));
+            let mut typo = Diagnostic::new(
+                Code::UndrivenNet,
+                format!("nothing drives `{name}`, but the undeclared `{other_name}` is driven"),
+            )
+            .label(driver, format!("`{other_name}` is driven here, and never read"))
+            .suggest(other.span, Some(spelled(text)));
             typo.labels.extend(plain.labels);
             return typo;
         }

@@ -22,7 +22,9 @@ impl ModuleBuilder<'_, '_> {
                 let select = self.cells.any(condition.0);
                 self.cells.choose(select, a.0, b.0)
             }
-            (ExprKind::Replicate(count, _), [a]) => a.0.repeat(self.integer(count, "the count of a replication")? as usize).into(),
+            (ExprKind::Replicate(count, _), [a]) => {
+                a.0.repeat(self.integer(count, "the count of a replication")? as usize).into()
+            }
             // A concatenation, or an operator that changes only the sign.
             _ => parts.iter().rev().flat_map(|part| part.0).copied().collect(),
         })
@@ -37,7 +39,9 @@ impl ModuleBuilder<'_, '_> {
                 }
                 width.saturating_mul(width) * 6
             }
-            BinaryOp::ShiftLeft | BinaryOp::ShiftRight | BinaryOp::ShiftRightSigned => width * (width.max(1).ilog2() as usize + 2) * 3,
+            BinaryOp::ShiftLeft | BinaryOp::ShiftRight | BinaryOp::ShiftRightSigned => {
+                width * (width.max(1).ilog2() as usize + 2) * 3
+            }
             _ => width * 9,
         };
         self.spend(steps, if a.iter().chain(b).all(|bit| bit.constant().is_some()) { 0 } else { steps }, span)?;
@@ -85,9 +89,10 @@ impl ModuleBuilder<'_, '_> {
     /// What stands for the `x` that Verilog gives for some inputs only.
     pub fn undefined_bit(&mut self, when: &str, span: Span) -> Bit {
         if self.design.x_as.is_none() && !matches!(self.mode, Mode::Constant(_)) {
-            let warning = Diagnostic::new(Code::UndefinedResult, format!("{when}, and gatesat then takes the result as 0"))
-                .label(span, "Verilog gives `x` in that case")
-                .help("`--x-as 0` or `--x-as 1` chooses the value, and ends this warning");
+            let warning =
+                Diagnostic::new(Code::UndefinedResult, format!("{when}, and gatesat then takes the result as 0"))
+                    .label(span, "Verilog gives `x` in that case")
+                    .help("`--x-as 0` or `--x-as 1` chooses the value, and ends this warning");
             self.report(warning);
         }
         self.design.x_as.unwrap_or(false).into()
@@ -97,13 +102,23 @@ impl ModuleBuilder<'_, '_> {
     fn power(&mut self, (base, signed): Word, exponent: Word, span: Span) -> Result<Bits, Reported> {
         let width = base.len();
         let (Some(number), Some(times)) = (integer_value(base, signed), integer_value(exponent.0, exponent.1)) else {
-            let diagnostic = Diagnostic::new(Code::NotConstant, "`**` works only on constants").label(span, "this depends on a net");
+            let diagnostic =
+                Diagnostic::new(Code::NotConstant, "`**` works only on constants").label(span, "this depends on a net");
             return Err(self.report(diagnostic.help("write `a * a` for a square, and `1 << n` for a power of two")));
         };
         if times < 0 {
             self.fault = (number == 0).then(|| Box::new(undefined("this raises 0 to a negative power", span)));
             let is_odd = exponent.0[0] == Bit::ONE;
-            return Ok(integer_bits(if number.abs() != 1 { 0 } else if is_odd { number } else { 1 }, width));
+            return Ok(integer_bits(
+                if number.abs() != 1 {
+                    0
+                } else if is_odd {
+                    number
+                } else {
+                    1
+                },
+                width,
+            ));
         }
         let mut result = integer_bits(1, width);
         for &bit in exponent.0.iter().rev().skip_while(|&&bit| bit == Bit::ZERO) {
@@ -117,7 +132,9 @@ impl ModuleBuilder<'_, '_> {
 }
 
 fn undefined(message: &str, span: Span) -> Diagnostic {
-    Diagnostic::new(Code::BadExpression, message).label(span, "the result is undefined").help("check the constants in it")
+    Diagnostic::new(Code::BadExpression, message)
+        .label(span, "the result is undefined")
+        .help("check the constants in it")
 }
 
 /// Index arithmetic in a generate loop is too frequent to go through a folded multiplier.

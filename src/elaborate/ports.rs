@@ -19,14 +19,17 @@ impl ModuleBuilder<'_, '_> {
             }
         }
         let nets = self.layout.nets.iter().zip(&self.body.facts);
-        let unlisted = nets.filter(|(net, facts)| facts.direction.is_some() && !facts.is_in_header && !self.excused.contains(&net.name));
+        let unlisted = nets.filter(|(net, facts)| {
+            facts.direction.is_some() && !facts.is_in_header && !self.excused.contains(&net.name)
+        });
         let mut unlisted: Vec<_> = unlisted.map(|(net, _)| Name { symbol: net.name, span: net.span }).collect();
         self.body.is_opaque |= !unlisted.is_empty();
         self.excused.extend(undirected.iter().chain(&unlisted).map(|name| name.symbol));
         let is_one_pair = undirected.len() == 1 && unlisted.len() == 1;
         for listed in undirected {
+            let may_suggest = self.design.may_suggest();
             let candidates = unlisted.iter().enumerate().map(|(index, name)| (self.text(name.symbol), index));
-            let near = if self.design.may_suggest() { nearest(self.text(listed.symbol), candidates) } else { None };
+            let near = if may_suggest { nearest(self.text(listed.symbol), candidates) } else { None };
             let diagnostic = match near.or(is_one_pair.then_some(0)) {
                 Some(index) => self.misspelled_port(listed, unlisted.remove(index)),
                 None => self.missing_direction(listed),
@@ -35,7 +38,9 @@ impl ModuleBuilder<'_, '_> {
         }
         // A header that lists one port twice has lost another, and has its error.
         let has_lost_one = self.body.ports.len() < self.module.ports.len() && unlisted.len() == 1;
-        for declared in unlisted.into_iter().filter(|_| !has_lost_one || !self.design.diagnostics.has_errors()).collect::<Vec<_>>() {
+        for declared in
+            unlisted.into_iter().filter(|_| !has_lost_one || !self.design.diagnostics.has_errors()).collect::<Vec<_>>()
+        {
             self.report(self.missing_port(declared));
         }
     }
@@ -66,11 +71,20 @@ impl ModuleBuilder<'_, '_> {
             false => (self.missing_direction(listed), listed, declared, "is declared here, and is not in the header"),
         };
         let right_text = self.text(right.symbol);
-        diagnostic.label(right.span, format!("`{right_text}` {place}")).suggest(wrong.span, Some(crate::syntax::spelled(right_text)))
+        diagnostic
+            .label(right.span, format!("`{right_text}` {place}"))
+            .suggest(wrong.span, Some(crate::syntax::spelled(right_text)))
     }
 
     fn port(&mut self, Port { name, nets }: Port, undirected: &mut Vec<Name>) -> Result<BodyPort, Reported> {
-        let mut port = BodyPort { name, direction: Direction::Input, bits: Bits::new(), bounds: None, signed: false, is_used: false };
+        let mut port = BodyPort {
+            name,
+            direction: Direction::Input,
+            bits: Bits::new(),
+            bounds: None,
+            signed: false,
+            is_used: false,
+        };
         if name.symbol != Symbol::NONE
             && let Some(earlier) = self.body.port_positions.insert(name.symbol, self.body.ports.len())
         {
@@ -97,7 +111,9 @@ impl ModuleBuilder<'_, '_> {
         let direction = self.body.facts[members[0]].direction;
         if members.iter().any(|&net| self.body.facts[net].direction != direction) {
             let diagnostic = Diagnostic::new(Code::Unsupported, "this port joins nets of different directions");
-            return Err(self.report(diagnostic.label(tree[expr].span, "inputs and outputs in one port").help("make it two ports")));
+            return Err(self.report(
+                diagnostic.label(tree[expr].span, "inputs and outputs in one port").help("make it two ports"),
+            ));
         }
         port.direction = direction.ok_or(Reported)?;
         port.bits = self.target(expr)?;
@@ -135,7 +151,9 @@ impl ModuleBuilder<'_, '_> {
     pub fn settle_ports(&mut self) {
         let mut ports = std::mem::take(&mut self.body.ports);
         for port in &mut ports {
-            let is_read = |bit: &super::cells::Bit| self.layout.net_at(bit.index()).is_some_and(|net| self.body.facts[net].is_read);
+            let is_read = |bit: &super::cells::Bit| {
+                self.layout.net_at(bit.index()).is_some_and(|net| self.body.facts[net].is_read)
+            };
             port.is_used = port.bits.iter().any(is_read);
             if port.direction == Direction::Inout {
                 let is_driven = port.bits.iter().any(|bit| self.cells.cells[bit.index()] != Cell::Open);

@@ -48,9 +48,14 @@ impl ModuleBuilder<'_, '_> {
                 return Err(self.report(*fault));
             }
             let Some(run) = run else {
-                let diagnostic = Diagnostic::new(Code::NotAssignable, format!("`{}` cannot be driven", self.quote(span)))
-                    .label(span, "not a net of this module")
-                    .help("drive a net, a select of one, or a concatenation of those; a gate's output is its first terminal");
+                let diagnostic = Diagnostic::new(
+                    Code::NotAssignable,
+                    format!("`{}` cannot be driven", self.quote(span)),
+                )
+                .label(span, "not a net of this module")
+                .help(
+                    "drive a net, a select of one, or a concatenation of those; a gate's output is its first terminal",
+                );
                 return Err(self.report(diagnostic));
             };
             self.check_width(bits.len() + run.len(), span)?;
@@ -69,7 +74,9 @@ impl ModuleBuilder<'_, '_> {
     }
 
     fn owner(&self, within: Within) -> (&Body, &Layout) {
-        within.instance.map_or((&self.body, &self.layout), |(_, id, _)| (&self.design.bodies[id.index()], &self.design.layouts[id.index()]))
+        within.instance.map_or((&self.body, &self.layout), |(_, id, _)| {
+            (&self.design.bodies[id.index()], &self.design.layouts[id.index()])
+        })
     }
 
     /// Follows the path to a net or parameter, and returns it with the selects that remain.
@@ -77,7 +84,9 @@ impl ModuleBuilder<'_, '_> {
         let tree = self.design.tree;
         // Outermost first, so that the next to apply is last.
         let (mut steps, mut base) = (SmallVec::<[ExprId; 2]>::new(), expr);
-        while let ExprKind::Index(inner, _) | ExprKind::Slice(_, [inner, ..]) | ExprKind::Member(inner, _) = tree[base].kind {
+        while let ExprKind::Index(inner, _) | ExprKind::Slice(_, [inner, ..]) | ExprKind::Member(inner, _) =
+            tree[base].kind
+        {
             steps.push(base);
             base = inner;
         }
@@ -101,7 +110,8 @@ impl ModuleBuilder<'_, '_> {
                 return Ok((Selection::of_bits(value.bits.clone(), *bounds, value.signed, name), steps));
             }
             within = self.descend(within, other, name, &mut steps)?;
-            let Some((ExprKind::Member(_, member), span)) = steps.pop().map(|step| (tree[step].kind, tree[step].span)) else {
+            let Some((ExprKind::Member(_, member), span)) = steps.pop().map(|step| (tree[step].kind, tree[step].span))
+            else {
                 return Err(self.not_a_value(name, "an instance or block", "name a net in it, as in `u1.carry`"));
             };
             name = Name { symbol: member, span };
@@ -113,40 +123,77 @@ impl ModuleBuilder<'_, '_> {
         let (body, layout) = self.owner(within);
         let net = &layout.nets[index];
         if let Mode::Constant(purpose) = self.mode {
-            let diagnostic = Diagnostic::new(Code::NotConstant, format!("{purpose} must be constant, but `{}` is a net", self.text(name.symbol)))
-                .label(name.span, "its value is not known until the circuit runs")
-                .help("use numbers, parameters and genvars; to select by a net, write `a[base +: WIDTH]` or `?:`");
+            let diagnostic = Diagnostic::new(
+                Code::NotConstant,
+                format!("{purpose} must be constant, but `{}` is a net", self.text(name.symbol)),
+            )
+            .label(name.span, "its value is not known until the circuit runs")
+            .help("use numbers, parameters and genvars; to select by a net, write `a[base +: WIDTH]` or `?:`");
             return Err(self.report(diagnostic));
         }
-        Ok(Selection::of_net(net, index, body.facts[index].signed, within.instance.map(|(child, _, start)| (child, start))))
+        Ok(Selection::of_net(
+            net,
+            index,
+            body.facts[index].signed,
+            within.instance.map(|(child, _, start)| (child, start)),
+        ))
     }
 
     /// The scope that a block or instance opens, after the index that it may need.
-    fn descend(&mut self, within: Within, other: usize, name: Name, steps: &mut SmallVec<[ExprId; 2]>) -> Result<Within, Reported> {
+    fn descend(
+        &mut self,
+        within: Within,
+        other: usize,
+        name: Name,
+        steps: &mut SmallVec<[ExprId; 2]>,
+    ) -> Result<Within, Reported> {
         let index = match steps.last().map(|&step| self.design.tree[step].kind) {
-            Some(ExprKind::Index(_, index)) => steps.pop().map(|_| self.integer(index, "the index of an instance")).transpose()?,
+            Some(ExprKind::Index(_, index)) => {
+                steps.pop().map(|_| self.integer(index, "the index of an instance")).transpose()?
+            }
             _ => None,
         };
         let (body, layout) = self.owner(within);
         let child = |position: usize| {
             let child = &layout.children[position];
-            let (outer, start) = within.instance.map_or((position as u32, 0), |(outer, _, start)| (outer, start + child.offset as usize));
+            let (outer, start) = within
+                .instance
+                .map_or((position as u32, 0), |(outer, _, start)| (outer, start + child.offset as usize));
             Within { instance: Some((outer, child.layout, start)), scope: ScopeId::MODULE }
         };
         let found = match (&body.others[other].0, index) {
             (&Other::Block(scope), None) => Some(Within { scope, ..within }),
             (Other::Loop(turns), Some(index)) => turns.get(&index).map(|&scope| Within { scope, ..within }),
             (&Other::Instance(first, None), None) => Some(child(first)),
-            (&Other::Instance(first, Some(bounds)), Some(index)) => bounds.position(index).map(|position| child(first + position)),
+            (&Other::Instance(first, Some(bounds)), Some(index)) => {
+                bounds.position(index).map(|position| child(first + position))
+            }
             (Other::Faulty, _) => return Err(Reported),
-            (Other::Genvar, _) => return Err(self.not_a_value(name, "a genvar outside its loop", "use it only inside the `for` that sets it")),
+            (Other::Genvar, _) => {
+                return Err(self.not_a_value(
+                    name,
+                    "a genvar outside its loop",
+                    "use it only inside the `for` that sets it",
+                ));
+            }
             (Other::Gate, _) => return Err(self.not_a_value(name, "a gate", "name the net on its output")),
-            (Other::Unusable, _) => return Err(self.not_a_value(name, "a parameter with a real or unknown value", "give it a whole number")),
+            (Other::Unusable, _) => {
+                return Err(self.not_a_value(
+                    name,
+                    "a parameter with a real or unknown value",
+                    "give it a whole number",
+                ));
+            }
             _ => None,
         };
         found.ok_or_else(|| {
-            let diagnostic = Diagnostic::new(Code::SelectOutOfRange, format!("`{}` has no such member", self.text(name.symbol)));
-            self.report(diagnostic.label(name.span, "its index is missing, needless or out of range").help("a loop or an array takes one index, as in `stage[2].carry`"))
+            let diagnostic =
+                Diagnostic::new(Code::SelectOutOfRange, format!("`{}` has no such member", self.text(name.symbol)));
+            self.report(
+                diagnostic
+                    .label(name.span, "its index is missing, needless or out of range")
+                    .help("a loop or an array takes one index, as in `stage[2].carry`"),
+            )
         })
     }
 
@@ -154,7 +201,8 @@ impl ModuleBuilder<'_, '_> {
         if self.excused.contains(&name.symbol) {
             return Reported;
         }
-        let diagnostic = Diagnostic::new(Code::UnknownNet, format!("`{}` is {what}, not a net", self.text(name.symbol)));
+        let diagnostic =
+            Diagnostic::new(Code::UnknownNet, format!("`{}` is {what}, not a net", self.text(name.symbol)));
         self.report(diagnostic.label(name.span, "a net or a constant belongs here").help(help))
     }
 
@@ -165,12 +213,15 @@ impl ModuleBuilder<'_, '_> {
         }
         let mut members = std::collections::BTreeMap::new();
         for net in self.layout.nets.iter().filter(|net| net.scope == within.scope && net.cells().len() == 1) {
-            if let Some((_, index)) = split_index(self.text(net.name)).filter(|&(base, _)| base == self.text(name.symbol)) {
+            if let Some((_, index)) =
+                split_index(self.text(net.name)).filter(|&(base, _)| base == self.text(name.symbol))
+            {
                 members.entry(index as i32).or_insert(Bit::new(net.first as usize));
             }
         }
         let bounds = Bounds { msb: *members.last_key_value()?.0, lsb: *members.first_key_value()?.0 };
-        (bounds.width() == members.len()).then(|| Selection::of_bits(members.into_values().collect(), bounds, false, name))
+        (bounds.width() == members.len())
+            .then(|| Selection::of_bits(members.into_values().collect(), bounds, false, name))
     }
 
     /// `\k[2] `, if that is a net and `k[2]` is what `select` says.
@@ -186,26 +237,40 @@ impl ModuleBuilder<'_, '_> {
             return Reported;
         }
         let (text, may_suggest) = (self.text(name.symbol), self.design.may_suggest());
-        let scopes: Vec<_> = if within.instance.is_some() || within.scope != self.scope { vec![within.scope] } else { self.enclosing().collect() };
+        let scopes: Vec<_> = if within.instance.is_some() || within.scope != self.scope {
+            vec![within.scope]
+        } else {
+            self.enclosing().collect()
+        };
         let body = self.owner(within).0;
         let entities = body.entities.iter().take(if may_suggest { usize::MAX } else { 0 });
         let is_value = |entity: &Entity| match *entity {
             Entity::Net(_) => !matches!(self.mode, Mode::Constant(_)),
             Entity::Other(other) => !matches!(body.others[other as usize].0, Other::Gate),
         };
-        let mut visible: Vec<Symbol> = entities.filter(|(key, entity)| scopes.contains(&key.0) && is_value(entity)).map(|(key, _)| key.1).collect();
+        let mut visible: Vec<Symbol> = entities
+            .filter(|(key, entity)| scopes.contains(&key.0) && is_value(entity))
+            .map(|(key, _)| key.1)
+            .collect();
         visible.sort_unstable();
         let near = nearest(text, visible.into_iter().map(|symbol| (self.text(symbol), symbol)));
-        let last_word = Span { start: name.span.end.saturating_sub(text.len() as u32).max(name.span.start), ..name.span };
+        let last_word =
+            Span { start: name.span.end.saturating_sub(text.len() as u32).max(name.span.start), ..name.span };
         let written = if self.design.sources.text(name.span).starts_with('\\') { name.span } else { last_word };
         let (kind, help) = match self.mode {
             Mode::Constant(_) => ("parameter", format!("declare it before this, as in `parameter {text} = 8;`")),
-            Mode::Probe => ("net", "name a port or net of the top module, or one in an instance, as in `u1.carry`".into()),
+            Mode::Probe => {
+                ("net", "name a port or net of the top module, or one in an instance, as in `u1.carry`".into())
+            }
             Mode::Wiring => ("net", format!("declare it, as in `wire {};`", spelled(text))),
         };
-        let mut diagnostic = Diagnostic::new(Code::UnknownNet, format!("there is no {kind} `{text}`")).label(name.span, "not declared").help(help);
+        let mut diagnostic = Diagnostic::new(Code::UnknownNet, format!("there is no {kind} `{text}`"))
+            .label(name.span, "not declared")
+            .help(help);
         diagnostic = match self.escaped_twin(select) {
-            Some((span, twin)) => diagnostic.suggest(span, Some(twin)).note("the backslash makes the brackets part of one name, which a space ends"),
+            Some((span, twin)) => diagnostic
+                .suggest(span, Some(twin))
+                .note("the backslash makes the brackets part of one name, which a space ends"),
             None => diagnostic.suggest(written, near.map(|near| spelled(self.text(near)))),
         };
         // One missing declaration is one mistake, and a net that was meant is no longer idle.

@@ -14,7 +14,11 @@ use crate::syntax::{ExprId, ExprKind, Name, SliceKind};
 enum Source {
     /// Cells of a net, which need not be listed for one to be picked. For a net in an instance,
     /// also the child and where the instance's cells start among the child's.
-    Net { cells: Range<usize>, net: usize, instance: Option<(u32, usize)> },
+    Net {
+        cells: Range<usize>,
+        net: usize,
+        instance: Option<(u32, usize)>,
+    },
     Listed(Bits),
 }
 
@@ -92,7 +96,13 @@ impl ModuleBuilder<'_, '_> {
 
     /// `selects` are outermost first. A target's indices must be constant.
     #[inline]
-    pub fn apply_selects(&mut self, mut selection: Selection, selects: &[ExprId], span: Span, is_target: bool) -> Result<Selection, Reported> {
+    pub fn apply_selects(
+        &mut self,
+        mut selection: Selection,
+        selects: &[ExprId],
+        span: Span,
+        is_target: bool,
+    ) -> Result<Selection, Reported> {
         for &select in selects.iter().rev() {
             self.select(&mut selection, select, is_target)?;
         }
@@ -125,11 +135,22 @@ impl ModuleBuilder<'_, '_> {
             Index::Fixed(index) => match [index + shift, index + shift + last].map(|index| bounds.position(index)) {
                 [Some(one), Some(other)] => selection.narrow(one.min(other) * stride..(one.max(other) + 1) * stride),
                 _ => {
-                    let reached = if count == 1 { format!("index {index}") } else { format!("{} to {}", index + shift, index + shift + last) };
-                    let fault = Diagnostic::new(Code::SelectOutOfRange, format!("`{}` is outside the range of `{name}`", self.quote(span)))
-                        .label(span, format!("this selects {reached}"))
-                        .label(selection.declared.span, format!("declared as `{bounds}`"))
-                        .help(format!("its indices run from {} to {}", bounds.msb.min(bounds.lsb), bounds.msb.max(bounds.lsb)));
+                    let reached = if count == 1 {
+                        format!("index {index}")
+                    } else {
+                        format!("{} to {}", index + shift, index + shift + last)
+                    };
+                    let fault = Diagnostic::new(
+                        Code::SelectOutOfRange,
+                        format!("`{}` is outside the range of `{name}`", self.quote(span)),
+                    )
+                    .label(span, format!("this selects {reached}"))
+                    .label(selection.declared.span, format!("declared as `{bounds}`"))
+                    .help(format!(
+                        "its indices run from {} to {}",
+                        bounds.msb.min(bounds.lsb),
+                        bounds.msb.max(bounds.lsb)
+                    ));
                     self.fault = Some(Box::new(fault));
                     selection.source = Source::Listed(Bits::from_elem(Bit::ZERO, count * stride));
                 }
@@ -142,15 +163,24 @@ impl ModuleBuilder<'_, '_> {
                 self.cells.span = span;
                 let (lowest, highest) = reach(&index, signed);
                 let is_inside = bounds.position(lowest + shift).and(bounds.position(highest + shift + last)).is_some();
-                let fill = if is_inside { Bit::ZERO } else { self.undefined_bit("the index may be out of range", span) };
+                let fill =
+                    if is_inside { Bit::ZERO } else { self.undefined_bit("the index may be out of range", span) };
                 // Padding below lets a select that starts before the range still overlap it.
                 let padding = if is_inside { 0 } else { last };
                 let padded: Bits = std::iter::repeat_n(fill, padding as usize * stride).chain(word).collect();
                 let width = index.len().max(33) + 2;
                 let index = resized(index, width, signed);
                 let amount = match bounds.ascends() {
-                    true => self.cells.subtract(&integer_bits(i64::from(bounds.lsb) - shift - last + padding, width), &index).0,
-                    false => self.cells.add(&index, &integer_bits(shift - i64::from(bounds.lsb) + padding, width), Bit::ZERO).0,
+                    true => {
+                        self.cells
+                            .subtract(&integer_bits(i64::from(bounds.lsb) - shift - last + padding, width), &index)
+                            .0
+                    }
+                    false => {
+                        self.cells
+                            .add(&index, &integer_bits(shift - i64::from(bounds.lsb) + padding, width), Bit::ZERO)
+                            .0
+                    }
                 };
                 selection.source = Source::Listed(self.cells.window(&padded, &amount, stride, count * stride, fill));
             }
@@ -168,10 +198,13 @@ impl ModuleBuilder<'_, '_> {
                 if msb != lsb && bounds.width() > 1 && (msb < lsb) != bounds.ascends() {
                     let (first, second) = (tree[first].span, tree[second].span);
                     let swapped = format!("{}:{}", self.quote(second), self.quote(first));
-                    let fault = Diagnostic::new(Code::ReversedSelect, format!("this select runs against the range of `{}`", self.text(declared.symbol)))
-                        .label(span, format!("from {msb} to {lsb}"))
-                        .label(declared.span, format!("declared as `{bounds}`"))
-                        .help(format!("write `[{swapped}]`; to reverse the bits, list them in a concatenation"));
+                    let fault = Diagnostic::new(
+                        Code::ReversedSelect,
+                        format!("this select runs against the range of `{}`", self.text(declared.symbol)),
+                    )
+                    .label(span, format!("from {msb} to {lsb}"))
+                    .label(declared.span, format!("declared as `{bounds}`"))
+                    .help(format!("write `[{swapped}]`; to reverse the bits, list them in a concatenation"));
                     self.fault = Some(Box::new(fault.replace(first.to(second), swapped, false)));
                 }
                 Ok(Pick { index: Index::Fixed(msb.min(lsb)), shift: 0, count })
@@ -180,7 +213,11 @@ impl ModuleBuilder<'_, '_> {
                 let count = self.integer(width, "the width of a select")?;
                 if count < 1 {
                     let diagnostic = Diagnostic::new(Code::BadExpression, "a select must be at least 1 bit wide");
-                    return Err(self.report(diagnostic.label(tree[width].span, format!("this is {count}")).help("the number after `+:` or `-:` is a width")));
+                    return Err(self.report(
+                        diagnostic
+                            .label(tree[width].span, format!("this is {count}"))
+                            .help("the number after `+:` or `-:` is a width"),
+                    ));
                 }
                 let shift = if kind == SliceKind::Down { 1 - count } else { 0 };
                 Ok(Pick { count: self.check_width(count as usize, span)?, index: self.index(base, is_target)?, shift })
@@ -209,7 +246,14 @@ impl ModuleBuilder<'_, '_> {
         }
         let (name, expr) = (self.text(declared.symbol), self.design.tree[select]);
         let diagnostic = Diagnostic::new(Code::SelectOutOfRange, format!("`{name}` has no such part"))
-            .label(expr.span, if matches!(expr.kind, ExprKind::Member(..)) { "only an instance has members" } else { "there is no range to select from" })
+            .label(
+                expr.span,
+                if matches!(expr.kind, ExprKind::Member(..)) {
+                    "only an instance has members"
+                } else {
+                    "there is no range to select from"
+                },
+            )
             .label(declared.span, format!("`{name}` is declared here"))
             .help(format!("drop the select, or declare it with a range, as in `wire [3:0] {name};`"));
         let (span, twin) = self.escaped_twin(Some(select)).unzip();
@@ -220,7 +264,8 @@ impl ModuleBuilder<'_, '_> {
 /// The least and greatest values that an index could have, going by its constant bits.
 fn reach(index: &[Bit], signed: bool) -> (i64, i64) {
     let extreme = |high: bool| {
-        let bit = |(place, bit): (usize, &Bit)| bit.constant().unwrap_or(high != (signed && place + 1 == index.len())).into();
+        let bit =
+            |(place, bit): (usize, &Bit)| bit.constant().unwrap_or(high != (signed && place + 1 == index.len())).into();
         integer_value(&index.iter().enumerate().map(bit).collect::<Bits>(), signed).unwrap_or_default()
     };
     (extreme(false), extreme(true))

@@ -28,11 +28,16 @@ impl ModuleBuilder<'_, '_> {
         let (mut forced, mut earlier) = (Vec::new(), Bit::ZERO);
         while edges.len() > 1 {
             let tested = action.and_then(|action| match self.design.tree[self.unwrapped(action)] {
-                Action::If { condition, then, otherwise } => Some((edges.iter().position(|&edge| self.tests(condition, edge))?, condition, then, otherwise)),
+                Action::If { condition, then, otherwise } => {
+                    Some((edges.iter().position(|&edge| self.tests(condition, edge))?, condition, then, otherwise))
+                }
                 _ => None,
             });
             let Some((edge, condition, then, otherwise)) = tested else {
-                return Err(self.not_storage(process.span, "every edge but the clock must be tested by an `if`, before anything else"));
+                return Err(self.not_storage(
+                    process.span,
+                    "every edge but the clock must be tested by an `if`, before anything else",
+                ));
             };
             edges.remove(edge);
             let (asserted, mut writes) = (self.truth(condition)?, Writes::new());
@@ -43,7 +48,10 @@ impl ModuleBuilder<'_, '_> {
         }
         let mut writes = Writes::new();
         action.into_iter().try_for_each(|action| self.perform(action, &mut writes, false))?;
-        let clock = edges.first().map(|edge| self.lower(edge.signal, 0).map(|signal| (signal.bits[0], edge.rising))).transpose()?;
+        let clock = edges
+            .first()
+            .map(|edge| self.lower(edge.signal, 0).map(|signal| (signal.bits[0], edge.rising)))
+            .transpose()?;
         self.cells.span = process.span;
         let clock = clock.map(|(signal, rising)| if rising { signal } else { self.cells.not(signal) });
         for (&state, write) in forced.iter().flat_map(|(_, writes)| writes) {
@@ -56,7 +64,11 @@ impl ModuleBuilder<'_, '_> {
                 continue;
             }
             self.cells.set(state, Cell::State, write.span);
-            let timing = if process.is_latch { Some((Role::Enable, write.happens)) } else { clock.map(|clock| (Role::Clock, clock)) };
+            let timing = if process.is_latch {
+                Some((Role::Enable, write.happens))
+            } else {
+                clock.map(|clock| (Role::Clock, clock))
+            };
             let pins = self.pins(state, write.value, &forced).into_iter().chain(timing).collect();
             self.body.registers.push(Register { state, pins });
         }
@@ -67,7 +79,8 @@ impl ModuleBuilder<'_, '_> {
     fn pins(&mut self, state: Bit, mut next: Bit, forced: &[(Bit, Writes)]) -> Vec<(Role, Bit)> {
         let (mut clear, mut preset) = (Bit::ZERO, Bit::ZERO);
         for (in_force, writes) in forced {
-            let write = writes.get(&state).copied().unwrap_or(Write { value: state, happens: Bit::ZERO, span: Span::NONE });
+            let write =
+                writes.get(&state).copied().unwrap_or(Write { value: state, happens: Bit::ZERO, span: Span::NONE });
             if write.happens != Bit::ONE {
                 // A bit that a reset leaves alone is not clocked while the reset lasts.
                 next = self.cells.choose(*in_force, &[state], &[next])[0];
@@ -95,13 +108,17 @@ impl ModuleBuilder<'_, '_> {
         let tree = self.design.tree;
         let level = |expr: ExprId| match tree[expr].kind {
             ExprKind::Integer(value @ (0 | 1)) => Some(value == 1),
-            ExprKind::Literal(literal) if matches!(tree[literal].digits[..], [Logic::Zero | Logic::One]) => Some(tree[literal].digits[0] == Logic::One),
+            ExprKind::Literal(literal) if matches!(tree[literal].digits[..], [Logic::Zero | Logic::One]) => {
+                Some(tree[literal].digits[0] == Logic::One)
+            }
             _ => None,
         };
         let (signal, is_high) = match tree[condition].kind {
             _ if condition == edge.signal => return edge.rising,
             ExprKind::Unary(UnaryOp::Invert | UnaryOp::Reduce(GateKind::Nor), signal) => (signal, Some(false)),
-            ExprKind::Binary(op @ (BinaryOp::Equal | BinaryOp::NotEqual), signal, value) => (signal, level(value).map(|level| level == (op == BinaryOp::Equal))),
+            ExprKind::Binary(op @ (BinaryOp::Equal | BinaryOp::NotEqual), signal, value) => {
+                (signal, level(value).map(|level| level == (op == BinaryOp::Equal)))
+            }
             _ => (condition, Some(true)),
         };
         let text = |expr: ExprId| self.design.sources.text(tree[expr].span);
@@ -109,8 +126,11 @@ impl ModuleBuilder<'_, '_> {
     }
 
     fn not_storage(&mut self, span: Span, why: &str) -> Reported {
-        let diagnostic = Diagnostic::new(Code::Unsupported, "this block is not a flip-flop that gatesat reads").label(span, why);
-        self.report(diagnostic.help("write it as `always @(posedge clock or negedge reset) if (!reset) q <= 0; else q <= d;`"))
+        let diagnostic =
+            Diagnostic::new(Code::Unsupported, "this block is not a flip-flop that gatesat reads").label(span, why);
+        self.report(
+            diagnostic.help("write it as `always @(posedge clock or negedge reset) if (!reset) q <= 0; else q <= d;`"),
+        )
     }
 
     /// Adds what the statement does to `writes`. `has_siblings` is whether others run with it.
@@ -123,11 +143,15 @@ impl ModuleBuilder<'_, '_> {
             Action::Store { target, value, .. } => {
                 let (bits, span) = (self.target(target)?, tree[target].span);
                 let values = self.lower_to_fit(value, bits.len(), span, None)?;
-                writes.extend(bits.into_iter().zip(values).map(|(bit, value)| (bit, Write { value, happens: Bit::ONE, span })));
+                writes.extend(
+                    bits.into_iter().zip(values).map(|(bit, value)| (bit, Write { value, happens: Bit::ONE, span })),
+                );
                 Ok(())
             }
             Action::Sequence(ref actions) => self.nested(self.module.name.span, |builder| {
-                actions.iter().try_for_each(|&action| builder.perform(action, writes, has_siblings || actions.len() > 1))
+                actions
+                    .iter()
+                    .try_for_each(|&action| builder.perform(action, writes, has_siblings || actions.len() > 1))
             }),
             Action::If { condition, then, otherwise } => self.nested(tree[condition].span, |builder| {
                 let select = builder.truth(condition)?;

@@ -42,7 +42,14 @@ impl ModuleBuilder<'_, '_> {
         let joint = |a: Natural, b: Natural| {
             let least = a.least.max(b.least);
             // A constant takes on the width of what it is combined with.
-            Natural { least, most: if a.most.max(b.most) == ANY && !signed { a.most.min(b.most).max(least) } else { a.most.max(b.most) } }
+            Natural {
+                least,
+                most: if a.most.max(b.most) == ANY && !signed {
+                    a.most.min(b.most).max(least)
+                } else {
+                    a.most.max(b.most)
+                },
+            }
         };
         match (self.design.tree[expr].kind, parts) {
             (ExprKind::Unary(UnaryOp::Minus, _), [(_, a)]) => Natural { most: ANY, ..*a },
@@ -74,14 +81,21 @@ impl ModuleBuilder<'_, '_> {
             1 => format!("to apply it to every bit, write `{{{}{{{}}}}}`", wide.1.least, self.quote(span)),
             _ => "make the widths equal, with a select or a concatenation".into(),
         };
-        let warning = Diagnostic::new(Code::WidthMismatch, format!("`{}` is narrower than the other operand", self.quote(span)))
-            .label(span, format!("{}, padded with zeros", counted(narrow.1.most, "bit")))
-            .label(other, counted(wide.1.least, "bit"));
+        let warning =
+            Diagnostic::new(Code::WidthMismatch, format!("`{}` is narrower than the other operand", self.quote(span)))
+                .label(span, format!("{}, padded with zeros", counted(narrow.1.most, "bit")))
+                .label(other, counted(wide.1.least, "bit"));
         self.report(warning.help(help));
     }
 
     /// The value as it is assigned to `width` bits: those of the text at `place`, or of a port.
-    pub fn lower_to_fit(&mut self, expr: ExprId, width: usize, place: Span, port: Option<Name>) -> Result<Bits, Reported> {
+    pub fn lower_to_fit(
+        &mut self,
+        expr: ExprId,
+        width: usize,
+        place: Span,
+        port: Option<Name>,
+    ) -> Result<Bits, Reported> {
         let mut value = self.lower(expr, width)?;
         let Natural { least, most } = value.natural;
         if !(least..=most).contains(&width) {
@@ -92,21 +106,39 @@ impl ModuleBuilder<'_, '_> {
     }
 
     #[cold]
-    pub fn width_mismatch(&mut self, expr: ExprId, found: usize, (place, width): (Span, usize), port: Option<Name>, loses: bool) {
+    pub fn width_mismatch(
+        &mut self,
+        expr: ExprId,
+        found: usize,
+        (place, width): (Span, usize),
+        port: Option<Name>,
+        loses: bool,
+    ) {
         let tree = self.design.tree;
         let span = tree[expr].span;
-        let other = format!("{}`{}`", if port.is_some() { "port " } else { "" }, port.map_or_else(|| self.quote(place), |port| tree.text(port).into()));
+        let other = format!(
+            "{}`{}`",
+            if port.is_some() { "port " } else { "" },
+            port.map_or_else(|| self.quote(place), |port| tree.text(port).into())
+        );
         let message = format!("`{}` has {}, but {other} has {width}", self.quote(span), counted(found, "bit"));
         let difference = counted(found.abs_diff(width), "high bit");
         let mut warning = Diagnostic::new(Code::WidthMismatch, message)
-            .label(span, if loses { format!("this loses {difference}") } else { format!("this needs {difference} of padding") })
+            .label(
+                span,
+                if loses { format!("this loses {difference}") } else { format!("this needs {difference} of padding") },
+            )
             .label(place, counted(width, "bit"))
             .help("make the widths equal, with a select or a concatenation");
         match tree[expr].kind {
-            ExprKind::Unary(UnaryOp::Invert, _) if !loses => warning = warning.note("the operand is padded first, so `~` makes the padding ones"),
-            ExprKind::Name { symbol, .. } if matches!(self.find(symbol), Some(Entity::Net(net)) if self.body.facts[net as usize].is_implicit) => {
+            ExprKind::Unary(UnaryOp::Invert, _) if !loses => {
+                warning = warning.note("the operand is padded first, so `~` makes the padding ones")
+            }
+            ExprKind::Name { symbol, .. } if matches!(self.find(symbol), Some(Entity::Net(net)) if self.body.facts[net as usize].is_implicit) =>
+            {
                 let name = self.text(symbol);
-                warning = warning.help(format!("`{name}` is not declared, so it has 1 bit; add `wire [{}:0] {name};`", width - 1));
+                warning = warning
+                    .help(format!("`{name}` is not declared, so it has 1 bit; add `wire [{}:0] {name};`", width - 1));
             }
             _ => {}
         }

@@ -113,7 +113,13 @@ mod tests {
 
     #[test]
     fn every_encoding_round_trips() {
-        let cases = [(UTF_8, "größe 加法"), (UTF_16LE, "größe 加"), (UTF_16BE, "größe 加"), (WINDOWS_1252, "é à"), (GBK, "加法器")];
+        let cases = [
+            (UTF_8, "größe 加法"),
+            (UTF_16LE, "größe 加"),
+            (UTF_16BE, "größe 加"),
+            (WINDOWS_1252, "é à"),
+            (GBK, "加法器"),
+        ];
         for (scheme, comment) in cases {
             for has_mark in [false, scheme != GBK && scheme != WINDOWS_1252] {
                 let text = format!("module m; // {comment}\r\nendmodule");

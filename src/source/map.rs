@@ -86,7 +86,8 @@ impl Sources {
 
     /// The offset that stands for the start of `body` in this call. `None` when offsets run out.
     pub fn expand(&mut self, body: Span, call: Span) -> Option<u32> {
-        let start = self.expansions.last().map_or(FIRST_EXPANSION, |last| last.start + (last.body.end - last.body.start) + 1);
+        let start =
+            self.expansions.last().map_or(FIRST_EXPANSION, |last| last.start + (last.body.end - last.body.start) + 1);
         start.checked_add(body.end - body.start + 1)?;
         self.expansions.push(Expansion { start, body, call });
         Some(start)

@@ -97,7 +97,9 @@ impl Builder<'_, '_> {
         let tree = &*self.context.tree;
         let text = tree.text(name.name());
         let diagnostic = match (FUNCTIONS.iter().find(|known| known.0 == text), &tree[arguments]) {
-            (Some(&(_, function)), &[argument]) => return self.expr(ExprKind::Call(function, argument), name.span.start, end),
+            (Some(&(_, function)), &[argument]) => {
+                return self.expr(ExprKind::Call(function, argument), name.span.start, end);
+            }
             (Some(_), _) => Diagnostic::new(Code::SyntaxError, format!("`{text}` takes one argument"))
                 .help("to pass several values, join them as `{a, b}`"),
             (None, _) => Diagnostic::new(Code::Unsupported, format!("`{text}` is not a function that gatesat knows"))
@@ -131,7 +133,9 @@ impl Builder<'_, '_> {
 
     pub fn unsupported(&mut self, token: Token) -> usize {
         match token.kind {
-            Kind::Unsupported(construct) if construct != Construct::Timing => self.item(Item::Unsupported(construct, token.name())),
+            Kind::Unsupported(construct) if construct != Construct::Timing => {
+                self.item(Item::Unsupported(construct, token.name()))
+            }
             _ => self.items([]),
         }
     }
@@ -141,16 +145,34 @@ impl Builder<'_, '_> {
         kind
     }
 
-    pub fn gate(&mut self, kind: GateKind, (name, range): (Name, Option<Range>), terminals: List, start: u32, end: u32) -> usize {
+    pub fn gate(
+        &mut self,
+        kind: GateKind,
+        (name, range): (Name, Option<Range>),
+        terminals: List,
+        start: u32,
+        end: u32,
+    ) -> usize {
         self.item(Item::Gate(Gate { kind, name, range, terminals, span: Span { start, end } }))
     }
 
-    pub fn instance(&mut self, module: Name, overrides: Vec<Connection>, (name, range): (Name, Option<Range>), connections: Vec<Connection>) -> usize {
+    pub fn instance(
+        &mut self,
+        module: Name,
+        overrides: Vec<Connection>,
+        (name, range): (Name, Option<Range>),
+        connections: Vec<Connection>,
+    ) -> usize {
         let name = if name.symbol == Symbol::NONE { Name { span: module.span, ..name } } else { name };
         self.item(Item::Instance(Box::new(Instance { module, overrides, name, range, connections })))
     }
 
-    pub fn another_instance(&mut self, first: usize, name: (Name, Option<Range>), connections: Vec<Connection>) -> usize {
+    pub fn another_instance(
+        &mut self,
+        first: usize,
+        name: (Name, Option<Range>),
+        connections: Vec<Connection>,
+    ) -> usize {
         if let Item::Instance(earlier) = &self.items[first] {
             self.instance(earlier.module, earlier.overrides.clone(), name, connections);
         }
@@ -161,7 +183,11 @@ impl Builder<'_, '_> {
     pub fn connections(&mut self, mut connections: Vec<Connection>) -> Vec<Connection> {
         match connections[..] {
             [Connection { to: Selector::Position, value: None, .. }] => connections.clear(),
-            [.., before @ Connection { to: Selector::Name(_) | Selector::Rest, .. }, Connection { to: Selector::Position, value: None, .. }] => {
+            [
+                ..,
+                before @ Connection { to: Selector::Name(_) | Selector::Rest, .. },
+                Connection { to: Selector::Position, value: None, .. },
+            ] => {
                 let last = self.tokens.iter().position(|token| token.span.end == before.span.end);
                 self.trailing_comma(last.map_or(0, |last| last + 1), "connection");
                 connections.pop();
@@ -201,7 +227,12 @@ impl Builder<'_, '_> {
     }
 
     pub fn process(&mut self, edges: Vec<Edge>, body: ActionId, start: u32, end: u32) -> usize {
-        self.item(Item::Process(Box::new(Process { is_latch: edges.is_empty(), edges, body, span: Span { start, end } })))
+        self.item(Item::Process(Box::new(Process {
+            is_latch: edges.is_empty(),
+            edges,
+            body,
+            span: Span { start, end },
+        })))
     }
 
     pub fn header(&mut self, keyword: Kind, name: Name, mut entries: Vec<HeaderEntry>) -> Parsed {

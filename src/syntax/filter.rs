@@ -63,31 +63,38 @@ impl<'a> Filter<'a> {
     fn construct(&mut self, token: Token, context: &mut Context) -> Token {
         let is_type = matches!(self.previous, Kind::Direction(_) | Kind::Net(_) | Kind::Parameter(_));
         let (construct, length) = match token.kind {
-            Kind::Name => match context.tree.names.text(token.symbol) {
-                "logic" | "bit" if self.declares(context) => {
+            Kind::Name => {
+                let word = context.tree.names.text(token.symbol);
+                let (is_logic, is_int) = (matches!(word, "logic" | "bit"), word == "int");
+                if is_logic && self.declares(context) {
                     // After `wire` or `parameter` it adds nothing.
                     let is_idle = matches!(self.previous, Kind::Net(_) | Kind::Parameter(_));
-                    return if is_idle { self.next(context) } else { Token { kind: Kind::Net(NetKind::Variable), ..token } };
+                    return if is_idle {
+                        self.next(context)
+                    } else {
+                        Token { kind: Kind::Net(NetKind::Variable), ..token }
+                    };
                 }
-                _ => match context.tree.names.text(token.symbol) {
-                    "int" if matches!(self.previous, Kind::Parameter(_)) && self.declares(context) => {
-                        return Token { kind: Kind::Integer, ..token };
-                    }
-                    _ if is_type => return token,
-                    _ => match self.system_verilog(token, context) {
-                        Ok(found) => found,
-                        Err(kind) => return Token { kind, ..token },
-                    },
-                },
-            },
+                if is_int && matches!(self.previous, Kind::Parameter(_)) && self.declares(context) {
+                    return Token { kind: Kind::Integer, ..token };
+                }
+                match if is_type { Err(Kind::Name) } else { self.system_verilog(token, context) } {
+                    Ok(found) => found,
+                    Err(kind) => return Token { kind, ..token },
+                }
+            }
             Kind::Always => match self.process(context) {
                 Ok(length) => (Construct::Behaviour, length),
                 Err(()) => return token,
             },
             Kind::Initial => {
                 let length = self.action_length(context);
-                let overrides = |token: &Token| matches!(token.kind, Kind::Assign | Kind::Reserved(_) | Kind::Hash | Kind::At);
-                (if self.ahead.range(..length).any(overrides) { Construct::Behaviour } else { Construct::Initial }, length)
+                let overrides =
+                    |token: &Token| matches!(token.kind, Kind::Assign | Kind::Reserved(_) | Kind::Hash | Kind::At);
+                (
+                    if self.ahead.range(..length).any(overrides) { Construct::Behaviour } else { Construct::Initial },
+                    length,
+                )
             }
             Kind::Region => return self.region(token, context),
             Kind::Reserved(_) if is_type && !self.declares(context) => return token,
@@ -98,7 +105,9 @@ impl<'a> Filter<'a> {
             }
             // In the other places a `$` function is part of an expression.
             Kind::SystemName if matches!(self.previous, Kind::Colon | Kind::Name | Kind::CloseParen) => return token,
-            Kind::SystemName if matches!(context.tree.names.text(token.symbol), "$clog2" | "$signed" | "$unsigned") => return token,
+            Kind::SystemName if matches!(context.tree.names.text(token.symbol), "$clog2" | "$signed" | "$unsigned") => {
+                return token;
+            }
             Kind::Reserved(construct) => (construct, self.action_length(context)),
             Kind::OtherOpener => {
                 self.ahead.push_front(token);
@@ -133,7 +142,9 @@ impl<'a> Filter<'a> {
             "always_ff" => ("", Kind::Always),
             "always_latch" => ("", Kind::AlwaysLatch),
             "always_comb" => return Ok((Construct::Behaviour, self.action_length(context))),
-            "typedef" | "import" | "enum" | "struct" | "int" | "string" | "byte" | "assert" | "assume" => (word, Kind::Name),
+            "typedef" | "import" | "enum" | "struct" | "int" | "string" | "byte" | "assert" | "assume" => {
+                (word, Kind::Name)
+            }
             _ => return Err(Kind::Name),
         };
         if word.is_empty() {
@@ -190,7 +201,9 @@ impl<'a> Filter<'a> {
             if blocks + brackets == 0 && matches!(kind, Kind::Semicolon | Kind::End | Kind::EndCase | Kind::Join) {
                 match self.peek(length + 1, context) {
                     Kind::Else if open_ifs > 0 => open_ifs -= 1,
-                    Kind::Colon if kind == Kind::End && self.peek(length + 2, context) == Kind::Name => return length + 3,
+                    Kind::Colon if kind == Kind::End && self.peek(length + 2, context) == Kind::Name => {
+                        return length + 3;
+                    }
                     _ => return length + 1,
                 }
             }
@@ -208,7 +221,9 @@ impl<'a> Filter<'a> {
         let is_closed = self.peek(length, context) == Kind::EndRegion;
         if !is_closed && !self.source.is_cut_short {
             let diagnostic = Diagnostic::new(Code::MissingEnd, format!("this `{word}` has no `end{word}`"));
-            context.diagnostics.push(diagnostic.label(token.span, "it starts here").help(format!("add `end{word}` where it ends")));
+            context
+                .diagnostics
+                .push(diagnostic.label(token.span, "it starts here").help(format!("add `end{word}` where it ends")));
         }
         let rows: String = self.ahead.range(..length).map(|token| context.sources.text(token.span)).collect();
         let construct = if word == "specify" { Construct::Timing } else { Construct::Subroutine };

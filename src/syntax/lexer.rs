@@ -41,7 +41,8 @@ impl Lexer {
     /// The next token, if no line ends between it and `previous` without a backslash.
     pub fn next_on_line(&mut self, previous: Span, names: &mut Names) -> Option<Token> {
         let next = self.peek(names)?;
-        let gap = self.text.get(previous.end.checked_sub(self.start)? as usize..(next.span.start - self.start) as usize)?;
+        let gap =
+            self.text.get(previous.end.checked_sub(self.start)? as usize..(next.span.start - self.start) as usize)?;
         let joined = gap.replace("\\\r\n", "").replace("\\\n", "").replace("\\\r", "");
         if joined.contains(['\r', '\n']) { None } else { self.next(names) }
     }

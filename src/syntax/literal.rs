@@ -44,14 +44,17 @@ impl Literal {
             let (value, length) = match (byte, tail) {
                 (b'\\', [b'n', ..]) => (b'\n', 1),
                 (b'\\', [b't', ..]) => (b'\t', 1),
-                (b'\\', _) if octal > 0 => (tail[..octal].iter().fold(0, |sum, digit| sum << 3 | (digit - b'0')), octal),
+                (b'\\', _) if octal > 0 => {
+                    (tail[..octal].iter().fold(0, |sum, digit| sum << 3 | (digit - b'0')), octal)
+                }
                 (b'\\', [other, ..]) => (*other, 1),
                 _ => (*byte, 0),
             };
             bytes.push(value);
             rest = &tail[length..];
         }
-        let digits: Vec<_> = bytes.iter().rev().flat_map(|byte| (0..8).map(move |k| (byte >> k & 1 == 1).into())).collect();
+        let digits: Vec<_> =
+            bytes.iter().rev().flat_map(|byte| (0..8).map(move |k| (byte >> k & 1 == 1).into())).collect();
         Self { width: digits.len().max(8), is_sized: true, signed: false, digits, fill: Logic::Zero }
     }
 }
@@ -146,7 +149,8 @@ impl NumberReader<'_> {
             return self.fail(format!("`{wrong}` is not a {base} digit"), format!("the {base} digits are {allowed}"));
         }
         let fill = if text.starts_with(is_unknown) { Logic::Unknown } else { Logic::Zero };
-        let digit_bits = |c: char| (0..bits).map(move |k| c.to_digit(radix).map_or(Logic::Unknown, |d| (d >> k & 1 == 1).into()));
+        let digit_bits =
+            |c: char| (0..bits).map(move |k| c.to_digit(radix).map_or(Logic::Unknown, |d| (d >> k & 1 == 1).into()));
         let mut digits: Vec<_> = match (bits, fill) {
             (0, Logic::Zero) => self.decimal_digits(&text)??,
             _ => text.chars().rev().flat_map(digit_bits).collect(),

@@ -1,6 +1,6 @@
 //! Defining macros, and expanding them token by token.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Context;
 use super::preprocess::{Frame, Preprocessor, bad_directive, directive_names};
@@ -24,7 +24,9 @@ impl Preprocessor<'_> {
         let mut body = self.rest_of_line(*name.as_ref().unwrap_or(&directive), context);
         let name = name?;
         if directive.span.is_from_macro() {
-            return Err(bad_directive(directive.span, "a macro cannot define another", "define it on its own line").into());
+            return Err(
+                bad_directive(directive.span, "a macro cannot define another", "define it on its own line").into()
+            );
         }
         let mut parameters = None;
         // With a space before it, the bracket starts the body.
@@ -38,7 +40,7 @@ impl Preprocessor<'_> {
             parameters = Some(body[1..close].iter().step_by(2).map(|token| token.symbol).collect());
             body.drain(..=close);
         }
-        self.directives.macros.insert(name.symbol, Rc::new(Macro { name: name.span, parameters, body }));
+        self.directives.macros.insert(name.symbol, Arc::new(Macro { name: name.span, parameters, body }));
         Ok(())
     }
 
@@ -67,14 +69,22 @@ impl Preprocessor<'_> {
         for token in &definition.body {
             match argument(token) {
                 Some(argument) => tokens.extend(argument),
-                None => tokens.push(Token { span: Span { start: moved(token.span.start), end: moved(token.span.end) }, ..*token }),
+                None => tokens.push(Token {
+                    span: Span { start: moved(token.span.start), end: moved(token.span.end) },
+                    ..*token
+                }),
             }
         }
         self.enter(Frame::Macro(call.symbol, tokens.into_iter()), length + 4, span, context)
     }
 
     /// The tokens of each argument, and the span of the whole call.
-    fn arguments(&mut self, call: Token, definition: &Macro, context: &mut Context) -> Result<(Vec<Vec<Token>>, Span), Box<Diagnostic>> {
+    fn arguments(
+        &mut self,
+        call: Token,
+        definition: &Macro,
+        context: &mut Context,
+    ) -> Result<(Vec<Vec<Token>>, Span), Box<Diagnostic>> {
         let wanted = definition.parameters.as_ref().map_or(0, Vec::len);
         let name = context.tree.names.text(call.symbol).to_owned();
         let wrong = |found: String| {
@@ -99,7 +109,9 @@ impl Preprocessor<'_> {
                 }
                 kind => {
                     depth += usize::from(matches!(kind, Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace));
-                    depth = depth.saturating_sub(matches!(kind, Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace).into());
+                    depth = depth.saturating_sub(
+                        matches!(kind, Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace).into(),
+                    );
                     current.push(token);
                 }
             }

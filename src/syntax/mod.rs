@@ -18,7 +18,11 @@ mod tree;
 mod unsupported;
 mod walk;
 
-lalrpop_util::lalrpop_mod!(#[allow(clippy::all, unused)] grammar, "/verilog.rs");
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused)]
+    grammar,
+    "/verilog.rs"
+);
 
 pub(crate) use literal::{Literal, Logic};
 pub(crate) use parser::{parse_expression, parse_file};

@@ -33,7 +33,12 @@ struct Parser<'a, 'c> {
 }
 
 /// Adds the file's modules to the tree. Returns whether it was read to its end.
-pub(crate) fn parse_file(file: FileId, provenance: Provenance, directives: &mut Directives, context: &mut Context) -> bool {
+pub(crate) fn parse_file(
+    file: FileId,
+    provenance: Provenance,
+    directives: &mut Directives,
+    context: &mut Context,
+) -> bool {
     let earlier = std::mem::take(&mut context.diagnostics);
     let mut parser = Parser { stray: earlier, ..Parser::new(file, provenance, directives, context) };
     parser.read_modules();
@@ -55,7 +60,8 @@ pub(crate) fn parse_expression(file: FileId, directives: &mut Directives, contex
         Ok(Parsed::Expression(expr)) => Some(expr),
         Err(at) if statements.tokens[at].kind != Kind::Lost => {
             let repair = statements.find_repair(at, &mut 0).filter(|repair| repair.is_clean);
-            let diagnostic = repair.map_or_else(|| statements.explain_failure(at), |repair| statements.explain_repair(repair).0);
+            let diagnostic =
+                repair.map_or_else(|| statements.explain_failure(at), |repair| statements.explain_repair(repair).0);
             statements.context.diagnostics.push(diagnostic);
             None
         }
@@ -111,7 +117,9 @@ impl<'a, 'c> Parser<'a, 'c> {
             self.open_generate = Some(token.span);
         } else if self.open_generate.take().is_none() && self.errors == 0 {
             let diagnostic = Diagnostic::new(Code::UnbalancedBracket, "this `endgenerate` closes nothing");
-            self.report(diagnostic.label(token.span, "no `generate` is open here").help("remove it, or add the `generate`"));
+            self.report(
+                diagnostic.label(token.span, "no `generate` is open here").help("remove it, or add the `generate`"),
+            );
         }
         self.statements.consume(1);
     }
@@ -140,7 +148,12 @@ impl<'a, 'c> Parser<'a, 'c> {
         match token.kind {
             Kind::Lost => {}
             _ if matches!(&*text, "package" | "interface" | "class" | "program" | "typedef" | "import") => {
-                self.report(Construct::SystemVerilog.refuse(&text, token.name(), "top", self.statements.context.sources));
+                self.report(Construct::SystemVerilog.refuse(
+                    &text,
+                    token.name(),
+                    "top",
+                    self.statements.context.sources,
+                ));
             }
             _ => self.report(outside),
         }
@@ -158,10 +171,13 @@ impl<'a, 'c> Parser<'a, 'c> {
         } else if !module.is_damaged {
             let word = if module.is_primitive { "endprimitive" } else { "endmodule" };
             let (name, gap) = (module.name, self.statements.previous.after());
-            let diagnostic = Diagnostic::new(Code::MissingEnd, format!("`{}` has no `{word}`", self.statements.context.tree.text(name)))
-                .label(gap, format!("add `{word}` after this"))
-                .label(name.span, "it starts here")
-                .help(format!("end it with `{word}`"));
+            let diagnostic = Diagnostic::new(
+                Code::MissingEnd,
+                format!("`{}` has no `{word}`", self.statements.context.tree.text(name)),
+            )
+            .label(gap, format!("add `{word}` after this"))
+            .label(name.span, "it starts here")
+            .help(format!("end it with `{word}`"));
             // A file that was cut off looks the same, so this is never applied unasked.
             self.report(diagnostic.replace(gap, format!("\n{word}"), false));
         }
@@ -180,7 +196,9 @@ impl<'a, 'c> Parser<'a, 'c> {
         }
         module.diagnostics = std::mem::take(&mut context.diagnostics);
         // The grammar has no calls, so each call of a function would be an error of its own.
-        if self.errors > 0 && module.items.iter().any(|item| matches!(item, Item::Unsupported(Construct::Subroutine, _))) {
+        if self.errors > 0
+            && module.items.iter().any(|item| matches!(item, Item::Unsupported(Construct::Subroutine, _)))
+        {
             module.diagnostics.retain(|diagnostic| !matches!(diagnostic.code, Code::SyntaxError | Code::MissingComma));
         }
         context.tree.modules.push(module);
@@ -241,7 +259,8 @@ impl<'a, 'c> Parser<'a, 'c> {
             self.report(diagnostic);
         }
         // A guess that mends only part of the statement is no ground for more errors.
-        (repair.is_clean || is_sure || matches!(repair.slip, Slip::Missing("," | ";") | Slip::Misspelled(_))).then_some(is_sure)
+        (repair.is_clean || is_sure || matches!(repair.slip, Slip::Missing("," | ";") | Slip::Misspelled(_)))
+            .then_some(is_sure)
     }
 
     /// Drops a statement that cannot be read.
@@ -249,14 +268,18 @@ impl<'a, 'c> Parser<'a, 'c> {
         let mut end = self.statements.end_of(0).max(1);
         if self.module.is_none() {
             let name = self.statements.token(1);
-            let name = if name.kind == Kind::Name { name.name() } else { Name { symbol: Symbol::NONE, span: name.span } };
+            let name =
+                if name.kind == Kind::Name { name.name() } else { Name { symbol: Symbol::NONE, span: name.span } };
             self.module = Some(Module { is_damaged: true, ..Module::new(name, self.provenance) });
             // A `;` among the ports would leave the rest of the header to be read as statements.
             let balance = |tokens: &[Token]| {
                 let count = |kind| tokens.iter().filter(|token| token.kind == kind).count();
                 count(Kind::OpenParen) > count(Kind::CloseParen)
             };
-            while end < 2000 && balance(&self.statements.tokens[..end]) && matches!(self.statements.token(end).kind, Kind::Direction(_)) {
+            while end < 2000
+                && balance(&self.statements.tokens[..end])
+                && matches!(self.statements.token(end).kind, Kind::Direction(_))
+            {
                 end = self.statements.end_of(end);
             }
         }

@@ -1,7 +1,7 @@
 //! Directives: conditional text, included files, and the settings that last across files.
 
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -15,10 +15,10 @@ use crate::names::Symbol;
 use crate::source::{FileId, SourceFile, Span, read_bytes};
 
 /// What one file leaves for the next.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Directives {
     pub include_folders: Vec<PathBuf>,
-    pub(super) macros: FxHashMap<Symbol, Rc<Macro>>,
+    pub(super) macros: FxHashMap<Symbol, Arc<Macro>>,
     forbids_implicit_nets: bool,
     /// Tokens that macros and included files have added.
     expanded: usize,
@@ -118,7 +118,11 @@ impl<'a> Preprocessor<'a> {
             }
         }
         if let Some(open) = self.conditionals.drain(..).next().filter(|_| !self.is_cut_short) {
-            context.diagnostics.push(bad_directive(open.span, "this condition has no `` `endif ``", "add `` `endif `` where it ends"));
+            context.diagnostics.push(bad_directive(
+                open.span,
+                "this condition has no `` `endif ``",
+                "add `` `endif `` where it ends",
+            ));
             self.is_cut_short = true;
         }
         Token::new(Kind::EndOfInput, self.end)
@@ -144,10 +148,13 @@ impl<'a> Preprocessor<'a> {
             }
             "unconnected_drive" => {
                 self.on_line(token, context);
-                Err(bad_directive(token.span, "gatesat gives open inputs no value", "connect them to `1'b0` or `1'b1`").into())
+                Err(bad_directive(token.span, "gatesat gives open inputs no value", "connect them to `1'b0` or `1'b1`")
+                    .into())
             }
             _ if IGNORED.split(' ').any(|word| word == name) => Ok(()),
-            _ if IGNORED_WITH_LINE.split(' ').any(|word| word == name) && !self.directives.macros.contains_key(&token.symbol) => {
+            _ if IGNORED_WITH_LINE.split(' ').any(|word| word == name)
+                && !self.directives.macros.contains_key(&token.symbol) =>
+            {
                 self.rest_of_line(token, context);
                 Ok(())
             }
@@ -172,7 +179,10 @@ impl<'a> Preprocessor<'a> {
 
     pub fn macro_name(&mut self, directive: Token, context: &mut Context) -> Result<Token, Box<Diagnostic>> {
         let name = self.on_line(directive, context).filter(|name| matches!(name.kind, Kind::Name | Kind::EscapedName));
-        name.ok_or_else(|| bad_directive(directive.span, "a macro's name must follow", "write it on the same line, without a backtick").into())
+        name.ok_or_else(|| {
+            bad_directive(directive.span, "a macro's name must follow", "write it on the same line, without a backtick")
+                .into()
+        })
     }
 
     fn conditional(&mut self, name: &str, token: Token, context: &mut Context) -> Result<(), Box<Diagnostic>> {
@@ -201,10 +211,17 @@ impl<'a> Preprocessor<'a> {
     }
 
     fn default_nettype(&mut self, token: Token, context: &mut Context) -> Result<(), Box<Diagnostic>> {
-        self.directives.forbids_implicit_nets = match self.on_line(token, context).map(|kind| context.sources.text(kind.span)) {
+        self.directives.forbids_implicit_nets = match self
+            .on_line(token, context)
+            .map(|kind| context.sources.text(kind.span))
+        {
             Some("none") => true,
             Some("wire" | "tri" | "uwire") => false,
-            _ => return Err(bad_directive(token.span, "this default net type is not supported", "use `wire` or `none`").into()),
+            _ => {
+                return Err(
+                    bad_directive(token.span, "this default net type is not supported", "use `wire` or `none`").into()
+                );
+            }
         };
         Ok(())
     }
@@ -217,7 +234,12 @@ impl<'a> Preprocessor<'a> {
         }
         let Some(name) = name.filter(|name| name.kind == Kind::Text) else {
             self.stop();
-            return Err(bad_directive(directive.span, "a file's name in quotes must follow", "write `` `include \"file.vh\" ``").into());
+            return Err(bad_directive(
+                directive.span,
+                "a file's name in quotes must follow",
+                "write `` `include \"file.vh\" ``",
+            )
+            .into());
         };
         let wanted = context.tree.names.text(name.symbol).trim_matches('"').to_owned();
         let including = context.sources.place(name.span).and_then(|place| context.sources[place.file].path.clone());
@@ -232,9 +254,13 @@ impl<'a> Preprocessor<'a> {
         let Some(Ok(file)) = loaded else {
             // Without the file, its macros and modules would each be another error.
             self.stop();
-            let reason = loaded.and_then(Result::err).map_or(format!("cannot find `{wanted}`"), |error| error.to_string());
+            let reason =
+                loaded.and_then(Result::err).map_or(format!("cannot find `{wanted}`"), |error| error.to_string());
             let help = "it is looked for beside this file, in each `-I` folder, and in the current folder";
-            return Err(Diagnostic::new(Code::MissingInclude, reason).label(name.span, "included here").help(help).into());
+            return Err(Diagnostic::new(Code::MissingInclude, reason)
+                .label(name.span, "included here")
+                .help(help)
+                .into());
         };
         let file = &context.sources[file];
         // Opening a file costs as much as many tokens.

@@ -37,7 +37,8 @@ const KEYWORDS: &str = "wire input output assign module endmodule inout reg and 
 
 /// The keywords that `word` may be a slip for, likeliest first.
 pub(super) fn keywords_like(word: &str) -> Vec<&'static str> {
-    let mut near: Vec<_> = KEYWORDS.split(' ').filter_map(|keyword| Some((typo_distance(word, keyword)?, keyword))).collect();
+    let mut near: Vec<_> =
+        KEYWORDS.split(' ').filter_map(|keyword| Some((typo_distance(word, keyword)?, keyword))).collect();
     near.sort_by_key(|&(distance, _)| distance);
     near.into_iter().map(|(_, keyword)| keyword).collect()
 }
@@ -66,7 +67,12 @@ impl Statements<'_, '_> {
         for at in near.into_iter().filter(|&at| self.tokens[at].kind == Kind::Name) {
             // `wire a nd;` lacks a comma, and `a` is no slip for `and`.
             let is_plausible = |keyword: &&str| at == start || !matches!(Kind::of(keyword), Some(Kind::Gate(_)));
-            slips.extend(keywords_like(self.text(at)).into_iter().filter(is_plausible).map(|keyword| (Slip::Misspelled(keyword), at)));
+            slips.extend(
+                keywords_like(self.text(at))
+                    .into_iter()
+                    .filter(is_plausible)
+                    .map(|keyword| (Slip::Misspelled(keyword), at)),
+            );
         }
         // Taken as the start of a statement, `g2 (y, a, b)` would be an instance without a name.
         if error > 0 && (found, next) != (Kind::Name, Kind::OpenParen) {
@@ -166,7 +172,14 @@ impl Statements<'_, '_> {
             let moved = error + added - usize::from(removed.is_some() && at < error + added);
             // A new statement on a new line is evidence enough, even if it has a slip of its own.
             let is_evident = slip == Slip::Missing(";") && starts_line && found.kind.starts_statement();
-            let progress = self.progress(if is_evident { error } else { moved + usize::from(at == error && removed.is_some() && added > 0 && found.kind == Kind::Semicolon) }, work);
+            let progress = self.progress(
+                if is_evident {
+                    error
+                } else {
+                    moved + usize::from(at == error && removed.is_some() && added > 0 && found.kind == Kind::Semicolon)
+                },
+                work,
+            );
             self.tokens.splice(place..place + added, removed);
             match progress {
                 None => clean.push((slip, at)),

@@ -71,7 +71,11 @@ impl Statements<'_, '_> {
                 let is_escaped = at > 0 && self.text(at - 1).starts_with('\\');
                 let diagnostic = error(code, format!("a `{text}` is missing{after}"))
                     .label(gap, format!("add `{text}` here"))
-                    .help(if text == ";" { "end the statement with `;`" } else { "put a `,` between the members of a list" });
+                    .help(if text == ";" {
+                        "end the statement with `;`"
+                    } else {
+                        "put a `,` between the members of a list"
+                    });
                 (diagnostic.replace(gap, format!("{}{text}", if is_escaped { " " } else { "" }), is_sure), is_clean)
             }
             Slip::Missing(closer @ (")" | "]" | "}" | "end" | "endcase")) => {
@@ -79,26 +83,46 @@ impl Statements<'_, '_> {
                 let is_word = closer.len() > 1;
                 let code = if is_word { Code::MissingEnd } else { Code::UnbalancedBracket };
                 let diagnostic = error(code, format!("this `{opener}` is never closed"));
-                let (wanted, start) = (format!("`{closer}` is needed by here"), format!("the `{opener}` that is left open"));
-                let diagnostic = if is_word { diagnostic.label(opened, start).label(gap, wanted) } else { diagnostic.label(gap, wanted).label(opened, start) };
+                let (wanted, start) =
+                    (format!("`{closer}` is needed by here"), format!("the `{opener}` that is left open"));
+                let diagnostic = if is_word {
+                    diagnostic.label(opened, start).label(gap, wanted)
+                } else {
+                    diagnostic.label(gap, wanted).label(opened, start)
+                };
                 let text = if is_word { format!(" {closer}") } else { closer.into() };
                 (diagnostic.help(format!("add the `{closer}` where it belongs")).replace(gap, text, false), false)
             }
             Slip::Missing("(") => {
-                let diagnostic = error(Code::UnbalancedBracket, format!("a `(` is missing{after}")).label(gap, "add `(` here");
+                let diagnostic =
+                    error(Code::UnbalancedBracket, format!("a `(` is missing{after}")).label(gap, "add `(` here");
                 (diagnostic.help("every `)` needs a `(` before it").replace(gap, "(", false), false)
             }
             Slip::Missing("assign") => {
-                let diagnostic = error(Code::SyntaxError, "this assignment lacks its keyword".into()).label(span, "`assign` goes before this");
-                (diagnostic.help("write `assign` first, or `wire` to declare the net too").replace(span.before(), "assign ", false), false)
+                let diagnostic = error(Code::SyntaxError, "this assignment lacks its keyword".into())
+                    .label(span, "`assign` goes before this");
+                (
+                    diagnostic.help("write `assign` first, or `wire` to declare the net too").replace(
+                        span.before(),
+                        "assign ",
+                        false,
+                    ),
+                    false,
+                )
             }
             Slip::Missing(text) => {
-                let diagnostic = error(Code::SyntaxError, format!("a `{text}` is missing{after}")).label(gap, format!("add `{text}` here"));
+                let diagnostic = error(Code::SyntaxError, format!("a `{text}` is missing{after}"))
+                    .label(gap, format!("add `{text}` here"));
                 (diagnostic.help(self.form(at)).replace(gap, text, false), false)
             }
             Slip::MissingOperator => {
                 let diagnostic = error(Code::SyntaxError, format!("an operator is missing before {found}"));
-                (diagnostic.label(gap, "nothing joins the two operands").help("put an operator such as `&`, `|` or `^` between them"), false)
+                (
+                    diagnostic
+                        .label(gap, "nothing joins the two operands")
+                        .help("put an operator such as `&`, `|` or `^` between them"),
+                    false,
+                )
             }
             Slip::MissingOperand => {
                 let diagnostic = error(Code::SyntaxError, format!("a name or value is missing{after}"));
@@ -116,13 +140,20 @@ impl Statements<'_, '_> {
                     .label(span, format!("this should be `{text}`"))
                     .help(format!("replace it with `{text}`"))
                     .replace(span, text, is_sole && code != Code::SyntaxError);
-                (opener.into_iter().fold(diagnostic, |d, open| d.label(open.0, format!("to close this `{}`", open.1))), is_sole)
+                (
+                    opener
+                        .into_iter()
+                        .fold(diagnostic, |d, open| d.label(open.0, format!("to close this `{}`", open.1))),
+                    is_sole,
+                )
             }
             Slip::Extra => {
                 let diagnostic = match PAIRS.iter().find(|pair| pair.2 == self.tokens[at].kind) {
-                    Some(&(_, opener, _, closer)) => error(Code::UnbalancedBracket, format!("this `{closer}` closes nothing"))
-                        .label(span, format!("no `{opener}` is open here"))
-                        .help(format!("remove it, or add the `{opener}` that it is meant to close")),
+                    Some(&(_, opener, _, closer)) => {
+                        error(Code::UnbalancedBracket, format!("this `{closer}` closes nothing"))
+                            .label(span, format!("no `{opener}` is open here"))
+                            .help(format!("remove it, or add the `{opener}` that it is meant to close"))
+                    }
                     None => error(Code::SyntaxError, format!("{found} does not belong here"))
                         .label(span, "the statement reads well without this")
                         .help(format!("remove it; {}", self.form(at))),
@@ -139,24 +170,28 @@ impl Statements<'_, '_> {
         if let Kind::Reserved(construct) = token.kind {
             return construct.refuse(self.text(at), token.name(), "", self.context.sources);
         }
-        let diagnostic = match self.open_before(at).filter(|open| closes_early && open.1.len() == 1 || token.kind.is_boundary()) {
-            Some((span, opener, closer)) => {
-                let code = if opener.len() == 1 { Code::UnbalancedBracket } else { Code::MissingEnd };
-                Diagnostic::new(code, format!("this `{opener}` is never closed"))
-                    .label(self.gap_before(at), format!("`{closer}` is needed by here"))
-                    .label(span, format!("the `{opener}` that is left open"))
-            }
-            None if token.kind.is_boundary() && at > 0 => Diagnostic::new(Code::SyntaxError, "this statement is not finished")
-                .label(self.tokens[at - 1].span, "it breaks off here"),
-            None => Diagnostic::new(Code::SyntaxError, format!("{} does not fit here", self.described(at)))
-                .label(token.span, "the statement cannot go on like this"),
-        };
+        let diagnostic =
+            match self.open_before(at).filter(|open| closes_early && open.1.len() == 1 || token.kind.is_boundary()) {
+                Some((span, opener, closer)) => {
+                    let code = if opener.len() == 1 { Code::UnbalancedBracket } else { Code::MissingEnd };
+                    Diagnostic::new(code, format!("this `{opener}` is never closed"))
+                        .label(self.gap_before(at), format!("`{closer}` is needed by here"))
+                        .label(span, format!("the `{opener}` that is left open"))
+                }
+                None if token.kind.is_boundary() && at > 0 => {
+                    Diagnostic::new(Code::SyntaxError, "this statement is not finished")
+                        .label(self.tokens[at - 1].span, "it breaks off here")
+                }
+                None => Diagnostic::new(Code::SyntaxError, format!("{} does not fit here", self.described(at)))
+                    .label(token.span, "the statement cannot go on like this"),
+            };
         diagnostic.help(self.form(at))
     }
 
     /// What a statement of this kind looks like.
     fn form(&self, at: usize) -> &'static str {
-        let first = if matches!(self.tokens[0].kind, Kind::Module | Kind::For) && at < 20 { 0 } else { self.piece_start(at) };
+        let first =
+            if matches!(self.tokens[0].kind, Kind::Module | Kind::For) && at < 20 { 0 } else { self.piece_start(at) };
         match self.tokens[first].kind {
             Kind::ExpressionMark => "an expression reads like `sum == a + b && !carry`",
             Kind::Module | Kind::Primitive => "a header reads like `module name(input a, input [3:0] b, output y);`",

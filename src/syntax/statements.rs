@@ -63,7 +63,8 @@ impl<'a, 'c> Statements<'a, 'c> {
                 Kind::Semicolon if in_loop_header > 0 => in_loop_header -= 1,
                 Kind::Semicolon | Kind::End | Kind::EndCase | Kind::Table | Kind::Unsupported(_) => {
                     blocks = blocks.saturating_sub(matches!(kind, Kind::End | Kind::EndCase).into());
-                    if kind == Kind::End && self.token(at).kind == Kind::Colon && self.token(at + 1).kind == Kind::Name {
+                    if kind == Kind::End && self.token(at).kind == Kind::Colon && self.token(at + 1).kind == Kind::Name
+                    {
                         at += 2;
                     }
                     if blocks == 0 && self.token(at).kind != Kind::Else {

@@ -103,7 +103,10 @@ pub(crate) struct Expr {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum ExprKind {
     /// `may_declare` is false under `` `default_nettype none ``.
-    Name { symbol: Symbol, may_declare: bool },
+    Name {
+        symbol: Symbol,
+        may_declare: bool,
+    },
     /// An unsized decimal number below 2^31.
     Integer(u32),
     Literal(LiteralId),
@@ -183,7 +186,8 @@ pub(crate) enum GateKind {
 }
 
 impl GateKind {
-    pub const ALL: [Self; 8] = [Self::And, Self::Nand, Self::Or, Self::Nor, Self::Xor, Self::Xnor, Self::Buf, Self::Not];
+    pub const ALL: [Self; 8] =
+        [Self::And, Self::Nand, Self::Or, Self::Nor, Self::Xor, Self::Xnor, Self::Buf, Self::Not];
 
     pub fn name(self) -> &'static str {
         ["and", "nand", "or", "nor", "xor", "xnor", "buf", "not"][self as usize]
@@ -235,6 +239,10 @@ pub(crate) struct Module {
     pub provenance: Provenance,
     /// A user-defined primitive.
     pub is_primitive: bool,
+    /// Its format does not order its ports, so they must be connected by name.
+    pub has_unordered_ports: bool,
+    /// Its file names another module as the top.
+    pub is_subordinate: bool,
     /// It is too garbled for anything more to be said of it.
     pub is_damaged: bool,
     /// Names in statements that could not be read: nothing is known of their declarations or drivers.
@@ -251,6 +259,8 @@ impl Module {
             items: Vec::new(),
             provenance,
             is_primitive: false,
+            has_unordered_ports: false,
+            is_subordinate: false,
             is_damaged: false,
             excused: FxHashSet::default(),
             diagnostics: Vec::new(),
@@ -271,7 +281,10 @@ pub(crate) enum Item {
     Parameter(Box<Parameter>),
     Genvar(Name),
     Gate(Gate),
-    Assign { target: ExprId, value: ExprId },
+    Assign {
+        target: ExprId,
+        value: ExprId,
+    },
     Instance(Box<Instance>),
     Generate(Box<Generate>),
     Process(Box<Process>),
@@ -367,9 +380,16 @@ pub(crate) struct Block {
 pub(crate) enum Generate {
     Block(BlockId),
     For(Loop, BlockId),
-    If { condition: ExprId, then: BlockId, otherwise: Option<BlockId> },
+    If {
+        condition: ExprId,
+        then: BlockId,
+        otherwise: Option<BlockId>,
+    },
     /// An arm without labels is the default.
-    Case { subject: ExprId, arms: Vec<(List, BlockId)> },
+    Case {
+        subject: ExprId,
+        arms: Vec<(List, BlockId)>,
+    },
 }
 
 impl Generate {

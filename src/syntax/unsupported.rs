@@ -50,17 +50,25 @@ impl Construct {
                 "resolves several drivers or none, which gatesat does not model",
                 "declare a `wire`, and combine its drivers with a gate".into(),
             ),
-            Self::Defparam => ("is not supported", "set the parameter on the instance: `adder #(.WIDTH(8)) u (...);`".into()),
+            Self::Defparam => {
+                ("is not supported", "set the parameter on the instance: `adder #(.WIDTH(8)) u (...);`".into())
+            }
             Self::SequentialTable => (
                 "describes a sequential primitive, which is not supported",
                 "write the flip-flop as `always @(posedge clock) q <= d;`, or use the cell's Liberty file".into(),
             ),
-            Self::Cell => ("is not understood, so the cell cannot be used", "give the cell a Verilog model, in an earlier `--lib`".into()),
+            Self::Cell => (
+                "is not understood, so the cell cannot be used",
+                "give the cell a Verilog model, in an earlier `--lib`".into(),
+            ),
         };
         let code = if matches!(self, Self::TriState | Self::ResolvedNet) { Code::TriState } else { Code::Unsupported };
-        let diagnostic = Diagnostic::new(code, format!("`{word}` {what}")).label(at.span, "gatesat cannot read this").help(help);
+        let diagnostic =
+            Diagnostic::new(code, format!("`{word}` {what}")).label(at.span, "gatesat cannot read this").help(help);
         match word {
-            "always" | "always_ff" => diagnostic.note("a flip-flop is read: `always @(posedge clock)` with `if` and `<=`"),
+            "always" | "always_ff" => {
+                diagnostic.note("a flip-flop is read: `always @(posedge clock)` with `if` and `<=`")
+            }
             _ => diagnostic,
         }
     }

@@ -1,0 +1,225 @@
+//! Reads BLIF, the Berkeley Logic Interchange Format.
+
+use super::netlist::{Netlist, Text, Timing, malformed};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::{FileId, Span};
+use crate::syntax::{Connection, Context, Direction, GateKind, Instance, Item, Name, Provenance, Selector};
+use crate::text::{counted, nearest_name};
+
+const READ: &str = ".model .inputs .outputs .clock .names .latch .subckt .gate .conn .barbuf .end";
+const IGNORED: &str = ".area .delay .wire_load_slope .wire .input_arrival .default_input_arrival .output_required \
+    .default_output_required .input_drive .default_input_drive .output_load .default_output_load .max_input_load \
+    .default_max_input_load .and_gate_delay .cycle .clock_event .latch_order .attr .attrib .param .cname";
+const REFUSED: &str = ".exdc .blackbox .search .mlatch .start_kiss .mv .table";
+
+type Line<'t> = Vec<&'t str>;
+
+/// The words of each line, with comments dropped and continued lines joined.
+fn logical_lines(text: &Text) -> impl Iterator<Item = Line<'_>> {
+    let mut lines = text.lines();
+    std::iter::from_fn(move || {
+        let mut words = Vec::new();
+        for line in lines.by_ref() {
+            let line = line.split('#').next().unwrap_or(line).trim_end();
+            words.extend(line.strip_suffix('\\').unwrap_or(line).split_whitespace());
+            if !line.ends_with('\\') && !words.is_empty() {
+                break;
+            }
+        }
+        Some(words).filter(|words| !words.is_empty())
+    })
+}
+
+pub(crate) fn read_blif(file: FileId, provenance: Provenance, context: &mut Context) {
+    let text = Text::new(file, context.sources);
+    let mut lines = logical_lines(&text).peekable();
+    let mut is_subordinate = false;
+    while let Some(first) = lines.peek() {
+        let span = text.span(first[0]);
+        let header = lines.next_if(|line| line[0] == ".model");
+        let (name, span) =
+            header.and_then(|line| line.get(1).copied()).map_or((&*text.stem, span), |name| (name, text.span(name)));
+        let mut model =
+            Model { text: &text, netlist: Netlist::new(context.tree, name, span, provenance), instances: 0 };
+        model.netlist.module.is_subordinate = std::mem::replace(&mut is_subordinate, true);
+        while let Some(line) = lines.next_if(|line| line[0] != ".model").filter(|line| line[0] != ".end") {
+            let rows: Vec<_> = std::iter::from_fn(|| lines.next_if(|row| !row[0].starts_with('.'))).collect();
+            if let Err(diagnostic) = model.statement(&line, &rows) {
+                model.netlist.reject(*diagnostic);
+            }
+        }
+        if let Some(stray) = lines.peek().filter(|line| line[0] != ".model") {
+            model.netlist.reject(*malformed(
+                text.span(stray[0]),
+                "this comes after the model's `.end`",
+                "move it before, or start another `.model`",
+            ));
+            while lines.next_if(|line| line[0] != ".model").is_some() {}
+        }
+        model.netlist.finish();
+    }
+}
+
+struct Model<'a> {
+    text: &'a Text,
+    netlist: Netlist<'a>,
+    instances: usize,
+}
+
+impl Model<'_> {
+    fn net(&mut self, word: &str) -> Name {
+        self.netlist.net(word, self.text.span(word))
+    }
+
+    fn span(&self, line: &[&str]) -> Span {
+        self.text.span(line[0]).to(self.text.span(line[line.len() - 1]))
+    }
+
+    fn statement(&mut self, line: &[&str], rows: &[Line]) -> Result<(), Box<Diagnostic>> {
+        let (keyword, span) = (line[0], self.span(line));
+        let is_among = |list: &str| list.split(' ').any(|word| word == keyword);
+        match *line {
+            [".names", ref inputs @ .., output] => return self.cover(inputs, output, rows, span),
+            [".inputs" | ".outputs" | ".clock", ref names @ ..] => {
+                for name in names {
+                    let name = self.net(name);
+                    if keyword != ".clock" || !self.netlist.has_input(name) {
+                        self.netlist
+                            .port(name, if keyword == ".outputs" { Direction::Output } else { Direction::Input });
+                    }
+                }
+            }
+            [".latch", input, output, ref rest @ ..] => self.latch(input, output, rest, span)?,
+            [".subckt" | ".gate", module, ref pins @ ..] => self.instance(module, pins)?,
+            [".conn" | ".barbuf", from, to] => {
+                let (from, to) = (self.net(from), self.net(to));
+                let value = self.netlist.literal(from, true);
+                self.netlist.assign(to, value);
+            }
+            _ if is_among(IGNORED) => {}
+            _ if is_among(READ) => {
+                return Err(malformed(
+                    span,
+                    format!("`{keyword}` is not followed by the names that it needs"),
+                    "see the BLIF specification",
+                ));
+            }
+            _ if is_among(REFUSED) => {
+                let refusal = Diagnostic::new(Code::Unsupported, format!("`{keyword}` is not supported"))
+                    .label(span, "gatesat cannot read this");
+                return Err(refusal.help("rewrite the file with ABC or Yosys, as plain `.names` and `.latch`").into());
+            }
+            _ => {
+                let span = self.text.span(keyword);
+                let unknown = malformed(
+                    span,
+                    format!("`{keyword}` is not a BLIF command"),
+                    "a command starts with a dot, as `.names` does",
+                );
+                return Err(unknown.suggest(span, nearest_name(keyword, READ.split(' '))).into());
+            }
+        }
+        match rows.first() {
+            Some(row) => Err(malformed(
+                self.span(row),
+                "this line belongs to no `.names`",
+                "to continue a line, end it with `\\`",
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// The rows list either all the patterns that give 1, or all that give 0.
+    fn cover(&mut self, inputs: &[&str], output: &str, rows: &[Line], span: Span) -> Result<(), Box<Diagnostic>> {
+        let (inputs, output): (Vec<_>, _) = (inputs.iter().map(|name| self.net(name)).collect(), self.net(output));
+        let (mut terms, mut level) = (Vec::new(), None);
+        for row in rows {
+            let (result, plane) = (row[row.len() - 1], row[..row.len() - 1].concat());
+            if plane.len() != inputs.len() || !plane.chars().all(|c| "01-".contains(c)) || !matches!(result, "0" | "1")
+            {
+                let message = format!("this row does not fit a `.names` with {}", counted(inputs.len(), "input"));
+                return Err(malformed(
+                    self.span(row),
+                    message,
+                    "a row is a `0`, `1` or `-` for each input, a space, and `0` or `1`",
+                ));
+            }
+            if *level.get_or_insert(result) != result {
+                return Err(malformed(
+                    self.span(row),
+                    "this cover has rows for 0 and rows for 1",
+                    "list only the patterns that give 1, or only those that give 0",
+                ));
+            }
+            let literals = plane.chars().zip(&inputs).filter(|&(level, _)| level != '-');
+            let literals: Vec<_> = literals.map(|(level, &input)| self.netlist.literal(input, level == '1')).collect();
+            terms.push(self.netlist.combine(GateKind::And, &literals, self.span(row)));
+        }
+        let sum = self.netlist.combine(GateKind::Or, &terms, span);
+        let value = if level == Some("0") { self.netlist.not(sum) } else { sum };
+        self.netlist.assign(output, value);
+        Ok(())
+    }
+
+    fn latch(&mut self, input: &str, output: &str, rest: &[&str], span: Span) -> Result<(), Box<Diagnostic>> {
+        // The initial value is only one of the states that are covered.
+        let rest = if let [rest @ .., "0" | "1" | "2" | "3"] = rest
+            && rest.len() != 1
+        {
+            rest
+        } else {
+            rest
+        };
+        let timing = match *rest {
+            [] | ["re" | "fe" | "ah" | "al" | "as", "NIL"] | ["as", _] => Timing::Unclocked,
+            [kind @ ("re" | "fe" | "ah" | "al"), control] => {
+                let control = self.net(control);
+                let active = self.netlist.literal(control, matches!(kind, "re" | "ah"));
+                if kind.ends_with('e') { Timing::Rising(active) } else { Timing::While(active) }
+            }
+            _ => {
+                return Err(malformed(
+                    span,
+                    "this latch cannot be read",
+                    "write `.latch input output [re|fe|ah|al|as control] [0|1|2|3]`",
+                ));
+            }
+        };
+        let (input, output) = (self.net(input), self.net(output));
+        let next = self.netlist.literal(input, true);
+        self.netlist.storage(output, next, timing, &[]);
+        Ok(())
+    }
+
+    fn instance(&mut self, module: &str, pins: &[&str]) -> Result<(), Box<Diagnostic>> {
+        let mut connections = Vec::new();
+        for pin in pins {
+            let span = self.text.span(pin);
+            let pair = pin.split_once('=').filter(|(formal, actual)| !formal.is_empty() && !actual.is_empty());
+            let (formal, actual) = pair.ok_or_else(|| {
+                malformed(span, format!("`{pin}` is not a connection"), "write `port=net`, without spaces")
+            })?;
+            let (formal, actual) = (
+                Name { symbol: self.netlist.tree.names.intern(formal), span: self.text.span(formal) },
+                self.net(actual),
+            );
+            connections.push(Connection {
+                to: Selector::Name(formal),
+                value: Some(self.netlist.literal(actual, true)),
+                span,
+            });
+        }
+        self.instances += 1;
+        let (names, span) = (&mut self.netlist.tree.names, self.text.span(module));
+        let name = Name { symbol: names.fresh(&format!("{module}_{}", self.instances)), span };
+        let instance = Instance {
+            module: Name { symbol: names.intern(module), span },
+            overrides: Vec::new(),
+            name,
+            range: None,
+            connections,
+        };
+        self.netlist.module.items.push(Item::Instance(Box::new(instance)));
+        Ok(())
+    }
+}

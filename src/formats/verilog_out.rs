@@ -1,0 +1,58 @@
+//! Writes a flat Verilog module of `and`, `or` and `not` gates.
+
+use std::io::{self, Write};
+
+use super::naming::{distinct, inner_prefix, legal};
+use crate::circuit::{Circuit, Node, NodeId, Port, PortBit};
+use crate::syntax::spelled;
+
+fn is_allowed(c: char) -> bool {
+    // A backtick starts a macro for some preprocessors, even in an escaped name.
+    c.is_ascii_graphic() && c != '`'
+}
+
+pub(super) fn write(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
+    let ports: Vec<_> = circuit.inputs.iter().chain(&circuit.outputs).collect();
+    let names = distinct(&ports.iter().map(|port| (port.name.clone(), port.role)).collect::<Vec<_>>(), is_allowed);
+    let prefix = inner_prefix(&names);
+    let bit = |name: &str, port: &Port, position: usize| {
+        port.bounds
+            .map_or_else(|| spelled(name).into(), |bounds| format!("{}[{}]", spelled(name), bounds.index(position)))
+    };
+    let inputs: Vec<_> =
+        PortBit::all(&circuit.inputs).map(|at| bit(&names[at.port], ports[at.port], at.position)).collect();
+    let net = |node: NodeId| match circuit.arena.node(node) {
+        Node::Constant(value) => format!("1'b{}", u8::from(value)),
+        Node::Input(position) => inputs[position as usize].clone(),
+        _ => format!("{prefix}{}", node.index()),
+    };
+
+    let mut order: Vec<_> = (0..ports.len()).collect();
+    order.sort_by_key(|&at| ports[at].order);
+    let header: Vec<_> = order.iter().map(|&at| spelled(&names[at])).collect();
+    writeln!(out, "module {}(\n  {}\n);", spelled(&legal(&circuit.name, is_allowed)), header.join(",\n  "))?;
+    for at in order {
+        let direction = if at < circuit.inputs.len() { "input" } else { "output" };
+        let range = ports[at].bounds.map_or(String::new(), |bounds| format!("{bounds} "));
+        writeln!(out, "  {direction} {range}{};", spelled(&names[at]))?;
+    }
+    let needed = circuit.arena.cone(circuit.output_nodes());
+    let gates = || circuit.arena.iter().filter(|(id, node)| needed[id.index()] && node.is_gate());
+    for (id, _) in gates() {
+        writeln!(out, "  wire {};", net(id))?;
+    }
+    for (id, node) in gates() {
+        let operands: Vec<_> = node.operands().map(net).collect();
+        writeln!(out, "  {} ({}, {});", node.kind_name(), net(id), operands.join(", "))?;
+    }
+    for at in PortBit::all(&circuit.outputs) {
+        let port = circuit.inputs.len() + at.port;
+        writeln!(
+            out,
+            "  assign {} = {};",
+            bit(&names[port], ports[port], at.position),
+            net(at.node(&circuit.outputs))
+        )?;
+    }
+    writeln!(out, "endmodule")
+}
