@@ -14,11 +14,12 @@ pub struct Error {
     code: Code,
     message: String,
     help: Option<String>,
+    report: String,
 }
 
 impl Error {
     pub(crate) fn new(code: Code, message: impl AsRef<str>) -> Self {
-        Self { code, message: printable(message.as_ref()).into(), help: None }
+        Self { code, message: printable(message.as_ref()).into(), help: None, report: String::new() }
     }
 
     pub(crate) fn with_help(self, help: impl AsRef<str>) -> Self {
@@ -45,6 +46,17 @@ impl Error {
     /// The failure's code in the catalogue, such as `unreadable-file`.
     pub fn code(&self) -> &'static str {
         self.code.name()
+    }
+
+    /// For errors in a design, all of them with their source lines, as `gatesat check` prints
+    /// them. Otherwise empty.
+    pub fn report(&self) -> &str {
+        &self.report
+    }
+
+    pub(crate) fn of_diagnostic(diagnostic: &Diagnostic, report: String) -> Self {
+        let error = Self { report, ..Self::new(diagnostic.code, &diagnostic.message) };
+        diagnostic.help.iter().fold(error, Self::with_help)
     }
 
     pub(crate) fn to_diagnostic(&self) -> Diagnostic {

@@ -1,7 +1,26 @@
-//! Circuit-SAT for structural Verilog.
+//! Reads a netlist, says what is wrong with it, and decides what it can output.
+//!
+//! Load a [`Design`], or make one with a [`Builder`]; [`ask`](Design::ask) a [`Question`]; read a
+//! typed answer. An answer that says "no such input" has been proved, and one that gives an input
+//! has been checked on the circuit. Anything else is `Unknown`.
+//!
+//! ```
+//! use gatesat::{Design, Proof};
+//!
+//! let adder = Design::from_verilog(
+//!     "module adder(input [3:0] a, b, output [4:0] sum); assign sum = a + b; endmodule",
+//! )?;
+//! assert_eq!(adder.ask().prove("sum >= a")?, Proof::Holds);
+//!
+//! let found = adder.ask().require("sum == 30").solve()?;
+//! assert_eq!(found[0].witness.as_ref().and_then(|inputs| inputs.number("a")), Some(15));
+//! # Ok::<(), gatesat::Error>(())
+//! ```
 
+mod api;
 mod ceiling;
 mod circuit;
+mod cli;
 mod diagnostic;
 mod elaborate;
 mod engine;
@@ -11,7 +30,15 @@ mod index;
 mod limit;
 mod load;
 mod names;
+mod query;
 mod source;
 mod syntax;
 mod table;
 mod text;
+
+pub use api::{Builder, Count, Design, Loader, Output, Proof, Question, Signal};
+#[doc(hidden)]
+pub use cli::run;
+pub use error::Error;
+pub use limit::Limit;
+pub use query::{Values, Verdict};

@@ -1,3 +1,5 @@
-fn main() {
-    println!("Hello, world!");
+//! The `gatesat` program.
+
+fn main() -> std::process::ExitCode {
+    gatesat::run(std::env::args_os().collect())
 }

@@ -82,6 +82,28 @@ impl Arena {
         NodeId::TRUE
     }
 
+    pub fn xor(&mut self, a: NodeId, b: NodeId) -> NodeId {
+        let (either, both) = (self.push(Node::Or(a, b)), self.push(Node::And(a, b)));
+        let not_both = self.push(Node::Not(both));
+        self.push(Node::And(either, not_both))
+    }
+
+    /// Copies in the gates of `other`, with `inputs` for its inputs. Returns each of its nodes here.
+    pub fn append(&mut self, other: &Self, inputs: &[NodeId]) -> Vec<NodeId> {
+        let mut copies: Vec<NodeId> = Vec::with_capacity(other.len());
+        for (id, node) in other.iter() {
+            let copy = |node: NodeId| copies[node.index()];
+            copies.push(match node {
+                Node::Constant(_) => id,
+                Node::Input(position) => inputs[position as usize],
+                Node::And(a, b) => self.push(Node::And(copy(a), copy(b))),
+                Node::Or(a, b) => self.push(Node::Or(copy(a), copy(b))),
+                Node::Not(a) => self.push(Node::Not(copy(a))),
+            });
+        }
+        copies
+    }
+
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
@@ -103,12 +125,12 @@ impl Arena {
         self.input_count
     }
 
-    pub fn first_gate(&self) -> usize {
-        Self::FIRST_INPUT + self.input_count
+    pub fn first_input(&self) -> usize {
+        Self::FIRST_INPUT
     }
 
-    pub fn gate_count(&self) -> usize {
-        self.nodes.len() - self.first_gate()
+    pub fn first_gate(&self) -> usize {
+        Self::FIRST_INPUT + self.input_count
     }
 
     /// Every node's value under 64 patterns at once, given a word for each input.

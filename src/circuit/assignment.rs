@@ -23,6 +23,10 @@ impl Assignment {
         self.0[position / 64] >> (position % 64) & 1 == 1
     }
 
+    pub fn from_fn(input_count: usize, value: impl Fn(usize) -> bool) -> Self {
+        Self::with_ones(input_count, (0..input_count).filter(|&position| value(position)))
+    }
+
     /// One input's values in up to 64 patterns. Spare bits belong to the all-zero pattern.
     pub fn column(patterns: &[Self], position: usize) -> u64 {
         debug_assert!(patterns.len() <= 64);
@@ -51,4 +55,10 @@ pub(crate) enum Answer {
     Satisfiable(Assignment),
     Unsatisfiable,
     Unknown(Limit),
+}
+
+impl Answer {
+    pub fn into_witness(self) -> Option<Assignment> {
+        if let Self::Satisfiable(pattern) = self { Some(pattern) } else { None }
+    }
 }

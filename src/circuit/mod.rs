@@ -49,6 +49,16 @@ impl Circuit {
         self.outputs.iter().flat_map(|port| port.nodes.iter().copied())
     }
 
+    /// Those of the ports that no `x` reaches.
+    pub fn known_output_bits(&self) -> Vec<PortBit> {
+        PortBit::all(&self.outputs).filter(|bit| self.outputs[bit.port].unknown.is_empty()).collect()
+    }
+
+    /// The position of an input bit's node in an assignment.
+    pub fn position(&self, input: NodeId) -> usize {
+        input.index() - self.arena.first_input()
+    }
+
     /// How many flip-flops and latches were cut.
     pub fn state_bits(&self) -> usize {
         self.inputs.iter().filter(|port| port.role == Role::State).count()

@@ -75,6 +75,8 @@ pub(crate) struct Port {
     pub state: Option<usize>,
     /// Its place in the header, among inputs and outputs together.
     pub order: usize,
+    /// False for a port that is only an expression in the header.
+    pub is_named: bool,
     /// The declaration.
     pub span: Span,
     /// For each bit of an output, the statement that drives it.

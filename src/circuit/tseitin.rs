@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::{Arena, Node, NodeId};
+use smallvec::SmallVec;
+
+use super::{Arena, Goal, Node, NodeId};
 
 pub(crate) struct Tseitin<'a> {
     arena: &'a Arena,
@@ -30,34 +32,41 @@ impl<'a> Tseitin<'a> {
         self.variables[node.index()]
     }
 
-    fn each_clause(&self, mut visit: impl FnMut(&[i32]) -> io::Result<()>) -> io::Result<()> {
-        for (id, node) in self.arena.iter().filter(|&(id, _)| self.variable(id) != 0) {
-            let (y, of) = (self.variable(id), |node| self.variable(node));
-            let clauses: &[&[i32]] = match node {
-                Node::Input(_) => &[],
-                Node::Constant(value) => &[&[if value { y } else { -y }]],
-                Node::Not(a) => &[&[y, of(a)], &[-y, -of(a)]],
-                Node::And(a, b) => &[&[-y, of(a)], &[-y, of(b)], &[y, -of(a), -of(b)]],
-                Node::Or(a, b) => &[&[y, -of(a)], &[y, -of(b)], &[-y, of(a), of(b)]],
-            };
-            clauses.iter().try_for_each(|clause| visit(clause))?;
-        }
-        Ok(())
+    pub fn variable_count(&self) -> i32 {
+        self.count
+    }
+
+    /// The literal that is true where the goal is met.
+    pub fn literal(&self, goal: Goal) -> i32 {
+        if goal.value { self.variable(goal.node) } else { -self.variable(goal.node) }
+    }
+
+    /// Those that have a variable.
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> {
+        self.arena.iter().map(|(id, _)| id).filter(|&id| self.variable(id) != 0)
+    }
+
+    pub fn clauses(&self, node: NodeId) -> SmallVec<[SmallVec<[i32; 3]>; 3]> {
+        let (y, of) = (self.variable(node), |node| self.variable(node));
+        let clauses: &[&[i32]] = match self.arena.node(node) {
+            Node::Input(_) => &[],
+            Node::Constant(value) => &[&[if value { y } else { -y }]],
+            Node::Not(a) => &[&[y, of(a)], &[-y, -of(a)]],
+            Node::And(a, b) => &[&[-y, of(a)], &[-y, of(b)], &[y, -of(a), -of(b)]],
+            Node::Or(a, b) => &[&[y, -of(a)], &[y, -of(b)], &[-y, of(a), of(b)]],
+        };
+        clauses.iter().map(|&clause| clause.into()).collect()
     }
 
     /// In DIMACS, followed by the clauses of the `question`.
     pub fn write(&self, question: &[Vec<i32>], out: &mut dyn Write) -> io::Result<()> {
-        let mut clauses = question.len();
-        self.each_clause(|_| {
-            clauses += 1;
-            Ok(())
-        })?;
-        writeln!(out, "p cnf {} {clauses}", self.count)?;
+        let clauses = || self.nodes().flat_map(|node| self.clauses(node));
+        writeln!(out, "p cnf {} {}", self.count, clauses().count() + question.len())?;
         let mut line = |clause: &[i32]| {
             clause.iter().try_for_each(|literal| write!(out, "{literal} "))?;
             writeln!(out, "0")
         };
-        self.each_clause(&mut line)?;
+        clauses().try_for_each(|clause| line(&clause))?;
         question.iter().try_for_each(|clause| line(clause))
     }
 }

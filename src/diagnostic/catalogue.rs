@@ -351,6 +351,33 @@ catalogue! {
          looks for this. A module that is constant only where an input is tied off is not reported."
         Source("design.v", "wire n;\nnot (n, a);\nand (y, a, n);", "wire n;\nnot (n, b);\nand (y, a, n);")
 
+    PortMismatch "port-mismatch" Error
+        "The ports of two designs cannot be paired, so they cannot be compared. `--match position` pairs them in order."
+        Command(
+        "module first(input a, output y);\n  not (y, a);\nendmodule\nmodule second(input x, output y);\n  \
+         assign y = !x;\nendmodule",
+        "equiv design.v --left-top first --right-top second",
+        "equiv design.v --left-top first --right-top second --match position",
+        )
+
+    ConflictingConstraints "conflicting-constraints" Error
+        "No input meets all the constraints, so anything at all would hold under them. For `solve` and `count`, whose \
+         answer says as much, it is a warning."
+        Command("and (y, a, b);", "prove design.v --that y --require a --require !a", "prove design.v --that y --require a --require b")
+
+    CountOutOfReach "count-out-of-reach" Warning
+        "An exact count would try too many patterns. Write the question as CNF, and give it to a model counter."
+        Command(
+        "module top(input [63:0] a, output y);\n  assign y = a % 7 == 3;\nendmodule",
+        "count design.v",
+        "convert design.v -o design.cnf",
+        )
+
+    ForcedValue "forced-value" Note
+        "The answer to `--why`: the gates and constraints that leave no other value. Without any one of them there \
+         would be another, unless the note says that it is not minimal."
+        Command("assign y = a & b & ~a;", "solve design.v --why", "solve design.v")
+
     UnreadableFile "unreadable-file" Error
         "A file is missing, is a folder, is not text, or may not be read."
         Command("and (y, a, b);", "check desing.v", "check design.v")

@@ -10,15 +10,14 @@ mod render;
 pub(crate) use catalogue::Code;
 pub(crate) use collect::{Diagnostics, Policy};
 pub(crate) use fix::apply_fixes;
-pub(crate) use render::{Located, render_human, render_short};
+pub(crate) use render::{Located, TextRange, render_human, render_short};
 
 use crate::source::Span;
 
 /// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Severity {
+pub(crate) enum Severity {
     /// The design has no meaning, or the question cannot be asked.
     Error,
     /// The design has a meaning, but probably not the one intended.

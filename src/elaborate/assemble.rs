@@ -29,6 +29,7 @@ fn blank_port(name: String, role: Role, span: Span) -> Port {
         role,
         state: None,
         order: usize::MAX,
+        is_named: true,
         span,
         drivers: Vec::new(),
         unknown: Vec::new(),
@@ -105,7 +106,10 @@ impl Modules {
         {
             let blank = blank_port(port_name(port.name, request.tree, request.sources), Role::Pin, port.name.span);
             let side = if port.direction == Direction::Input { &mut inputs } else { &mut outputs };
-            side.push((Port { bounds: port.bounds, order, ..blank }, port.bits.clone()));
+            side.push((
+                Port { bounds: port.bounds, order, is_named: port.name.symbol != crate::names::Symbol::NONE, ..blank },
+                port.bits.clone(),
+            ));
         }
         for Register { state, pins } in registers {
             let site = self.hierarchy.locate(root, state.index());

@@ -92,7 +92,12 @@ impl ModuleBuilder<'_, '_> {
         for (number, row) in self.text(table.symbol).to_ascii_lowercase().split_terminator(';').enumerate() {
             let (pattern, output) = match row.split(':').collect::<Vec<_>>()[..] {
                 [_, _, _] => {
-                    return Err(self.report(Construct::SequentialTable.refuse("table", table, "", self.design.sources)));
+                    return Err(self.report(Construct::SequentialTable.refuse(
+                        "table",
+                        table,
+                        "",
+                        self.design.sources,
+                    )));
                 }
                 [pattern, output @ ("0" | "1" | "x")]
                     if pattern.len() == inputs && pattern.chars().all(|c| "01x?b".contains(c)) =>

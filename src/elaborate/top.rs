@@ -46,7 +46,7 @@ pub(super) fn candidates(tree: &Tree, modules: &FxHashMap<Symbol, usize>) -> Vec
     };
     // A test bench has no ports, and using a module does not make that one less of a top.
     let has_ports = |module: &Module| !module.ports.is_empty() || module.is_damaged;
-    let mut used = FxHashSet::default();
+    let mut used = FxHashSet::<Symbol>::default();
     for (_, module) in own().filter(|(_, module)| has_ports(module)) {
         used.extend(&module.excused);
         tree.each_item(&module.items, |item| match item {

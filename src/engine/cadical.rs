@@ -25,12 +25,22 @@ impl Terminator for Watcher {
     }
 }
 
+pub(super) fn quiet_solver(stop: &Stop) -> CaDiCal {
+    let mut solver = CaDiCal::new();
+    solver.set("quiet".into(), 1);
+    solver.connect_terminator(Watcher(stop.clone()));
+    solver
+}
+
 impl<'a> Cadical<'a> {
     pub fn new(graph: &'a Graph, stop: &Stop) -> Self {
-        let mut solver = CaDiCal::new();
-        solver.set("quiet".into(), 1);
-        solver.connect_terminator(Watcher(stop.clone()));
-        Self { solver, graph, variables: vec![0; graph.len()], inputs: Vec::new(), stop: stop.clone() }
+        Self {
+            solver: quiet_solver(stop),
+            graph,
+            variables: vec![0; graph.len()],
+            inputs: Vec::new(),
+            stop: stop.clone(),
+        }
     }
 
     pub fn solve(&mut self, target: Lit, conflicts: Option<i32>) -> Answer {
@@ -51,6 +61,18 @@ impl<'a> Cadical<'a> {
             }
             Status::UNKNOWN => Answer::Unknown(self.stop.check().err().unwrap_or(Limit::Budget)),
         }
+    }
+
+    /// The inputs that the questions so far depend on.
+    pub fn loaded_inputs(&self) -> impl Iterator<Item = usize> {
+        self.inputs.iter().map(|input| input.0)
+    }
+
+    /// Rules out these values of the loaded inputs.
+    pub fn exclude(&mut self, pattern: &Assignment) {
+        let clause: Vec<_> =
+            self.inputs.iter().map(|&(at, variable)| if pattern.get(at) { -variable } else { variable }).collect();
+        self.add(&[&clause]);
     }
 
     fn literal(&self, lit: Lit) -> i32 {

@@ -2,12 +2,18 @@
 
 mod cadical;
 mod check;
+mod core;
+mod count;
 mod graph;
+mod progress;
 mod schedule;
 mod simulate;
 mod stages;
 
 pub(crate) use check::check_answers;
+pub(crate) use core::minimal_core;
+pub(crate) use count::{Uncounted, count, enumerate};
+pub(crate) use progress::Progress;
 pub(crate) use schedule::decide;
 
 use crate::circuit::Answer;
@@ -15,8 +21,7 @@ use crate::limit::Stop;
 
 /// The part of gatesat that settled a question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Stage {
+pub(crate) enum Stage {
     /// The paper's heuristic.
     Heuristic,
     /// The paper's pre-processor.
@@ -63,5 +68,14 @@ pub(crate) struct Settings {
     pub threads: usize,
     pub seed: u64,
     pub effort: Effort,
+    /// End at the first goal that can be met, and leave the others unknown.
+    pub wants_one_witness: bool,
     pub stop: Stop,
+    pub progress: Progress,
+}
+
+impl Settings {
+    pub fn all_cores() -> usize {
+        std::thread::available_parallelism().map_or(1, usize::from)
+    }
 }

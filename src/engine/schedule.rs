@@ -28,7 +28,7 @@ const ROUNDS: [Round; 4] = [
 
 /// An outcome for each goal, with every witness checked on the arena.
 pub(crate) fn decide(arena: &Arena, goals: &[Goal], settings: &Settings) -> Vec<Outcome> {
-    let mut board = Board::new(goals);
+    let mut board = Board::new(goals, settings);
     let limit = run_stages(arena, &mut board, settings).err().unwrap_or(Limit::Budget);
     let mut outcomes = board.finish(limit);
     check_answers(arena, goals.iter().copied().zip(outcomes.iter_mut().map(|outcome| &mut outcome.answer)));
@@ -105,7 +105,7 @@ mod tests {
 
     fn alone(stage: impl Fn(&mut Reduced) -> Result<(), Limit>) -> impl Fn(&Arena, &[Goal], &Settings) -> Vec<Outcome> {
         move |arena, goals, settings| {
-            let mut board = Board::new(goals);
+            let mut board = Board::new(goals, settings);
             let (graph, targets) = Graph::derive(arena, goals, |_| None);
             stage(&mut Reduced::new(&graph, targets, &mut board, settings)).unwrap();
             board.finish(Limit::Budget)

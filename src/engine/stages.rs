@@ -16,11 +16,13 @@ use crate::table::{Basis, Halt, Tables};
 pub(super) struct Board<'a> {
     goals: &'a [Goal],
     settled: Vec<Option<(Answer, Stage)>>,
+    settings: &'a Settings,
+    is_finished: bool,
 }
 
 impl<'a> Board<'a> {
-    pub fn new(goals: &'a [Goal]) -> Self {
-        Self { goals, settled: vec![None; goals.len()] }
+    pub fn new(goals: &'a [Goal], settings: &'a Settings) -> Self {
+        Self { goals, settled: vec![None; goals.len()], settings, is_finished: false }
     }
 
     pub fn goals(&self) -> &'a [Goal] {
@@ -28,11 +30,19 @@ impl<'a> Board<'a> {
     }
 
     pub fn open(&self) -> Vec<usize> {
-        (0..self.goals.len()).filter(|&goal| self.settled[goal].is_none()).collect()
+        (0..self.goals.len()).filter(|&goal| self.is_open(goal)).collect()
+    }
+
+    pub fn is_open(&self, goal: usize) -> bool {
+        self.settled[goal].is_none() && !self.is_finished
     }
 
     fn settle(&mut self, goal: usize, answer: Answer, stage: Stage) {
-        self.settled[goal].get_or_insert((answer, stage));
+        if self.settled[goal].is_none() {
+            self.is_finished |= self.settings.wants_one_witness && matches!(answer, Answer::Satisfiable(_));
+            self.settings.progress.settle(goal);
+            self.settled[goal] = Some((answer, stage));
+        }
     }
 
     pub fn finish(self, limit: Limit) -> Vec<Outcome> {
@@ -146,10 +156,11 @@ impl<'a, 'g> Reduced<'a, 'g> {
         // A call takes time in proportion to the graph, even when it meets no conflict.
         let steps = if self.settings.effort == Effort::Bounded { 1 << 22 } else { u64::MAX };
         let mut budget = Budget::new(steps, &self.settings.stop);
+        self.settings.progress.enter(Stage::Cadical);
         let mut models = Vec::new();
         let mut batch = 1;
         for goal in self.board.open() {
-            if self.board.settled[goal].is_some() {
+            if !self.board.is_open(goal) {
                 continue;
             }
             self.settings.stop.check()?;
@@ -186,6 +197,7 @@ impl<'a, 'g> Reduced<'a, 'g> {
 
     /// Fails if it was stopped before it had tried all the patterns.
     fn simulate(&mut self, program: &Program, goals: &[usize], patterns: Patterns, stage: Stage) -> Result<(), Limit> {
+        self.settings.progress.enter(stage);
         let hits = simulate::search(program, patterns, self.graph.input_count(), self.settings);
         for (&goal, witness) in goals.iter().zip(hits.witnesses) {
             if let Some(pattern) = witness {

@@ -120,7 +120,7 @@ impl<'t> Sections<'t, '_> {
                 .into());
         }
         let defined = u64::from(inputs) + u64::from(latches) + u64::from(gates);
-        if defined > variables.into() || is_binary && defined != variables.into() {
+        if defined > u64::from(variables) || is_binary && defined != u64::from(variables) {
             return Err(malformed(
                 self.header_span,
                 "the header's counts do not add up",
@@ -134,8 +134,8 @@ impl<'t> Sections<'t, '_> {
                 "check that the file is whole",
             ));
         }
-        let mut graph = Graph::default();
-        graph.inputs = if is_binary { Vec::new() } else { self.section(inputs, "input", 1..=1)? };
+        let listed = if is_binary { Vec::new() } else { self.section(inputs, "input", 1..=1)? };
+        let mut graph = Graph { inputs: listed, ..Graph::default() };
         graph.latches = self.section(latches, "latch", if is_binary { 1..=2 } else { 2..=3 })?;
         for (section, count) in graph.outputs.iter_mut().zip(outputs) {
             *section = self.section(count, "output", 1..=1)?;
@@ -179,8 +179,9 @@ impl<'t> Sections<'t, '_> {
                 .filter(|line| *line != "(binary gates)")
                 .ok_or_else(|| self.cut_short(what, count, entries.len()))?;
             let (span, highest) = (self.text.span(line), 2 * self.header.variables + 1);
-            let literals =
-                line.split_ascii_whitespace().map(|word| word.parse().ok().filter(|&literal| literal <= highest));
+            let literals = line
+                .split_ascii_whitespace()
+                .map(|word| word.parse::<u32>().ok().filter(|&literal| literal <= highest));
             let Some(mut literals) =
                 literals.collect::<Option<Vec<u32>>>().filter(|literals| lengths.contains(&literals.len()))
             else {

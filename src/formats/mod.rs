@@ -14,6 +14,7 @@ mod liberty_groups;
 mod lines_out;
 mod naming;
 mod netlist;
+mod testbench_out;
 mod verilog_out;
 mod yosys_cells;
 
@@ -25,6 +26,7 @@ pub(crate) use bench_in::read_bench;
 pub(crate) use blif_in::read_blif;
 pub(crate) use cnf_out::write_cnf;
 pub(crate) use liberty_cells::read_liberty;
+pub(crate) use testbench_out::{Replay, write_testbench};
 pub(crate) use yosys_cells::yosys_cell;
 
 use crate::circuit::Circuit;

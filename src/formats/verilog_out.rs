@@ -7,13 +7,19 @@ use crate::circuit::{Circuit, Node, NodeId, Port, PortBit};
 use crate::syntax::spelled;
 
 fn is_allowed(c: char) -> bool {
-    // A backtick starts a macro for some preprocessors, even in an escaped name.
-    c.is_ascii_graphic() && c != '`'
+    c.is_ascii_graphic()
+}
+
+/// The module's name as it is written, and the names of its inputs and then its outputs.
+pub(super) fn names(circuit: &Circuit) -> (String, Vec<String>) {
+    let wishes: Vec<_> =
+        circuit.inputs.iter().chain(&circuit.outputs).map(|port| (port.name.clone(), port.role)).collect();
+    (spelled(&legal(&circuit.name, is_allowed)).into(), distinct(&wishes, is_allowed))
 }
 
 pub(super) fn write(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
     let ports: Vec<_> = circuit.inputs.iter().chain(&circuit.outputs).collect();
-    let names = distinct(&ports.iter().map(|port| (port.name.clone(), port.role)).collect::<Vec<_>>(), is_allowed);
+    let (module, names) = names(circuit);
     let prefix = inner_prefix(&names);
     let bit = |name: &str, port: &Port, position: usize| {
         port.bounds
@@ -30,7 +36,7 @@ pub(super) fn write(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
     let mut order: Vec<_> = (0..ports.len()).collect();
     order.sort_by_key(|&at| ports[at].order);
     let header: Vec<_> = order.iter().map(|&at| spelled(&names[at])).collect();
-    writeln!(out, "module {}(\n  {}\n);", spelled(&legal(&circuit.name, is_allowed)), header.join(",\n  "))?;
+    writeln!(out, "module {module}(\n  {}\n);", header.join(",\n  "))?;
     for at in order {
         let direction = if at < circuit.inputs.len() { "input" } else { "output" };
         let range = ports[at].bounds.map_or(String::new(), |bounds| format!("{bounds} "));

@@ -84,6 +84,10 @@ impl Sources {
         Ok(FileId::new(self.files.len() - 1))
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.files.iter().map(|file| file.name.as_str())
+    }
+
     /// The offset that stands for the start of `body` in this call. `None` when offsets run out.
     pub fn expand(&mut self, body: Span, call: Span) -> Option<u32> {
         let start =

@@ -211,18 +211,19 @@ impl<'a> Preprocessor<'a> {
     }
 
     fn default_nettype(&mut self, token: Token, context: &mut Context) -> Result<(), Box<Diagnostic>> {
-        self.directives.forbids_implicit_nets = match self
-            .on_line(token, context)
-            .map(|kind| context.sources.text(kind.span))
-        {
-            Some("none") => true,
-            Some("wire" | "tri" | "uwire") => false,
-            _ => {
-                return Err(
-                    bad_directive(token.span, "this default net type is not supported", "use `wire` or `none`").into()
-                );
-            }
-        };
+        self.directives.forbids_implicit_nets =
+            match self.on_line(token, context).map(|kind| context.sources.text(kind.span)) {
+                Some("none") => true,
+                Some("wire" | "tri" | "uwire") => false,
+                _ => {
+                    return Err(bad_directive(
+                        token.span,
+                        "this default net type is not supported",
+                        "use `wire` or `none`",
+                    )
+                    .into());
+                }
+            };
         Ok(())
     }
 

@@ -10,8 +10,6 @@ mod tables;
 mod trace;
 
 pub(crate) use preprocess::Trust;
-pub use procedure::Claim;
-pub(crate) use procedure::run_as_published;
-pub(crate) use step::Step;
+pub(crate) use procedure::{Claim, run_as_published};
 pub(crate) use tables::{Basis, Halt, Tables};
 pub(crate) use trace::Trace;

@@ -8,8 +8,7 @@ use crate::limit::{Budget, Limit, Stop};
 
 /// What the published procedure concludes about an output. It may be wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Claim {
+pub(crate) enum Claim {
     /// It found inputs that make the output 1.
     Satisfiable,
     /// It takes the output to be always 1.
@@ -18,7 +17,20 @@ pub enum Claim {
     Contradiction,
 }
 
+impl Claim {
+    /// The word that results show.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Satisfiable => "satisfiable",
+            Self::Tautology => "tautology",
+            Self::Contradiction => "contradiction",
+        }
+    }
+}
+
 pub(crate) struct Conclusion {
+    /// Whether the pre-processor took the output for a constant.
+    pub is_constant: bool,
     /// `None` if the procedure was stopped.
     pub claim: Option<Claim>,
     /// Whether the output can be 1, as far as that is justified. Witnesses are not yet checked.
@@ -37,6 +49,7 @@ pub(crate) fn run_as_published(
     let prepared = tables.enter_literals(budget).and_then(|()| tables.preprocess(Trust::AnyConflict, budget));
     let conclusions = outputs.iter().map(|&output| {
         prepared.and_then(|()| conclude(&mut tables, output, budget)).unwrap_or_else(|limit| Conclusion {
+            is_constant: false,
             claim: None,
             one: Answer::Unknown(limit),
             zero: Answer::Unknown(limit),
@@ -60,7 +73,7 @@ fn conclude(tables: &mut Tables, node: NodeId, budget: &mut Budget) -> Result<Co
     };
     let one = constant.and_then(|(_, basis)| basis.doubt()).map_or(one, Answer::Unknown);
     let [one, zero] = [(true, one), (false, zero?)].map(|(value, answer)| vetted(tables, Goal { node, value }, answer));
-    Ok(Conclusion { claim: Some(claim), one, zero })
+    Ok(Conclusion { is_constant: constant.is_some(), claim: Some(claim), one, zero })
 }
 
 /// With a false constant in the tables, a run can end without conflict on inputs that miss the goal.

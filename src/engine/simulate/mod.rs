@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 
 use super::Settings;
 use crate::circuit::Assignment;
-use crate::limit::Limit;
+use crate::limit::{Budget, Limit};
 
 /// Work for one thread between two looks at the results and the clock: about 10 ms.
 const SLICE_COST: u64 = 1 << 22;
@@ -106,6 +106,37 @@ pub(crate) fn search(program: &Program, patterns: Patterns, input_count: usize, 
         open.retain(|&root| witnesses[root].is_none());
     }
     Hits { witnesses, cut_short: None }
+}
+
+/// How many of all the patterns make the program's one root true.
+pub(crate) fn count_ones(program: &Program, settings: &Settings) -> Result<u64, Limit> {
+    let (blocks, threads) = (Patterns::All.blocks(program.inputs.len()), settings.threads.max(1) as u64);
+    let share = |thread: u64| {
+        let (kernel, mut slots, mut ones) = (Kernel::widest(), program.new_slots(), 0);
+        let mut budget = Budget::new(u64::MAX, &settings.stop);
+        for index in (thread..blocks).step_by(threads as usize) {
+            budget.spend(program.cost() as usize)?;
+            Patterns::All.fill(index, &program.inputs, &mut slots[1..=program.inputs.len()]);
+            kernel.run(&program.instructions, &mut slots);
+            ones += program.root(0, &slots).0.iter().map(|word| u64::from(word.count_ones())).sum::<u64>();
+        }
+        Ok(ones)
+    };
+    let ones: Result<u64, Limit> =
+        on_threads(threads.min(blocks) as usize, |thread| share(thread as u64)).into_iter().sum();
+    // With few inputs, a block holds each pattern several times.
+    Ok(ones? >> Block::INPUTS.saturating_sub(program.inputs.len()))
+}
+
+/// Runs `work` for each number below `count`, all at once.
+fn on_threads<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    std::thread::scope(|scope| {
+        let work = &work;
+        let others: Vec<_> = (1..count).map(|thread| scope.spawn(move || work(thread))).collect();
+        let joined =
+            others.into_iter().map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        std::iter::once(work(0)).chain(joined).collect()
+    })
 }
 
 fn search_slice(

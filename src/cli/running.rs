@@ -1,0 +1,93 @@
+//! Running the engines from a terminal: the time limit, Ctrl-C and the progress line.
+
+use std::io::IsTerminal;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use super::arguments::{EngineName, Engines, Shared};
+use super::console::{Console, Failure};
+use crate::circuit::Circuit;
+use crate::diagnostic::Code;
+use crate::engine::{Settings, Stage};
+use crate::error::Error;
+use crate::formats::{Replay, write_testbench};
+use crate::limit::Stop;
+use crate::query::{Engine, Method};
+use crate::source::write_atomically;
+
+/// From here on, Ctrl-C ends the work and not the program. A second one ends that too.
+pub(super) fn settings(shared: &Shared, console: &Console) -> Settings {
+    let stop = Stop::after(shared.timeout.map(|timeout| timeout.saturating_sub(console.started.elapsed())));
+    let on_signal = stop.clone();
+    // Without the handler, Ctrl-C keeps its usual meaning.
+    let _ = ctrlc::set_handler(move || {
+        if on_signal.interrupt() {
+            std::process::exit(130);
+        }
+    });
+    Settings {
+        threads: shared.threads.map_or_else(Settings::all_cores, usize::from),
+        seed: shared.seed,
+        stop,
+        ..Settings::default()
+    }
+}
+
+pub(super) fn method(shared: &Shared, engines: &Engines, console: &Console) -> Result<Method, Failure> {
+    engines.testbench.iter().try_for_each(|path| console.protect_sources(path))?;
+    let engine = match engines.engine {
+        EngineName::Auto => Engine::Auto,
+        EngineName::Paper => Engine::Paper,
+    };
+    Ok(Method { engine, traces: engines.trace, explains: engines.why, settings: settings(shared, console) })
+}
+
+/// Shows the design's warnings, and then a progress line if the work takes long.
+pub(super) fn with_progress<T>(settings: &Settings, console: &mut Console, work: impl FnOnce() -> T) -> T {
+    console.show_diagnostics();
+    if !std::io::stderr().is_terminal() {
+        return work();
+    }
+    let (done, waiting) = mpsc::channel::<()>();
+    let started = console.started;
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let line = indicatif::ProgressBar::new_spinner();
+            let mut pause = Duration::from_millis(500);
+            while waiting.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
+                let (stage, settled, total) = settings.progress.snapshot();
+                let outputs = if total > 0 { format!("{settled} of {total} outputs settled, ") } else { String::new() };
+                line.set_message(format!(
+                    "{}: {outputs}{:.1} s",
+                    stage.map_or("heuristic", Stage::name),
+                    started.elapsed().as_secs_f32()
+                ));
+                line.tick();
+                pause = Duration::from_millis(100);
+            }
+            line.finish_and_clear();
+        });
+        let result = work();
+        drop(done);
+        result
+    })
+}
+
+/// Refuses, before any solving, a test bench that could not be written.
+pub(super) fn check_replayable(engines: &Engines, circuits: &[&Circuit]) -> Result<(), Error> {
+    if engines.testbench.is_some() && circuits.iter().any(|circuit| circuit.state_bits() > 0) {
+        return Err(Error::new(Code::BadArgument, "a test bench cannot set the flip-flops of this design")
+            .with_help("`gatesat convert -o cut.v` makes them ports; ask about that file"));
+    }
+    Ok(())
+}
+
+/// Returns a line for the result, if a test bench was asked for.
+pub(super) fn save_testbench(engines: &Engines, replays: &[Replay]) -> Result<Option<String>, Error> {
+    let Some(path) = &engines.testbench else { return Ok(None) };
+    if replays.iter().all(|replay| replay.steps.is_empty()) {
+        return Ok(Some("There is no pattern to replay, so no test bench was written.".into()));
+    }
+    write_atomically(path, |out| write_testbench(replays, out))?;
+    Ok(Some(format!("The test bench is in {}.", crate::text::printable(&path.display().to_string()))))
+}

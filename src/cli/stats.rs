@@ -1,0 +1,94 @@
+//! `gatesat stats`
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::arguments::Files;
+use super::console::{Console, Failure, Report, Status};
+use super::show::About;
+use crate::circuit::{Bus, Circuit, Node, Port};
+use crate::query::Wording;
+use crate::text::{columns, counted, printable};
+
+#[derive(clap::Args)]
+pub(super) struct Stats {
+    #[command(flatten)]
+    files: Files,
+}
+
+#[derive(Serialize)]
+struct Measured<'a> {
+    #[serde(flatten)]
+    about: About,
+    inputs: Vec<PortSize<'a>>,
+    outputs: Vec<PortSize<'a>>,
+    input_bits: usize,
+    output_bits: usize,
+    /// Those that some output depends on.
+    gates: usize,
+    and: usize,
+    or: usize,
+    not: usize,
+    depth: u32,
+    #[serde(skip)]
+    circuit: &'a Circuit,
+}
+
+#[derive(Serialize)]
+struct PortSize<'a> {
+    name: &'a str,
+    width: usize,
+}
+
+fn port_list(ports: &[Port]) -> String {
+    const MOST: usize = 10;
+    let buses = Bus::group(ports);
+    let mut names: Vec<_> =
+        buses.iter().take(MOST).map(|bus| printable(&bus.part_name(0..bus.bits.len())).into_owned()).collect();
+    names.extend((buses.len() > MOST).then(|| format!("... {} more", buses.len() - MOST)));
+    names.join(" ")
+}
+
+impl Report for Measured<'_> {
+    fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
+        self.about.write(out)?;
+        let lines = [
+            vec!["inputs".into(), counted(self.input_bits, "bit"), port_list(&self.circuit.inputs)],
+            vec!["outputs".into(), counted(self.output_bits, "bit"), port_list(&self.circuit.outputs)],
+            vec!["gates".into(), self.gates.to_string(), format!("{} AND, {} OR, {} NOT", self.and, self.or, self.not)],
+            vec!["depth".into(), self.depth.to_string()],
+        ];
+        write!(out, "{}", columns("", &lines))
+    }
+}
+
+pub(super) fn run(Stats { files }: &Stats, console: &mut Console) -> Result<Status, Failure> {
+    let circuit = &console.load(files, &Wording::default())?.circuit;
+    let (needed, [mut and, mut or, mut not]) = (circuit.arena.cone(circuit.output_nodes()), [0; 3]);
+    for (_, node) in circuit.arena.iter().filter(|(id, _)| needed[id.index()]) {
+        and += usize::from(matches!(node, Node::And(..)));
+        or += usize::from(matches!(node, Node::Or(..)));
+        not += usize::from(matches!(node, Node::Not(_)));
+    }
+    let [inputs, outputs] = [&circuit.inputs, &circuit.outputs]
+        .map(|ports| ports.iter().map(|port| PortSize { name: &port.name, width: port.nodes.len() }).collect());
+    let (input_bits, output_bits, depth) =
+        (circuit.arena.input_count(), circuit.output_nodes().count(), circuit.arena.depth(circuit.output_nodes()));
+    console.print(
+        &Measured {
+            about: About::new(circuit),
+            inputs,
+            outputs,
+            input_bits,
+            output_bits,
+            gates: and + or + not,
+            and,
+            or,
+            not,
+            depth,
+            circuit,
+        },
+        Status::Yes,
+    )
+}

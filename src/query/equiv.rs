@@ -1,0 +1,93 @@
+//! Do two designs compute the same?
+
+use super::ask::{Method, ask};
+use super::pairing::{Matching, pair};
+use super::prove::check_constraints;
+use super::{Refusal, Subject, Target};
+use crate::circuit::{Answer, Assignment, Circuit, Goal, NodeId, PortBit};
+use crate::engine::{Outcome, Settings};
+
+/// One pair of output bits.
+pub(crate) struct Compared {
+    /// The left design's name for it, if it has the bit.
+    pub name: String,
+    pub bits: [Option<PortBit>; 2],
+    /// Of the search for a difference.
+    pub outcome: Outcome,
+}
+
+pub(crate) struct Difference {
+    /// The same inputs, for the left design and for the right one.
+    pub patterns: [Assignment; 2],
+    /// The pairs that differ under them.
+    pub differing: Vec<usize>,
+}
+
+pub(crate) struct Comparison {
+    pub outputs: Vec<Compared>,
+    /// Of all the pairs together.
+    pub outcome: Outcome,
+    pub difference: Option<Difference>,
+    pub trace: Option<String>,
+}
+
+/// Ends at the first difference, unless it `settles_all`.
+pub(crate) fn equiv(
+    subject: &Subject,
+    right: &Circuit,
+    matching: Matching,
+    settles_all: bool,
+    method: &Method,
+) -> Result<Comparison, Refusal> {
+    let left = &subject.circuit;
+    let pairing = pair([left, right], matching)?;
+    subject.targets()?;
+    Target::check_known(&Target::all(right))?;
+    let doubt = check_constraints(subject, method)?;
+
+    let mut arena = left.arena.clone();
+    let inputs: Vec<_> =
+        pairing.inputs.iter().map(|bit| bit.map_or(NodeId::FALSE, |bit| bit.node(&left.inputs))).collect();
+    let copies = arena.append(&right.arena, &inputs);
+    let allowed = arena.all(subject.constraints.iter().map(|constraint| constraint.node));
+    let mut goal = |&[one, other]: &[Option<PortBit>; 2]| {
+        let one = one.map_or(NodeId::FALSE, |bit| bit.node(&left.outputs));
+        let differs = arena.xor(one, other.map_or(NodeId::FALSE, |bit| copies[bit.node(&right.outputs).index()]));
+        Goal { node: arena.all([allowed, differs]), value: true }
+    };
+    let goals: Vec<_> = pairing.outputs.iter().map(&mut goal).collect();
+    let method =
+        Method { settings: Settings { wants_one_witness: !settles_all, ..method.settings.clone() }, ..method.clone() };
+    method.settings.progress.begin(goals.len(), 1);
+    let answers = ask(&arena, &goals, &method, || left.node_names())?;
+
+    let outcomes = || answers.outcomes.iter();
+    let decisive = outcomes()
+        .find(|outcome| matches!(outcome.answer, Answer::Satisfiable(_)))
+        .or_else(|| outcomes().find(|outcome| outcome.stage.is_none()));
+    let outcome = decisive.cloned().unwrap_or_else(|| match doubt {
+        Some(limit) => Outcome { answer: Answer::Unknown(limit), stage: None },
+        None => Outcome { answer: Answer::Unsatisfiable, stage: outcomes().filter_map(|outcome| outcome.stage).max() },
+    });
+    let difference = outcome.answer.clone().into_witness().map(|pattern| {
+        let values = arena.evaluate(std::slice::from_ref(&pattern));
+        let for_right = Assignment::from_fn(inputs.len(), |position| values[inputs[position].index()] & 1 == 1);
+        Difference {
+            patterns: [pattern, for_right],
+            differing: (0..goals.len()).filter(|&at| goals[at].met_by(&values) & 1 == 1).collect(),
+        }
+    });
+    let compared = |(bits, outcome): ([Option<PortBit>; 2], Outcome)| {
+        let name = bits[0]
+            .map(|bit| bit.name(&left.outputs))
+            .or(bits[1].map(|bit| bit.name(&right.outputs)))
+            .unwrap_or_default();
+        Compared { name, bits, outcome }
+    };
+    Ok(Comparison {
+        outputs: pairing.outputs.into_iter().zip(answers.outcomes).map(compared).collect(),
+        outcome,
+        difference,
+        trace: answers.trace,
+    })
+}

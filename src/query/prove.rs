@@ -1,0 +1,78 @@
+//! Does a claim hold for every input that meets the constraints?
+
+use super::ask::{Method, ask};
+use super::why::explain;
+use super::{Refusal, Subject, Target};
+use crate::circuit::{Answer, Goal, Node, NodeId};
+use crate::diagnostic::Diagnostic;
+use crate::engine::{Outcome, Settings, decide};
+use crate::limit::Limit;
+
+pub(crate) struct Proving {
+    /// Of the search for a counterexample.
+    pub outcome: Outcome,
+    /// The claims that the counterexample makes false.
+    pub broken: Vec<String>,
+    pub why: Vec<Diagnostic>,
+    pub trace: Option<String>,
+}
+
+/// Refuses constraints that cannot hold together, under which anything would pass. Returns the
+/// limit that left this open, if one did.
+pub(super) fn check_constraints(subject: &Subject, method: &Method) -> Result<Option<Limit>, Refusal> {
+    if subject.constraints.is_empty() {
+        return Ok(None);
+    }
+    let mut arena = subject.circuit.arena.clone();
+    let goal = Goal { node: arena.all(subject.constraints.iter().map(|constraint| constraint.node)), value: true };
+    let Settings { threads, seed, ref stop, .. } = method.settings;
+    match decide(&arena, &[goal], &Settings { threads, seed, stop: stop.clone(), ..Settings::default() })
+        .remove(0)
+        .answer
+    {
+        Answer::Satisfiable(_) => Ok(None),
+        Answer::Unknown(limit) => Ok(Some(limit)),
+        Answer::Unsatisfiable if method.explains => {
+            let (core, conflict) = (explain(subject, None, stop), subject.conflict());
+            Err(Diagnostic { labels: core.labels, notes: core.notes, ..conflict }
+                .help("drop or weaken one of these constraints")
+                .into())
+        }
+        Answer::Unsatisfiable => Err(subject.conflict().into()),
+    }
+}
+
+pub(crate) fn prove(subject: &Subject, method: &Method) -> Result<Proving, Refusal> {
+    let doubt = check_constraints(subject, method)?;
+    let mut arena = subject.circuit.arena.clone();
+    let nodes = |targets: &[Target]| targets.iter().map(|target| target.node).collect::<Vec<NodeId>>();
+    let claimed = arena.all(nodes(&subject.claims));
+    let refuted = arena.push(Node::Not(claimed));
+    let goal = Goal { node: arena.all([nodes(&subject.constraints), vec![refuted]].concat()), value: true };
+    method.settings.progress.begin(1, 1);
+    let mut answers = ask(&arena, &[goal], method, || subject.circuit.node_names())?;
+    let mut proving =
+        Proving { outcome: answers.outcomes.remove(0), broken: Vec::new(), why: Vec::new(), trace: answers.trace };
+    match (&proving.outcome.answer, doubt) {
+        (Answer::Satisfiable(pattern), _) => {
+            let values = arena.evaluate(std::slice::from_ref(pattern));
+            proving.broken.extend(
+                subject
+                    .claims
+                    .iter()
+                    .filter(|claim| values[claim.node.index()] & 1 == 0)
+                    .map(|claim| claim.name.clone()),
+            );
+        }
+        (Answer::Unsatisfiable, Some(limit)) => {
+            proving.outcome = Outcome { answer: Answer::Unknown(limit), stage: None }
+        }
+        (Answer::Unsatisfiable, None) if method.explains => {
+            proving.why.extend(
+                subject.claims.iter().map(|claim| explain(subject, Some((claim, false)), &method.settings.stop)),
+            );
+        }
+        _ => {}
+    }
+    Ok(proving)
+}
