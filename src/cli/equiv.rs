@@ -136,7 +136,7 @@ impl Report for Compared<'_> {
         );
         let summary = match comparison.outcome.answer {
             Answer::Unsatisfiable => format!("{all}, matched by {}", self.matching),
-            Answer::Satisfiable(_) => format!("{} of {all} under the inputs below", self.differing.len()),
+            Answer::Satisfiable(_) => format!("{} of {all}, matched by {}", self.differing.len(), self.matching),
             Answer::Unknown(_) => format!("{equal} of {all} proved equal"),
         };
         writeln!(out)?;

@@ -17,13 +17,15 @@ pub(super) fn describe(cycle: &[Bit], hierarchy: &Hierarchy, root: LayoutId) -> 
     nets.rotate_left(first);
     let name =
         |position: usize| nets.get(position % nets.len().max(1)).and_then(|site| site.local_name()).unwrap_or_default();
-    let mut path: Vec<_> = (0..nets.len().min(MOST_SHOWN)).map(name).collect();
+    // The path starts at the net that is declared first, which is a port if any is.
+    let start = (0..nets.len()).min_by_key(|&net| nets[net].cell).unwrap_or(0);
+    let mut path: Vec<_> = (start..start + nets.len().min(MOST_SHOWN)).map(name).collect();
     if nets.len() > MOST_SHOWN {
         path.push(format!("... {} more", nets.len() - MOST_SHOWN));
     }
-    path.push(name(0));
+    path.push(name(start));
     let mut diagnostic =
-        Diagnostic::new(Code::CombinationalLoop, format!("`{}` depends on itself: {}", name(0), path.join(" -> ")))
+        Diagnostic::new(Code::CombinationalLoop, format!("`{}` depends on itself: {}", name(start), path.join(" -> ")))
             .help("break the loop: one of these should read another net, or go through a flip-flop");
     for (position, site) in nets.iter().enumerate().take(MOST_SHOWN) {
         diagnostic = diagnostic

@@ -165,7 +165,7 @@ impl<'a> NetCheck<'a> {
             }
             None => Diagnostic::new(Code::UndrivenNet, format!("nothing drives `{name}`")).label(net.span, effect),
         };
-        let plain = plain.help("drive it with a gate, an instance or an `assign`");
+        let plain = plain.help("make it the output of a gate, or an input of the design");
         let text = self.names.text(net.name);
         let vector = split_index(text)
             .filter(|_| facts.is_implicit)
@@ -175,7 +175,10 @@ impl<'a> NetCheck<'a> {
                 .suggest(net.span, Some(text))
                 .note("with a backslash, the brackets are part of the name and select nothing");
         }
-        let is_orphan = |other: &Net, facts| is_idle(facts) && nets.driver(other).is_some();
+        let is_unread_input = |facts: NetFacts| facts.direction == Some(Direction::Input) && !facts.is_read;
+        let is_orphan = |other: &Net, facts| {
+            is_idle(facts) && nets.driver(other).is_some() || is_unread_input(facts) && read.is_some()
+        };
         let Some((other, other_facts)) = self.similar(nets, net, is_orphan, facts.is_implicit) else {
             return if facts.is_implicit {
                 plain.note(format!("`{text}` is not declared, so this use made a new net"))
@@ -184,6 +187,11 @@ impl<'a> NetCheck<'a> {
             };
         };
         let other_name = self.names.text(other.name);
+        if let Some(read) = read.filter(|_| is_unread_input(other_facts)) {
+            return plain
+                .label(other.span, format!("input `{other_name}` is unused"))
+                .suggest(read, Some(spelled(other_name)));
+        }
         let Some(driver) = nets.driver(other).filter(|_| is_idle(other_facts)) else {
             return plain.suggest(net.span, Some(spelled(other_name)));
         };

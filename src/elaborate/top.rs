@@ -45,13 +45,13 @@ pub(super) fn candidates(tree: &Tree, modules: &FxHashMap<Symbol, usize>) -> Vec
             .filter(|&(index, module)| module.provenance == Provenance::Design && modules[&module.name.symbol] == index)
     };
     // A test bench has no ports, and using a module does not make that one less of a top.
-    let has_ports = |module: &Module| !module.ports.is_empty() || module.is_damaged;
+    let has_ports = |module: &Module| !module.ports.is_empty() || module.is_damaged || !module.is_verilog;
     let mut used = FxHashSet::<Symbol>::default();
     for (_, module) in own().filter(|(_, module)| has_ports(module)) {
         used.extend(&module.excused);
         tree.each_item(&module.items, |item| match item {
             Item::Instance(instance) if instance.module.symbol != module.name.symbol => {
-                drop(used.insert(instance.module.symbol))
+                used.insert(instance.module.symbol);
             }
             _ => {}
         });

@@ -27,7 +27,7 @@ impl Terminator for Watcher {
 
 pub(super) fn quiet_solver(stop: &Stop) -> CaDiCal {
     let mut solver = CaDiCal::new();
-    solver.set("quiet".into(), 1);
+    solver.set("quiet", 1);
     solver.connect_terminator(Watcher(stop.clone()));
     solver
 }
@@ -47,7 +47,7 @@ impl<'a> Cadical<'a> {
         self.load(target.var());
         let literal = self.literal(target);
         if let Some(conflicts) = conflicts {
-            self.solver.limit("conflicts".into(), conflicts);
+            self.solver.limit("conflicts", conflicts);
         }
         self.solver.assume(literal);
         match self.solver.solve() {

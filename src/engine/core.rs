@@ -50,7 +50,7 @@ pub(crate) fn minimal_core(
 
     let mut refute = |groups: &[usize], conflicts| {
         groups.iter().for_each(|&group| solver.assume(switch(group)));
-        solver.limit("conflicts".into(), conflicts);
+        solver.limit("conflicts", conflicts);
         match solver.solve() {
             Status::UNSATISFIABLE => {
                 Ok(groups.iter().copied().filter(|&group| solver.failed(switch(group))).collect::<Vec<_>>())

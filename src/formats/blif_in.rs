@@ -158,6 +158,8 @@ impl Model<'_> {
         let sum = self.netlist.combine(GateKind::Or, &terms, span);
         let value = if level == Some("0") { self.netlist.not(sum) } else { sum };
         self.netlist.assign(output, value);
+        // Yosys defines its constants in every model, used or not.
+        self.netlist.module.excused.extend(inputs.is_empty().then_some(output.symbol));
         Ok(())
     }
 

@@ -57,7 +57,8 @@ pub(super) struct Netlist<'a> {
 
 impl<'a> Netlist<'a> {
     pub fn new(tree: &'a mut Tree, name: &str, span: Span, provenance: Provenance) -> Self {
-        let module = Module::new(Name { symbol: tree.names.intern(name), span }, provenance);
+        let module =
+            Module { is_verilog: false, ..Module::new(Name { symbol: tree.names.intern(name), span }, provenance) };
         Self { tree, module, inputs: Vec::new(), outputs: Vec::new(), nets: Vec::new(), known: FxHashSet::default() }
     }
 

@@ -239,6 +239,7 @@ pub(crate) struct Module {
     pub provenance: Provenance,
     /// A user-defined primitive.
     pub is_primitive: bool,
+    pub is_verilog: bool,
     /// Its format does not order its ports, so they must be connected by name.
     pub has_unordered_ports: bool,
     /// Its file names another module as the top.
@@ -259,6 +260,7 @@ impl Module {
             items: Vec::new(),
             provenance,
             is_primitive: false,
+            is_verilog: true,
             has_unordered_ports: false,
             is_subordinate: false,
             is_damaged: false,

@@ -1,0 +1,5 @@
+module top(input a, input b, output y);
+  wire table;
+  and (table, a, b);
+  not (y, table);
+endmodule

@@ -1,0 +1,4 @@
+module top(a, y);
+  output y;
+  not (y, a);
+endmodule

@@ -1,0 +1,5 @@
+module top(y);
+  input a;
+  output y;
+  not (y, a);
+endmodule

@@ -1,0 +1,4 @@
+module top(input a, input b, output y);
+  buf (y, a);
+  buf (y, b);
+endmodule

@@ -1,0 +1,4 @@
+module top(input a, input b, output y);
+  wire [1:0] t = {a, b};
+  assign y = t[0:1] == 2'd1;
+endmodule

@@ -1,0 +1,3 @@
+module top(input a, output y,);
+  not (y, a);
+endmodule

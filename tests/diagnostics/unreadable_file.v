@@ -1,0 +1,4 @@
+// gatesat check unreadable_flie.v
+module top(input a, input b, output y);
+  and (y, a, b);
+endmodule

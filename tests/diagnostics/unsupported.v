@@ -1,0 +1,3 @@
+module top(input a, input b, output reg y);
+  always @(*) y = a & b;
+endmodule

@@ -1,0 +1,4 @@
+module top(input a, input b, output y);
+  wire spare;
+  and (y, a, b);
+endmodule
