@@ -11,7 +11,8 @@ endmodule
 module adder #(parameter WIDTH = 8) (input [WIDTH-1:0] a, b, output [WIDTH:0] sum);
   wire [WIDTH:0] carry;
   assign carry[0] = 1'b0;
-  for (genvar i = 0; i < WIDTH; i++) begin : stage
+  genvar i;
+  for (i = 0; i < WIDTH; i = i + 1) begin : stage
     full_adder add(a[i], b[i], carry[i], sum[i], carry[i+1]);
   end
   assign sum[WIDTH] = carry[WIDTH];

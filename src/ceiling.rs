@@ -67,8 +67,9 @@ impl Ceilings {
             Ceiling::Iterations => format!("the generate loops run more than {most} times"),
             Ceiling::Expansion => format!("macros and included files expand to more than {most} tokens"),
         };
+        let doubt = if ceiling == Ceiling::Iterations { "check which way the loop steps; " } else { "" };
         Diagnostic::new(Code::LimitExceeded, message)
             .label(span, "the limit is passed here")
-            .help(format!("if that is intended, raise the limit with `--limit {}=N`", ceiling.name()))
+            .help(format!("{doubt}if that is intended, raise the limit with `--limit {}=N`", ceiling.name()))
     }
 }

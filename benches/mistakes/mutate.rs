@@ -23,7 +23,9 @@ impl Mutant {
         let errors = diagnostics.iter().filter(|diagnostic| diagnostic["severity"] == "error").count();
         let is_on_it = diagnostics.first().is_some_and(|first| match &self.missing {
             Some(name) => first["message"].as_str().is_some_and(|message| message.contains(&format!("`{name}"))),
-            None => first["labels"][0]["line"].as_u64().is_some_and(|line| self.lines.contains(&line)),
+            // Where a name has two spellings and one use, either may be the typo, so both are shown.
+            None => (0..if self.kind == "misspelled name" { 3 } else { 1 })
+                .any(|label| first["labels"][label]["line"].as_u64().is_some_and(|line| self.lines.contains(&line))),
         });
         if is_on_it && errors <= 2 && diagnostics[0]["help"].is_string() {
             return Ok(errors);

@@ -57,9 +57,11 @@ pub(crate) enum Role {
 }
 
 impl Role {
-    /// What follows the flip-flop's name in the port's.
-    pub fn suffix(self) -> &'static str {
-        ["", "", "$next", "$clock", "$enable", "$clear", "$preset"][self as usize]
+    /// The name of this port of a flip-flop. The index stays last, so that the bits form a bus.
+    pub fn qualify(self, flip_flop: &str) -> String {
+        let suffix = ["", "$state", "$next", "$clock", "$enable", "$clear", "$preset"][self as usize];
+        split_index(flip_flop)
+            .map_or(format!("{flip_flop}{suffix}"), |(base, index)| format!("{base}{suffix}[{index}]"))
     }
 }
 

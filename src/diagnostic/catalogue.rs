@@ -341,6 +341,11 @@ catalogue! {
         "wire [3:0] t = {b, a, b, a};\nassign y = t[{a, b}];",
         )
 
+    NotPortable "not-portable" Warning
+        "The meaning is clear, but a Verilog simulator refuses it: a `reg` with a continuous driver, a flip-flop that \
+         is not a `reg`, or a loop variable that is not a `genvar`."
+        Source("design.v", "always @(posedge a) y <= b;", "reg q;\nalways @(posedge a) q <= b;\nassign y = q;")
+
     UnusedNet "unused-net" Warning
         "Nothing reads any bit of a net. Inputs, and an instance's outputs on nets with `unused` or \
          `unconnected` in their names, are exempt."

@@ -87,7 +87,9 @@ impl Diagnostics {
         sorted.sort_by_cached_key(|diagnostic| {
             let place = sources.place(diagnostic.span()).map(|place| (place.file, place.range.start));
             let judged = policy.judge(diagnostic.code, diagnostic.severity);
-            (judged, diagnostic.severity, diagnostic.code.is_about_meaning(), place)
+            // Any other error may be why a net has no driver.
+            let may_follow = diagnostic.code == Code::UndrivenNet;
+            (judged, diagnostic.severity, diagnostic.code.is_about_meaning(), may_follow, place)
         });
         let mut shown: BTreeMap<_, usize> = BTreeMap::new();
         let mut list = Vec::new();

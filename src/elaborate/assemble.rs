@@ -8,7 +8,7 @@ use super::flatten::{Flat, flatten, reach, sort, taint};
 use super::nets::{NetCheck, Reached};
 use super::{Request, Root, loops, port_name};
 use crate::ceiling::Ceiling;
-use crate::circuit::{Circuit, Hierarchy, LayoutId, Origins, Port, Probe, Role, split_index};
+use crate::circuit::{Circuit, Hierarchy, LayoutId, Origins, Port, Probe, Role};
 use crate::diagnostic::Diagnostics;
 use crate::source::Span;
 use crate::syntax::Direction;
@@ -121,10 +121,9 @@ impl Modules {
                 }
                 _ => site.full_name().unwrap_or_default(),
             };
-            let (base, index) =
-                split_index(&name).map_or((&*name, String::new()), |(base, index)| (base, format!("[{index}]")));
+
             for &(role, pin) in pins {
-                let port = blank_port(format!("{base}{}{index}", role.suffix()), role, site.span());
+                let port = blank_port(role.qualify(&name), role, site.span());
                 outputs.push((Port { state: Some(inputs.len()), ..port }, Bits::from_elem(pin, 1)));
             }
             inputs.push((blank_port(name, Role::State, site.span()), Bits::from_elem(*state, 1)));

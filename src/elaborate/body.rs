@@ -9,7 +9,7 @@ use crate::circuit::{Bounds, Role, ScopeId};
 use crate::diagnostic::Diagnostic;
 use crate::names::Symbol;
 use crate::source::Span;
-use crate::syntax::{Direction, Name};
+use crate::syntax::{Direction, Name, NetKind};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Constant {
@@ -46,6 +46,7 @@ pub(super) struct NetFacts {
     pub signed: bool,
     /// It has been declared as a `wire` or the like, and not only by a direction.
     pub has_kind: bool,
+    pub kind: Option<NetKind>,
     pub is_implicit: bool,
     pub is_in_header: bool,
     pub is_read: bool,

@@ -160,9 +160,16 @@ impl ModuleBuilder<'_, '_> {
         };
         let free: Vec<_> = ports.iter().take(2000).map(String::as_str).filter(|port| !is_named(port)).collect();
         let near = nearest_name(text, free.iter().copied()).or(if let [only] = free[..] { Some(only) } else { None });
+        let declared = self.design.bodies[layout.index()]
+            .ports
+            .iter()
+            .zip(&ports)
+            .find(|(_, port)| Some(port.as_str()) == near)
+            .map(|found| found.0);
         let diagnostic =
             Diagnostic::new(Code::UnknownPort, format!("`{}` has no port `{text}`", self.text(instance.module.symbol)))
                 .label(name.span, "unknown port")
+                .label(declared.map_or(Span::NONE, |port| port.name.span), "the module has this one")
                 .help(format!("its ports are {}", quoted_list(&ports)))
                 .suggest(name.span, near.map(spelled));
         self.report(diagnostic)
@@ -207,7 +214,7 @@ impl ModuleBuilder<'_, '_> {
                 self.excuse(vec![expr]);
                 Ok(Bits::from_elem(Bit::ZERO, width))
             }
-            Link::To(expr, _) if count == 1 => self.lower_to_fit(expr, width, port.name.span, Some(port.name)),
+            Link::To(expr, _) if count == 1 => self.lower_for_port(expr, width, port.name),
             Link::To(expr, _) => {
                 let bits = self.lower(expr, 0)?.bits;
                 if bits.len() == width || bits.len() == width * count {

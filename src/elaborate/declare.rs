@@ -122,8 +122,12 @@ impl ModuleBuilder<'_, '_> {
 
     fn declare_nets(&mut self, declaration: &Declaration) {
         let bounds = self.bounds(declaration.range);
+        let mut has_failed = false;
         for declarator in &declaration.nets {
-            if bounds.and_then(|bounds| self.declare_net(declaration, declarator, bounds)).is_err() {
+            // A line that is written twice is one mistake, however many names it has.
+            let is_repeat = has_failed && self.body.entities.contains_key(&(self.scope, declarator.name.symbol));
+            if is_repeat || bounds.and_then(|bounds| self.declare_net(declaration, declarator, bounds)).is_err() {
+                has_failed = true;
                 self.excused.insert(declarator.name.symbol);
                 if !self.body.entities.contains_key(&(self.scope, declarator.name.symbol)) {
                     self.declare(declarator.name, Other::Faulty);
@@ -150,8 +154,8 @@ impl ModuleBuilder<'_, '_> {
                 .help(format!("for a vector, put the range first: `{first} {text}`"));
             return Err(self.report(diagnostic));
         }
-        let Declaration { direction, signed, .. } = *declaration;
-        let facts = NetFacts { direction, signed, has_kind: direction.is_none(), ..NetFacts::default() };
+        let Declaration { direction, signed, kind, .. } = *declaration;
+        let facts = NetFacts { direction, signed, kind, has_kind: direction.is_none(), ..NetFacts::default() };
         match self.body.entities.get(&(self.scope, name.symbol)) {
             None => self.add_net(name, bounds, dimensions.into(), facts),
             Some(&Entity::Net(earlier)) if dimensions.is_empty() => {
@@ -173,6 +177,7 @@ impl ModuleBuilder<'_, '_> {
         *facts = NetFacts {
             direction: facts.direction.or(new.direction),
             signed: facts.signed || new.signed,
+            kind: facts.kind.or(new.kind),
             has_kind: true,
             ..*facts
         };
@@ -220,7 +225,7 @@ impl ModuleBuilder<'_, '_> {
         let mut outcome = Ok(());
         for &Declarator { name, value, .. } in &declaration.nets {
             // A variable's initial value is only one of the states that are covered.
-            let value = value.filter(|_| declaration.kind != Some(NetKind::Variable));
+            let value = value.filter(|_| !matches!(declaration.kind, Some(NetKind::Reg | NetKind::Logic)));
             let supply = if let Some(NetKind::Supply(level)) = declaration.kind { Some(level) } else { None };
             if value.is_none() && supply.is_none() {
                 continue;

@@ -7,6 +7,7 @@ use super::cells::{Bit, integer_bits, resized};
 use super::module::{ModuleBuilder, ScopeItems};
 use crate::circuit::{Bounds, Scope, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::source::Span;
 use crate::syntax::{BlockId, ExprId, Generate, Item, List, Loop, Name};
 
 fn genvar_value(value: i64) -> Other {
@@ -109,6 +110,26 @@ impl ModuleBuilder<'_, '_> {
         if header.stepped.symbol != header.variable.symbol {
             let message = format!("the loop starts `{variable}`, but steps `{}`", self.text(header.stepped.symbol));
             return Err(self.report(bad_loop(message, header.stepped.span, "another variable")));
+        }
+        let body = &self.design.tree[block];
+        if body.is_bare && body.items.is_empty() {
+            let diagnostic =
+                Diagnostic::new(Code::SyntaxError, "this loop has no body").label(body.span, "this ends the loop");
+            return Err(self.report(diagnostic.help("remove the `;`").replace(body.span, "", false)));
+        }
+        if !header.declares
+            && self.other(header.variable.symbol).is_none()
+            && !self.excused.contains(&header.variable.symbol)
+        {
+            let warning = Diagnostic::new(Code::NotPortable, format!("`{variable}` is not declared as a genvar"));
+            let idle = self
+                .body
+                .others
+                .iter()
+                .rfind(|other| matches!(other.0, Other::Genvar))
+                .map_or(Span::NONE, |other| other.1);
+            let warning = warning.label(header.variable.span, "the loop's variable").label(idle, "this one is");
+            self.report(warning.help(format!("add `genvar {variable};`")));
         }
         let mut value = self.loop_value(header.start)?;
         // The header sees the variable in a scope of its own.

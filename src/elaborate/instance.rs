@@ -9,7 +9,7 @@ use crate::circuit::{Bounds, Child};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::names::Symbol;
 use crate::syntax::{Connection, GateKind, Instance, Item, Module, Name, Parameter, Selector, spelled};
-use crate::text::{counted, nearest_name, quoted_list};
+use crate::text::{counted, nearest, nearest_name, quoted_list};
 
 fn parameters(module: &Module) -> impl Iterator<Item = &Parameter> {
     module.items.iter().filter_map(|item| if let Item::Parameter(parameter) = item { Some(&**parameter) } else { None })
@@ -34,6 +34,11 @@ impl Elaborator<'_> {
             }
             None => Diagnostic::new(Code::UnknownParameter, format!("`{owner}` has no parameter `{text}`"))
                 .label(name.span, "set here")
+                .label(
+                    nearest(text, parameters(module).map(|other| (tree.text(other.name), other.name.span)))
+                        .unwrap_or_default(),
+                    "the module has this one",
+                )
                 .help(format!("its parameters are: {}", quoted_list(settable())))
                 .suggest(name.span, nearest_name(text, settable())),
         };

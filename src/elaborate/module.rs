@@ -10,7 +10,7 @@ use crate::circuit::{Layout, LayoutId, Scope, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::names::Symbol;
 use crate::source::Span;
-use crate::syntax::{Construct, Direction, ExprId, Item, Module, Name, Provenance};
+use crate::syntax::{Construct, Direction, ExprId, Item, Module, Name, NetKind, Provenance};
 
 /// What may be named in the expression in hand.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,6 +42,8 @@ pub(super) struct ModuleBuilder<'e, 'a> {
     pub excused: FxHashSet<Symbol>,
     /// A select out of range, which is an error only if its value is used.
     pub fault: Option<Box<Diagnostic>>,
+    /// The last generate block with a select out of range.
+    overrun: Option<ScopeId>,
 }
 
 impl<'e, 'a> ModuleBuilder<'e, 'a> {
@@ -67,10 +69,20 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
             mode: Mode::Wiring,
             excused: module.excused.clone(),
             fault: None,
+            overrun: None,
         }
     }
 
-    pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
+    pub fn report(&mut self, mut diagnostic: Diagnostic) -> Reported {
+        // A loop that runs once too often takes all its selects out of range.
+        if diagnostic.code == Code::SelectOutOfRange && self.scope != ScopeId::MODULE {
+            if self.overrun.replace(self.scope) == Some(self.scope) {
+                return Reported;
+            }
+            let block = &self.layout.scopes[self.scope.index()].label;
+            diagnostic =
+                diagnostic.note(format!("this is in the generate block `{block}`; check the bounds of its loop"));
+        }
         // In a module that is partly unread, any later error may be a consequence.
         let is_idle = self.layout.is_library && !diagnostic.is_error() || self.body.is_partial;
         if is_idle { Reported } else { self.design.report(diagnostic) }
@@ -126,6 +138,26 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
         }
         self.scope = ScopeId::MODULE;
         self.settle_ports();
+        self.check_net_kinds();
+    }
+
+    fn check_net_kinds(&mut self) {
+        for index in (0..self.layout.nets.len()).filter(|_| self.module.is_verilog) {
+            let (net, kind) = (&self.layout.nets[index], self.body.facts[index].kind);
+            let is_wrong = |&cell: &usize| match self.cells.cells[cell] {
+                Cell::State => !matches!(kind, Some(NetKind::Reg | NetKind::Logic)),
+                driven => kind == Some(NetKind::Reg) && matches!(driven, Cell::Wire(_)),
+            };
+            let Some(cell) = net.cells().find(is_wrong) else { continue };
+            let (is, needs) = if kind == Some(NetKind::Reg) { ("reg", "wire") } else { ("wire", "reg") };
+            let warning = Diagnostic::new(
+                Code::NotPortable,
+                format!("`{}` is a `{is}`, but is driven like a `{needs}`", self.text(net.name)),
+            )
+            .label(self.cells.spans[cell], "driven here")
+            .label(net.span, "declared here");
+            self.report(warning.help(format!("declare it as a `{needs}`")));
+        }
     }
 
     /// One error stands for all the behavioural code of a module.
@@ -191,7 +223,7 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
     }
 
     pub fn assign_bits(&mut self, bits: &[Bit], span: Span, value: ExprId) -> Result<(), Reported> {
-        let values = self.lower_to_fit(value, bits.len(), span, None)?;
+        let values = self.lower_to_fit(value, bits.len(), span)?;
         self.drive(bits, &values, span);
         Ok(())
     }
@@ -215,6 +247,8 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
         let (net, earlier) = (&self.layout.nets[index], self.cells.spans[bit.index()]);
         let name = self.layout.bit_name(net, bit.index(), &self.design.tree.names);
         let diagnostic = if self.body.facts[index].direction == Some(Direction::Input) && span != net.span {
+            // If it was meant as an output, each instance would have errors too.
+            self.body.is_opaque = true;
             Diagnostic::new(Code::DrivenInput, format!("`{name}` is an input, but is driven inside its module"))
                 .label(span, "driven here")
                 .label(net.span, "declared as an input here")

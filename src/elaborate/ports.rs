@@ -26,16 +26,24 @@ impl ModuleBuilder<'_, '_> {
         self.body.is_opaque |= !unlisted.is_empty();
         self.excused.extend(undirected.iter().chain(&unlisted).map(|name| name.symbol));
         let is_one_pair = undirected.len() == 1 && unlisted.len() == 1;
+        // A lost declaration is one mistake, however many names it had.
+        let mut lost: Option<Diagnostic> = None;
         for listed in undirected {
-            let may_suggest = self.design.may_suggest();
+            let may_suggest = !unlisted.is_empty() && self.design.may_suggest();
             let candidates = unlisted.iter().enumerate().map(|(index, name)| (self.text(name.symbol), index));
             let near = if may_suggest { nearest(self.text(listed.symbol), candidates) } else { None };
-            let diagnostic = match near.or(is_one_pair.then_some(0)) {
-                Some(index) => self.misspelled_port(listed, unlisted.remove(index)),
-                None => self.missing_direction(listed),
-            };
-            self.report(diagnostic);
+            match (near.or(is_one_pair.then_some(0)), lost.take()) {
+                (Some(index), earlier) => {
+                    self.report(self.misspelled_port(listed, unlisted.remove(index)));
+                    lost = earlier;
+                }
+                (None, Some(earlier)) if earlier.labels.len() < 8 => {
+                    lost = Some(earlier.label(listed.span, "nor has this one"))
+                }
+                (None, earlier) => lost = earlier.or_else(|| Some(self.missing_direction(listed))),
+            }
         }
+        lost.into_iter().for_each(|lost| _ = self.report(lost));
         // A header that lists one port twice has lost another, and has its error.
         let has_lost_one = self.body.ports.len() < self.module.ports.len() && unlisted.len() == 1;
         for declared in
@@ -62,11 +70,7 @@ impl ModuleBuilder<'_, '_> {
 
     /// Of two spellings, the one that the module's body uses is taken to be right.
     fn misspelled_port(&self, listed: Name, declared: Name) -> Diagnostic {
-        let (tree, mut is_used) = (self.design.tree, false);
-        tree.each_item(&self.module.items, |item| {
-            is_used = is_used || tree.names_in(tree.wiring(item)).iter().any(|name| name.symbol == listed.symbol);
-        });
-        let (diagnostic, wrong, right, place) = match is_used {
+        let (diagnostic, wrong, right, place) = match self.design.tree.uses(&self.module.items, listed.symbol) > 0 {
             true => (self.missing_port(declared), declared, listed, "is listed here, and has no direction"),
             false => (self.missing_direction(listed), listed, declared, "is declared here, and is not in the header"),
         };

@@ -231,6 +231,28 @@ impl ModuleBuilder<'_, '_> {
         self.find(self.design.tree.names.find(&text)?).map(|_| (span, spelled(&text).into()))
     }
 
+    /// A declaration that nothing uses may be the typo itself, and is, if the uses agree.
+    fn with_declaration(&mut self, diagnostic: Diagnostic, used: Name, declared: Symbol) -> Diagnostic {
+        let (span, is_port) = match self.find(declared) {
+            Some(Entity::Net(net)) => (self.layout.nets[net as usize].span, self.body.facts[net as usize].is_in_header),
+            Some(Entity::Other(other)) => (self.body.others[other as usize].1, false),
+            None => return diagnostic,
+        };
+        let [right, wrong] = [used.symbol, declared].map(|symbol| self.design.tree.uses(&self.module.items, symbol));
+        if wrong > 0 {
+            return diagnostic;
+        }
+        self.body.is_opaque |= is_port;
+        let mut diagnostic =
+            diagnostic.label(span, format!("`{}` is declared here, and never used", self.text(declared)));
+        if right > 1 {
+            diagnostic.labels.reverse();
+            diagnostic.replacements.clear();
+            diagnostic = diagnostic.suggest(span, Some(spelled(self.text(used.symbol))));
+        }
+        diagnostic
+    }
+
     #[cold]
     fn unknown_name(&mut self, within: Within, name: Name, select: Option<ExprId>) -> Reported {
         if self.excused.contains(&name.symbol) || self.owner(within).0.is_partial {
@@ -273,8 +295,11 @@ impl ModuleBuilder<'_, '_> {
                 .note("the backslash makes the brackets part of one name, which a space ends"),
             None => diagnostic.suggest(written, near.map(|near| spelled(self.text(near)))),
         };
-        // One missing declaration is one mistake, and a net that was meant is no longer idle.
-        self.excused.insert(name.symbol);
+        if let Some(near) = near.filter(|_| within.instance.is_none() && self.mode != Mode::Probe) {
+            diagnostic = self.with_declaration(diagnostic, name, near);
+        }
+        // One missing declaration is one mistake, and the net that was meant may lack a driver for it.
+        self.excused.extend(std::iter::once(name.symbol).chain(near));
         self.report(diagnostic)
     }
 }

@@ -142,7 +142,7 @@ impl ModuleBuilder<'_, '_> {
             }
             Action::Store { target, value, .. } => {
                 let (bits, span) = (self.target(target)?, tree[target].span);
-                let values = self.lower_to_fit(value, bits.len(), span, None)?;
+                let values = self.lower_to_fit(value, bits.len(), span)?;
                 writes.extend(
                     bits.into_iter().zip(values).map(|(bit, value)| (bit, Write { value, happens: Bit::ONE, span })),
                 );

@@ -4,7 +4,7 @@
 //! expression gets the range of widths that a person could mean it to have.
 
 use super::body::Entity;
-use super::cells::{Bit, Bits};
+use super::cells::{Bit, Bits, resized};
 use super::expression::Shape;
 use super::module::{Mode, ModuleBuilder};
 use crate::diagnostic::{Code, Diagnostic, Reported};
@@ -14,7 +14,7 @@ use crate::text::counted;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Natural {
-    /// Any narrower, and bits are lost.
+    /// Any narrower, and bits are lost. It is 0 for `'1`, which fills any width.
     pub least: usize,
     /// Any wider, and it is padded.
     pub most: usize,
@@ -32,7 +32,10 @@ impl Natural {
             return Self::exact(bits.len(), signed);
         }
         let padding = bits.last().copied().filter(|_| signed || fills).unwrap_or(Bit::ZERO);
-        Self { least: bits.iter().rposition(|&bit| bit != padding).map_or(1, |top| top + 1), most: ANY }
+        Self {
+            least: bits.iter().rposition(|&bit| bit != padding).map_or(usize::from(!fills), |top| top + 1),
+            most: ANY,
+        }
     }
 }
 
@@ -44,7 +47,7 @@ impl ModuleBuilder<'_, '_> {
             // A constant takes on the width of what it is combined with.
             Natural {
                 least,
-                most: if a.most.max(b.most) == ANY && !signed {
+                most: if a.most.max(b.most) == ANY && !signed && a.least.min(b.least) > 0 {
                     a.most.min(b.most).max(least)
                 } else {
                     a.most.max(b.most)
@@ -88,18 +91,34 @@ impl ModuleBuilder<'_, '_> {
         self.report(warning.help(help));
     }
 
-    /// The value as it is assigned to `width` bits: those of the text at `place`, or of a port.
-    pub fn lower_to_fit(
-        &mut self,
-        expr: ExprId,
-        width: usize,
-        place: Span,
-        port: Option<Name>,
-    ) -> Result<Bits, Reported> {
+    /// The value on an input port. Icarus and Yosys work it out at its own width and then pad it,
+    /// and so does this. The standard can be read as widening it first, hence the warning.
+    pub fn lower_for_port(&mut self, expr: ExprId, width: usize, port: Name) -> Result<Bits, Reported> {
+        let is_plain = !matches!(
+            self.design.tree[expr].kind,
+            ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Conditional(_)
+        );
+        let value = self.lower(expr, if is_plain { width } else { 0 })?;
+        let Natural { least, most } = value.natural;
+        let most = if value.bits.len() < width { value.bits.len() } else { most };
+        if !(least..=most).contains(&width) {
+            self.width_mismatch(
+                expr,
+                if width < least { least } else { most },
+                (port.span, width),
+                Some(port),
+                width < least,
+            );
+        }
+        Ok(resized(value.bits, width, value.signed))
+    }
+
+    /// The value as it is assigned to the `width` bits of the text at `place`.
+    pub fn lower_to_fit(&mut self, expr: ExprId, width: usize, place: Span) -> Result<Bits, Reported> {
         let mut value = self.lower(expr, width)?;
         let Natural { least, most } = value.natural;
         if !(least..=most).contains(&width) {
-            self.width_mismatch(expr, if width < least { least } else { most }, (place, width), port, width < least);
+            self.width_mismatch(expr, if width < least { least } else { most }, (place, width), None, width < least);
         }
         value.bits.truncate(width);
         Ok(value.bits)
@@ -131,6 +150,10 @@ impl ModuleBuilder<'_, '_> {
             .label(place, counted(width, "bit"))
             .help("make the widths equal, with a select or a concatenation");
         match tree[expr].kind {
+            ExprKind::Unary(..) | ExprKind::Binary(..) if !loses && port.is_some() => {
+                warning = warning
+                    .note("it is worked out at its own width, as in Icarus and Yosys; other tools may widen it first");
+            }
             ExprKind::Unary(UnaryOp::Invert, _) if !loses => {
                 warning = warning.note("the operand is padded first, so `~` makes the padding ones")
             }

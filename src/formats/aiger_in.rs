@@ -10,8 +10,8 @@ use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::source::{FileId, Span};
 use crate::syntax::{Context, Direction, ExprId, GateKind, Name, Provenance};
 
-/// The inputs of a binary file take no bytes, so the file's length does not bound them.
-const MOST_BINARY_INPUTS: u32 = 4_000_000;
+/// The inputs of a binary file take no bytes. This many may be neither read nor named.
+const MOST_IDLE_INPUTS: usize = 100_000;
 
 #[derive(Clone, Copy)]
 struct Header {
@@ -127,10 +127,10 @@ impl<'t> Sections<'t, '_> {
                 "the first count covers the inputs, latches and gates together",
             ));
         }
-        if is_binary && inputs > MOST_BINARY_INPUTS {
+        if is_binary && inputs as usize > MOST_IDLE_INPUTS + 2 * binary_gates.len() + self.text.text.len() {
             return Err(malformed(
                 self.header_span,
-                format!("the header claims more than {MOST_BINARY_INPUTS} inputs"),
+                "the header claims far more inputs than the file uses",
                 "check that the file is whole",
             ));
         }

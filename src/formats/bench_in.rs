@@ -54,6 +54,11 @@ fn statement(line: &str, text: &Text, netlist: &mut Netlist) -> Result<(), Box<D
             rest.strip_suffix(')').ok_or_else(|| malformed(span.after(), "the line should end with `)`", FORM))?,
         ),
     };
+    // ABC writes a plain flip-flop with four more pins, all tied to a `gnd` that it never defines.
+    let (head, arguments) = match arguments.split_once(',').filter(|_| head == "DFFRSE") {
+        Some((data, rest)) if rest.split(',').all(|pin| pin.trim() == "gnd") => (&head[..3], data),
+        _ => (head, arguments),
+    };
     let words = arguments.split(',').filter(|_| !arguments.trim().is_empty());
     let nets = words.map(|word| net(word, text, netlist)).collect::<Result<Vec<_>, _>>()?;
     let (word, table) = head.split_once(char::is_whitespace).map_or((head, ""), |(word, rest)| (word, rest.trim()));

@@ -1,16 +1,19 @@
 //! Reads BLIF, the Berkeley Logic Interchange Format.
 
 use super::netlist::{Netlist, Text, Timing, malformed};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::source::{FileId, Span};
-use crate::syntax::{Connection, Context, Direction, GateKind, Instance, Item, Name, Provenance, Selector};
+use crate::syntax::{
+    Connection, Construct, Context, Direction, ExprKind, GateKind, Instance, Item, Literal, Logic, Name, Provenance,
+    Selector,
+};
 use crate::text::{counted, nearest_name};
 
-const READ: &str = ".model .inputs .outputs .clock .names .latch .subckt .gate .conn .barbuf .end";
+const READ: &str = ".model .inputs .outputs .clock .names .latch .subckt .gate .param .conn .barbuf .end";
 const IGNORED: &str = ".area .delay .wire_load_slope .wire .input_arrival .default_input_arrival .output_required \
     .default_output_required .input_drive .default_input_drive .output_load .default_output_load .max_input_load \
-    .default_max_input_load .and_gate_delay .cycle .clock_event .latch_order .attr .attrib .param .cname";
-const REFUSED: &str = ".exdc .blackbox .search .mlatch .start_kiss .mv .table";
+    .default_max_input_load .and_gate_delay .cycle .clock_event .latch_order .attr .attrib .cname";
+const REFUSED: &str = ".exdc .search .mlatch .start_kiss .mv .table";
 
 type Line<'t> = Vec<&'t str>;
 
@@ -39,10 +42,16 @@ pub(crate) fn read_blif(file: FileId, provenance: Provenance, context: &mut Cont
         let header = lines.next_if(|line| line[0] == ".model");
         let (name, span) =
             header.and_then(|line| line.get(1).copied()).map_or((&*text.stem, span), |name| (name, text.span(name)));
-        let mut model =
-            Model { text: &text, netlist: Netlist::new(context.tree, name, span, provenance), instances: 0 };
+        let mut model = Model {
+            text: &text,
+            netlist: Netlist::new(context.tree, name, span, provenance),
+            instances: 0,
+            clocks: Vec::new(),
+        };
         model.netlist.module.is_subordinate = std::mem::replace(&mut is_subordinate, true);
-        while let Some(line) = lines.next_if(|line| line[0] != ".model").filter(|line| line[0] != ".end") {
+        let mut is_ended = false;
+        while let Some(line) = lines.next_if(|line| !is_ended && line[0] != ".model") {
+            is_ended = line[0] == ".end";
             let rows: Vec<_> = std::iter::from_fn(|| lines.next_if(|row| !row[0].starts_with('.'))).collect();
             if let Err(diagnostic) = model.statement(&line, &rows) {
                 model.netlist.reject(*diagnostic);
@@ -56,6 +65,20 @@ pub(crate) fn read_blif(file: FileId, provenance: Provenance, context: &mut Cont
             ));
             while lines.next_if(|line| line[0] != ".model").is_some() {}
         }
+        if !is_ended && lines.peek().is_none() {
+            let warning =
+                Diagnostic::new(Code::MissingEnd, "the file ends without `.end`").label(span, "in this model");
+            model
+                .netlist
+                .module
+                .diagnostics
+                .push(warning.severity(Severity::Warning).help("check that it was not cut off, and add `.end`"));
+        }
+        for clock in model.clocks {
+            if !model.netlist.has_input(clock) {
+                model.netlist.port(clock, Direction::Input);
+            }
+        }
         model.netlist.finish();
     }
 }
@@ -64,6 +87,8 @@ struct Model<'a> {
     text: &'a Text,
     netlist: Netlist<'a>,
     instances: usize,
+    /// They are inputs, whether or not `.inputs` lists them too.
+    clocks: Vec<Name>,
 }
 
 impl Model<'_> {
@@ -83,11 +108,23 @@ impl Model<'_> {
             [".inputs" | ".outputs" | ".clock", ref names @ ..] => {
                 for name in names {
                     let name = self.net(name);
-                    if keyword != ".clock" || !self.netlist.has_input(name) {
-                        self.netlist
-                            .port(name, if keyword == ".outputs" { Direction::Output } else { Direction::Input });
+                    match keyword {
+                        ".clock" => self.clocks.push(name),
+                        _ => self
+                            .netlist
+                            .port(name, if keyword == ".outputs" { Direction::Output } else { Direction::Input }),
                     }
                 }
+            }
+            [".blackbox"] => {
+                let at = Name { symbol: self.netlist.tree.names.intern(keyword), span };
+                self.netlist.module.items.push(Item::Unsupported(Construct::Cell, at));
+            }
+            [".param", name, value] => self.parameter(name, value, span)?,
+            // ABC's constants, in a mapped netlist.
+            [".gate", cell @ ("_const0_" | "_const1_"), pin] if pin.starts_with("z=") => {
+                let (net, value) = (self.net(&pin[2..]), self.netlist.constant(cell == "_const1_", span));
+                self.netlist.assign(net, value);
             }
             [".latch", input, output, ref rest @ ..] => self.latch(input, output, rest, span)?,
             [".subckt" | ".gate", module, ref pins @ ..] => self.instance(module, pins)?,
@@ -96,6 +133,7 @@ impl Model<'_> {
                 let value = self.netlist.literal(from, true);
                 self.netlist.assign(to, value);
             }
+            [".end", ..] => {}
             _ if is_among(IGNORED) => {}
             _ if is_among(READ) => {
                 return Err(malformed(
@@ -190,6 +228,24 @@ impl Model<'_> {
         let (input, output) = (self.net(input), self.net(output));
         let next = self.netlist.literal(input, true);
         self.netlist.storage(output, next, timing, &[]);
+        Ok(())
+    }
+
+    /// Yosys's extension: a value in binary, for the instance before it.
+    fn parameter(&mut self, name: &str, value: &str, span: Span) -> Result<(), Box<Diagnostic>> {
+        let digits: Option<Vec<Logic>> =
+            value.chars().rev().map(|digit| digit.to_digit(2).map(|digit| (digit == 1).into())).collect();
+        let (Some(Item::Instance(instance)), Some(digits)) = (self.netlist.module.items.last_mut(), digits) else {
+            return Err(malformed(
+                span,
+                "this parameter cannot be applied",
+                "it follows a `.subckt` or `.gate`, and its value is binary digits",
+            ));
+        };
+        let tree = &mut *self.netlist.tree;
+        let literal = tree.add_literal(Literal { width: digits.len(), digits, ..Literal::bit(Logic::Zero) });
+        let to = Selector::Name(Name { symbol: tree.names.intern(name), span: self.text.span(name) });
+        instance.overrides.push(Connection { to, value: Some(tree.expr(ExprKind::Literal(literal), span)), span });
         Ok(())
     }
 

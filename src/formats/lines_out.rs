@@ -13,8 +13,13 @@ struct Nets<'a> {
 }
 
 impl<'a> Nets<'a> {
-    fn new(circuit: &'a Circuit, is_allowed: impl Fn(char) -> bool + Copy) -> Self {
-        let [inputs, outputs] = bit_wishes(circuit);
+    fn new(circuit: &'a Circuit, is_allowed: impl Fn(char) -> bool + Copy, is_reserved: impl Fn(&str) -> bool) -> Self {
+        let [mut inputs, mut outputs] = bit_wishes(circuit);
+        inputs
+            .iter_mut()
+            .chain(&mut outputs)
+            .filter(|wish| is_reserved(&wish.0))
+            .for_each(|wish| wish.0.insert(0, '_'));
         let mut names = distinct(&[&inputs[..], &outputs[..]].concat(), is_allowed);
         // An output that is its namesake input stays one net, which these formats allow.
         for (at, node) in circuit.output_nodes().enumerate() {
@@ -52,7 +57,7 @@ impl<'a> Nets<'a> {
 
 pub(super) fn write_blif(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
     let is_allowed = |c: char| !c.is_whitespace() && !"#\\".contains(c);
-    let nets = Nets::new(circuit, is_allowed);
+    let nets = Nets::new(circuit, is_allowed, |name| matches!(name, "$true" | "$false" | "$undef"));
     writeln!(out, ".model {}", legal(&circuit.name, is_allowed))?;
     for (keyword, names) in [(".inputs", &nets.inputs), (".outputs", &nets.outputs)] {
         names.chunks(8).try_for_each(|names| writeln!(out, "{keyword} {}", names.join(" ")))?;
@@ -73,7 +78,9 @@ pub(super) fn write_blif(circuit: &Circuit, out: &mut dyn Write) -> io::Result<(
 }
 
 pub(super) fn write_bench(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
-    let nets = Nets::new(circuit, |c| !c.is_whitespace() && !"#(),=".contains(c));
+    // ABC takes any line that starts with one of these words for a port.
+    let is_reserved = |name: &str| name.starts_with("INPUT") || name.starts_with("OUTPUT");
+    let nets = Nets::new(circuit, |c| c.is_ascii_graphic() && !"#(),=".contains(c), is_reserved);
     nets.inputs.iter().try_for_each(|name| writeln!(out, "INPUT({name})"))?;
     nets.outputs.iter().try_for_each(|name| writeln!(out, "OUTPUT({name})"))?;
     nets.definitions().try_for_each(|(name, gate, operands)| match gate {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::circuit::{Circuit, PortBit, Role};
+use crate::circuit::{Circuit, Port, PortBit, Role};
 use crate::text::is_unprintable;
 
 /// The name with each character that the format cannot hold made an underscore.
@@ -28,9 +28,21 @@ pub(super) fn distinct(wishes: &[(String, Role)], is_allowed: impl Fn(char) -> b
     names
 }
 
+/// The name to wish for each input. A flip-flop that is also an output, as in `output reg q`, gives way.
+pub(super) fn input_wishes(circuit: &Circuit) -> impl Iterator<Item = String> {
+    let outputs: FxHashSet<_> = PortBit::all(&circuit.outputs).map(|bit| bit.name(&circuit.outputs)).collect();
+    let gives_way = move |port: &Port| port.role == Role::State && outputs.contains(&port.name);
+    circuit
+        .inputs
+        .iter()
+        .map(move |port| if gives_way(port) { Role::State.qualify(&port.name) } else { port.name.clone() })
+}
+
 /// The name and role of each input bit, and of each output bit.
 pub(super) fn bit_wishes(circuit: &Circuit) -> [Vec<(String, Role)>; 2] {
-    [&circuit.inputs, &circuit.outputs]
+    let inputs: Vec<_> =
+        circuit.inputs.iter().zip(input_wishes(circuit)).map(|(port, name)| Port { name, ..port.clone() }).collect();
+    [&inputs, &circuit.outputs]
         .map(|ports| PortBit::all(ports).map(|bit| (bit.name(ports), ports[bit.port].role)).collect())
 }
 

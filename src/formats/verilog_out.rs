@@ -2,18 +2,20 @@
 
 use std::io::{self, Write};
 
-use super::naming::{distinct, inner_prefix, legal};
+use super::naming::{distinct, inner_prefix, input_wishes, legal};
 use crate::circuit::{Circuit, Node, NodeId, Port, PortBit};
 use crate::syntax::spelled;
 
 fn is_allowed(c: char) -> bool {
-    c.is_ascii_graphic()
+    // Icarus takes a backtick for a macro, even in an escaped name.
+    c.is_ascii_graphic() && c != '`'
 }
 
 /// The module's name as it is written, and the names of its inputs and then its outputs.
 pub(super) fn names(circuit: &Circuit) -> (String, Vec<String>) {
+    let roles = circuit.inputs.iter().chain(&circuit.outputs).map(|port| port.role);
     let wishes: Vec<_> =
-        circuit.inputs.iter().chain(&circuit.outputs).map(|port| (port.name.clone(), port.role)).collect();
+        input_wishes(circuit).chain(circuit.outputs.iter().map(|port| port.name.clone())).zip(roles).collect();
     (spelled(&legal(&circuit.name, is_allowed)).into(), distinct(&wishes, is_allowed))
 }
 

@@ -67,7 +67,8 @@ fn take_pairs<K: Eq + std::hash::Hash>(
 /// The names of the nets that carry each flip-flop's value, in the outermost instances.
 fn state_aliases(design: &Circuit) -> FxHashMap<NodeId, Vec<String>> {
     let states = design.inputs.iter().filter(|port| port.role == Role::State);
-    let mut aliases: FxHashMap<_, _> = states.map(|port| (port.nodes[0], vec![port.name.clone()])).collect();
+    let mut aliases: FxHashMap<_, _> =
+        states.map(|port| (port.nodes[0], vec![port.name.clone(), Role::State.qualify(&port.name)])).collect();
     if !aliases.is_empty() {
         for (cell, node) in design.origins.net_bits() {
             aliases.get_mut(&node).into_iter().for_each(|names| names.extend(design.origins.cell_name(cell)));
@@ -86,7 +87,8 @@ fn by_name(
     if rest.iter().all(|bits| !bits.is_empty()) {
         let aliases = designs.map(state_aliases);
         paired.extend(take_pairs(&mut rest, |side, bit| {
-            aliases[side].get(&bit.node(&designs[side].inputs)).cloned().unwrap_or_default()
+            let ports = &designs[side].inputs;
+            aliases[side].get(&bit.node(ports)).cloned().unwrap_or_else(|| vec![bit.name(ports)])
         }));
     }
     let to_left: FxHashMap<_, _> = paired.iter().map(|&[left, right]| (right, left)).collect();

@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::engine::minimal_core;
 use crate::limit::Stop;
 use crate::source::Span;
-use crate::text::counted;
+use crate::text::{counted, quoted_list};
 
 const MOST_LABELS: usize = 30;
 
@@ -47,7 +47,7 @@ pub(super) fn explain(subject: &Subject, impossible: Option<(&Target, bool)>, st
     let names = circuit.node_names();
     let mut labels: Vec<(Span, Vec<&str>)> = Vec::new();
     for &&(span, node) in gates.iter().rev().take(MOST_LABELS * 8) {
-        let name = names[node.index()].rsplit_once('#').map_or(&*names[node.index()], |(net, _)| net);
+        let name = names[node.index()].as_str();
         match labels.iter_mut().find(|label| label.0 == span) {
             Some((_, nets)) => nets.extend((!nets.contains(&name)).then_some(name)),
             None => labels.push((span, vec![name])),
@@ -55,7 +55,11 @@ pub(super) fn explain(subject: &Subject, impossible: Option<(&Target, bool)>, st
     }
     let mut diagnostic = Diagnostic::new(Code::ForcedValue, format!("{headline}, because of {causes}"));
     for (span, nets) in labels.iter().take(MOST_LABELS) {
-        diagnostic = diagnostic.label(*span, format!("makes {}", crate::text::quoted_list(nets)));
+        // A gate inside an expression has no net of its own.
+        let message = nets[0]
+            .rsplit_once('#')
+            .map_or_else(|| format!("makes {}", quoted_list(nets)), |(net, _)| format!("part of `{net}`"));
+        diagnostic = diagnostic.label(*span, message);
     }
     diagnostic = used.fold(diagnostic, |diagnostic, constraint| diagnostic.label(constraint.span, "required"));
     if let (Some((target, _)), true) = (impossible, diagnostic.labels.is_empty()) {

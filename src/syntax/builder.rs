@@ -226,6 +226,17 @@ impl Builder<'_, '_> {
         self.tree().add_block(Block { label: None, items, is_bare: true, span: Span { start, end } })
     }
 
+    pub fn edge_separator(&mut self, word: GateKind, start: u32, end: u32) {
+        if word != GateKind::Or {
+            let span = Span { start, end };
+            let diagnostic =
+                Diagnostic::new(Code::SyntaxError, format!("edges are joined by `or`, not by `{}`", word.name()));
+            self.context
+                .diagnostics
+                .push(diagnostic.label(span, "any one of them starts the block").suggest(span, Some("or")));
+        }
+    }
+
     pub fn process(&mut self, edges: Vec<Edge>, body: ActionId, start: u32, end: u32) -> usize {
         self.item(Item::Process(Box::new(Process {
             is_latch: edges.is_empty(),

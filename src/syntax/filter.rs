@@ -55,6 +55,7 @@ impl<'a> Filter<'a> {
         match kind {
             Name => matches!(self.previous, Direction(_) | Net(_) | Parameter(_)) || at_start(),
             Reserved(_) => matches!(self.previous, Direction(_)) || at_start(),
+            Based => true,
             Always | Initial | Region | Integer | RealType | SystemName | OtherOpener => at_start(),
             _ => false,
         }
@@ -72,7 +73,7 @@ impl<'a> Filter<'a> {
                     return if is_idle {
                         self.next(context)
                     } else {
-                        Token { kind: Kind::Net(NetKind::Variable), ..token }
+                        Token { kind: Kind::Net(NetKind::Logic), ..token }
                     };
                 }
                 if is_int && matches!(self.previous, Kind::Parameter(_)) && self.declares(context) {
@@ -83,9 +84,19 @@ impl<'a> Filter<'a> {
                     Err(kind) => return Token { kind, ..token },
                 }
             }
+            Kind::Based if context.tree.names.text(token.symbol) == "'" => {
+                let diagnostic = Diagnostic::new(Code::BadLiteral, "this `'` starts no number")
+                    .label(token.span, "a base and digits must follow");
+                context.diagnostics.push(
+                    diagnostic
+                        .help("a number reads like `1'b0`; NOT is `~a`; for a cast, use a select or a concatenation"),
+                );
+                return Token { kind: Kind::Lost, ..token };
+            }
+            Kind::Based => return token,
             Kind::Always => match self.process(context) {
                 Ok(length) => (Construct::Behaviour, length),
-                Err(()) => return token,
+                Err(kind) => return Token { kind, ..token },
             },
             Kind::Initial => {
                 let length = self.action_length(context);
@@ -164,20 +175,30 @@ impl<'a> Filter<'a> {
         Ok((Construct::SystemVerilog, self.action_length(context)))
     }
 
-    /// The length of an `always` block to skip, or `Err` if it is a flip-flop's, for the grammar.
-    fn process(&mut self, context: &mut Context) -> Result<usize, ()> {
+    /// The length of an `always` block to skip or, if it is storage, its kind for the grammar.
+    fn process(&mut self, context: &mut Context) -> Result<usize, Kind> {
         let length = self.action_length(context);
-        if matches!(self.peek(2, context), Kind::Edge(_)) && self.is_storage(length) {
-            self.accepted = length;
-            return Err(());
+        if !self.is_storage(length) {
+            return Ok(length);
         }
-        Ok(length)
+        let kinds: Vec<_> = self.ahead.range(..length).map(|token| token.kind).collect();
+        let (trigger, kind) = match kinds[..] {
+            // Two names in a row are a misspelled edge, and the grammar reports that.
+            [_, Kind::Edge(_), ..] | [_, _, Kind::Edge(_), ..] | [_, _, Kind::Name, Kind::Name, ..] => {
+                (0, Kind::Always)
+            }
+            [Kind::At, Kind::AnyChange | Kind::Product(_), ref body @ ..] if is_latch(body) => (2, Kind::AlwaysLatch),
+            _ => return Ok(length),
+        };
+        self.ahead.drain(..trigger);
+        self.accepted = length - trigger;
+        Err(kind)
     }
 
     fn is_storage(&self, length: usize) -> bool {
         let is_beyond = |token: &Token| {
             use Kind::*;
-            matches!(token.kind, Case | For | OtherOpener | Reserved(_) | Integer | Net(NetKind::Variable) | At | Text)
+            matches!(token.kind, Case | For | OtherOpener | Reserved(_) | Integer | Net(NetKind::Reg) | At | Text)
                 || matches!(token.kind, Step(_) | StepBy(_) | CaseEquality)
         };
         !self.ahead.range(length.min(1)..length).any(is_beyond)
@@ -219,6 +240,10 @@ impl<'a> Filter<'a> {
             length += 1;
         }
         let is_closed = self.peek(length, context) == Kind::EndRegion;
+        let is_in_primitive = self.peek(length, context) == Kind::EndPrimitive;
+        if !is_closed && word == "table" && !is_in_primitive {
+            return token;
+        }
         if !is_closed && !self.source.is_cut_short {
             let diagnostic = Diagnostic::new(Code::MissingEnd, format!("this `{word}` has no `end{word}`"));
             context
@@ -234,4 +259,10 @@ impl<'a> Filter<'a> {
             _ => folded,
         }
     }
+}
+
+/// A chain of `if` and `else if` with no last `else`, as Yosys writes a latch.
+fn is_latch(body: &[Kind]) -> bool {
+    let goes_on_properly = |pair: &[Kind]| (pair[0] == Kind::Else) == (pair[1] == Kind::If);
+    body.first() == Some(&Kind::If) && !body.contains(&Kind::Begin) && body.windows(2).all(goes_on_properly)
 }

@@ -117,6 +117,12 @@ pub(super) fn recover(fault: Fault, span: Span, context: &mut Context) -> Option
                         .help(format!("type a plain `{plain}`"))
                         .replace(span, plain, true)
                 }
+                None if "≤≥≠".contains(found) => {
+                    let plain = ["<=", ">=", "!="]["≤≥≠".chars().position(|c| c == found).unwrap_or(0)];
+                    kind = Kind::of(plain);
+                    let diagnostic = diagnostic(format!("`{found}` ({code}) is a typographic character"));
+                    diagnostic.label(span, "not an operator").help(format!("type `{plain}`")).replace(span, plain, true)
+                }
                 None => diagnostic(format!("`{found}` ({code}) has no meaning here"))
                     .label(span, "not part of any name, number or operator")
                     .help("remove it; a plain name has ASCII letters, digits, `_` and `$`, and any other is written `\\name `"),

@@ -159,7 +159,10 @@ impl NumberReader<'_> {
         if let Some(top) = digits.iter().rposition(|&digit| digit == Logic::One).filter(|&top| top >= width) {
             let warning = Diagnostic::new(Code::TruncatedLiteral, format!("`{written}` does not fit in its width"))
                 .label(self.span, format!("the value needs {} bits, and the high ones are lost", top + 1))
-                .help(format!("did you mean `{}'{rest}`?", top + 1));
+                .help(match bits != 1 && text.len() == width && text.chars().all(|c| "01".contains(c)) {
+                    true => format!("did you mean `{width}'b{text}`?"),
+                    false => format!("did you mean `{}'{rest}`?", top + 1),
+                });
             self.diagnostics.push(warning);
         }
         digits.truncate(width);

@@ -124,11 +124,19 @@ impl Preprocessor<'_> {
         let name = names.text(call.symbol);
         let mut defined: Vec<_> = self.directives.macros.keys().take(1000).map(|&symbol| names.text(symbol)).collect();
         defined.sort_unstable();
-        let near = nearest_name(name, defined.into_iter().chain(directive_names()));
+        let of_c = [("if", "ifdef"), ("elif", "elsif"), ("elseif", "elsif")]
+            .into_iter()
+            .find(|pair| pair.0 == name)
+            .map(|pair| pair.1);
+        let near = of_c.or_else(|| nearest_name(name, defined.into_iter().chain(directive_names())));
+        let is_digits = name.len() > 1
+            && name.starts_with(['b', 'o', 'd', 'h'])
+            && name[1..].chars().all(|c| c.is_ascii_hexdigit() || c == '_');
         let is_directive = near.is_some_and(|near| directive_names().any(|name| name == near));
         let diagnostic = Diagnostic::new(Code::UnknownMacro, format!("there is no macro or directive `{name}`"))
             .label(call.span, "not defined before this point")
             .help(format!("define it with `` `define {name} `` or with `-D {name}=TEXT`"))
+            .maybe_help(is_digits.then(|| format!("a number has an apostrophe, not a backtick: `'{name}`")))
             .maybe_help(near.map(|near| format!("did you mean `{near}`?")));
         let Some(near) = near.map(|near| format!("`{near}")) else { return diagnostic };
         if is_directive {

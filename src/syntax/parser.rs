@@ -147,6 +147,14 @@ impl<'a, 'c> Parser<'a, 'c> {
         modules.last_mut().into_iter().for_each(|last| last.is_damaged = true);
         match token.kind {
             Kind::Lost => {}
+            Kind::Hash if matches!(self.statements.token(1).kind, Kind::Name) => {
+                self.report(
+                    outside
+                        .help("a directive starts with a backtick, as in `` `define``")
+                        .replace(token.span, "`", false),
+                );
+                self.statements.filter.source.stop();
+            }
             _ if matches!(&*text, "package" | "interface" | "class" | "program" | "typedef" | "import") => {
                 self.report(Construct::SystemVerilog.refuse(
                     &text,
@@ -242,9 +250,33 @@ impl<'a, 'c> Parser<'a, 'c> {
         if found == Kind::Lost || found == Kind::EndOfInput && statements.filter.source.is_cut_short {
             return None;
         }
+        let next = statements.token(at + 1);
+        if found == Kind::End
+            && matches!(next.kind, Kind::Module | Kind::Generate | Kind::Primitive)
+            && statements.context.sources.on_one_line(statements.tokens[at].span, next.span)
+        {
+            let (word, span) = (format!("end{}", statements.text(at + 1)), statements.tokens[at].span.to(next.span));
+            let diagnostic = misspelled(statements.context.sources.text(span), &word, span, true);
+            statements.tokens.splice(at..at + 2, Kind::of(&word).map(|kind| Token::new(kind, span)));
+            self.report(diagnostic);
+            return Some(true);
+        }
+        if let Some(diagnostic) = statements.explain_idiom(at) {
+            self.report(diagnostic);
+            return None;
+        }
         let may_try = self.repair_work + at * 30 < REPAIR_WORK && self.errors < MOST_ERRORS;
-        let Some(repair) = may_try.then(|| statements.find_repair(at, &mut self.repair_work)).flatten() else {
-            let diagnostic = statements.explain_failure(at);
+        let repair = may_try.then(|| statements.find_repair(at, &mut self.repair_work)).flatten();
+        // Short of a whole cure, a first word that is nearly a keyword is the likeliest cause.
+        let start = statements.piece_start(at);
+        let keyword = keywords_like(statements.text(start))
+            .first()
+            .copied()
+            .filter(|_| statements.tokens[start].kind == Kind::Name && at <= start + 2);
+        let Some(repair) = repair.filter(|repair| repair.is_clean || keyword.is_none()) else {
+            let misspelling =
+                |keyword| misspelled(statements.text(start), keyword, statements.tokens[start].span, false);
+            let diagnostic = keyword.map_or_else(|| statements.explain_failure(at), misspelling);
             self.report(diagnostic);
             return None;
         };
@@ -254,10 +286,15 @@ impl<'a, 'c> Parser<'a, 'c> {
         if let (Slip::Extra, Kind::End, Some(module)) = (repair.slip, found, &mut self.module) {
             module.is_damaged = true;
         }
+        let is_in_header = self.module.is_none();
         statements.edit(repair.slip, repair.at);
+        if let (Slip::KeywordAsName, Some(module)) = (repair.slip, &mut self.module) {
+            module.excused.insert(statements.tokens[repair.at].symbol);
+        }
         if !is_repeat {
             self.report(diagnostic);
         }
+        let is_sure = is_sure && !(is_in_header && repair.slip == Slip::KeywordAsName);
         // A guess that mends only part of the statement is no ground for more errors.
         (repair.is_clean || is_sure || matches!(repair.slip, Slip::Missing("," | ";") | Slip::Misspelled(_)))
             .then_some(is_sure)

@@ -39,6 +39,9 @@ const KEYWORDS: &str = "wire input output assign module endmodule inout reg and 
 pub(super) fn keywords_like(word: &str) -> Vec<&'static str> {
     let mut near: Vec<_> =
         KEYWORDS.split(' ').filter_map(|keyword| Some((typo_distance(word, keyword)?, keyword))).collect();
+    near.extend(
+        [("in", "input"), ("out", "output")].into_iter().filter(|short| short.0 == word).map(|short| (0, short.1)),
+    );
     near.sort_by_key(|&(distance, _)| distance);
     near.into_iter().map(|(_, keyword)| keyword).collect()
 }
@@ -56,12 +59,14 @@ impl Statements<'_, '_> {
         is_word && !matches!(self.tokens[at].kind, Kind::Name | Kind::Lost | Kind::Unsupported(Construct::Timing))
     }
 
-    fn candidates(&mut self, error: usize) -> Vec<(Slip, usize)> {
+    fn candidates(&mut self, error: usize, starts_line: bool) -> Vec<(Slip, usize)> {
         let (found, next) = (self.token(error).kind, self.token(error + 1).kind);
         let before = error.checked_sub(1).map(|at| self.tokens[at].kind);
         let start = self.piece_start(error);
         let mut slips = Vec::new();
-        let mut near: Vec<_> = (error.saturating_sub(2)..=error).chain([start]).collect();
+        let follows_comma = |&at: &usize| matches!(self.tokens[at - 1].kind, Kind::Comma | Kind::OpenParen);
+        let member = (start + 1..error).rev().take(30).find(follows_comma);
+        let mut near: Vec<_> = (error.saturating_sub(2)..=error).chain([start]).chain(member).collect();
         near.sort_unstable();
         near.dedup();
         for at in near.into_iter().filter(|&at| self.tokens[at].kind == Kind::Name) {
@@ -78,22 +83,32 @@ impl Statements<'_, '_> {
         if error > 0 && (found, next) != (Kind::Name, Kind::OpenParen) {
             slips.push((Slip::Missing(";"), error));
         }
-        if matches!(before, Some(Kind::Comma)) {
-            slips.push((Slip::InsteadOf(";"), error - 1));
+        let commas = (error.saturating_sub(2)..error).rev().filter(|&at| self.tokens[at].kind == Kind::Comma);
+        slips.extend(commas.map(|at| (Slip::InsteadOf(";"), at)));
+        if found == Kind::OpenParen && member.is_some_and(|member| member + 1 == error) {
+            slips.push((Slip::Missing("."), error - 1));
         }
         if let Kind::Gate(gate) = found {
             let operator = ["&", "", "|", "", "^", "~^", "", "~"][gate as usize];
             slips.extend((!operator.is_empty() && gate != GateKind::Buf).then_some((Slip::InsteadOf(operator), error)));
         }
-        let words = (error.saturating_sub(1)..=error).rev().filter(|&at| self.is_keyword(at));
+        let words = (error.saturating_sub(1)..=error)
+            .rev()
+            .filter(|&at| self.is_keyword(at) && (at > 0 || found != Kind::OpenParen));
         slips.extend(words.map(|at| (Slip::KeywordAsName, at)));
-        slips.extend([",", ")", "]", "}", "end", "endcase"].map(|text| (Slip::Missing(text), error)));
+        // `.a x` lacks its brackets, though `.a, x` would parse.
+        if error < 2 || self.tokens[error - 2].kind != Kind::Dot || found == Kind::Dot {
+            slips.push((Slip::Missing(","), error));
+        }
+        slips.extend((found == Kind::Semicolon).then_some((Slip::InsteadOf(","), error)));
+        slips.extend([")", "]", "}", "end", "endcase"].map(|text| (Slip::Missing(text), error)));
         // `.a(x, .b(y))` goes wrong only after the comma.
         if matches!(before, Some(Kind::Comma | Kind::Equals)) {
             slips.extend([")", "]", "}"].map(|text| (Slip::Missing(text), error - 1)));
         }
         let alternatives: &[&str] = match found {
-            Kind::Semicolon | Kind::Dot => &[","],
+            Kind::Semicolon => &[":"],
+            Kind::Dot => &[","],
             Kind::Colon | Kind::Comma => &[";", ":"],
             Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace => &[")", "]", "}"],
             Kind::LessEquals | Kind::Equality(_) => &["="],
@@ -109,9 +124,10 @@ impl Statements<'_, '_> {
         }
         slips.push((Slip::Missing("assign"), start));
         slips.extend([(Slip::MissingOperator, error), (Slip::MissingOperand, error)]);
-        slips.extend(["=", ":", "(", "."].map(|text| (Slip::Missing(text), error)));
+        slips.extend(["=", ":", "(", ".", "@"].map(|text| (Slip::Missing(text), error)));
+        slips.extend((before == Some(Kind::OpenParen)).then(|| (Slip::Missing("#"), error - 1)));
         slips.extend((1..=2).filter_map(|back| Some((Slip::Missing("("), error.checked_sub(back)?))));
-        if !found.is_boundary() {
+        if !(found.is_boundary() || starts_line && found.starts_statement() && found != Kind::End) {
             slips.push((Slip::Extra, error));
         }
         slips
@@ -137,62 +153,60 @@ impl Statements<'_, '_> {
         (at, usize::from(new.is_some()), (removed == 1).then_some(old))
     }
 
-    /// How many tokens past `error` the parser gets, or `None` if it finishes a statement there.
-    fn progress(&mut self, error: usize, work: &mut usize) -> Option<usize> {
+    /// The first token that does not fit, or `None` if all do up to `far`.
+    fn first_misfit(&mut self, far: usize, work: &mut usize) -> Option<usize> {
         let mut start = 0;
-        loop {
-            let first = self.token(start).kind;
-            if first.is_boundary() && !matches!(first, Kind::Module | Kind::Primitive) {
-                return None;
-            }
-            let end = self.end_of(start);
-            *work += end;
-            let checkpoint = self.checkpoint();
-            let parsed = self.parse(start, end);
-            self.rewind(checkpoint);
-            match parsed {
-                Ok(_) if end > error => return None,
-                Ok(_) => start = end,
-                Err(stuck) => {
-                    let passed = self.tokens.get(error..stuck).unwrap_or_default();
-                    let is_finished = passed.iter().any(|token| token.kind == Kind::Semicolon);
-                    return (!is_finished).then_some(passed.len());
+        while start < far {
+            match self.token(start).kind {
+                Kind::Generate | Kind::EndGenerate => start += 1,
+                Kind::EndModule | Kind::EndPrimitive => {
+                    let is_last = self.token(start + 1).kind.is_boundary() || start > 0;
+                    return (!is_last).then_some(start);
+                }
+                Kind::EndOfInput => return None,
+                Kind::Module | Kind::Primitive if start > 0 => return None,
+                _ => {
+                    let end = self.end_of(start);
+                    *work += end - start;
+                    let checkpoint = self.checkpoint();
+                    let parsed = self.parse(start, end);
+                    self.rewind(checkpoint);
+                    match parsed {
+                        Ok(_) => start = end,
+                        Err(stuck) => return (stuck < far).then_some(stuck),
+                    }
                 }
             }
         }
+        None
     }
 
-    /// `work` counts the tokens parsed in trials.
+    /// The edit after which the parser gets furthest. `work` counts the tokens parsed in trials.
     pub fn find_repair(&mut self, error: usize, work: &mut usize) -> Option<Repair> {
+        /// Tokens past the end of the statement that a trial reads, to tell two good edits apart.
+        const LOOKAHEAD: usize = 24;
         let found = self.token(error);
+        let ends = |kind: Kind| kind == Kind::Semicolon || kind.is_boundary();
+        let end = (error..).find(|&at| ends(self.token(at).kind))?;
         let starts_line = error > 0 && !self.context.sources.on_one_line(self.tokens[error - 1].span, found.span);
-        let (mut clean, mut partial) = (Vec::new(), None);
-        for (slip, at) in self.candidates(error) {
+        let mut trials = Vec::new();
+        for (slip, at) in self.candidates(error, starts_line) {
             let (place, added, removed) = self.edit(slip, at);
-            let moved = error + added - usize::from(removed.is_some() && at < error + added);
-            // A new statement on a new line is evidence enough, even if it has a slip of its own.
-            let is_evident = slip == Slip::Missing(";") && starts_line && found.kind.starts_statement();
-            let progress = self.progress(
-                if is_evident {
-                    error
-                } else {
-                    moved + usize::from(at == error && removed.is_some() && added > 0 && found.kind == Kind::Semicolon)
-                },
-                work,
-            );
+            let (gained, lost) = (added, usize::from(removed.is_some()));
+            let stuck = self.first_misfit(end + LOOKAHEAD + gained - lost, work);
             self.tokens.splice(place..place + added, removed);
-            match progress {
-                None => clean.push((slip, at)),
-                Some(passed) if passed > partial.map_or(2, |(most, _, _)| most) => partial = Some((passed, slip, at)),
-                Some(_) => {}
-            }
+            let reached =
+                stuck.map_or(usize::MAX, |stuck| if stuck >= at + gained { stuck + lost - gained } else { 0 });
+            // A new statement on a new line is evidence enough, even if it has a slip of its own.
+            let is_evident =
+                slip == Slip::Missing(";") && starts_line && found.kind.starts_statement() && reached > error;
+            trials.push((reached, Repair { slip, at, is_clean: reached > end || is_evident, is_sole: false }));
         }
-        match clean[..] {
-            [(slip, at), ref others @ ..] => {
-                let is_rival = |&(other, _): &(Slip, usize)| other != Slip::Extra && other != slip;
-                Some(Repair { slip, at, is_clean: true, is_sole: !others.iter().any(is_rival) })
-            }
-            [] => partial.map(|(_, slip, at)| Repair { slip, at, is_clean: false, is_sole: false }),
-        }
+        let best = trials.iter().map(|(reached, repair)| (repair.is_clean, *reached)).max()?;
+        let mut tied =
+            trials.into_iter().filter(|(reached, repair)| (repair.is_clean, *reached) == best).map(|trial| trial.1);
+        let first = tied.next().filter(|first| first.is_clean || best.1 > error + 2)?;
+        let is_sole = first.is_clean && tied.all(|other| other.slip == Slip::Extra || other.slip == first.slip);
+        Some(Repair { is_sole, ..first })
     }
 }

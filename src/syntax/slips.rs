@@ -64,7 +64,7 @@ impl Statements<'_, '_> {
             }
             Slip::Missing(text @ (";" | ",")) => {
                 let (code, is_sure) = match text {
-                    ";" => (Code::MissingSemicolon, is_clean),
+                    ";" => (Code::MissingSemicolon, is_clean && (is_sole || self.tokens[at].kind.starts_statement())),
                     _ => (Code::MissingComma, is_sole),
                 };
                 // Written straight after an escaped name, it would become part of the name.
@@ -161,6 +161,59 @@ impl Statements<'_, '_> {
                 (diagnostic.replace(span, "", false), false)
             }
         }
+    }
+
+    /// For the slips that an edit of one token would mend into nonsense.
+    pub fn explain_idiom(&self, at: usize) -> Option<Diagnostic> {
+        let (span, text) = (self.tokens[at].span, self.text(at));
+        let kind = |at: usize| self.tokens.get(at).map(|token| token.kind);
+        let (before, first) = (at.checked_sub(1).and_then(kind), self.tokens[self.piece_start(at)].kind);
+        let count = |wanted| self.tokens[self.piece_start(at)..at].iter().filter(|token| token.kind == wanted).count();
+        let is_operand = before.is_some_and(|kind| {
+            !matches!(
+                kind,
+                Kind::Name | Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace | Kind::Based | Kind::Decimal
+            )
+        });
+        let (code, message, help) = match self.tokens[at].kind {
+            Kind::Gate(_)
+                if first == Kind::Assign
+                    && is_operand
+                    && before != Some(Kind::Comma)
+                    && kind(at + 1) == Some(Kind::OpenParen) =>
+            {
+                (
+                    Code::SyntaxError,
+                    format!("`{text}` is a gate, not a function"),
+                    format!(
+                        "in an expression use the operators `& | ^ ~`; the gate is a statement, `{text} (y, ...);`"
+                    ),
+                )
+            }
+            Kind::OpenBracket
+                if before == Some(Kind::CloseBracket)
+                    && matches!(first, Kind::Net(_) | Kind::Direction(_) | Kind::Module)
+                    && count(Kind::Equals) == 0
+                    && kind(at + 1) != Some(Kind::OpenBracket) =>
+            {
+                (
+                    Code::Unsupported,
+                    "a vector has one range".into(),
+                    "for an array of vectors, put the second after the name: `wire [3:0] t [0:1];`".into(),
+                )
+            }
+            Kind::Decimal
+                if text.contains(char::is_alphabetic)
+                    && (at == 1 || matches!(before, Some(Kind::Net(_) | Kind::Direction(_)))) =>
+            {
+                (Code::SyntaxError, format!("`{text}` cannot be a name"), "a name cannot start with a digit".into())
+            }
+            Kind::Semicolon if first == Kind::Assign && !is_operand && count(Kind::Question) > count(Kind::Colon) => {
+                (Code::SyntaxError, "a `?` has no `:`".into(), "give both values, as in `select ? a : b`".into())
+            }
+            _ => return None,
+        };
+        Some(Diagnostic::new(code, message).label(span, "the statement cannot go on like this").help(help))
     }
 
     /// For an error that no single edit mends.

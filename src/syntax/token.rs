@@ -62,7 +62,7 @@ pub(crate) enum Kind {
     #[token("inout", |_| Direction::Inout)]
     Direction(Direction),
     #[token("wire", |_| NetKind::Wire)] #[token("tri", |_| NetKind::Wire)] #[token("uwire", |_| NetKind::Wire)]
-    #[token("reg", |_| NetKind::Variable)]
+    #[token("reg", |_| NetKind::Reg)]
     #[token("supply0", |_| NetKind::Supply(false))] #[token("supply1", |_| NetKind::Supply(true))]
     Net(NetKind),
     #[token("and", |_| GateKind::And)] #[token("nand", |_| GateKind::Nand)] #[token("or", |_| GateKind::Or)]

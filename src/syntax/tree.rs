@@ -213,8 +213,9 @@ pub(crate) enum Direction {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NetKind {
     Wire,
-    /// `reg` or `logic`: a value in its declaration is only an initial one.
-    Variable,
+    /// For this and `Logic`, a value in the declaration is only an initial one.
+    Reg,
+    Logic,
     Supply(bool),
 }
 
@@ -406,6 +407,8 @@ impl Generate {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Loop {
+    /// The header has the word `genvar`.
+    pub declares: bool,
     pub variable: Name,
     pub start: ExprId,
     pub condition: ExprId,

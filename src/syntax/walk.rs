@@ -1,6 +1,7 @@
 //! Visiting the parts of a tree, without recursion.
 
 use super::{ExprId, ExprKind, Item, Name, Tree};
+use crate::names::Symbol;
 
 impl Tree {
     /// Calls `visit` on every item, those in generate blocks included.
@@ -40,6 +41,15 @@ impl Tree {
             }
             _ => Vec::new(),
         }
+    }
+
+    /// How often the items' wiring names the symbol.
+    pub fn uses(&self, items: &[Item], symbol: Symbol) -> usize {
+        let mut uses = 0;
+        self.each_item(items, |item| {
+            uses += self.names_in(self.wiring(item)).iter().filter(|name| name.symbol == symbol).count()
+        });
+        uses
     }
 
     /// Every name in the expressions.

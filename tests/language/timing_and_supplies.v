@@ -6,7 +6,7 @@ module top(a, b, y);
   wire [3:0] a;
   supply1 vdd;
   supply0 gnd;
-  tri #1 t;
+  tri t;
   parameter DELAY = 0.5, FIVE = 3'o5;
   and (strong0, strong1) #(1:2:3, DELAY) g1(t, a[0], b[0], vdd), (y[7], vdd, vdd);
   not #2 (y[4], y[3], a[1]);

@@ -55,7 +55,7 @@ fn each_file_gives_its_snapshot_and_each_code_has_one() {
         insta::with_settings!({snapshot_path => "../diagnostics/snapshots", prepend_module_to_snapshot => false, omit_expression => true}, {
             insta::assert_snapshot!(name, printed);
         });
-        all += &printed;
+        all += &(printed + "\n");
     }
     for code in codes() {
         assert!(
@@ -76,7 +76,7 @@ fn a_single_mistake_is_the_first_diagnostic_and_gives_at_most_two_errors() {
 #[test]
 fn fix_applies_the_certain_replacements_and_no_others() {
     let scratch = Scratch::of(
-        "module top(input a, b, output y,);\n  wrie \\t \n  and (t, a, b);\n  assign y =\u{a0}t ^ 1’b1;\nendmodule\n",
+        "module top(input a, b, output y,);\n  wire \\t \n  and (t, a, b);\n  asign y =\u{a0}t ^ 1’b1;\nendmodule\n",
     );
     let before = scratch.gatesat("check design.v --format json").expect(1).json();
     assert!(

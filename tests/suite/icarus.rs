@@ -32,6 +32,7 @@ fn the_language_cases_evaluate_as_in_icarus() {
         let bench = "module bench; reg [3:0] a, b; wire [7:0] y; integer k; top dut(a, b, y);
             initial for (k = 0; k < 256; k++) begin {a, b} = k; #100 $display(\"%b %b : %b\", a, b, y); end endmodule";
         let scratch = Scratch::of(&design).with("bench.v", bench);
+        println!("{name}");
         let theirs = scratch.icarus(&["-s", "bench", "design.v", "bench.v"]);
         assert_eq!(table_rows(scratch.gatesat("eval design.v --table")), theirs.lines().collect::<Vec<_>>(), "{name}");
     }

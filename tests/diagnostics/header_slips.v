@@ -1,0 +1,7 @@
+module top(
+  input a;
+  input b,
+  ouput [1:0] y
+);
+  assign y = {a, b};
+end module

@@ -1,0 +1,3 @@
+module top(input a, input b, output y);
+  always @(posedge a) y <= b;
+endmodule
