@@ -40,12 +40,23 @@ impl fmt::Display for Limit {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Stop {
     interrupted: Arc<AtomicBool>,
+    /// Set when the work that this governs is no longer needed.
+    cancelled: Arc<AtomicBool>,
     deadline: Option<Instant>,
 }
 
 impl Stop {
     pub fn after(timeout: Option<Duration>) -> Self {
-        Self { interrupted: Arc::default(), deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)) }
+        Self { deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)), ..Self::default() }
+    }
+
+    /// One that comes with this, and can also be cancelled by itself.
+    pub fn child(&self) -> Self {
+        Self { cancelled: Arc::default(), ..self.clone() }
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
     }
 
     /// Returns whether an interruption had been asked for already.
@@ -54,7 +65,7 @@ impl Stop {
     }
 
     pub fn check(&self) -> Result<(), Limit> {
-        if self.interrupted.load(Ordering::Relaxed) {
+        if self.interrupted.load(Ordering::Relaxed) || self.cancelled.load(Ordering::Relaxed) {
             Err(Limit::Interrupted)
         } else if self.deadline.is_some_and(|at| Instant::now() >= at) {
             Err(Limit::Timeout)
@@ -79,6 +90,7 @@ impl<'a> Budget<'a> {
         Self { left: steps, since_check: Self::STEPS_BETWEEN_CHECKS, stop }
     }
 
+    #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
         self.since_check += steps as u64;
         if self.since_check >= Self::STEPS_BETWEEN_CHECKS {

@@ -11,7 +11,7 @@ pub(crate) mod random;
 mod tseitin;
 
 pub(crate) use arena::{Arena, Node, NodeId};
-pub(crate) use assignment::{Answer, Assignment, Goal};
+pub(crate) use assignment::{Answer, Assignment, COUNTING_WORDS, Goal};
 pub(crate) use bus::{Bus, PortBit};
 pub(crate) use hierarchy::{Child, Hierarchy, Layout, LayoutId, Net, Scope, ScopeId};
 pub(crate) use origins::Origins;

@@ -97,6 +97,9 @@ pub(super) struct Display {
     /// Do not fold many diagnostics of one kind into a count
     #[arg(long, global = true)]
     pub all_diagnostics: bool,
+    /// Show where the time went
+    #[arg(long, global = true)]
+    pub stats: bool,
 }
 
 #[derive(Args)]
@@ -165,6 +168,8 @@ pub(super) enum EngineName {
     Auto,
     /// The paper's procedure alone, which may not settle it
     Paper,
+    /// The external solver alone
+    External,
 }
 
 /// Options of the commands that solve.
@@ -185,6 +190,12 @@ pub(super) struct Engines {
     /// Print the paper's tables and each of its steps
     #[arg(long, help_heading = "Work")]
     pub trace: bool,
+    /// Write query.cnf and proof.drat, with which others can check that no such input exists
+    #[arg(long, value_name = "DIR", help_heading = "Work")]
+    pub proof: Option<PathBuf>,
+    /// A SAT solver for what the built-in stages leave; `{}` stands for the DIMACS file
+    #[arg(long, value_name = "COMMAND", help_heading = "Work", conflicts_with = "proof", required_if_eq("engine", "external"))]
+    pub external_solver: Option<String>,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

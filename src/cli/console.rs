@@ -4,12 +4,13 @@ use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use serde::Serialize;
 
 use super::arguments::{Display, Style};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Located, Policy, Severity, render_human, render_short};
+use crate::engine::Progress;
 use crate::error::Error;
 use crate::load::{Input, Options, Parsed};
 use crate::query::{Refusal, Subject, Wording};
@@ -72,6 +73,9 @@ pub(super) struct Console {
     pub diagnostics: Diagnostics,
     pub policy: Policy,
     pub started: Instant,
+    pub progress: Progress,
+    /// With `--stats`, the time spent on reading files and on elaborating.
+    loading: Option<[Duration; 2]>,
     style: Style,
     color: clap::ColorChoice,
     /// Whether the diagnostics so far are on the screen.
@@ -85,7 +89,7 @@ impl Console {
             sources,
             diagnostics,
             policy,
-            started: Instant::now(),
+            started: Instant::now(), progress: Progress::default(), loading: display.stats.then(Default::default),
             style: display.format,
             color: display.color,
             has_shown: false,
@@ -120,13 +124,17 @@ impl Console {
     }
 
     pub fn read(&mut self, files: &[PathBuf], options: Options) -> Result<Parsed, Failure> {
-        Ok(Parsed::read(&files.iter().cloned().map(Input::File).collect::<Vec<_>>(), options, &mut self.sources)?)
+        let started = Instant::now();
+        let parsed = Parsed::read(&files.iter().cloned().map(Input::File).collect::<Vec<_>>(), options, &mut self.sources)?;
+        self.loading.iter_mut().for_each(|times| times[0] += started.elapsed());
+        Ok(parsed)
     }
 
     /// Fails if the design has errors, denied warnings among them.
     pub fn elaborate(&mut self, parsed: &mut Parsed, wording: &Wording) -> Result<Subject, Failure> {
-        let mut found = Diagnostics::default();
+        let (mut found, started) = (Diagnostics::default(), Instant::now());
         let subject = Subject::new(parsed, wording, &mut self.sources, &mut found);
+        self.loading.iter_mut().for_each(|times| times[1] += started.elapsed());
         self.diagnostics.absorb(found);
         subject?.filter(|_| self.error_count() == 0).ok_or(Failure(None))
     }
@@ -223,7 +231,18 @@ impl Console {
         writeln!(out)
     }
 
+    /// Stages on two threads overlap, so their times may add up to more than the whole.
+    fn show_times(&self, [reading, elaborating]: [Duration; 2]) {
+        let (stages, evaluations) = self.progress.totals();
+        let stages = stages.into_iter().map(|(stage, time)| (stage.name(), time));
+        let times = [("reading", reading), ("elaborating", elaborating)].into_iter().chain(stages).chain([("in all", self.started.elapsed())]);
+        let mut text: String = times.map(|(name, time)| format!("{name:16}{:9.3} s\n", time.as_secs_f64())).collect();
+        text.extend((evaluations > 0).then(|| format!("gate evaluations {evaluations}\n")));
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+
     pub fn finish(mut self, outcome: Result<Status, Failure>) -> Status {
+        self.loading.into_iter().for_each(|loading| self.show_times(loading));
         outcome.unwrap_or_else(|Failure(refusal)| {
             self.diagnostics.extend(refusal.map(|refusal| *refusal));
             self.print(&Nothing {}, Status::NotAsked).unwrap_or(Status::NotAsked)

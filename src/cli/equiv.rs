@@ -203,7 +203,7 @@ pub(super) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Fa
         });
         Replay { circuit: designs[side], parameters: &shared.parameters, steps: steps.into_iter().collect() }
     };
-    let footer = running::save_testbench(engines, &[replay(0), replay(1)])?;
+    let footer = running::save_evidence(engines, &[replay(0), replay(1)])?;
     let counterexample =
         |answer: &Answer| answer.clone().into_witness().map(|pattern| Values::of_inputs(designs[0], &pattern));
     let decide = |outcome| Decision::new(outcome, "equivalent", "different");

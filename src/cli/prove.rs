@@ -75,7 +75,7 @@ pub(super) fn run(Prove { files, claims, engines }: &Prove, console: &mut Consol
     let proving = running::with_progress(&method.settings, console, || prove(&subject, &method))?;
     let pattern = proving.outcome.answer.clone().into_witness();
     let steps = pattern.iter().map(|pattern| (pattern.clone(), circuit.known_output_bits())).collect();
-    let footer = running::save_testbench(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }])?;
+    let footer = running::save_evidence(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }])?;
     let (decision, status) = Decision::new(&proving.outcome, "holds", "fails");
     let counterexample = pattern.map(|pattern| Values::of_inputs(circuit, &pattern));
     let why = proving.why.iter().map(|why| Located::new(why, &console.sources)).collect();

@@ -8,7 +8,7 @@ use super::arguments::{EngineName, Engines, Shared};
 use super::console::{Console, Failure};
 use crate::circuit::Circuit;
 use crate::diagnostic::Code;
-use crate::engine::{Settings, Stage};
+use crate::engine::{External, Proof, Settings, Stage};
 use crate::error::Error;
 use crate::formats::{Replay, write_testbench};
 use crate::limit::Stop;
@@ -27,17 +27,22 @@ pub(super) fn settings(shared: &Shared, console: &Console) -> Settings {
     });
     Settings {
         threads: shared.threads.map_or_else(Settings::all_cores, usize::from),
-        seed: shared.seed,
-        stop,
+        seed: shared.seed, stop, progress: console.progress.clone(),
         ..Settings::default()
     }
 }
 
 pub(super) fn method(shared: &Shared, engines: &Engines, console: &Console) -> Result<Method, Failure> {
     engines.testbench.iter().try_for_each(|path| console.protect_sources(path))?;
-    let engine = match engines.engine {
-        EngineName::Auto => Engine::Auto,
-        EngineName::Paper => Engine::Paper,
+    let engine = match (engines.engine, &engines.external_solver, &engines.proof) {
+        (EngineName::Paper, None, None) => Engine::Paper,
+        (EngineName::Paper, ..) => {
+            let error = Error::new(Code::BadArgument, "`--engine paper` runs alone, without a proof or an external solver");
+            return Err(error.with_help("`--engine auto` starts with the paper's procedure too").into());
+        }
+        (name, Some(command), _) => Engine::External { solver: External::new(command)?, alone: matches!(name, EngineName::External) },
+        (_, None, Some(folder)) => Proof::clear(folder).map(|()| Engine::Proving(folder.clone()))?,
+        (_, None, None) => Engine::Auto,
     };
     Ok(Method { engine, traces: engines.trace, explains: engines.why, settings: settings(shared, console) })
 }
@@ -82,12 +87,20 @@ pub(super) fn check_replayable(engines: &Engines, circuits: &[&Circuit]) -> Resu
     Ok(())
 }
 
-/// Returns a line for the result, if a test bench was asked for.
-pub(super) fn save_testbench(engines: &Engines, replays: &[Replay]) -> Result<Option<String>, Error> {
-    let Some(path) = &engines.testbench else { return Ok(None) };
-    if replays.iter().all(|replay| replay.steps.is_empty()) {
-        return Ok(Some("There is no pattern to replay, so no test bench was written.".into()));
+/// Writes the test bench, if one was asked for. Returns what to say of it and of the proof.
+pub(super) fn save_evidence(engines: &Engines, replays: &[Replay]) -> Result<Option<String>, Error> {
+    let mut lines = Vec::new();
+    match &engines.testbench {
+        Some(_) if replays.iter().all(|replay| replay.steps.is_empty()) => lines.push("There is no pattern to replay, so no test bench was written.".into()),
+        Some(path) => {
+            write_atomically(path, |out| write_testbench(replays, out))?;
+            lines.push(format!("The test bench is in {}.", path.display()));
+        }
+        None => {}
     }
-    write_atomically(path, |out| write_testbench(replays, out))?;
-    Ok(Some(format!("The test bench is in {}.", crate::text::printable(&path.display().to_string()))))
+    lines.extend(engines.proof.as_ref().map(|folder| match Proof::is_in(folder) {
+        true => format!("The proof is in {}.", folder.display()),
+        false => "No proof was written: that needs every question settled, and some answer to be \"never\".".into(),
+    }));
+    Ok(Some(lines.iter().map(|line| crate::text::printable(line)).collect::<Vec<_>>().join("\n")).filter(|text| !text.is_empty()))
 }

@@ -251,7 +251,7 @@ pub(super) fn run(
         ))
     };
     let steps = solving.findings.iter().filter(|_| engines.testbench.is_some()).filter_map(step).collect();
-    let footer = running::save_testbench(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }])?;
+    let footer = running::save_evidence(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }])?;
     let has = |verdict| solving.findings.iter().any(|finding| finding.verdict == verdict);
     let status = if has(Verdict::Contradiction) {
         Status::No

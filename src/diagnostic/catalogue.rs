@@ -383,6 +383,11 @@ catalogue! {
          would be another, unless the note says that it is not minimal."
         Command("assign y = a & b & ~a;", "solve design.v --why", "solve design.v")
 
+    SolverFailed "solver-failed" Error
+        "The external solver cannot be started, crashed, or gave an answer that is garbled or wrong. There is then \
+         no verdict."
+        Command("and (y, a, b);", "solve design.v --engine external --external-solver no-such-solver", "solve design.v")
+
     UnreadableFile "unreadable-file" Error
         "A file is missing, is a folder, is not text, or may not be read."
         Command("and (y, a, b);", "check desing.v", "check design.v")

@@ -1,8 +1,13 @@
 //! CaDiCaL, asked about one literal at a time. Cones are loaded when first needed, and what it
 //! learns from one question helps with the next.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use cadical_sys::{CaDiCal, Status, Terminator};
 
+use super::Settings;
+use super::cadical_proof::Tracer;
 use super::graph::{Graph, Lit, Var, Vertex};
 use crate::circuit::{Answer, Assignment};
 use crate::limit::{Limit, Stop};
@@ -14,6 +19,7 @@ pub(crate) struct Cadical<'a> {
     variables: Vec<i32>,
     /// The position and variable of each loaded input.
     inputs: Vec<(usize, i32)>,
+    proof_variables: Option<Rc<RefCell<Vec<i32>>>>,
     stop: Stop,
 }
 
@@ -33,21 +39,23 @@ pub(super) fn quiet_solver(stop: &Stop) -> CaDiCal {
 }
 
 impl<'a> Cadical<'a> {
-    pub fn new(graph: &'a Graph, stop: &Stop) -> Self {
-        Self {
-            solver: quiet_solver(stop),
-            graph,
-            variables: vec![0; graph.len()],
-            inputs: Vec::new(),
-            stop: stop.clone(),
-        }
+    pub fn new(graph: &'a Graph, Settings { stop, proof, .. }: &Settings) -> Self {
+        let mut solver = quiet_solver(stop);
+        let proof_variables = proof.as_ref().map(|proof| {
+            let variables = Rc::default();
+            // This would add variables that the proof does not define.
+            solver.set("factor", 0);
+            solver.connect_proof_tracer1(Tracer { proof: proof.clone(), variables: Rc::clone(&variables), deletable: Default::default() }, false, false);
+            variables
+        });
+        Self { solver, graph, variables: vec![0; graph.len()], inputs: Vec::new(), proof_variables, stop: stop.clone() }
     }
 
-    pub fn solve(&mut self, target: Lit, conflicts: Option<i32>) -> Answer {
+    pub fn solve(&mut self, target: Lit, conflicts: Option<u64>) -> Answer {
         self.load(target.var());
         let literal = self.literal(target);
         if let Some(conflicts) = conflicts {
-            self.solver.limit("conflicts", conflicts);
+            self.solver.limit("conflicts", conflicts.try_into().unwrap_or(i32::MAX));
         }
         self.solver.assume(literal);
         match self.solver.solve() {
@@ -56,6 +64,8 @@ impl<'a> Cadical<'a> {
                 Answer::Satisfiable(Assignment::with_ones(self.graph.input_count(), ones.map(|input| input.0)))
             }
             Status::UNSATISFIABLE => {
+                // With a proof, this is where the refuted assumption is written.
+                self.solver.failed(literal);
                 self.solver.clause6(&[-literal]);
                 Answer::Unsatisfiable
             }
@@ -72,12 +82,11 @@ impl<'a> Cadical<'a> {
     pub fn exclude(&mut self, pattern: &Assignment) {
         let clause: Vec<_> =
             self.inputs.iter().map(|&(at, variable)| if pattern.get(at) { -variable } else { variable }).collect();
-        self.add(&[&clause]);
+        clause.into_iter().chain([0]).for_each(|literal| self.solver.add(literal));
     }
 
     fn literal(&self, lit: Lit) -> i32 {
-        let variable = self.variables[lit.var().index()];
-        if lit.is_negated() { -variable } else { variable }
+lit.signed(self.variables[lit.var().index()])
     }
 
     fn load(&mut self, root: Var) {
@@ -96,26 +105,15 @@ impl<'a> Cadical<'a> {
         }
         cone.sort_unstable();
         let last = self.solver.declare_more_variables(cone.len() as i32);
+        if let Some(variables) = &self.proof_variables {
+            variables.borrow_mut().extend(cone.iter().map(|&var| self.graph.proof_literal(Lit::of(var))));
+        }
         for (&var, y) in cone.iter().zip(last + 1 - cone.len() as i32..) {
             self.variables[var.index()] = y;
-            match self.graph.vertex(var) {
-                Vertex::False => self.add(&[&[-y]]),
-                Vertex::Input(position) => self.inputs.push((position as usize, y)),
-                Vertex::And(a, b) => {
-                    let (a, b) = (self.literal(a), self.literal(b));
-                    self.add(&[&[-y, a], &[-y, b], &[y, -a, -b]]);
-                }
-                Vertex::Xor(a, b) => {
-                    let (a, b) = (self.literal(a), self.literal(b));
-                    self.add(&[&[-y, a, b], &[-y, -a, -b], &[y, -a, b], &[y, a, -b]]);
-                }
+            if let Vertex::Input(position) = self.graph.vertex(var) {
+                self.inputs.push((position as usize, y));
             }
-        }
-    }
-
-    fn add(&mut self, clauses: &[&[i32]]) {
-        for clause in clauses {
-            clause.iter().chain(&[0]).for_each(|&literal| self.solver.add(literal));
+            self.graph.vertex(var).define(y, |lit| lit.signed(self.variables[lit.var().index()]), |clause| self.solver.clause6(clause));
         }
     }
 }

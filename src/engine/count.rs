@@ -21,8 +21,8 @@ pub(crate) enum Uncounted {
 
 /// The exact number, over all the arena's inputs.
 pub(crate) fn count(arena: &Arena, goal: Goal, settings: &Settings) -> Result<BigUint, Uncounted> {
-    let (graph, roots) = Graph::derive(arena, &[goal], |_| None);
-    let program = Program::compile(&graph, &graph.cone(&roots), &roots);
+    let (graph, roots) = Graph::derive(arena, &[goal], |_| None, None);
+    let program = Program::compile(&graph, &roots);
     let (support, all) = (program.inputs.len(), arena.input_count());
     let work = Patterns::All.blocks(support).saturating_mul(program.cost());
     if work > 1 << 24 {
@@ -36,7 +36,7 @@ pub(crate) fn count(arena: &Arena, goal: Goal, settings: &Settings) -> Result<Bi
             _ => {}
         }
     }
-    settings.progress.enter(Stage::Simulation);
+    let _timer = settings.progress.enter(Stage::Simulation);
     Ok(BigUint::from(count_ones(&program, settings).map_err(Uncounted::Stopped)?) << (all - support))
 }
 
@@ -47,9 +47,9 @@ pub(crate) fn enumerate(
     most: usize,
     settings: &Settings,
 ) -> (Vec<Assignment>, Option<Limit>) {
-    let (graph, roots) = Graph::derive(arena, &[goal], |_| None);
-    let (mut solver, mut answers, mut limit) = (Cadical::new(&graph, &settings.stop), Vec::new(), None);
-    settings.progress.enter(Stage::Cadical);
+    let (graph, roots) = Graph::derive(arena, &[goal], |_| None, None);
+    let (mut solver, mut answers, mut limit) = (Cadical::new(&graph, settings), Vec::new(), None);
+    let _timer = settings.progress.enter(Stage::Cadical);
     while answers.len() < most && limit.is_none() {
         let pattern = match settings.stop.check().map_or_else(Answer::Unknown, |()| solver.solve(roots[0], None)) {
             Answer::Satisfiable(pattern) => pattern,

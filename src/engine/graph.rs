@@ -3,10 +3,13 @@
 //! The arena keeps gates as the user wrote them. Here negation is a mark on an edge, equal gates
 //! are one vertex, and the AND/OR/NOT forms of XOR are recognised, in one linear pass.
 
+use std::hash::BuildHasher;
 use std::ops::Not;
 
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
+use super::proof::Proof;
 use crate::circuit::{Arena, Goal, Node, NodeId};
 use crate::index::index_type;
 
@@ -31,6 +34,10 @@ impl Lit {
         Var(self.0 >> 1)
     }
 
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
     pub fn is_negated(self) -> bool {
         self.0 & 1 == 1
     }
@@ -39,9 +46,19 @@ impl Lit {
         Self(self.0 ^ u32::from(negate))
     }
 
+    /// This in another graph, given each vertex's copy there.
+    pub fn through(self, copies: &[Self]) -> Self {
+        copies[self.var().index()].negated_if(self.is_negated())
+    }
+
     /// What to XOR into the vertex's simulated word to get this literal's.
     pub fn mask(self) -> u64 {
         u64::from(self.0 & 1).wrapping_neg()
+    }
+
+    /// In DIMACS, given the number of its variable.
+    pub fn signed(self, variable: i32) -> i32 {
+        if self.is_negated() { -variable } else { variable }
     }
 }
 
@@ -69,20 +86,48 @@ impl Vertex {
             Self::False | Self::Input(_) => None,
         }
     }
+
+    /// Calls `add` with each clause that defines `y` as this, `y` or its negation first.
+    pub fn define(self, y: i32, literal: impl Fn(Lit) -> i32, mut add: impl FnMut(&[i32])) {
+        let [a, b] = self.operands().map_or([0; 2], |operands| operands.map(literal));
+        let clauses: &[&[i32]] = match self {
+            Self::False => &[&[-y]],
+            Self::Input(_) => &[],
+            Self::And(..) => &[&[-y, a], &[-y, b], &[y, -a, -b]],
+            Self::Xor(..) => &[&[-y, a, b], &[-y, -a, -b], &[y, -a, b], &[y, a, -b]],
+        };
+        clauses.iter().for_each(|clause| add(clause));
+    }
+
+    fn with_operands(self, copy: impl Fn(Lit) -> Lit) -> Self {
+        match self {
+            Self::And(a, b) => Self::And(copy(a), copy(b)),
+            Self::Xor(a, b) => Self::Xor(copy(a), copy(b)),
+            leaf => leaf,
+        }
+    }
 }
 
 pub(crate) struct Graph {
     vertices: Vec<Vertex>,
-    known: FxHashMap<Vertex, Var>,
+    known: HashTable<Var>,
     input_count: usize,
+    proof: Option<Proof>,
+    /// With a proof, each vertex's variable in it.
+    proof_variables: Vec<i32>,
 }
 
 impl Graph {
+    pub fn new(input_count: usize, capacity: usize, proof: Option<&Proof>) -> Self {
+        let mut graph = Self { vertices: Vec::with_capacity(capacity), known: HashTable::with_capacity(capacity), input_count, proof: proof.cloned(), proof_variables: Vec::new() };
+        graph.intern(Vertex::False);
+        graph
+    }
+
     /// The goals' cones, and for each goal the literal that is true where it is met.
-    pub fn derive(arena: &Arena, goals: &[Goal], constant: impl Fn(NodeId) -> Option<bool>) -> (Self, Vec<Lit>) {
-        let mut graph =
-            Self { vertices: vec![Vertex::False], known: FxHashMap::default(), input_count: arena.input_count() };
+    pub fn derive(arena: &Arena, goals: &[Goal], constant: impl Fn(NodeId) -> Option<bool>, proof: Option<&Proof>) -> (Self, Vec<Lit>) {
         let needed = arena.cone(goals.iter().map(|goal| goal.node));
+        let mut graph = Self::new(arena.input_count(), needed.iter().filter(|&&is_needed| is_needed).count() / 2, proof);
         let mut lits = vec![Lit::FALSE; arena.len()];
         for (id, node) in arena.iter().filter(|(id, _)| needed[id.index()]) {
             lits[id.index()] = match (constant(id), node) {
@@ -92,9 +137,24 @@ impl Graph {
                 (_, Node::Or(a, b)) => !graph.and(!lits[a.index()], !lits[b.index()]),
                 (_, Node::Not(a)) => !lits[a.index()],
             };
+            if let (Some(proof), Node::And(..) | Node::Or(..)) = (proof, node) {
+                proof.equate(proof.node(id), graph.proof_literal(lits[id.index()]), None);
+            }
         }
-        let targets = goals.iter().map(|goal| lits[goal.node.index()].negated_if(!goal.value));
-        (graph, targets.collect())
+        let targets: Vec<_> = goals.iter().map(|goal| lits[goal.node.index()].negated_if(!goal.value)).collect();
+        graph.trimmed(&targets)
+    }
+
+    /// Only the roots' cones, and the roots in that. No more can be added to it.
+    pub fn trimmed(&self, roots: &[Lit]) -> (Self, Vec<Lit>) {
+        let mut kept = Self { vertices: vec![Vertex::False], known: HashTable::new(), input_count: self.input_count, proof: None, proof_variables: self.proof_variables.iter().take(1).copied().collect() };
+        let mut copies = vec![Lit::FALSE; self.len()];
+        for var in self.cone(roots).into_iter().filter(|var| var.index() > 0) {
+            copies[var.index()] = Lit::of(Var::new(kept.len()));
+            kept.vertices.push(self.vertex(var).with_operands(|operand| operand.through(&copies)));
+            kept.proof_variables.extend(self.proof_variables.get(var.index()));
+        }
+        (kept, roots.iter().map(|root| root.through(&copies)).collect())
     }
 
     pub fn len(&self) -> usize {
@@ -105,15 +165,53 @@ impl Graph {
         self.input_count
     }
 
+    #[inline]
     pub fn vertex(&self, var: Var) -> Vertex {
         self.vertices[var.index()]
     }
 
+    pub fn vertices(&self) -> &[Vertex] {
+        &self.vertices
+    }
+
+    pub fn proof_literal(&self, lit: Lit) -> i32 {
+        lit.signed(self.proof_variables[lit.var().index()])
+    }
+
     fn intern(&mut self, vertex: Vertex) -> Lit {
-        Lit::of(*self.known.entry(vertex).or_insert_with(|| {
+        let (vertices, next) = (&self.vertices, Var::new(self.vertices.len()));
+        let entry = self.known.entry(FxBuildHasher.hash_one(vertex), |var| vertices[var.index()] == vertex, |var| FxBuildHasher.hash_one(vertices[var.index()]));
+        let var = *entry.or_insert(next).get();
+        if var == next {
             self.vertices.push(vertex);
-            Var::new(self.vertices.len() - 1)
-        }))
+            if let Some(proof) = &self.proof {
+                let variable = if let Vertex::Input(position) = vertex { position as i32 + 1 } else { proof.new_variable() };
+                self.proof_variables.push(variable);
+                vertex.define(variable, |lit| self.proof_literal(lit), |clause| proof.write(false, clause.iter().copied()));
+            }
+        }
+        Lit::of(var)
+    }
+
+    /// Adds a vertex of another graph, given the copies of its operands.
+    pub fn copy(&mut self, other: &Self, var: Var, copies: &[Lit]) -> Lit {
+        let vertex = other.vertex(var).with_operands(|operand| operand.through(copies));
+        let (lit, cases) = match vertex {
+            Vertex::And(a, b) => (self.and(a, b), None),
+            Vertex::Xor(a, b) => (self.xor(a, b), Some(a.max(b))),
+            leaf => (self.intern(leaf), None),
+        };
+        if let Some(proof) = &self.proof {
+            let cases = cases.filter(|case| case.var() != lit.var()).map(|case| self.proof_literal(case));
+            proof.equate(other.proof_literal(Lit::of(var)), self.proof_literal(lit), cases);
+        }
+        lit
+    }
+
+    fn xor(&mut self, a: Lit, b: Lit) -> Lit {
+        let (x, y) = (Lit::of(a.var().min(b.var())), Lit::of(a.var().max(b.var())));
+        let plain = if x == y { Lit::FALSE } else if x == Lit::FALSE { y } else { self.intern(Vertex::Xor(x, y)) };
+        plain.negated_if(a.is_negated() != b.is_negated())
     }
 
     fn and(&mut self, a: Lit, b: Lit) -> Lit {
@@ -130,8 +228,12 @@ impl Graph {
             && let (Vertex::And(p, q), Vertex::And(r, s)) = (self.vertex(a.var()), self.vertex(b.var()))
             && (p, q) == (!r, !s)
         {
-            let xor = self.intern(Vertex::Xor(Lit::of(p.var()), Lit::of(q.var())));
-            return xor.negated_if(p.is_negated() != q.is_negated());
+            let xor = self.xor(p, q);
+            if let Some(proof) = &self.proof {
+                let lemmas: [&[Lit]; 4] = [&[!xor, a], &[!xor, b], &[xor, !a, !b, p], &[xor, !a, !b]];
+                lemmas.iter().for_each(|lemma| proof.add(self, lemma));
+            }
+            return xor;
         }
         self.intern(Vertex::And(a, b))
     }

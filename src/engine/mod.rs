@@ -1,20 +1,29 @@
 //! The complete engines and their schedule. They see gates and goals, never names or spans.
 
+mod bdd;
+mod board;
 mod cadical;
+mod cadical_proof;
 mod check;
 mod core;
 mod count;
+mod external;
 mod graph;
 mod progress;
+mod proof;
 mod schedule;
+mod search;
 mod simulate;
 mod stages;
+mod sweep;
 
 pub(crate) use check::check_answers;
 pub(crate) use core::minimal_core;
 pub(crate) use count::{Uncounted, count, enumerate};
 pub(crate) use progress::Progress;
-pub(crate) use schedule::decide;
+pub(crate) use external::External;
+pub(crate) use proof::Proof;
+pub(crate) use schedule::{decide, decide_externally};
 
 use crate::circuit::Answer;
 use crate::limit::Stop;
@@ -30,8 +39,16 @@ pub(crate) enum Stage {
     Hashing,
     /// Simulation of random patterns, or of all patterns.
     Simulation,
+    /// The heuristic with learning, on one goal.
+    Search,
+    /// Merging gates that are proved equal.
+    Sweeping,
+    /// Binary decision diagrams.
+    Diagrams,
     /// The SAT solver CaDiCaL.
     Cadical,
+    /// The user's own SAT solver.
+    External,
 }
 
 impl Stage {
@@ -42,7 +59,11 @@ impl Stage {
             Self::PreProcessor => "pre-processor",
             Self::Hashing => "hashing",
             Self::Simulation => "simulation",
-            Self::Cadical => "cadical",
+            Self::Search => "search",
+Self::Sweeping => "sweeping",
+Self::Diagrams => "bdd",
+Self::Cadical => "cadical",
+Self::External => "external",
         }
     }
 }
@@ -72,6 +93,8 @@ pub(crate) struct Settings {
     pub wants_one_witness: bool,
     pub stop: Stop,
     pub progress: Progress,
+    /// Where to write down why goals are impossible. Stages that cannot say step aside.
+    pub proof: Option<Proof>,
 }
 
 impl Settings {

@@ -1,92 +1,142 @@
 //! The order of the stages, and how much work each may do. Cheap ones go first, and budgets
-//! rise in rounds, so that one hard goal does not hold up the easy ones.
+//! rise in rounds, so that an easy difference is found before a hard proof is tried.
 
+use super::board::Board;
+use super::external::External;
 use super::graph::Graph;
-use super::stages::{Board, Reduced};
-use super::{Effort, Outcome, Settings, Stage, check_answers};
+use super::stages::Reduced;
+use super::{Effort, Outcome, Settings, Stage, sweep};
 use crate::circuit::{Answer, Arena, Goal};
+use crate::error::Error;
 use crate::limit::{Budget, Limit};
-use crate::table::{Tables, Trust};
+use crate::table::{Basis, Halt, Tables, Trust};
 
-/// Gates visited by each of the paper's two stages: a few milliseconds.
-const PAPER_STEPS: u64 = 400_000;
+/// Gates visited by each of the paper's two stages: about a millisecond.
+const PAPER_STEPS: u64 = 100_000;
 
-/// One round of the complete engines.
+/// One round of the complete engines. Each stage of a round takes about as long as the others.
 struct Round {
-    /// Operations on a block that exhaustive simulation may spend on one cone.
+    sweeping: sweep::Budgets,
+    /// Operations on a block.
     simulation: u64,
-    /// Conflicts that CaDiCaL may spend on one goal.
-    conflicts: Option<i32>,
+    /// Nodes visited.
+    diagrams: u64,
+    /// CaDiCaL's.
+    conflicts: u64,
 }
 
-const ROUNDS: [Round; 4] = [
-    Round { simulation: 1 << 20, conflicts: Some(1_000) },
-    Round { simulation: 1 << 28, conflicts: Some(20_000) },
-    Round { simulation: 1 << 34, conflicts: Some(500_000) },
-    Round { simulation: 1 << 38, conflicts: None },
-];
+impl Round {
+    /// Round 0 gives each stage some tens of milliseconds, and each later one eight times more.
+    fn numbered(number: u32) -> Self {
+        let scale = 1_u64 << (3 * number.min(8));
+        let t = |name: &str, default: u64| std::env::var(name).map_or(default, |v| v.parse().unwrap());
+        Self {
+            sweeping: sweep::Budgets {
+                batches: 64,
+                conflicts: t("CF", 300) * scale,
+                windows: [t("W0", 1 << 12), t("W1", 1 << 22) * scale],
+                waste: t("WS", 2_000_000) * scale,
+                recycling: t("RC", 500) as usize,
+            },
+            simulation: (1 << 27) * scale,
+            diagrams: t("BD", 1_000_000) * scale,
+            conflicts: 2_000 * scale,
+        }
+    }
+}
 
 /// An outcome for each goal, with every witness checked on the arena.
 pub(crate) fn decide(arena: &Arena, goals: &[Goal], settings: &Settings) -> Vec<Outcome> {
-    let mut board = Board::new(goals, settings);
-    let limit = run_stages(arena, &mut board, settings).err().unwrap_or(Limit::Budget);
-    let mut outcomes = board.finish(limit);
-    check_answers(arena, goals.iter().copied().zip(outcomes.iter_mut().map(|outcome| &mut outcome.answer)));
-    for outcome in &mut outcomes {
-        if let Answer::Unknown(_) = outcome.answer {
-            outcome.stage = None;
-        }
-    }
-    outcomes
+    let board = Board::new(goals, settings);
+    let _stopped = run_stages(arena, &board, if settings.effort == Effort::Bounded { 1 } else { u32::MAX });
+    board.finish(arena)
 }
 
-fn run_stages(arena: &Arena, board: &mut Board, settings: &Settings) -> Result<(), Limit> {
-    let tables = run_paper(arena, board, settings)?;
-    if board.open().is_empty() {
-        return Ok(());
+/// Hands the solver what the first two rounds leave or, if it works `alone`, everything.
+pub(crate) fn decide_externally(arena: &Arena, goals: &[Goal], settings: &Settings, solver: &External, alone: bool) -> Result<Vec<Outcome>, Error> {
+    let board = Board::new(goals, settings);
+    let whole = || Reduced::new(Graph::derive(arena, goals, |_| None, None), board.open(), &board);
+    if let Ok(rest) = if alone { Ok(whole()) } else { run_stages(arena, &board, 2) } {
+        rest.run_external(solver)?;
     }
-    let (graph, targets) = Graph::derive(arena, board.goals(), |node| tables.value(node));
-    drop(tables);
+    Ok(board.finish(arena))
+}
 
-    let mut reduced = Reduced::new(&graph, targets, board, settings);
-    reduced.settle_constants();
-    reduced.simulate_random()?;
-    let rounds = if settings.effort == Effort::Bounded { &ROUNDS[..1] } else { &ROUNDS };
-    for round in rounds {
-        reduced.simulate_exhaustively(round.simulation)?;
-        reduced.run_cadical(round.conflicts)?;
+/// Returns what is left after that many rounds. It fails once the board is finished or stopped.
+fn run_stages<'a>(arena: &Arena, board: &'a Board, rounds: u32) -> Result<Reduced<'a>, Limit> {
+    let settings = &board.settings;
+    let tables = run_paper(arena, board)?;
+    let (open, timer) = (board.open(), settings.progress.enter(Stage::Hashing));
+    let goals: Vec<_> = open.iter().map(|&goal| board.goals[goal]).collect();
+    let mut rest = Reduced::new(Graph::derive(arena, &goals, |node| tables.value(node), settings.proof.as_ref()), open, board);
+    drop((tables, timer));
+    rest.settle_constants(Stage::Hashing);
+    rest.simulate_random()?;
+    rest = rest.trimmed();
+    rest.simulate_exhaustively(1 << 18)?;
+    rest.search(100, 100_000)?;
+
+    let mut patterns = sweep::Patterns::new(arena.input_count(), settings.seed);
+    for round in (0..rounds).take_while(|_| board.open_count() > 0).map(Round::numbered) {
+        rest = rest.trimmed().swept(&mut patterns, round.sweeping)?;
+        settings.stop.check()?;
+        rest.simulate_exhaustively(round.simulation)?;
+        let is_lint = settings.effort == Effort::Bounded;
+        let diagrams = || if is_lint { Ok(()) } else { rest.build_diagrams(round.diagrams) };
+        if settings.threads > 1 {
+            std::thread::scope(|scope| {
+                scope.spawn(diagrams);
+                rest.run_cadical(Some(round.conflicts))
+            })?;
+        } else {
+            diagrams().and_then(|()| rest.run_cadical(Some(round.conflicts)))?;
+        }
     }
-    Ok(())
+    Ok(rest)
 }
 
 /// Returns tables that hold only proved constants.
-fn run_paper<'a>(arena: &'a Arena, board: &mut Board, settings: &Settings) -> Result<Tables<'a>, Limit> {
-    let within_budget = |result| match result {
-        Err(Limit::Budget) => Ok(()),
-        other => other,
+fn run_paper<'a>(arena: &'a Arena, board: &Board) -> Result<Tables<'a>, Limit> {
+    let Settings { stop, progress, proof, .. } = &board.settings;
+    let budget = || Budget::new(PAPER_STEPS, stop);
+    let heuristic = |tables: &mut Tables, stage| {
+        let mut budget = budget();
+        for goal in board.open() {
+            match tables.solve(board.goals[goal], &mut budget) {
+                Ok(pattern) => board.settle(goal, Answer::Satisfiable(pattern), stage),
+                Err(Halt::Conflict(Basis::Proof)) => board.settle(goal, Answer::Unsatisfiable, stage),
+                Err(Halt::Conflict(_)) => {}
+                Err(Halt::Limit(_)) => break,
+            }
+        }
     };
-    let budget = || Budget::new(PAPER_STEPS, &settings.stop);
-    let mut tables = Tables::new(arena, board.goals().iter().map(|goal| goal.node), false);
-    within_budget(tables.enter_literals(&mut budget()))?;
-    within_budget(board.run_heuristic(&mut tables, Stage::Heuristic, &mut budget()))?;
-    if !board.open().is_empty() {
-        within_budget(tables.preprocess(Trust::ProofsOnly, &mut budget()))?;
-        within_budget(board.run_heuristic(&mut tables, Stage::PreProcessor, &mut budget()))?;
+    let timer = progress.enter(Stage::Heuristic);
+    let mut tables = Tables::new(arena, board.goals.iter().map(|goal| goal.node), false);
+    // Running out of budget leaves the tables sound, only with fewer constants.
+    let _ = tables.enter_literals(&mut budget());
+    heuristic(&mut tables, Stage::Heuristic);
+    drop(timer);
+    stop.check()?;
+    let _timer = progress.enter(Stage::PreProcessor);
+    let _ = tables.preprocess(Trust::ProofsOnly, &mut budget());
+    if let Some(proof) = proof {
+        // Each follows from those before it by propagation, as does a conflict without a choice.
+        tables.constants().for_each(|(node, value)| proof.write(false, [proof.node(node) * if value { 1 } else { -1 }]));
     }
-    Ok(tables)
+    heuristic(&mut tables, Stage::PreProcessor);
+    stop.check().map(|()| tables)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::circuit::random::{self, Truth};
-    use crate::limit::Stop;
 
     /// Runs `solve` on random circuits, and returns the stages that proved some goal impossible.
     fn hold_against_truth_tables(seeds: u64, solve: impl Fn(&Arena, &[Goal], &Settings) -> Vec<Outcome>) -> Vec<Stage> {
         let mut provers = std::collections::BTreeSet::new();
         for seed in 0..seeds {
-            let arena = random::arena(seed, if seed % 16 == 0 { 13 } else { 7 }, 80);
+            let arena = if seed % 8 == 0 { random::arena(seed, 13, 300) } else { random::arena(seed, 7, 80) };
             let (truth, goals) = (Truth::of(&arena), random::goals(&arena));
             let settings = Settings { seed, threads: 2, ..Settings::default() };
             for (&goal, outcome) in goals.iter().zip(solve(&arena, &goals, &settings)) {
@@ -103,13 +153,15 @@ mod tests {
         provers.into_iter().collect()
     }
 
-    fn alone(stage: impl Fn(&mut Reduced) -> Result<(), Limit>) -> impl Fn(&Arena, &[Goal], &Settings) -> Vec<Outcome> {
-        move |arena, goals, settings| {
-            let mut board = Board::new(goals, settings);
-            let (graph, targets) = Graph::derive(arena, goals, |_| None);
-            stage(&mut Reduced::new(&graph, targets, &mut board, settings)).unwrap();
-            board.finish(Limit::Budget)
-        }
+    fn proves_alone(expected: Stage, stage: impl Fn(Reduced, &Settings) -> Result<(), Limit>) {
+        let provers = hold_against_truth_tables(1000, |arena, goals, settings| {
+            let board = Board::new(goals, settings);
+            let whole = Reduced::new(Graph::derive(arena, goals, |_| None, None), board.open(), &board);
+            whole.settle_constants(Stage::Hashing);
+            let _finished = stage(whole, settings);
+            board.finish(arena)
+        });
+        assert!(provers.contains(&expected), "{provers:?}");
     }
 
     #[test]
@@ -119,20 +171,29 @@ mod tests {
     }
 
     #[test]
-    fn exhaustive_simulation_alone_agrees_with_truth_tables() {
-        let provers = hold_against_truth_tables(1000, alone(|reduced| reduced.simulate_exhaustively(1 << 30)));
-        assert_eq!(provers, [Stage::Simulation]);
+    fn each_complete_stage_alone_agrees_with_truth_tables() {
+        proves_alone(Stage::Simulation, |rest, _| rest.simulate_exhaustively(1 << 30));
+        proves_alone(Stage::Cadical, |rest, _| rest.run_cadical(None));
+        proves_alone(Stage::Search, |rest, _| rest.search(u64::MAX, u64::MAX));
+        proves_alone(Stage::Diagrams, |rest, _| rest.build_diagrams(u64::MAX));
     }
 
+    /// With hardly any patterns, nearly every pair is a candidate. A wrong merge would show in
+    /// the verdicts, which simulation then takes from the swept graph.
     #[test]
-    fn cadical_alone_agrees_with_truth_tables() {
-        assert_eq!(hold_against_truth_tables(1000, alone(|reduced| reduced.run_cadical(None))), [Stage::Cadical]);
+    fn sweeping_with_tiny_budgets_agrees_with_truth_tables() {
+        for (conflicts, windows, recycling) in [(0, [0, 0], 0), (1, [1 << 12, 1 << 20], 3), (1000, [0, 0], 1), (1000, [0, 0], 1000)] {
+            proves_alone(Stage::Sweeping, |rest, settings| {
+                let budgets = sweep::Budgets { batches: 0, conflicts, windows, waste: u64::MAX, recycling };
+                let mut patterns = sweep::Patterns::new(rest.graph.input_count(), settings.seed);
+                rest.swept(&mut patterns, budgets)?.swept(&mut patterns, budgets)?.simulate_exhaustively(1 << 30)
+            });
+        }
     }
 
     #[test]
     fn a_stopped_run_answers_unknown() {
-        let arena = random::arena(1, 7, 80);
-        let settings = Settings { stop: Stop::default(), ..Settings::default() };
+        let (arena, settings) = (random::arena(1, 7, 80), Settings::default());
         settings.stop.interrupt();
         for outcome in decide(&arena, &random::goals(&arena), &settings) {
             assert_eq!(outcome.answer, Answer::Unknown(Limit::Interrupted));

@@ -2,207 +2,243 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
+use super::board::Board;
 use super::cadical::Cadical;
-use super::graph::{Graph, Lit, Var, Vertex};
+use super::external::External;
+use super::graph::{Graph, Lit, Vertex};
+use super::search::Search;
 use super::simulate::{self, Patterns, Program};
-use super::{Effort, Outcome, Settings, Stage};
-use crate::circuit::{Answer, Assignment, Goal};
+use super::{Stage, bdd, sweep};
+use crate::circuit::{Answer, Assignment};
+use crate::error::Error;
 use crate::limit::{Budget, Limit};
-use crate::table::{Basis, Halt, Tables};
 
-/// The goals, and what is known of each.
-pub(super) struct Board<'a> {
-    goals: &'a [Goal],
-    settled: Vec<Option<(Answer, Stage)>>,
-    settings: &'a Settings,
-    is_finished: bool,
+/// Some of the board's goals, as literals of a graph that holds only their cones.
+pub(super) struct Reduced<'a> {
+    pub graph: Graph,
+    /// Each goal's number, with the literal that is true where it is met.
+    targets: Vec<(usize, Lit)>,
+    board: &'a Board<'a>,
 }
 
-impl<'a> Board<'a> {
-    pub fn new(goals: &'a [Goal], settings: &'a Settings) -> Self {
-        Self { goals, settled: vec![None; goals.len()], settings, is_finished: false }
-    }
-
-    pub fn goals(&self) -> &'a [Goal] {
-        self.goals
-    }
-
-    pub fn open(&self) -> Vec<usize> {
-        (0..self.goals.len()).filter(|&goal| self.is_open(goal)).collect()
-    }
-
-    pub fn is_open(&self, goal: usize) -> bool {
-        self.settled[goal].is_none() && !self.is_finished
-    }
-
-    fn settle(&mut self, goal: usize, answer: Answer, stage: Stage) {
-        if self.settled[goal].is_none() {
-            self.is_finished |= self.settings.wants_one_witness && matches!(answer, Answer::Satisfiable(_));
-            self.settings.progress.settle(goal);
-            self.settled[goal] = Some((answer, stage));
-        }
-    }
-
-    pub fn finish(self, limit: Limit) -> Vec<Outcome> {
-        let outcome = |settled| match settled {
-            Some((answer, stage)) => Outcome { answer, stage: Some(stage) },
-            None => Outcome { answer: Answer::Unknown(limit), stage: None },
-        };
-        self.settled.into_iter().map(outcome).collect()
-    }
-
-    pub fn run_heuristic(&mut self, tables: &mut Tables, stage: Stage, budget: &mut Budget) -> Result<(), Limit> {
-        for goal in self.open() {
-            match tables.solve(self.goals[goal], budget) {
-                Ok(pattern) => self.settle(goal, Answer::Satisfiable(pattern), stage),
-                Err(Halt::Conflict(Basis::Proof)) => self.settle(goal, Answer::Unsatisfiable, stage),
-                Err(Halt::Conflict(_)) => {}
-                Err(Halt::Limit(limit)) => return Err(limit),
-            }
-        }
-        Ok(())
-    }
+fn lits(targets: &[(usize, Lit)]) -> Vec<Lit> {
+    targets.iter().map(|target| target.1).collect()
 }
 
-/// The board's goals as literals of the hashed graph.
-pub(super) struct Reduced<'a, 'g> {
-    graph: &'a Graph,
-    targets: Vec<Lit>,
-    board: &'a mut Board<'g>,
-    settings: &'a Settings,
-    cadical: Option<Cadical<'a>>,
-}
-
-impl<'a, 'g> Reduced<'a, 'g> {
-    pub fn new(graph: &'a Graph, targets: Vec<Lit>, board: &'a mut Board<'g>, settings: &'a Settings) -> Self {
-        Self { graph, targets, board, settings, cadical: None }
+impl<'a> Reduced<'a> {
+    pub fn new((graph, lits): (Graph, Vec<Lit>), goals: Vec<usize>, board: &'a Board<'a>) -> Self {
+        Self { graph, targets: goals.into_iter().zip(lits).collect(), board }
     }
 
-    pub fn settle_constants(&mut self) {
+    fn open(&self) -> Vec<(usize, Lit)> {
+        self.targets.iter().copied().filter(|&(goal, _)| self.board.is_open(goal)).collect()
+    }
+
+    /// Without the goals that have been settled.
+    pub fn trimmed(&self) -> Self {
+        let open = self.open();
+        Self::new(self.graph.trimmed(&lits(&open)), open.iter().map(|target| target.0).collect(), self.board)
+    }
+
+    pub fn settle_constants(&self, stage: Stage) {
         let zeros = Assignment::with_ones(self.graph.input_count(), []);
-        for goal in self.board.open() {
-            match self.targets[goal] {
-                Lit::FALSE => self.board.settle(goal, Answer::Unsatisfiable, Stage::Hashing),
-                Lit::TRUE => self.board.settle(goal, Answer::Satisfiable(zeros.clone()), Stage::Hashing),
+        for &(goal, lit) in &self.targets {
+            match lit {
+                Lit::FALSE => self.board.settle(goal, Answer::Unsatisfiable, stage),
+                Lit::TRUE => self.board.settle(goal, Answer::Satisfiable(zeros.clone()), stage),
                 _ => {}
             }
         }
     }
 
     /// Goes on, with more patterns each time, for as long as that finds witnesses.
-    pub fn simulate_random(&mut self) -> Result<(), Limit> {
-        const MOST_WORK_A_ROUND: u64 = 1 << 24;
+    pub fn simulate_random(&self) -> Result<(), Limit> {
+        const MOST_WORK_A_ROUND: u64 = 1 << 23;
+        let _timer = self.board.settings.progress.enter(Stage::Simulation);
         for round in 0..6_u64 {
-            let open = self.board.open();
+            self.board.settings.stop.check()?;
+            let open = self.open();
             let program = self.compile(&open);
-            let blocks = (1 << (2 * round)).min(MOST_WORK_A_ROUND / program.cost().max(1)).max(1);
-            let seed = self.settings.seed.wrapping_mul(8).wrapping_add(round);
+            let blocks = (4 << (2 * round)).min(MOST_WORK_A_ROUND / program.cost().max(1)).max(1);
+            let seed = self.board.settings.seed.wrapping_mul(8).wrapping_add(round);
             self.simulate(&program, &open, Patterns::Random { seed, blocks }, Stage::Simulation)?;
-            if self.board.open().len() == open.len() {
+            if self.open().len() == open.len() {
                 break;
             }
         }
         Ok(())
     }
 
-    /// Tries every pattern on each cone where that takes no more than `most_work`.
-    pub fn simulate_exhaustively(&mut self, most_work: u64) -> Result<(), Limit> {
-        let steps = if self.settings.effort == Effort::Bounded { 1 << 21 } else { most_work.min(1 << 24) * 4 };
-        let mut budget = Budget::new(steps, &self.settings.stop);
-        // Goals over the same inputs share most of their gates, so they are simulated together.
-        let mut groups: BTreeMap<Vec<Var>, (Vec<usize>, FxHashSet<Var>)> = BTreeMap::new();
-        for goal in self.board.open() {
-            let (cone, complete) = self.narrow_cone(self.targets[goal], most_work);
-            if budget.spend(cone.len()).is_err() {
-                break;
-            }
-            if complete {
-                let is_input = |var: &Var| matches!(self.graph.vertex(*var), Vertex::Input(_));
-                let mut inputs: Vec<_> = cone.iter().copied().filter(is_input).collect();
-                inputs.sort_unstable();
-                let (goals, vertices) = groups.entry(inputs).or_default();
-                goals.push(goal);
-                vertices.extend(cone);
-            }
+    /// The open goals that depend on at most `most` inputs, by those inputs.
+    fn by_support(&self, most: usize) -> BTreeMap<SmallVec<[u32; 4]>, Vec<(usize, Lit)>> {
+        // Most vertices have the support of one of their operands, so supports are shared.
+        let (mut sets, mut of_vertex) = (vec![SmallVec::new()], Vec::<Option<usize>>::with_capacity(self.graph.len()));
+        for vertex in self.graph.vertices() {
+            let (set, operands): (SmallVec<[u32; 4]>, _) = match *vertex {
+                Vertex::False => (SmallVec::new(), [0; 2]),
+                Vertex::Input(position) => ([position][..].into(), [0; 2]),
+                Vertex::And(a, b) | Vertex::Xor(a, b) => match [a, b].map(|operand| of_vertex[operand.var().index()]) {
+                    [Some(a), Some(b)] if a != b => {
+                        let mut union: SmallVec<_> = sets[a].iter().chain(&sets[b]).copied().collect();
+                        union.sort_unstable();
+                        union.dedup();
+                        (union, [a, b])
+                    }
+                    [a, b] => {
+                        of_vertex.push(a.and(b));
+                        continue;
+                    }
+                },
+            };
+            let same = operands.into_iter().find(|&operand| sets[operand].len() == set.len());
+            of_vertex.push(same.or((set.len() <= most).then_some(sets.len())));
+            sets.extend((same.is_none() && set.len() <= most).then_some(set));
         }
-        for (goals, vertices) in groups.into_values() {
-            let mut cone: Vec<_> = vertices.into_iter().collect();
-            cone.sort_unstable();
-            let program = Program::compile(self.graph, &cone, &self.targets_of(&goals));
-            self.simulate(&program, &goals, Patterns::All, Stage::Simulation)?;
-            goals.iter().for_each(|&goal| self.board.settle(goal, Answer::Unsatisfiable, Stage::Simulation));
+        let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for target in self.open() {
+            of_vertex[target.1.var().index()].into_iter().for_each(|set| groups.entry(sets[set].clone()).or_default().push(target));
+        }
+        groups
+    }
+
+    /// Tries every pattern on the narrowest cones, for up to `work` operations on a block in all.
+    pub fn simulate_exhaustively(&self, mut work: u64) -> Result<(), Limit> {
+        // It gives no proof.
+        if self.board.settings.proof.is_some() {
+            return Ok(());
+        }
+        let _timer = self.board.settings.progress.enter(Stage::Simulation);
+        let cost = |inputs: usize, vertices: usize| Patterns::All.blocks(inputs).saturating_mul(vertices as u64);
+        let inputs = self.graph.vertices().iter().filter(|vertex| matches!(vertex, Vertex::Input(_))).count();
+        let mut groups = vec![(inputs, self.open())];
+        if cost(inputs, self.graph.len()) > work {
+            let widest = (0..60).take_while(|&inputs| cost(inputs, 32) <= work).last().unwrap_or(0);
+            groups = self.by_support(widest).into_iter().map(|(support, targets)| (support.len(), targets)).collect();
+            groups.sort_by_key(|group| group.0);
+        }
+        for (inputs, targets) in groups {
+            self.board.settings.stop.check()?;
+            // Compiling reads the whole graph.
+            let Some(left) = work.checked_sub(self.graph.len() as u64) else { break };
+            let program = self.compile(&targets);
+            work = left.saturating_sub(program.cost() * 4);
+            if let Some(left) = left.checked_sub(cost(inputs, program.cost() as usize)) {
+                work = work.min(left);
+                self.simulate(&program, &targets, Patterns::All, Stage::Simulation)?;
+                targets.iter().for_each(|&(goal, _)| self.board.settle(goal, Answer::Unsatisfiable, Stage::Simulation));
+            }
         }
         Ok(())
     }
 
-    /// The target's cone, and whether it is whole: the walk ends once it is too dear to simulate.
-    fn narrow_cone(&self, target: Lit, most_work: u64) -> (Vec<Var>, bool) {
-        let (mut cone, mut seen) = (Vec::new(), FxHashSet::default());
-        let (mut inputs, mut affordable) = (0, true);
-        self.graph.collect(target.var(), &mut cone, |var| {
-            if !affordable || !seen.insert(var) {
-                return false;
+    /// Asks about each goal by itself, until `waste` propagations have gone on those left undecided.
+    pub fn search(&self, conflicts: u64, mut waste: u64) -> Result<(), Limit> {
+        let settings = &self.board.settings;
+        let (mut search, _timer) = (Search::new(settings.proof.as_ref(), &settings.stop), settings.progress.enter(Stage::Search));
+        self.each_goal(Stage::Search, |target| {
+            if search.active_gates() > 20_000 {
+                search.recycle(&self.graph);
             }
-            inputs += usize::from(matches!(self.graph.vertex(var), Vertex::Input(_)));
-            affordable = Patterns::All.blocks(inputs).saturating_mul(seen.len() as u64) <= most_work;
-            affordable
-        });
-        (cone, affordable)
-    }
-
-    pub fn run_cadical(&mut self, conflicts: Option<i32>) -> Result<(), Limit> {
-        // A call takes time in proportion to the graph, even when it meets no conflict.
-        let steps = if self.settings.effort == Effort::Bounded { 1 << 22 } else { u64::MAX };
-        let mut budget = Budget::new(steps, &self.settings.stop);
-        self.settings.progress.enter(Stage::Cadical);
-        let mut models = Vec::new();
-        let mut batch = 1;
-        for goal in self.board.open() {
-            if !self.board.is_open(goal) {
-                continue;
-            }
-            self.settings.stop.check()?;
-            budget.spend(self.graph.len())?;
-            let cadical = self.cadical.get_or_insert_with(|| Cadical::new(self.graph, &self.settings.stop));
-            match cadical.solve(self.targets[goal], conflicts) {
-                Answer::Unknown(Limit::Budget) => budget.spend(1 << 19)?,
-                Answer::Unknown(limit) => return Err(limit),
-                Answer::Unsatisfiable => self.board.settle(goal, Answer::Unsatisfiable, Stage::Cadical),
-                Answer::Satisfiable(pattern) => {
-                    models.push(pattern.clone());
-                    self.board.settle(goal, Answer::Satisfiable(pattern), Stage::Cadical);
+            let before = search.work;
+            let answer = match search.solve(&self.graph, &[target], conflicts) {
+                Ok(None) => Answer::Unsatisfiable,
+                Ok(Some(model)) => {
+                    let ones = model.into_iter().filter(|input| input.1).map(|input| input.0 as usize);
+                    return Some(Answer::Satisfiable(Assignment::with_ones(self.graph.input_count(), ones)));
                 }
-            }
+                Err(limit) => Answer::Unknown(limit),
+            };
+            // Sweeping would share the work of many proofs, so those count as waste too.
+            waste = waste.checked_sub(search.work - before)?;
+            Some(answer)
+        })
+    }
+
+    /// `conflicts` is for all the goals together, and a quarter of it for any one.
+    pub fn run_cadical(&self, mut conflicts: Option<u64>) -> Result<(), Limit> {
+        let settings = &self.board.settings;
+        let (mut cadical, _timer) = (Cadical::new(&self.graph, settings), settings.progress.enter(Stage::Cadical));
+        let each = conflicts.map(|all| all / (self.open().len() as u64).clamp(1, 4));
+        self.each_goal(Stage::Cadical, |target| {
+            conflicts.is_none_or(|left| left > 0).then_some(())?;
+            let answer = cadical.solve(target, each);
+            // A call takes time in proportion to the graph, even when it meets no conflict.
+            let spent = each.filter(|_| matches!(answer, Answer::Unknown(_))).unwrap_or(self.graph.len() as u64 / 500 + 1);
+            conflicts = conflicts.map(|left| left.saturating_sub(spent));
+            Some(answer)
+        })
+    }
+
+    /// Ends early if `solve` gives `None`. Each witness is tried on the other goals too.
+    fn each_goal(&self, stage: Stage, mut solve: impl FnMut(Lit) -> Option<Answer>) -> Result<(), Limit> {
+        let (mut models, mut batch) = (Vec::new(), 1);
+        for &(goal, target) in self.targets.iter().filter(|&&(goal, target)| self.board.is_open(goal) && target.var() != Lit::FALSE.var()) {
+            self.board.settings.stop.check()?;
+            let Some(answer) = solve(target) else { break };
+            models.extend(answer.clone().into_witness());
+            self.board.settle(goal, answer, stage);
             if models.len() >= batch {
-                let open = self.board.open();
-                self.simulate(&self.compile(&open), &open, Patterns::Given(&models), Stage::Cadical)?;
-                // Sharing models is worth its cost only while it settles something.
-                batch = if self.board.open().len() < open.len() { 1 } else { batch * 2 };
+                self.board.settings.stop.check()?;
+                let open = self.open();
+                self.simulate(&self.compile(&open), &open, Patterns::Given(&models), stage)?;
+                // Sharing witnesses is worth its cost only while it settles something.
+                batch = if self.open().len() + 4 < open.len() { batch } else { batch * 2 };
                 models.clear();
             }
         }
+        self.board.settings.stop.check()
+    }
+
+    pub fn swept(&self, patterns: &mut sweep::Patterns, budgets: sweep::Budgets) -> Result<Self, Limit> {
+        let _timer = self.board.settings.progress.enter(Stage::Sweeping);
+        let found = |nth: usize, witness| self.board.settle(self.targets[nth].0, Answer::Satisfiable(witness), Stage::Sweeping);
+        let swept = sweep::sweep(&self.graph, &lits(&self.targets), patterns, budgets, &self.board.settings, &found)?;
+        let swept = Self::new(swept, self.targets.iter().map(|target| target.0).collect(), self.board);
+        swept.settle_constants(Stage::Sweeping);
+        Ok(swept.trimmed())
+    }
+
+    pub fn build_diagrams(&self, steps: u64) -> Result<(), Limit> {
+        let (open, settings) = (self.open(), &self.board.settings);
+        // They give no proof.
+        if settings.proof.is_none() {
+            let _timer = settings.progress.enter(Stage::Diagrams);
+            let settle = |nth: usize, answer| self.board.settle(open[nth].0, answer, Stage::Diagrams);
+            let _ = bdd::decide(&self.graph, &lits(&open), Budget::new(steps, &settings.stop), settle);
+        }
+        settings.stop.check()
+    }
+
+    /// Asks whether any open goal can be met, again and again, until none can.
+    pub fn run_external(&self, solver: &External) -> Result<(), Error> {
+        let _timer = self.board.settings.progress.enter(Stage::External);
+        while self.board.settings.stop.check().is_ok() && self.board.open_count() > 0 {
+            let rest = self.trimmed();
+            match solver.solve(&rest.graph, &lits(&rest.targets), &self.board.settings.stop)? {
+                Answer::Unknown(_) => break,
+                Answer::Unsatisfiable => rest.targets.iter().for_each(|&(goal, _)| self.board.settle(goal, Answer::Unsatisfiable, Stage::External)),
+                Answer::Satisfiable(model) => {
+                    let tried = rest.simulate(&rest.compile(&rest.targets), &rest.targets, Patterns::Given(&[model]), Stage::External);
+                    if tried.is_ok() && self.board.open_count() == rest.targets.len() {
+                        return Err(solver.failure("gave a model that does not satisfy the formula"));
+                    }
+                }
+            }
+        }
         Ok(())
     }
 
-    fn targets_of(&self, goals: &[usize]) -> Vec<Lit> {
-        goals.iter().map(|&goal| self.targets[goal]).collect()
-    }
-
-    fn compile(&self, goals: &[usize]) -> Program {
-        let roots = self.targets_of(goals);
-        Program::compile(self.graph, &self.graph.cone(&roots), &roots)
+    fn compile(&self, targets: &[(usize, Lit)]) -> Program {
+        Program::compile(&self.graph, &lits(targets))
     }
 
     /// Fails if it was stopped before it had tried all the patterns.
-    fn simulate(&mut self, program: &Program, goals: &[usize], patterns: Patterns, stage: Stage) -> Result<(), Limit> {
-        self.settings.progress.enter(stage);
-        let hits = simulate::search(program, patterns, self.graph.input_count(), self.settings);
-        for (&goal, witness) in goals.iter().zip(hits.witnesses) {
-            if let Some(pattern) = witness {
-                self.board.settle(goal, Answer::Satisfiable(pattern), stage);
-            }
+    fn simulate(&self, program: &Program, targets: &[(usize, Lit)], patterns: Patterns, stage: Stage) -> Result<(), Limit> {
+        let hits = simulate::search(program, patterns, self.graph.input_count(), &self.board.settings);
+        for (&(goal, _), witness) in targets.iter().zip(hits.witnesses) {
+            witness.into_iter().for_each(|pattern| self.board.settle(goal, Answer::Satisfiable(pattern), stage));
         }
         hits.cut_short.map_or(Ok(()), Err)
     }

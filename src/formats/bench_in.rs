@@ -1,5 +1,6 @@
 //! Reads BENCH: the ISCAS format, with ABC's `LUT`, `vdd` and `gnd`.
 
+use super::decompose;
 use super::netlist::{Netlist, Text, Timing, malformed};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
@@ -128,9 +129,12 @@ fn truth_table(table: &str, inputs: usize) -> Option<Vec<bool>> {
     fits.then_some(rows)
 }
 
-/// Shannon's expansion on the last input.
+/// Shannon's expansion on the last input, until the table fits in a word.
 fn expand(rows: &[bool], inputs: &[ExprId], span: Span, netlist: &mut Netlist) -> ExprId {
-    let Some((&select, rest)) = inputs.split_last() else { return netlist.constant(rows[0], span) };
+    let Some((&select, rest)) = inputs.split_last().filter(|_| inputs.len() > decompose::MOST_INPUTS) else {
+        let table = (0..64).fold(0, |table, row| table | u64::from(rows[row % rows.len()]) << row);
+        return netlist.decompose(table, inputs, span);
+    };
     let (low, high) = rows.split_at(rows.len() / 2);
     let otherwise = expand(low, rest, span, netlist);
     if low == high {

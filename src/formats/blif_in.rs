@@ -1,5 +1,6 @@
 //! Reads BLIF, the Berkeley Logic Interchange Format.
 
+use super::decompose;
 use super::netlist::{Netlist, Text, Timing, malformed};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::source::{FileId, Span};
@@ -170,7 +171,8 @@ impl Model<'_> {
     /// The rows list either all the patterns that give 1, or all that give 0.
     fn cover(&mut self, inputs: &[&str], output: &str, rows: &[Line], span: Span) -> Result<(), Box<Diagnostic>> {
         let (inputs, output): (Vec<_>, _) = (inputs.iter().map(|name| self.net(name)).collect(), self.net(output));
-        let (mut terms, mut level) = (Vec::new(), None);
+        let (mut terms, mut table, mut level) = (Vec::new(), 0, None);
+ let is_tabulated = rows.len() > 1 && inputs.len() <= decompose::MOST_INPUTS;
         for row in rows {
             let (result, plane) = (row[row.len() - 1], row[..row.len() - 1].concat());
             if plane.len() != inputs.len() || !plane.chars().all(|c| "01-".contains(c)) || !matches!(result, "0" | "1")
@@ -189,11 +191,21 @@ impl Model<'_> {
                     "list only the patterns that give 1, or only those that give 0",
                 ));
             }
+            if is_tabulated {
+                let rows_with = |(level, ones): (char, u64)| [!ones, ones, !0]["01-".find(level).unwrap_or(2)];
+                table |= plane.chars().zip(decompose::INPUTS).map(rows_with).fold(!0, |cube, rows: u64| cube & rows);
+                continue;
+            }
             let literals = plane.chars().zip(&inputs).filter(|&(level, _)| level != '-');
             let literals: Vec<_> = literals.map(|(level, &input)| self.netlist.literal(input, level == '1')).collect();
             terms.push(self.netlist.combine(GateKind::And, &literals, self.span(row)));
         }
-        let sum = self.netlist.combine(GateKind::Or, &terms, span);
+        let sum = if is_tabulated {
+            let inputs: Vec<_> = inputs.iter().map(|&input| self.netlist.literal(input, true)).collect();
+            self.netlist.decompose(table, &inputs, span)
+        } else {
+            self.netlist.combine(GateKind::Or, &terms, span)
+        };
         let value = if level == Some("0") { self.netlist.not(sum) } else { sum };
         self.netlist.assign(output, value);
         // Yosys defines its constants in every model, used or not.

@@ -8,6 +8,7 @@ mod aiger_out;
 mod bench_in;
 mod blif_in;
 mod cnf_out;
+mod decompose;
 mod liberty_cells;
 mod liberty_function;
 mod liberty_groups;

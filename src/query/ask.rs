@@ -1,18 +1,24 @@
 //! Hands goals to the engine that the user chose.
 
+use std::path::PathBuf;
+
 use rustc_hash::FxHashMap;
 
 use super::Refusal;
 use crate::circuit::{Answer, Arena, Goal, NodeId};
-use crate::engine::{Outcome, Settings, Stage, check_answers, decide};
+use crate::engine::{External, Outcome, Proof, Settings, Stage, check_answers, decide, decide_externally};
 use crate::table::{Claim, Trace, run_as_published};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub(crate) enum Engine {
     #[default]
     Auto,
     /// The published procedure alone.
     Paper,
+    /// The built-in stages, with a proof written to this folder.
+    Proving(PathBuf),
+    /// The user's solver, on what the first rounds leave or else `alone`.
+    External { solver: External, alone: bool },
 }
 
 #[derive(Clone, Debug, Default)]
@@ -39,7 +45,7 @@ pub(super) fn ask(
     names: impl FnOnce() -> Vec<String>,
 ) -> Result<Answers, Refusal> {
     let mut answers = Answers { claims: vec![None; goals.len()], ..Answers::default() };
-    if method.engine == Engine::Paper || method.traces {
+    if matches!(method.engine, Engine::Paper) || method.traces {
         let (mut nodes, mut places) = (Vec::new(), FxHashMap::<NodeId, usize>::default());
         for goal in goals {
             places.entry(goal.node).or_insert_with(|| {
@@ -57,7 +63,7 @@ pub(super) fn ask(
             };
             Trace::new(arena, &nodes, steps, name).to_string()
         });
-        if method.engine == Engine::Paper {
+        if matches!(method.engine, Engine::Paper) {
             let of = |goal: &Goal| &conclusions[places[&goal.node]];
             let mut found: Vec<_> = goals
                 .iter()
@@ -73,6 +79,22 @@ pub(super) fn ask(
             return Ok(answers);
         }
     }
-    answers.outcomes = decide(arena, goals, &method.settings);
+    answers.outcomes = match &method.engine {
+        Engine::External { solver, alone } => decide_externally(arena, goals, &method.settings, solver, *alone)?,
+        Engine::Proving(folder) => decide_with_proof(arena, goals, &method.settings, folder)?,
+        Engine::Auto | Engine::Paper => decide(arena, goals, &method.settings),
+    };
     Ok(answers)
+}
+
+/// There is a proof only if every goal is settled, and some is impossible.
+fn decide_with_proof(arena: &Arena, goals: &[Goal], settings: &Settings, folder: &std::path::Path) -> Result<Vec<Outcome>, Refusal> {
+    let proof = Proof::begin(folder, arena, goals)?;
+    let outcomes = decide(arena, goals, &Settings { proof: Some(proof.clone()), ..settings.clone() });
+    let refuted: Vec<_> = goals.iter().zip(&outcomes).filter(|(_, outcome)| outcome.answer == Answer::Unsatisfiable).map(|found| *found.0).collect();
+    let is_moot = settings.wants_one_witness && refuted.len() < goals.len();
+    if !refuted.is_empty() && !is_moot && outcomes.iter().all(|outcome| outcome.stage.is_some()) {
+        proof.finish(arena, goals, &refuted)?;
+    }
+    Ok(outcomes)
 }

@@ -8,4 +8,4 @@ mod write;
 pub(crate) use decode::read_bytes;
 pub(crate) use file::SourceFile;
 pub(crate) use map::{FileId, Place, Sources, Span};
-pub(crate) use write::write_atomically;
+pub(crate) use write::{temporary_in, write_atomically};

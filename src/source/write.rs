@@ -21,8 +21,7 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
     }
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Created like any new file, so that it gets the usual permissions and not private ones.
-    let temporary = tempfile::Builder::new().prefix(".gatesat-").make_in(folder, |name| fs::File::create_new(name))?;
+    let temporary = temporary_in(folder)?;
     if let Some(existing) = existing {
         temporary.as_file().set_permissions(existing.permissions())?;
     }
@@ -31,4 +30,9 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     writer.into_inner()?.sync_all()?;
     temporary.persist(&target)?;
     Ok(())
+}
+
+/// A hidden file that goes when it is dropped. It has the usual permissions, not private ones.
+pub(crate) fn temporary_in(folder: &Path) -> io::Result<tempfile::NamedTempFile> {
+    tempfile::Builder::new().prefix(".gatesat-").make_in(folder, |name| fs::File::create_new(name))
 }

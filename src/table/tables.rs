@@ -111,6 +111,11 @@ impl<'a> Tables<'a> {
         self.values[net.index()]
     }
 
+    /// In the order in which they were found.
+    pub fn constants(&self) -> impl Iterator<Item = (NodeId, bool)> {
+        self.trail[..self.fixed].iter().filter_map(|&net| Some((net, self.value(net)?)))
+    }
+
     pub fn take_trace(&mut self) -> Vec<Step> {
         self.trace.take().unwrap_or_default()
     }

@@ -14,15 +14,7 @@ impl Block {
 
     /// Bit `input` of each pattern's number, in the block with this index.
     pub fn counting(input: usize, index: u64) -> Self {
-        const WITHIN_A_WORD: [u64; 6] = [
-            0xaaaa_aaaa_aaaa_aaaa,
-            0xcccc_cccc_cccc_cccc,
-            0xf0f0_f0f0_f0f0_f0f0,
-            0xff00_ff00_ff00_ff00,
-            0xffff_0000_ffff_0000,
-            0xffff_ffff_0000_0000,
-        ];
-        Self(std::array::from_fn(|word| match WITHIN_A_WORD.get(input) {
+        Self(std::array::from_fn(|word| match crate::circuit::COUNTING_WORDS.get(input) {
             Some(&bits) => bits,
             None => ((index * WORDS as u64 + word as u64) >> (input - 6) & 1).wrapping_neg(),
         }))

@@ -29,8 +29,14 @@ impl Kernel {
         widths.into_iter().flatten().map(Self)
     }
 
+    /// `GATESAT_VECTOR`, as `avx2` or `portable`, chooses a narrower one, for measuring it.
     pub fn widest() -> Self {
-        Self::available().next().unwrap_or(Self(Width::Portable))
+        static CHOSEN: std::sync::OnceLock<Kernel> = std::sync::OnceLock::new();
+        *CHOSEN.get_or_init(|| {
+            let wanted = std::env::var("GATESAT_VECTOR").unwrap_or_default();
+            let named = Self::available().find(|kernel| format!("{:?}", kernel.0).eq_ignore_ascii_case(&wanted));
+            named.or(Self::available().next()).unwrap_or(Self(Width::Portable))
+        })
     }
 
     #[allow(unsafe_code)]
@@ -93,8 +99,8 @@ mod tests {
         for seed in 0..300 {
             let arena = random::arena(seed, 20, 200);
             let goals: Vec<_> = random::goals(&arena).into_iter().rev().step_by(7).collect();
-            let (graph, roots) = Graph::derive(&arena, &goals, |_| None);
-            let program = Program::compile(&graph, &graph.cone(&roots), &roots);
+            let (graph, roots) = Graph::derive(&arena, &goals, |_| None, None);
+            let program = Program::compile(&graph, &roots);
             let mut rng = fastrand::Rng::with_seed(seed);
             let inputs: Vec<_> = (0..arena.input_count()).map(|_| Block::random(&mut rng)).collect();
             for kernel in Kernel::available() {

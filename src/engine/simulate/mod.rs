@@ -8,6 +8,7 @@ mod kernel;
 mod program;
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use block::Block;
 use kernel::Kernel;
@@ -108,6 +109,26 @@ pub(crate) fn search(program: &Program, patterns: Patterns, input_count: usize, 
     Hits { witnesses, cut_short: None }
 }
 
+/// Whether the program's two roots are equal under every pattern. False if it is stopped.
+pub(crate) fn roots_agree(program: &Program, settings: &Settings) -> bool {
+    let (blocks, differ) = (Patterns::All.blocks(program.inputs.len()), AtomicBool::new(false));
+    let threads = if blocks * program.cost() > SLICE_COST / 4 { settings.threads.max(1) } else { 1 };
+    let share = |thread: usize| {
+        let (kernel, mut slots, mut budget) = (Kernel::widest(), program.new_slots(), Budget::new(u64::MAX, &settings.stop));
+        // Counting would try only patterns with many zeros at first, which seldom show a difference.
+        let scattered = (thread as u64..blocks).step_by(threads).map(|index| index.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(0x5555_5555) % blocks);
+        for index in scattered.take_while(|_| !differ.load(Ordering::Relaxed)) {
+            Patterns::All.fill(index, &program.inputs, &mut slots[1..=program.inputs.len()]);
+            kernel.run(&program.instructions, &mut slots);
+            if program.root(0, &slots) != program.root(1, &slots) || blocks > 4 && budget.spend(program.cost() as usize).is_err() {
+                differ.store(true, Ordering::Relaxed);
+            }
+        }
+    };
+    if threads == 1 { share(0) } else { drop(on_threads(threads, share)) }
+    !differ.into_inner()
+}
+
 /// How many of all the patterns make the program's one root true.
 pub(crate) fn count_ones(program: &Program, settings: &Settings) -> Result<u64, Limit> {
     let (blocks, threads) = (Patterns::All.blocks(program.inputs.len()), settings.threads.max(1) as u64);
@@ -124,6 +145,7 @@ pub(crate) fn count_ones(program: &Program, settings: &Settings) -> Result<u64, 
     };
     let ones: Result<u64, Limit> =
         on_threads(threads.min(blocks) as usize, |thread| share(thread as u64)).into_iter().sum();
+    settings.progress.count_evaluations((blocks * program.instructions.len() as u64) << Block::INPUTS);
     // With few inputs, a block holds each pattern several times.
     Ok(ones? >> Block::INPUTS.saturating_sub(program.inputs.len()))
 }

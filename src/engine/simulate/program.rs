@@ -32,58 +32,51 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    /// `cone` holds all that the roots depend on, in topological order.
-    pub fn compile(graph: &Graph, cone: &[Var], roots: &[Lit]) -> Self {
-        let place = Places::new(graph, cone);
-        let mut readers_left = vec![0_u32; cone.len()];
-        let mut slots = vec![0_u32; cone.len()];
-        let mut inputs = Vec::new();
-        for (at, &var) in cone.iter().enumerate() {
-            match graph.vertex(var) {
-                Vertex::And(a, b) | Vertex::Xor(a, b) => {
-                    readers_left[place.of(a)] += 1;
-                    readers_left[place.of(b)] += 1;
-                }
-                Vertex::Input(position) => {
-                    inputs.push(position as usize);
-                    slots[at] = inputs.len() as u32;
-                    readers_left[at] += 1;
-                }
-                Vertex::False => readers_left[at] += 1,
-            }
-        }
-        roots.iter().for_each(|&root| readers_left[place.of(root)] += 1);
+    pub fn compile(graph: &Graph, roots: &[Lit]) -> Self {
+        let cone = depth_first(graph, roots);
+        let (inputs, gates): (Vec<_>, Vec<_>) = cone.into_iter().partition(|&var| graph.vertex(var).operands().is_none());
+        let position = |&var: &Var| if let Vertex::Input(position) = graph.vertex(var) { position as usize } else { 0 };
+        let mut places = vec![0; graph.len()];
+        Self { inputs: inputs.iter().map(position).collect(), ..Self::of_cut(graph, &inputs, &gates, roots, &mut places) }
+    }
 
-        let mut slot_count = 1 + inputs.len();
-        let mut free = Vec::new();
-        let mut instructions = Vec::with_capacity(cone.len());
-        for (at, &var) in cone.iter().enumerate() {
-            let (operation, a, b) = match graph.vertex(var) {
-                Vertex::Xor(a, b) => (Operation::Xor, a, b),
-                Vertex::And(a, b) => match (a.is_negated(), b.is_negated()) {
-                    (false, false) => (Operation::And, a, b),
-                    (false, true) => (Operation::AndNot, a, b),
-                    (true, false) => (Operation::AndNot, b, a),
-                    (true, true) => (Operation::Nor, a, b),
-                },
-                Vertex::False | Vertex::Input(_) => continue,
+    /// Takes the `leaves` for its inputs. `gates` are in topological order, and read only those
+    /// and each other. `places` has room for the graph, and is left in any state.
+    pub fn of_cut(graph: &Graph, leaves: &[Var], gates: &[Var], roots: &[Lit], places: &mut [u32]) -> Self {
+        places[0] = 0;
+        leaves.iter().chain(gates).zip(1..).for_each(|(var, place)| places[var.index()] = place);
+        let (place, first_gate) = (|lit: Lit| places[lit.var().index()] as usize, 1 + leaves.len());
+        let mut readers_left = vec![0_u32; first_gate + gates.len()];
+        readers_left[..first_gate].fill(1);
+        let operands = gates.iter().filter_map(|&var| graph.vertex(var).operands()).flatten();
+        operands.chain(roots.iter().copied()).for_each(|lit| readers_left[place(lit)] += 1);
+
+        let mut slots: Vec<u32> = (0..first_gate as u32).collect();
+        let (mut slot_count, mut free, mut instructions) = (first_gate, Vec::new(), Vec::with_capacity(gates.len()));
+        for &var in gates {
+            let vertex = graph.vertex(var);
+            let Some([a, b]) = vertex.operands() else { continue };
+            let (operation, a, b) = match (a.is_negated(), b.is_negated()) {
+                _ if matches!(vertex, Vertex::Xor(..)) => (Operation::Xor, a, b),
+                (false, false) => (Operation::And, a, b),
+                (false, true) => (Operation::AndNot, a, b),
+                (true, false) => (Operation::AndNot, b, a),
+                (true, true) => (Operation::Nor, a, b),
             };
-            let [a, b] = [a, b].map(|operand| {
-                let at = place.of(operand);
+            let [a, b] = [a, b].map(place).map(|at| {
                 readers_left[at] -= 1;
-                if readers_left[at] == 0 {
-                    free.push(slots[at]);
-                }
+                free.extend((readers_left[at] == 0).then_some(slots[at]));
                 slots[at]
             });
-            slots[at] = free.pop().unwrap_or_else(|| {
+            let target = free.pop().unwrap_or_else(|| {
                 slot_count += 1;
                 slot_count as u32 - 1
             });
-            instructions.push(Instruction { operation, target: slots[at], a, b });
+            slots.push(target);
+            instructions.push(Instruction { operation, target, a, b });
         }
-        let roots = roots.iter().map(|&root| (slots[place.of(root)], root.mask())).collect();
-        Self { inputs, instructions, roots, slot_count }
+        let roots = roots.iter().map(|&root| (slots[place(root)], root.mask())).collect();
+        Self { inputs: (0..leaves.len()).collect(), instructions, roots, slot_count }
     }
 
     /// The work of one run, in operations on a block.
@@ -106,26 +99,18 @@ impl Program {
     }
 }
 
-/// Where each vertex stands in a cone. A small cone must not pay for a table of the whole graph.
-enum Places<'a> {
-    Searched(&'a [Var]),
-    Listed(Vec<u32>),
-}
-
-impl<'a> Places<'a> {
-    fn new(graph: &Graph, cone: &'a [Var]) -> Self {
-        if cone.len() < graph.len() / 64 {
-            return Self::Searched(cone);
-        }
-        let mut places = vec![0; graph.len()];
-        cone.iter().enumerate().for_each(|(at, var)| places[var.index()] = at as u32);
-        Self::Listed(places)
-    }
-
-    fn of(&self, lit: Lit) -> usize {
-        match self {
-            Self::Searched(cone) => cone.partition_point(|&var| var < lit.var()),
-            Self::Listed(places) => places[lit.var().index()] as usize,
+/// The roots' cones in post-order, without the constant. A value is then read soon after it is
+/// made, so few slots are in use at once.
+fn depth_first(graph: &Graph, roots: &[Lit]) -> Vec<Var> {
+    let (mut order, mut is_done) = (Vec::new(), vec![false; graph.len()]);
+    is_done[0] = true;
+    let mut path: Vec<_> = roots.iter().rev().map(|root| root.var()).collect();
+    while let Some(&var) = path.last() {
+        let operands = graph.vertex(var).operands().into_iter().flatten().rev().map(Lit::var);
+        match operands.into_iter().find(|operand| !is_done[operand.index()]) {
+            Some(operand) => path.push(operand),
+            None => order.extend(path.pop().filter(|_| !std::mem::replace(&mut is_done[var.index()], true))),
         }
     }
+    order
 }
