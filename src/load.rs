@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::ceiling::Ceilings;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::elaborate::{Elaboration, Request, elaborate};
+use crate::elaborate::{Elaboration, Request, assemble, build};
 use crate::error::Error;
 use crate::formats::{Format, aiger_text, read_aiger, read_bench, read_blif, read_liberty, yosys_cell};
 use crate::source::{FileId, SourceFile, Sources, read_bytes};
@@ -42,6 +42,8 @@ pub(crate) struct Expression {
 #[derive(Clone)]
 pub(crate) struct Parsed {
     pub options: Options,
+    /// It will be elaborated only once, so the tree can give its memory to the circuit.
+    pub is_single_use: bool,
     tree: Tree,
     directives: Directives,
     diagnostics: Vec<Diagnostic>,
@@ -53,7 +55,14 @@ impl Parsed {
     pub fn read(inputs: &[Input], options: Options, sources: &mut Sources) -> Result<Self, Error> {
         let mut directives = Directives::default();
         directives.include_folders.clone_from(&options.include_folders);
-        let mut parsed = Self { options, tree: Tree::default(), directives, diagnostics: Vec::new(), is_whole: true };
+        let mut parsed = Self {
+            options,
+            is_single_use: false,
+            tree: Tree::default(),
+            directives,
+            diagnostics: Vec::new(),
+            is_whole: true,
+        };
         for define in parsed.options.defines.clone() {
             let (name, text) = define.split_once('=').unwrap_or((&define, "1"));
             let file = sources
@@ -186,17 +195,15 @@ impl Parsed {
             diagnostics.extend(own.flat_map(|module| module.diagnostics.iter().cloned()));
             return Ok(None);
         }
-        let request = Request {
-            tree: &self.tree,
-            sources,
-            ceilings,
-            top: top.as_deref(),
-            parameters: &parameters,
-            probes: &probes,
-            x_as,
-            accepts_many_tops,
-        };
-        Ok(elaborate(&request, diagnostics)
-            .filter(|done| done.circuits.iter().all(|circuit| circuit.probes.len() == expressions.len())))
+        let (sources, top, parameters, probes) = (&*sources, top.as_deref(), &parameters[..], &probes[..]);
+        let request = Request { tree: &self.tree, sources, ceilings, top, parameters, probes, x_as, accepts_many_tops };
+        let Some(built) = build(&request, diagnostics) else { return Ok(None) };
+        if self.is_single_use {
+            self.tree.keep_only_names();
+        }
+        let request = Request { tree: &self.tree, sources, ceilings, top, parameters, probes, x_as, accepts_many_tops };
+        let is_complete =
+            |done: &Elaboration| done.circuits.iter().all(|circuit| circuit.probes.len() == expressions.len());
+        Ok(assemble(built, &request, diagnostics).filter(is_complete))
     }
 }

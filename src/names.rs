@@ -32,13 +32,16 @@ impl Default for Names {
     }
 }
 
+/// Netlists number their nets, and use neighbours together. Names that differ only in the last
+/// character get neighbouring buckets, which saves most of the cache misses.
 fn hash(name: &str) -> u32 {
-    FxBuildHasher.hash_one(name.as_bytes()) as u32
+    let (last, rest) = name.as_bytes().split_last().unwrap_or((&0, &[]));
+    (FxBuildHasher.hash_one(rest) as u32).wrapping_add((*last).into())
 }
 
 /// The table takes its bucket from the low bits and its tag from the high ones.
 fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+    u64::from(hash.wrapping_mul(0x9e37_79b9)) << 32 | u64::from(hash)
 }
 
 impl Names {
@@ -46,9 +49,20 @@ impl Names {
         &self.text[self.bounds[symbol.index()] as usize..self.bounds[symbol.index() + 1] as usize]
     }
 
+    pub fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    fn bytes(&self, symbol: Symbol) -> &[u8] {
+        &self.text.as_bytes()[self.bounds[symbol.index()] as usize..self.bounds[symbol.index() + 1] as usize]
+    }
+
+    #[inline]
     pub fn find(&self, name: &str) -> Option<Symbol> {
         let hash = hash(name);
-        self.table.find(widen(hash), |&(other, symbol)| other == hash && self.text(symbol) == name).map(|entry| entry.1)
+        self.table
+            .find(widen(hash), |&(other, symbol)| other == hash && self.bytes(symbol) == name.as_bytes())
+            .map(|entry| entry.1)
     }
 
     pub fn intern(&mut self, name: &str) -> Symbol {

@@ -6,7 +6,14 @@ use super::NodeId;
 use crate::limit::Limit;
 
 /// Each of six inputs under all 64 patterns, in the order of counting.
-pub(crate) const COUNTING_WORDS: [u64; 6] = [0xaaaa_aaaa_aaaa_aaaa, 0xcccc_cccc_cccc_cccc, 0xf0f0_f0f0_f0f0_f0f0, 0xff00_ff00_ff00_ff00, 0xffff_0000_ffff_0000, 0xffff_ffff_0000_0000];
+pub(crate) const COUNTING_WORDS: [u64; 6] = [
+    0xaaaa_aaaa_aaaa_aaaa,
+    0xcccc_cccc_cccc_cccc,
+    0xf0f0_f0f0_f0f0_f0f0,
+    0xff00_ff00_ff00_ff00,
+    0xffff_0000_ffff_0000,
+    0xffff_ffff_0000_0000,
+];
 
 /// A value for every input bit. One pattern often serves many outputs, so clones share it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -43,8 +43,10 @@ pub(crate) struct Net {
 }
 
 impl Net {
+    #[inline]
     pub fn cells(&self) -> std::ops::Range<usize> {
-        let count: usize = self.dimensions.iter().chain(&self.bounds).map(|bounds| bounds.width()).product();
+        let count =
+            self.dimensions.iter().fold(self.bounds.map_or(1, Bounds::width), |count, bounds| count * bounds.width());
         self.first as usize..self.first as usize + count
     }
 }

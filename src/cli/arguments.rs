@@ -194,7 +194,13 @@ pub(super) struct Engines {
     #[arg(long, value_name = "DIR", help_heading = "Work")]
     pub proof: Option<PathBuf>,
     /// A SAT solver for what the built-in stages leave; `{}` stands for the DIMACS file
-    #[arg(long, value_name = "COMMAND", help_heading = "Work", conflicts_with = "proof", required_if_eq("engine", "external"))]
+    #[arg(
+        long,
+        value_name = "COMMAND",
+        help_heading = "Work",
+        conflicts_with = "proof",
+        required_if_eq("engine", "external")
+    )]
     pub external_solver: Option<String>,
 }
 

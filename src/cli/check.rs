@@ -50,6 +50,7 @@ pub(super) fn run(Check { files, fix }: &Check, console: &mut Console) -> Result
     let is_rereadable = files.files.iter().all(|file| file.is_file());
     let elaboration = loop {
         let mut parsed = console.read(&files.files, files.shared.options())?;
+        parsed.is_single_use = true;
         let elaboration = parsed.elaborate(&[], true, &mut console.sources, &mut console.diagnostics)?;
         let is_wanted = |found: &&Diagnostic| found.is_error() || !console.policy.allowed.contains(&found.code);
         let changed = if *fix && is_rereadable && rounds < MOST_ROUNDS {

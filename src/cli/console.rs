@@ -89,7 +89,9 @@ impl Console {
             sources,
             diagnostics,
             policy,
-            started: Instant::now(), progress: Progress::default(), loading: display.stats.then(Default::default),
+            started: Instant::now(),
+            progress: Progress::default(),
+            loading: display.stats.then(Default::default),
             style: display.format,
             color: display.color,
             has_shown: false,
@@ -125,7 +127,8 @@ impl Console {
 
     pub fn read(&mut self, files: &[PathBuf], options: Options) -> Result<Parsed, Failure> {
         let started = Instant::now();
-        let parsed = Parsed::read(&files.iter().cloned().map(Input::File).collect::<Vec<_>>(), options, &mut self.sources)?;
+        let parsed =
+            Parsed::read(&files.iter().cloned().map(Input::File).collect::<Vec<_>>(), options, &mut self.sources)?;
         self.loading.iter_mut().for_each(|times| times[0] += started.elapsed());
         Ok(parsed)
     }
@@ -141,6 +144,7 @@ impl Console {
 
     pub fn load(&mut self, files: &super::arguments::Files, wording: &Wording) -> Result<Subject, Failure> {
         let mut parsed = self.read(&files.files, files.shared.options())?;
+        parsed.is_single_use = wording.outputs.is_empty();
         self.elaborate(&mut parsed, wording)
     }
 
@@ -235,7 +239,10 @@ impl Console {
     fn show_times(&self, [reading, elaborating]: [Duration; 2]) {
         let (stages, evaluations) = self.progress.totals();
         let stages = stages.into_iter().map(|(stage, time)| (stage.name(), time));
-        let times = [("reading", reading), ("elaborating", elaborating)].into_iter().chain(stages).chain([("in all", self.started.elapsed())]);
+        let times = [("reading", reading), ("elaborating", elaborating)]
+            .into_iter()
+            .chain(stages)
+            .chain([("in all", self.started.elapsed())]);
         let mut text: String = times.map(|(name, time)| format!("{name:16}{:9.3} s\n", time.as_secs_f64())).collect();
         text.extend((evaluations > 0).then(|| format!("gate evaluations {evaluations}\n")));
         let _ = io::stderr().write_all(text.as_bytes());

@@ -27,7 +27,9 @@ pub(super) fn settings(shared: &Shared, console: &Console) -> Settings {
     });
     Settings {
         threads: shared.threads.map_or_else(Settings::all_cores, usize::from),
-        seed: shared.seed, stop, progress: console.progress.clone(),
+        seed: shared.seed,
+        stop,
+        progress: console.progress.clone(),
         ..Settings::default()
     }
 }
@@ -37,10 +39,13 @@ pub(super) fn method(shared: &Shared, engines: &Engines, console: &Console) -> R
     let engine = match (engines.engine, &engines.external_solver, &engines.proof) {
         (EngineName::Paper, None, None) => Engine::Paper,
         (EngineName::Paper, ..) => {
-            let error = Error::new(Code::BadArgument, "`--engine paper` runs alone, without a proof or an external solver");
+            let error =
+                Error::new(Code::BadArgument, "`--engine paper` runs alone, without a proof or an external solver");
             return Err(error.with_help("`--engine auto` starts with the paper's procedure too").into());
         }
-        (name, Some(command), _) => Engine::External { solver: External::new(command)?, alone: matches!(name, EngineName::External) },
+        (name, Some(command), _) => {
+            Engine::External { solver: External::new(command)?, alone: matches!(name, EngineName::External) }
+        }
         (_, None, Some(folder)) => Proof::clear(folder).map(|()| Engine::Proving(folder.clone()))?,
         (_, None, None) => Engine::Auto,
     };
@@ -91,7 +96,9 @@ pub(super) fn check_replayable(engines: &Engines, circuits: &[&Circuit]) -> Resu
 pub(super) fn save_evidence(engines: &Engines, replays: &[Replay]) -> Result<Option<String>, Error> {
     let mut lines = Vec::new();
     match &engines.testbench {
-        Some(_) if replays.iter().all(|replay| replay.steps.is_empty()) => lines.push("There is no pattern to replay, so no test bench was written.".into()),
+        Some(_) if replays.iter().all(|replay| replay.steps.is_empty()) => {
+            lines.push("There is no pattern to replay, so no test bench was written.".into())
+        }
         Some(path) => {
             write_atomically(path, |out| write_testbench(replays, out))?;
             lines.push(format!("The test bench is in {}.", path.display()));
@@ -102,5 +109,6 @@ pub(super) fn save_evidence(engines: &Engines, replays: &[Replay]) -> Result<Opt
         true => format!("The proof is in {}.", folder.display()),
         false => "No proof was written: that needs every question settled, and some answer to be \"never\".".into(),
     }));
-    Ok(Some(lines.iter().map(|line| crate::text::printable(line)).collect::<Vec<_>>().join("\n")).filter(|text| !text.is_empty()))
+    Ok(Some(lines.iter().map(|line| crate::text::printable(line)).collect::<Vec<_>>().join("\n"))
+        .filter(|text| !text.is_empty()))
 }

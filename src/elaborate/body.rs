@@ -5,6 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::cells::{Bit, Bits, Cell};
+use super::entities::Entities;
 use crate::circuit::{Bounds, Role, ScopeId};
 use crate::diagnostic::Diagnostic;
 use crate::names::Symbol;
@@ -85,7 +86,7 @@ pub(super) struct Body {
     pub cells: Vec<Cell>,
     pub ports: Vec<BodyPort>,
     pub port_positions: FxHashMap<Symbol, usize>,
-    pub entities: FxHashMap<(ScopeId, Symbol), Entity>,
+    pub entities: Entities,
     pub others: Vec<(Other, Span)>,
     /// For each of the layout's nets.
     pub facts: Vec<NetFacts>,

@@ -1,10 +1,9 @@
 //! The first pass over a scope: parameters, nets and the names of gates and instances.
 
-use std::collections::hash_map::Entry;
-
 use super::body::{Constant, Entity, NetFacts, Other};
 use super::cells::{Bit, Bits, Cell, resized};
 use super::design::Overrides;
+use super::entities::Entities;
 use super::module::ModuleBuilder;
 use crate::circuit::{Bounds, Net, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
@@ -21,8 +20,10 @@ impl ModuleBuilder<'_, '_> {
     pub fn declare_scope(&mut self, overrides: &Overrides) {
         let items = self.scopes[self.scope.index()].items;
         let names =
-            items.iter().map(|item| if let Item::Declaration(declaration) = item { declaration.nets.len() } else { 0 });
-        self.body.entities.reserve(names.sum());
+            items.iter().map(|item| if let Item::Declaration(declaration) = item { declaration.nets.len() } else { 1 });
+        if self.scope == ScopeId::MODULE {
+            self.body.entities = Entities::sized(names.sum(), self.design.tree.names.len());
+        }
         for item in items {
             if let Item::Parameter(parameter) = item {
                 let given = overrides.iter().find(|(name, _)| *name == parameter.name.symbol);
@@ -62,16 +63,12 @@ impl ModuleBuilder<'_, '_> {
         if name.symbol == Symbol::NONE || self.spend(NAME_STEPS, 0, name.span).is_err() {
             return;
         }
-        match self.body.entities.entry((self.scope, name.symbol)) {
-            Entry::Occupied(earlier) => {
-                let earlier = *earlier.get();
-                self.duplicate(name, earlier);
-            }
-            Entry::Vacant(place) => {
-                place.insert(Entity::Other(self.body.others.len() as u32));
-                self.body.others.push((meaning, name.span));
-            }
+        if let Some(earlier) = self.body.entities.get(self.scope, name.symbol) {
+            self.duplicate(name, earlier);
+            return;
         }
+        self.body.entities.insert(self.scope, name.symbol, Entity::Other(self.body.others.len() as u32));
+        self.body.others.push((meaning, name.span));
     }
 
     /// `None` for a real number, or one with an `x` in it.
@@ -125,11 +122,11 @@ impl ModuleBuilder<'_, '_> {
         let mut has_failed = false;
         for declarator in &declaration.nets {
             // A line that is written twice is one mistake, however many names it has.
-            let is_repeat = has_failed && self.body.entities.contains_key(&(self.scope, declarator.name.symbol));
+            let is_repeat = has_failed && self.body.entities.get(self.scope, declarator.name.symbol).is_some();
             if is_repeat || bounds.and_then(|bounds| self.declare_net(declaration, declarator, bounds)).is_err() {
                 has_failed = true;
                 self.excused.insert(declarator.name.symbol);
-                if !self.body.entities.contains_key(&(self.scope, declarator.name.symbol)) {
+                if self.body.entities.get(self.scope, declarator.name.symbol).is_none() {
                     self.declare(declarator.name, Other::Faulty);
                 }
             }
@@ -156,12 +153,12 @@ impl ModuleBuilder<'_, '_> {
         }
         let Declaration { direction, signed, kind, .. } = *declaration;
         let facts = NetFacts { direction, signed, kind, has_kind: direction.is_none(), ..NetFacts::default() };
-        match self.body.entities.get(&(self.scope, name.symbol)) {
+        match self.body.entities.get(self.scope, name.symbol) {
             None => self.add_net(name, bounds, dimensions.into(), facts),
-            Some(&Entity::Net(earlier)) if dimensions.is_empty() => {
+            Some(Entity::Net(earlier)) if dimensions.is_empty() => {
                 self.redeclare(name, earlier as usize, bounds, facts)
             }
-            Some(&earlier) => Err(self.duplicate(name, earlier)),
+            Some(earlier) => Err(self.duplicate(name, earlier)),
         }
     }
 
@@ -208,7 +205,7 @@ impl ModuleBuilder<'_, '_> {
         let first = self.cells.cells.len();
         self.cells.cells.resize(first + count, Cell::Open);
         self.cells.spans.resize(first + count, Span::NONE);
-        self.body.entities.insert((self.scope, name.symbol), Entity::Net(self.layout.nets.len() as u32));
+        self.body.entities.insert(self.scope, name.symbol, Entity::Net(self.layout.nets.len() as u32));
         self.layout.nets.push(Net {
             name: name.symbol,
             scope: self.scope,
@@ -248,9 +245,18 @@ impl ModuleBuilder<'_, '_> {
         std::iter::successors(Some(self.scope), |scope| self.layout.scopes[scope.index()].parent)
     }
 
+    /// The bit, if the expression is only the name of a one-bit net, as nearly all in a netlist are.
+    #[inline]
+    pub fn scalar(&self, expr: ExprId) -> Option<(usize, Bit)> {
+        let ExprKind::Name { symbol, .. } = self.design.tree[expr].kind else { return None };
+        let Entity::Net(index) = self.find(symbol)? else { return None };
+        let net = &self.layout.nets[index as usize];
+        (net.bounds.is_none() && net.dimensions.is_empty()).then_some((index as usize, Bit::new(net.first as usize)))
+    }
+
     #[inline]
     pub fn find(&self, symbol: Symbol) -> Option<Entity> {
-        self.enclosing().find_map(|scope| self.body.entities.get(&(scope, symbol)).copied())
+        self.enclosing().find_map(|scope| self.body.entities.get(scope, symbol))
     }
 
     pub fn other(&self, symbol: Symbol) -> Option<&Other> {

@@ -51,6 +51,11 @@ impl ModuleBuilder<'_, '_> {
     /// The expression's value, at least `width` bits wide.
     pub fn lower(&mut self, expr: ExprId, width: usize) -> Result<Value, Reported> {
         let tree = self.design.tree;
+        if let Some((net, bit)) = self.scalar(expr).filter(|_| width <= 1 && !matches!(self.mode, Mode::Constant(_))) {
+            self.mark_read(net, &[bit], tree[expr].span);
+            let signed = self.body.facts[net].signed;
+            return Ok(Value { bits: Bits::from_elem(bit, 1), signed, natural: Natural::exact(1, signed) });
+        }
         let (result, natural) = if matches!(tree[expr].kind, ExprKind::Name { .. } | ExprKind::Index(..)) {
             let (mut operand, natural) = self.leaf(expr)?;
             if width > operand.bits.len() {

@@ -1,24 +1,30 @@
 //! Copies each body into its instances, and sorts the gates into an arena.
 
+use std::borrow::Cow;
+
 use super::body::{Body, Register};
 use super::cells::{Bit, Cell};
 use crate::circuit::{Arena, Hierarchy, LayoutId, Node, NodeId};
 
 /// All the cells of a design. None is `Inner`.
-pub(super) struct Flat {
-    pub cells: Vec<Cell>,
+pub(super) struct Flat<'a> {
+    pub cells: Cow<'a, [Cell]>,
     /// In the order of their cells.
     pub registers: Vec<Register>,
 }
 
-pub(super) fn flatten(bodies: &[Body], hierarchy: &Hierarchy, root: LayoutId) -> Flat {
-    let mut flat = Flat { cells: Vec::with_capacity(bodies[root.index()].size), registers: Vec::new() };
+pub(super) fn flatten<'a>(bodies: &'a [Body], hierarchy: &Hierarchy, root: LayoutId) -> Flat<'a> {
+    let top = &bodies[root.index()];
+    if top.bound.is_empty() {
+        return Flat { cells: Cow::Borrowed(&top.cells), registers: top.registers.clone() };
+    }
+    let (mut cells, mut registers) = (Vec::with_capacity(top.size), Vec::new());
     // Each instance with its bindings and its parent's first cell. Depth first is the cells' order.
     let mut waiting = vec![(root, &[][..], 0)];
     while let Some((id, bindings, parent)) = waiting.pop() {
-        let (body, children, base) = (&bodies[id.index()], &hierarchy.layouts[id.index()].children, flat.cells.len());
+        let (body, children, base) = (&bodies[id.index()], &hierarchy.layouts[id.index()].children, cells.len());
         let moved = |bit: Bit| if bit.constant().is_some() { bit } else { Bit::new(base + bit.index()) };
-        flat.cells.extend(body.cells.iter().map(|&cell| match cell {
+        cells.extend(body.cells.iter().map(|&cell| match cell {
             Cell::Wire(a) => Cell::Wire(moved(a)),
             Cell::Not(a) => Cell::Not(moved(a)),
             Cell::And(a, b) => Cell::And(moved(a), moved(b)),
@@ -30,10 +36,10 @@ pub(super) fn flatten(bodies: &[Body], hierarchy: &Hierarchy, root: LayoutId) ->
         }));
         for &(inner, outer) in bindings {
             let (inner, outer): (Bit, Bit) = (inner, outer);
-            flat.cells[base + inner.index()] =
+            cells[base + inner.index()] =
                 Cell::Wire(if outer.constant().is_some() { outer } else { Bit::new(parent + outer.index()) });
         }
-        flat.registers.extend(body.registers.iter().map(|register| Register {
+        registers.extend(body.registers.iter().map(|register| Register {
             state: moved(register.state),
             pins: register.pins.iter().map(|&(role, pin)| (role, moved(pin))).collect(),
         }));
@@ -42,7 +48,7 @@ pub(super) fn flatten(bodies: &[Body], hierarchy: &Hierarchy, root: LayoutId) ->
             bound.map(|(child, part)| (child.layout, &body.bindings[part.start as usize..part.end as usize], base)),
         );
     }
-    flat
+    Flat { cells: cells.into(), registers }
 }
 
 pub(super) struct Sorted {

@@ -11,6 +11,7 @@ mod cells;
 mod connect;
 mod declare;
 mod design;
+mod entities;
 mod expression;
 mod flatten;
 mod gates;
@@ -62,8 +63,15 @@ pub(crate) struct Elaboration {
     pub modules: Modules,
 }
 
-/// Returns `None` if there is any error in `diagnostics`, old or new.
-pub(crate) fn elaborate(request: &Request, diagnostics: &mut Diagnostics) -> Option<Elaboration> {
+/// The modules of a design, which need no more of the tree than its names.
+pub(crate) struct Built {
+    modules: Modules,
+    tops: Vec<usize>,
+    roots: Vec<Root>,
+}
+
+/// The first half of elaboration. Returns `None` if it passed a limit.
+pub(crate) fn build(request: &Request, diagnostics: &mut Diagnostics) -> Option<Built> {
     // Nesting is limited, and this much stack serves each level of it. Unused pages cost nothing.
     let stack = (request.ceilings.get(Ceiling::Depth) + 100) * 12 * 1024;
     let outcome = std::thread::scope(|scope| {
@@ -78,7 +86,7 @@ pub(crate) fn elaborate(request: &Request, diagnostics: &mut Diagnostics) -> Opt
     })
 }
 
-fn run(request: &Request, diagnostics: &mut Diagnostics) -> Option<Elaboration> {
+fn run(request: &Request, diagnostics: &mut Diagnostics) -> Option<Built> {
     let tree = request.tree;
     let names = top::index_modules(tree, diagnostics);
     for module in
@@ -100,13 +108,22 @@ fn run(request: &Request, diagnostics: &mut Diagnostics) -> Option<Elaboration> 
     let Elaborator { bodies, layouts, is_exhausted: false, .. } = design else { return None };
     let mut modules = Modules { bodies, hierarchy: Arc::new(Hierarchy { names: tree.names.texts_only(), layouts }) };
     modules.bodies.iter_mut().for_each(|body| body.entities = Default::default());
+    Some(Built { modules, tops, roots })
+}
+
+/// The second half. Returns `None` if there is any error in `diagnostics`, old or new.
+pub(crate) fn assemble(
+    Built { modules, tops, roots }: Built,
+    request: &Request,
+    diagnostics: &mut Diagnostics,
+) -> Option<Elaboration> {
     let circuits = modules.assemble_all(&roots, request, diagnostics);
     let needs_one = !request.accepts_many_tops || !request.parameters.is_empty();
     if tops.len() > 1
         && needs_one
         && !diagnostics.iter().any(|found| matches!(found.code, Code::UnknownModule | Code::MisspelledKeyword))
     {
-        diagnostics.report(top::ambiguous(tree, &tops));
+        diagnostics.report(top::ambiguous(request.tree, &tops));
     }
     (!diagnostics.has_errors()).then_some(Elaboration { circuits, modules })
 }

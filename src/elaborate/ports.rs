@@ -100,8 +100,8 @@ impl ModuleBuilder<'_, '_> {
         let mut members = Vec::new();
         for part in tree.parts(expr) {
             let base = self.base_name(part);
-            match self.body.entities.get(&(ScopeId::MODULE, base.symbol)) {
-                Some(&Entity::Net(net)) if self.body.facts[net as usize].direction.is_some() => {
+            match self.body.entities.get(ScopeId::MODULE, base.symbol) {
+                Some(Entity::Net(net)) if self.body.facts[net as usize].direction.is_some() => {
                     self.body.facts[net as usize].is_in_header = true;
                     members.push(Some(net as usize));
                 }

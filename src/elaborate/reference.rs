@@ -33,6 +33,9 @@ impl ModuleBuilder<'_, '_> {
 
     /// The net bits that an assignment or an output drives.
     pub fn target(&mut self, expr: ExprId) -> Result<Bits, Reported> {
+        if let Some((_, bit)) = self.scalar(expr) {
+            return Ok(Bits::from_elem(bit, 1));
+        }
         let (tree, mut bits) = (self.design.tree, Bits::new());
         for part in tree.parts(expr) {
             let span = tree[part].span;
@@ -115,7 +118,7 @@ impl ModuleBuilder<'_, '_> {
                 return Err(self.not_a_value(name, "an instance or block", "name a net in it, as in `u1.carry`"));
             };
             name = Name { symbol: member, span };
-            entity = self.owner(within).0.entities.get(&(within.scope, member)).copied();
+            entity = self.owner(within).0.entities.get(within.scope, member);
         }
     }
 

@@ -23,7 +23,7 @@ pub(super) struct Natural {
 const ANY: usize = usize::MAX;
 
 impl Natural {
-    fn exact(width: usize, signed: bool) -> Self {
+    pub fn exact(width: usize, signed: bool) -> Self {
         Self { least: width, most: if signed { ANY } else { width } }
     }
 

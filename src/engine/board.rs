@@ -19,7 +19,13 @@ pub(super) struct Board<'a> {
 impl<'a> Board<'a> {
     pub fn new(goals: &'a [Goal], settings: &'a Settings) -> Self {
         let own = Settings { stop: settings.stop.child(), ..settings.clone() };
-        Self { goals, settings: own, settled: vec![OnceLock::new(); goals.len()], open_count: goals.len().into(), outer: &settings.stop }
+        Self {
+            goals,
+            settings: own,
+            settled: vec![OnceLock::new(); goals.len()],
+            open_count: goals.len().into(),
+            outer: &settings.stop,
+        }
     }
 
     pub fn is_open(&self, goal: usize) -> bool {
@@ -48,10 +54,15 @@ impl<'a> Board<'a> {
     /// An outcome for each goal, with every witness checked on the arena.
     pub fn finish(self, arena: &Arena) -> Vec<Outcome> {
         let unknown = Answer::Unknown(self.outer.check().err().unwrap_or(Limit::Budget));
-        let each = self.settled.into_iter().map(|settled| settled.into_inner().map_or((unknown.clone(), None), |(answer, stage)| (answer, Some(stage))));
+        let each = self.settled.into_iter().map(|settled| {
+            settled.into_inner().map_or((unknown.clone(), None), |(answer, stage)| (answer, Some(stage)))
+        });
         let (mut answers, stages): (Vec<_>, Vec<_>) = each.unzip();
         check_answers(arena, self.goals.iter().copied().zip(&mut answers));
-        let outcome = |(answer, stage): (Answer, Option<Stage>)| Outcome { stage: stage.filter(|_| !matches!(answer, Answer::Unknown(_))), answer };
+        let outcome = |(answer, stage): (Answer, Option<Stage>)| Outcome {
+            stage: stage.filter(|_| !matches!(answer, Answer::Unknown(_))),
+            answer,
+        };
         answers.into_iter().zip(stages).map(outcome).collect()
     }
 }

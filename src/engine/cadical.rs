@@ -45,7 +45,11 @@ impl<'a> Cadical<'a> {
             let variables = Rc::default();
             // This would add variables that the proof does not define.
             solver.set("factor", 0);
-            solver.connect_proof_tracer1(Tracer { proof: proof.clone(), variables: Rc::clone(&variables), deletable: Default::default() }, false, false);
+            solver.connect_proof_tracer1(
+                Tracer { proof: proof.clone(), variables: Rc::clone(&variables), deletable: Default::default() },
+                false,
+                false,
+            );
             variables
         });
         Self { solver, graph, variables: vec![0; graph.len()], inputs: Vec::new(), proof_variables, stop: stop.clone() }
@@ -86,7 +90,7 @@ impl<'a> Cadical<'a> {
     }
 
     fn literal(&self, lit: Lit) -> i32 {
-lit.signed(self.variables[lit.var().index()])
+        lit.signed(self.variables[lit.var().index()])
     }
 
     fn load(&mut self, root: Var) {
@@ -113,7 +117,11 @@ lit.signed(self.variables[lit.var().index()])
             if let Vertex::Input(position) = self.graph.vertex(var) {
                 self.inputs.push((position as usize, y));
             }
-            self.graph.vertex(var).define(y, |lit| lit.signed(self.variables[lit.var().index()]), |clause| self.solver.clause6(clause));
+            self.graph.vertex(var).define(
+                y,
+                |lit| lit.signed(self.variables[lit.var().index()]),
+                |clause| self.solver.clause6(clause),
+            );
         }
     }
 }

@@ -20,7 +20,10 @@ pub(super) struct Tracer {
 impl Tracer {
     fn write(&self, is_deletion: bool, clause: &[i32]) {
         let variables = self.variables.borrow();
-        self.proof.write(is_deletion, clause.iter().map(|literal| literal.signum() * variables[literal.unsigned_abs() as usize - 1]));
+        self.proof.write(
+            is_deletion,
+            clause.iter().map(|literal| literal.signum() * variables[literal.unsigned_abs() as usize - 1]),
+        );
     }
 }
 

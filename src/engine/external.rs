@@ -44,23 +44,30 @@ impl External {
     /// Split as a shell would, but never run by one. Without a `{}`, the file goes last.
     pub fn new(command: &str) -> Result<Self, Error> {
         let mut words = shlex::split(command).filter(|words| !words.is_empty()).ok_or_else(|| {
-            Error::new(Code::BadArgument, "the external solver's command is empty, or has an open quote").with_help("write it as in `--external-solver 'cadical -q {}'`")
+            Error::new(Code::BadArgument, "the external solver's command is empty, or has an open quote")
+                .with_help("write it as in `--external-solver 'cadical -q {}'`")
         })?;
         words.extend((!words.iter().any(|word| word.contains("{}"))).then(|| "{}".into()));
         Ok(Self { words })
     }
 
     pub(super) fn failure(&self, problem: &str) -> Error {
-        Error::new(Code::SolverFailed, format!("the external solver `{}` {problem}", self.words[0]))
-            .with_help("it must print `s UNSATISFIABLE`, or `s SATISFIABLE` and the model on `v` lines; `{}` stands for the file")
+        Error::new(Code::SolverFailed, format!("the external solver `{}` {problem}", self.words[0])).with_help(
+            "it must print `s UNSATISFIABLE`, or `s SATISFIABLE` and the model on `v` lines; `{}` stands for the file",
+        )
     }
 
     /// Can any of the targets be true? A model is not yet checked.
     pub(super) fn solve(&self, graph: &Graph, targets: &[Lit], stop: &Stop) -> Result<Answer, Error> {
-        let folder = tempfile::Builder::new().prefix("gatesat-").tempdir().map_err(|cause| Error::writing(&std::env::temp_dir(), &cause))?;
+        let folder = tempfile::Builder::new()
+            .prefix("gatesat-")
+            .tempdir()
+            .map_err(|cause| Error::writing(&std::env::temp_dir(), &cause))?;
         let [formula, output, errors] = ["query.cnf", "output", "errors"].map(|name| folder.path().join(name));
         write_formula(graph, targets, &formula).map_err(|cause| Error::writing(&formula, &cause))?;
-        let mut running = self.start(&formula, &output, &errors).map_err(|cause| self.failure(&format!("cannot be started: {cause}")))?;
+        let mut running = self
+            .start(&formula, &output, &errors)
+            .map_err(|cause| self.failure(&format!("cannot be started: {cause}")))?;
         let status = loop {
             match (running.0.try_wait(), stop.check()) {
                 (_, Err(limit)) => return Ok(Answer::Unknown(limit)),
@@ -72,7 +79,9 @@ impl External {
         drop(running);
         read_answer(graph, &output, status).map_err(|problem| {
             let last_words = lines(&errors).ok().and_then(|lines| lines.filter(|line| !line.trim().is_empty()).last());
-            self.failure(&last_words.map_or(problem.clone(), |line| format!("{problem}; it said: {}", shortened(&line, 200))))
+            self.failure(
+                &last_words.map_or(problem.clone(), |line| format!("{problem}; it said: {}", shortened(&line, 200))),
+            )
         })
     }
 
@@ -105,7 +114,10 @@ fn write_formula(graph: &Graph, targets: &[Lit], path: &Path) -> io::Result<()> 
 fn lines(path: &Path) -> io::Result<impl Iterator<Item = String>> {
     let plain = |line: Vec<u8>| {
         let line = String::from_utf8_lossy(&line);
-        line.split('\x1b').enumerate().map(|(nth, piece)| if nth == 0 { piece } else { piece.split_once('m').map_or("", |(_, rest)| rest) }).collect()
+        line.split('\x1b')
+            .enumerate()
+            .map(|(nth, piece)| if nth == 0 { piece } else { piece.split_once('m').map_or("", |(_, rest)| rest) })
+            .collect()
     };
     Ok(BufReader::new(File::open(path)?).split(b'\n').map_while(Result::ok).map(plain))
 }
@@ -119,9 +131,12 @@ fn read_answer(graph: &Graph, output: &Path, status: ExitStatus) -> Result<Answe
             Some("v") => {
                 has_model = true;
                 for word in words {
-                    let literal = word.parse::<i64>().ok().filter(|literal| literal.unsigned_abs() <= graph.len() as u64);
+                    let literal =
+                        word.parse::<i64>().ok().filter(|literal| literal.unsigned_abs() <= graph.len() as u64);
                     let literal = literal.ok_or_else(|| format!("printed `{}` in its model", shortened(word, 40)))?;
-                    if let Some(Vertex::Input(position)) = (literal > 0).then(|| graph.vertex(Var::new(literal as usize - 1))) {
+                    if let Some(Vertex::Input(position)) =
+                        (literal > 0).then(|| graph.vertex(Var::new(literal as usize - 1)))
+                    {
                         ones.push(position as usize);
                     }
                 }
@@ -132,7 +147,9 @@ fn read_answer(graph: &Graph, output: &Path, status: ExitStatus) -> Result<Answe
     // The competition's statuses are 10 and 20, and Mallob's is 0.
     match (&verdicts.iter().map(String::as_str).collect::<Vec<_>>()[..], status.code()) {
         (["UNSATISFIABLE"], Some(0 | 20)) if !has_model => Ok(Answer::Unsatisfiable),
-        (["SATISFIABLE"], Some(0 | 10)) if has_model => Ok(Answer::Satisfiable(Assignment::with_ones(graph.input_count(), ones))),
+        (["SATISFIABLE"], Some(0 | 10)) if has_model => {
+            Ok(Answer::Satisfiable(Assignment::with_ones(graph.input_count(), ones)))
+        }
         (["SATISFIABLE"], Some(0 | 10)) => Err("gave no model".into()),
         (["UNKNOWN" | "INDETERMINATE"], Some(_)) => Ok(Answer::Unknown(crate::limit::Limit::Budget)),
         ([], Some(0 | 10 | 20)) => Err("gave no verdict".into()),

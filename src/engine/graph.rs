@@ -119,15 +119,27 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub fn new(input_count: usize, capacity: usize, proof: Option<&Proof>) -> Self {
-        let mut graph = Self { vertices: Vec::with_capacity(capacity), known: HashTable::with_capacity(capacity), input_count, proof: proof.cloned(), proof_variables: Vec::new() };
+        let mut graph = Self {
+            vertices: Vec::with_capacity(capacity),
+            known: HashTable::with_capacity(capacity),
+            input_count,
+            proof: proof.cloned(),
+            proof_variables: Vec::new(),
+        };
         graph.intern(Vertex::False);
         graph
     }
 
     /// The goals' cones, and for each goal the literal that is true where it is met.
-    pub fn derive(arena: &Arena, goals: &[Goal], constant: impl Fn(NodeId) -> Option<bool>, proof: Option<&Proof>) -> (Self, Vec<Lit>) {
+    pub fn derive(
+        arena: &Arena,
+        goals: &[Goal],
+        constant: impl Fn(NodeId) -> Option<bool>,
+        proof: Option<&Proof>,
+    ) -> (Self, Vec<Lit>) {
         let needed = arena.cone(goals.iter().map(|goal| goal.node));
-        let mut graph = Self::new(arena.input_count(), needed.iter().filter(|&&is_needed| is_needed).count() / 2, proof);
+        let mut graph =
+            Self::new(arena.input_count(), needed.iter().filter(|&&is_needed| is_needed).count() / 2, proof);
         let mut lits = vec![Lit::FALSE; arena.len()];
         for (id, node) in arena.iter().filter(|(id, _)| needed[id.index()]) {
             lits[id.index()] = match (constant(id), node) {
@@ -147,9 +159,17 @@ impl Graph {
 
     /// Only the roots' cones, and the roots in that. No more can be added to it.
     pub fn trimmed(&self, roots: &[Lit]) -> (Self, Vec<Lit>) {
-        let mut kept = Self { vertices: vec![Vertex::False], known: HashTable::new(), input_count: self.input_count, proof: None, proof_variables: self.proof_variables.iter().take(1).copied().collect() };
+        let mut kept = Self {
+            vertices: vec![Vertex::False],
+            known: HashTable::new(),
+            input_count: self.input_count,
+            proof: None,
+            proof_variables: self.proof_variables.iter().take(1).copied().collect(),
+        };
         let mut copies = vec![Lit::FALSE; self.len()];
-        for var in self.cone(roots).into_iter().filter(|var| var.index() > 0) {
+        let mut order = self.depth_first(roots);
+        order.sort_unstable();
+        for var in order {
             copies[var.index()] = Lit::of(Var::new(kept.len()));
             kept.vertices.push(self.vertex(var).with_operands(|operand| operand.through(&copies)));
             kept.proof_variables.extend(self.proof_variables.get(var.index()));
@@ -180,14 +200,23 @@ impl Graph {
 
     fn intern(&mut self, vertex: Vertex) -> Lit {
         let (vertices, next) = (&self.vertices, Var::new(self.vertices.len()));
-        let entry = self.known.entry(FxBuildHasher.hash_one(vertex), |var| vertices[var.index()] == vertex, |var| FxBuildHasher.hash_one(vertices[var.index()]));
+        let entry = self.known.entry(
+            FxBuildHasher.hash_one(vertex),
+            |var| vertices[var.index()] == vertex,
+            |var| FxBuildHasher.hash_one(vertices[var.index()]),
+        );
         let var = *entry.or_insert(next).get();
         if var == next {
             self.vertices.push(vertex);
             if let Some(proof) = &self.proof {
-                let variable = if let Vertex::Input(position) = vertex { position as i32 + 1 } else { proof.new_variable() };
+                let variable =
+                    if let Vertex::Input(position) = vertex { position as i32 + 1 } else { proof.new_variable() };
                 self.proof_variables.push(variable);
-                vertex.define(variable, |lit| self.proof_literal(lit), |clause| proof.write(false, clause.iter().copied()));
+                vertex.define(
+                    variable,
+                    |lit| self.proof_literal(lit),
+                    |clause| proof.write(false, clause.iter().copied()),
+                );
             }
         }
         Lit::of(var)
@@ -210,7 +239,13 @@ impl Graph {
 
     fn xor(&mut self, a: Lit, b: Lit) -> Lit {
         let (x, y) = (Lit::of(a.var().min(b.var())), Lit::of(a.var().max(b.var())));
-        let plain = if x == y { Lit::FALSE } else if x == Lit::FALSE { y } else { self.intern(Vertex::Xor(x, y)) };
+        let plain = if x == y {
+            Lit::FALSE
+        } else if x == Lit::FALSE {
+            y
+        } else {
+            self.intern(Vertex::Xor(x, y))
+        };
         plain.negated_if(a.is_negated() != b.is_negated())
     }
 
@@ -250,15 +285,19 @@ impl Graph {
         }
     }
 
-    /// The vertices that the roots depend on, in topological order.
-    pub fn cone(&self, roots: &[Lit]) -> Vec<Var> {
-        let mut seen = vec![false; self.len()];
-        roots.iter().for_each(|root| seen[root.var().index()] = true);
-        for (index, vertex) in self.vertices.iter().enumerate().rev() {
-            if let (true, Some(operands)) = (seen[index], vertex.operands()) {
-                operands.iter().for_each(|operand| seen[operand.var().index()] = true);
+    /// The roots' cones in post-order, without the constant. Gates that work together are then
+    /// neighbours, and a value is read soon after it is made.
+    pub fn depth_first(&self, roots: &[Lit]) -> Vec<Var> {
+        let (mut order, mut is_done) = (Vec::new(), vec![false; self.len()]);
+        is_done[0] = true;
+        let mut path: Vec<_> = roots.iter().rev().map(|root| root.var()).collect();
+        while let Some(&var) = path.last() {
+            match self.vertex(var).operands().map(|operands| operands.map(Lit::var)) {
+                Some([_, b]) if !is_done[b.index()] => path.push(b),
+                Some([a, _]) if !is_done[a.index()] => path.push(a),
+                _ => order.extend(path.pop().filter(|_| !std::mem::replace(&mut is_done[var.index()], true))),
             }
         }
-        (0..self.len()).filter(|&index| seen[index]).map(Var::new).collect()
+        order
     }
 }

@@ -20,8 +20,8 @@ mod sweep;
 pub(crate) use check::check_answers;
 pub(crate) use core::minimal_core;
 pub(crate) use count::{Uncounted, count, enumerate};
-pub(crate) use progress::Progress;
 pub(crate) use external::External;
+pub(crate) use progress::Progress;
 pub(crate) use proof::Proof;
 pub(crate) use schedule::{decide, decide_externally};
 
@@ -60,10 +60,10 @@ impl Stage {
             Self::Hashing => "hashing",
             Self::Simulation => "simulation",
             Self::Search => "search",
-Self::Sweeping => "sweeping",
-Self::Diagrams => "bdd",
-Self::Cadical => "cadical",
-Self::External => "external",
+            Self::Sweeping => "sweeping",
+            Self::Diagrams => "bdd",
+            Self::Cadical => "cadical",
+            Self::External => "external",
         }
     }
 }

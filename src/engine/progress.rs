@@ -36,7 +36,7 @@ impl Progress {
     /// The goals to come belong to `outputs` outputs, `goals_each` in a row to each.
     pub fn begin(&self, outputs: usize, goals_each: usize) {
         let mut state = self.state();
- (state.open, state.goals_each) = (vec![goals_each; outputs], goals_each);
+        (state.open, state.goals_each) = (vec![goals_each; outputs], goals_each);
     }
 
     pub(super) fn enter(&self, stage: Stage) -> Timer<'_> {

@@ -44,8 +44,13 @@ fn encode<'a>(arena: &'a Arena, goals: &[Goal]) -> Tseitin<'a> {
 impl Proof {
     /// Removes an earlier proof from the folder, so that it cannot be taken for this run's.
     pub fn clear(folder: &Path) -> Result<(), Error> {
-        let remove = |name| fs::remove_file(folder.join(name)).or_else(|cause| if cause.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(cause) });
-        fs::create_dir_all(folder).and_then(|()| [PROOF, FORMULA].into_iter().try_for_each(remove)).map_err(|cause| Error::writing(folder, &cause))
+        let remove = |name| {
+            fs::remove_file(folder.join(name))
+                .or_else(|cause| if cause.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(cause) })
+        };
+        fs::create_dir_all(folder)
+            .and_then(|()| [PROOF, FORMULA].into_iter().try_for_each(remove))
+            .map_err(|cause| Error::writing(folder, &cause))
     }
 
     pub fn is_in(folder: &Path) -> bool {
@@ -55,8 +60,18 @@ impl Proof {
     pub fn begin(folder: &Path, arena: &Arena, goals: &[Goal]) -> Result<Self, Error> {
         let (file, path) = temporary_in(folder).map_err(|cause| Error::writing(folder, &cause))?.into_parts();
         let encoding = encode(arena, goals);
-        let log = Log { out: BufWriter::with_capacity(1 << 18, file), path: Some(path), failure: None, last_variable: encoding.variable_count(), line: Vec::new() };
-        Ok(Self { log: Arc::new(Mutex::new(log)), folder: Arc::new(folder.into()), variables: arena.iter().map(|(node, _)| encoding.variable(node)).collect() })
+        let log = Log {
+            out: BufWriter::with_capacity(1 << 18, file),
+            path: Some(path),
+            failure: None,
+            last_variable: encoding.variable_count(),
+            line: Vec::new(),
+        };
+        Ok(Self {
+            log: Arc::new(Mutex::new(log)),
+            folder: Arc::new(folder.into()),
+            variables: arena.iter().map(|(node, _)| encoding.variable(node)).collect(),
+        })
     }
 
     fn log(&self) -> MutexGuard<'_, Log> {

@@ -26,20 +26,20 @@ struct Round {
 }
 
 impl Round {
-    /// Round 0 gives each stage some tens of milliseconds, and each later one eight times more.
+    /// Round 0 gives each stage some tenths of a second, and each later one eight times more.
     fn numbered(number: u32) -> Self {
         let scale = 1_u64 << (3 * number.min(8));
-        let t = |name: &str, default: u64| std::env::var(name).map_or(default, |v| v.parse().unwrap());
         Self {
             sweeping: sweep::Budgets {
                 batches: 64,
-                conflicts: t("CF", 300) * scale,
-                windows: [t("W0", 1 << 12), t("W1", 1 << 22) * scale],
-                waste: t("WS", 2_000_000) * scale,
-                recycling: t("RC", 500) as usize,
+                conflicts: [300 * scale, 20_000 * scale],
+                windows: [1 << 11, (1 << 23) * scale],
+                waste: 8_000_000 * scale,
+                recycling: 500,
+                nearby_gates: 300,
             },
-            simulation: (1 << 27) * scale,
-            diagrams: t("BD", 1_000_000) * scale,
+            simulation: (1 << 28) * scale,
+            diagrams: 3_000_000 * scale,
             conflicts: 2_000 * scale,
         }
     }
@@ -53,7 +53,13 @@ pub(crate) fn decide(arena: &Arena, goals: &[Goal], settings: &Settings) -> Vec<
 }
 
 /// Hands the solver what the first two rounds leave or, if it works `alone`, everything.
-pub(crate) fn decide_externally(arena: &Arena, goals: &[Goal], settings: &Settings, solver: &External, alone: bool) -> Result<Vec<Outcome>, Error> {
+pub(crate) fn decide_externally(
+    arena: &Arena,
+    goals: &[Goal],
+    settings: &Settings,
+    solver: &External,
+    alone: bool,
+) -> Result<Vec<Outcome>, Error> {
     let board = Board::new(goals, settings);
     let whole = || Reduced::new(Graph::derive(arena, goals, |_| None, None), board.open(), &board);
     if let Ok(rest) = if alone { Ok(whole()) } else { run_stages(arena, &board, 2) } {
@@ -68,7 +74,8 @@ fn run_stages<'a>(arena: &Arena, board: &'a Board, rounds: u32) -> Result<Reduce
     let tables = run_paper(arena, board)?;
     let (open, timer) = (board.open(), settings.progress.enter(Stage::Hashing));
     let goals: Vec<_> = open.iter().map(|&goal| board.goals[goal]).collect();
-    let mut rest = Reduced::new(Graph::derive(arena, &goals, |node| tables.value(node), settings.proof.as_ref()), open, board);
+    let mut rest =
+        Reduced::new(Graph::derive(arena, &goals, |node| tables.value(node), settings.proof.as_ref()), open, board);
     drop((tables, timer));
     rest.settle_constants(Stage::Hashing);
     rest.simulate_random()?;
@@ -76,21 +83,38 @@ fn run_stages<'a>(arena: &Arena, board: &'a Board, rounds: u32) -> Result<Reduce
     rest.simulate_exhaustively(1 << 18)?;
     rest.search(100, 100_000)?;
 
-    let mut patterns = sweep::Patterns::new(arena.input_count(), settings.seed);
+    run_rounds(rest.trimmed(), board, rounds)
+}
+
+/// Sweeping makes the graph ever smaller. The stages that take on whole goals follow it or, with a
+/// second thread, work beside it on the graph that it started from.
+fn run_rounds<'a>(mut rest: Reduced<'a>, board: &'a Board, rounds: u32) -> Result<Reduced<'a>, Limit> {
+    let settings = &board.settings;
+    let mut patterns = sweep::Patterns::new(rest.graph.input_count(), settings.seed);
+    let is_lint = settings.effort == Effort::Bounded;
     for round in (0..rounds).take_while(|_| board.open_count() > 0).map(Round::numbered) {
-        rest = rest.trimmed().swept(&mut patterns, round.sweeping)?;
-        settings.stop.check()?;
-        rest.simulate_exhaustively(round.simulation)?;
-        let is_lint = settings.effort == Effort::Bounded;
-        let diagrams = || if is_lint { Ok(()) } else { rest.build_diagrams(round.diagrams) };
-        if settings.threads > 1 {
-            std::thread::scope(|scope| {
-                scope.spawn(diagrams);
-                rest.run_cadical(Some(round.conflicts))
-            })?;
+        // A lint has very many goals, and may leave the hard ones.
+        let sweeping = if is_lint {
+            sweep::Budgets { conflicts: [100, 100], waste: 1_000_000, ..round.sweeping }
         } else {
-            diagrams().and_then(|()| rest.run_cadical(Some(round.conflicts)))?;
-        }
+            round.sweeping
+        };
+        let whole_goals = |rest: &Reduced| {
+            if !is_lint {
+                rest.build_diagrams(round.diagrams)?;
+            }
+            rest.simulate_exhaustively(round.simulation >> if is_lint { 5 } else { 0 })?;
+            rest.run_cadical(Some(round.conflicts))
+        };
+        let swept = if settings.threads > 1 && !is_lint {
+            std::thread::scope(|scope| {
+                scope.spawn(|| whole_goals(&rest));
+                rest.swept(&mut patterns, sweeping)
+            })?
+        } else {
+            rest.swept(&mut patterns, sweeping).and_then(|swept| whole_goals(&swept).map(|()| swept))?
+        };
+        rest = swept.trimmed();
     }
     Ok(rest)
 }
@@ -121,7 +145,9 @@ fn run_paper<'a>(arena: &'a Arena, board: &Board) -> Result<Tables<'a>, Limit> {
     let _ = tables.preprocess(Trust::ProofsOnly, &mut budget());
     if let Some(proof) = proof {
         // Each follows from those before it by propagation, as does a conflict without a choice.
-        tables.constants().for_each(|(node, value)| proof.write(false, [proof.node(node) * if value { 1 } else { -1 }]));
+        tables
+            .constants()
+            .for_each(|(node, value)| proof.write(false, [proof.node(node) * if value { 1 } else { -1 }]));
     }
     heuristic(&mut tables, Stage::PreProcessor);
     stop.check().map(|()| tables)
@@ -182,9 +208,18 @@ mod tests {
     /// the verdicts, which simulation then takes from the swept graph.
     #[test]
     fn sweeping_with_tiny_budgets_agrees_with_truth_tables() {
-        for (conflicts, windows, recycling) in [(0, [0, 0], 0), (1, [1 << 12, 1 << 20], 3), (1000, [0, 0], 1), (1000, [0, 0], 1000)] {
+        for (conflicts, windows, recycling) in
+            [(0, [0, 0], 0), (1, [1 << 12, 1 << 20], 3), (1000, [0, 0], 1), (1000, [0, 0], 1000)]
+        {
             proves_alone(Stage::Sweeping, |rest, settings| {
-                let budgets = sweep::Budgets { batches: 0, conflicts, windows, waste: u64::MAX, recycling };
+                let budgets = sweep::Budgets {
+                    batches: 0,
+                    conflicts: [conflicts; 2],
+                    windows,
+                    waste: u64::MAX,
+                    recycling,
+                    nearby_gates: 6,
+                };
                 let mut patterns = sweep::Patterns::new(rest.graph.input_count(), settings.seed);
                 rest.swept(&mut patterns, budgets)?.swept(&mut patterns, budgets)?.simulate_exhaustively(1 << 30)
             });

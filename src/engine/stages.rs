@@ -98,7 +98,9 @@ impl<'a> Reduced<'a> {
         }
         let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for target in self.open() {
-            of_vertex[target.1.var().index()].into_iter().for_each(|set| groups.entry(sets[set].clone()).or_default().push(target));
+            of_vertex[target.1.var().index()]
+                .into_iter()
+                .for_each(|set| groups.entry(sets[set].clone()).or_default().push(target));
         }
         groups
     }
@@ -114,6 +116,8 @@ impl<'a> Reduced<'a> {
         let inputs = self.graph.vertices().iter().filter(|vertex| matches!(vertex, Vertex::Input(_))).count();
         let mut groups = vec![(inputs, self.open())];
         if cost(inputs, self.graph.len()) > work {
+            // Some goals will be left in any case, and what settles those may settle these.
+            work /= 16;
             let widest = (0..60).take_while(|&inputs| cost(inputs, 32) <= work).last().unwrap_or(0);
             groups = self.by_support(widest).into_iter().map(|(support, targets)| (support.len(), targets)).collect();
             groups.sort_by_key(|group| group.0);
@@ -124,7 +128,7 @@ impl<'a> Reduced<'a> {
             let Some(left) = work.checked_sub(self.graph.len() as u64) else { break };
             let program = self.compile(&targets);
             work = left.saturating_sub(program.cost() * 4);
-            if let Some(left) = left.checked_sub(cost(inputs, program.cost() as usize)) {
+            if let Some(left) = left.checked_sub(cost(inputs, program.gate_count())) {
                 work = work.min(left);
                 self.simulate(&program, &targets, Patterns::All, Stage::Simulation)?;
                 targets.iter().for_each(|&(goal, _)| self.board.settle(goal, Answer::Unsatisfiable, Stage::Simulation));
@@ -136,7 +140,8 @@ impl<'a> Reduced<'a> {
     /// Asks about each goal by itself, until `waste` propagations have gone on those left undecided.
     pub fn search(&self, conflicts: u64, mut waste: u64) -> Result<(), Limit> {
         let settings = &self.board.settings;
-        let (mut search, _timer) = (Search::new(settings.proof.as_ref(), &settings.stop), settings.progress.enter(Stage::Search));
+        let (mut search, _timer) =
+            (Search::new(settings.proof.as_ref(), &settings.stop), settings.progress.enter(Stage::Search));
         self.each_goal(Stage::Search, |target| {
             if search.active_gates() > 20_000 {
                 search.recycle(&self.graph);
@@ -165,7 +170,8 @@ impl<'a> Reduced<'a> {
             conflicts.is_none_or(|left| left > 0).then_some(())?;
             let answer = cadical.solve(target, each);
             // A call takes time in proportion to the graph, even when it meets no conflict.
-            let spent = each.filter(|_| matches!(answer, Answer::Unknown(_))).unwrap_or(self.graph.len() as u64 / 500 + 1);
+            let spent =
+                each.filter(|_| matches!(answer, Answer::Unknown(_))).unwrap_or(self.graph.len() as u64 / 500 + 1);
             conflicts = conflicts.map(|left| left.saturating_sub(spent));
             Some(answer)
         })
@@ -174,7 +180,9 @@ impl<'a> Reduced<'a> {
     /// Ends early if `solve` gives `None`. Each witness is tried on the other goals too.
     fn each_goal(&self, stage: Stage, mut solve: impl FnMut(Lit) -> Option<Answer>) -> Result<(), Limit> {
         let (mut models, mut batch) = (Vec::new(), 1);
-        for &(goal, target) in self.targets.iter().filter(|&&(goal, target)| self.board.is_open(goal) && target.var() != Lit::FALSE.var()) {
+        for &(goal, target) in
+            self.targets.iter().filter(|&&(goal, target)| self.board.is_open(goal) && target.var() != Lit::FALSE.var())
+        {
             self.board.settings.stop.check()?;
             let Some(answer) = solve(target) else { break };
             models.extend(answer.clone().into_witness());
@@ -193,7 +201,8 @@ impl<'a> Reduced<'a> {
 
     pub fn swept(&self, patterns: &mut sweep::Patterns, budgets: sweep::Budgets) -> Result<Self, Limit> {
         let _timer = self.board.settings.progress.enter(Stage::Sweeping);
-        let found = |nth: usize, witness| self.board.settle(self.targets[nth].0, Answer::Satisfiable(witness), Stage::Sweeping);
+        let found =
+            |nth: usize, witness| self.board.settle(self.targets[nth].0, Answer::Satisfiable(witness), Stage::Sweeping);
         let swept = sweep::sweep(&self.graph, &lits(&self.targets), patterns, budgets, &self.board.settings, &found)?;
         let swept = Self::new(swept, self.targets.iter().map(|target| target.0).collect(), self.board);
         swept.settle_constants(Stage::Sweeping);
@@ -218,9 +227,17 @@ impl<'a> Reduced<'a> {
             let rest = self.trimmed();
             match solver.solve(&rest.graph, &lits(&rest.targets), &self.board.settings.stop)? {
                 Answer::Unknown(_) => break,
-                Answer::Unsatisfiable => rest.targets.iter().for_each(|&(goal, _)| self.board.settle(goal, Answer::Unsatisfiable, Stage::External)),
+                Answer::Unsatisfiable => rest
+                    .targets
+                    .iter()
+                    .for_each(|&(goal, _)| self.board.settle(goal, Answer::Unsatisfiable, Stage::External)),
                 Answer::Satisfiable(model) => {
-                    let tried = rest.simulate(&rest.compile(&rest.targets), &rest.targets, Patterns::Given(&[model]), Stage::External);
+                    let tried = rest.simulate(
+                        &rest.compile(&rest.targets),
+                        &rest.targets,
+                        Patterns::Given(&[model]),
+                        Stage::External,
+                    );
                     if tried.is_ok() && self.board.open_count() == rest.targets.len() {
                         return Err(solver.failure("gave a model that does not satisfy the formula"));
                     }
@@ -235,7 +252,13 @@ impl<'a> Reduced<'a> {
     }
 
     /// Fails if it was stopped before it had tried all the patterns.
-    fn simulate(&self, program: &Program, targets: &[(usize, Lit)], patterns: Patterns, stage: Stage) -> Result<(), Limit> {
+    fn simulate(
+        &self,
+        program: &Program,
+        targets: &[(usize, Lit)],
+        patterns: Patterns,
+        stage: Stage,
+    ) -> Result<(), Limit> {
         let hits = simulate::search(program, patterns, self.graph.input_count(), &self.board.settings);
         for (&(goal, _), witness) in targets.iter().zip(hits.witnesses) {
             witness.into_iter().for_each(|pattern| self.board.settle(goal, Answer::Satisfiable(pattern), stage));

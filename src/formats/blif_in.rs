@@ -172,7 +172,7 @@ impl Model<'_> {
     fn cover(&mut self, inputs: &[&str], output: &str, rows: &[Line], span: Span) -> Result<(), Box<Diagnostic>> {
         let (inputs, output): (Vec<_>, _) = (inputs.iter().map(|name| self.net(name)).collect(), self.net(output));
         let (mut terms, mut table, mut level) = (Vec::new(), 0, None);
- let is_tabulated = rows.len() > 1 && inputs.len() <= decompose::MOST_INPUTS;
+        let is_tabulated = rows.len() > 1 && inputs.len() <= decompose::MOST_INPUTS;
         for row in rows {
             let (result, plane) = (row[row.len() - 1], row[..row.len() - 1].concat());
             if plane.len() != inputs.len() || !plane.chars().all(|c| "01-".contains(c)) || !matches!(result, "0" | "1")

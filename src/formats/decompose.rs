@@ -33,7 +33,9 @@ fn cost(table: u64, input: usize) -> usize {
 impl Netlist<'_> {
     /// The table must not depend on more inputs than are given.
     pub fn decompose(&mut self, table: u64, inputs: &[ExprId], span: Span) -> ExprId {
-        let Some(input) = support(table).min_by_key(|&input| cost(table, input)) else { return self.constant(table != 0, span) };
+        let Some(input) = support(table).min_by_key(|&input| cost(table, input)) else {
+            return self.constant(table != 0, span);
+        };
         // With row 0 always 0, a function and its negation share their gates.
         if table & 1 == 1 {
             let negation = self.decompose(!table, inputs, span);

@@ -88,10 +88,20 @@ pub(super) fn ask(
 }
 
 /// There is a proof only if every goal is settled, and some is impossible.
-fn decide_with_proof(arena: &Arena, goals: &[Goal], settings: &Settings, folder: &std::path::Path) -> Result<Vec<Outcome>, Refusal> {
+fn decide_with_proof(
+    arena: &Arena,
+    goals: &[Goal],
+    settings: &Settings,
+    folder: &std::path::Path,
+) -> Result<Vec<Outcome>, Refusal> {
     let proof = Proof::begin(folder, arena, goals)?;
     let outcomes = decide(arena, goals, &Settings { proof: Some(proof.clone()), ..settings.clone() });
-    let refuted: Vec<_> = goals.iter().zip(&outcomes).filter(|(_, outcome)| outcome.answer == Answer::Unsatisfiable).map(|found| *found.0).collect();
+    let refuted: Vec<_> = goals
+        .iter()
+        .zip(&outcomes)
+        .filter(|(_, outcome)| outcome.answer == Answer::Unsatisfiable)
+        .map(|found| *found.0)
+        .collect();
     let is_moot = settings.wants_one_witness && refuted.len() < goals.len();
     if !refuted.is_empty() && !is_moot && outcomes.iter().all(|outcome| outcome.stage.is_some()) {
         proof.finish(arena, goals, &refuted)?;

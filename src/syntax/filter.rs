@@ -44,6 +44,24 @@ impl<'a> Filter<'a> {
         token
     }
 
+    /// Adds to `tokens` at least one, and as many more of the statement as need no attention.
+    #[inline]
+    pub fn extend(&mut self, tokens: &mut Vec<Token>, context: &mut Context) {
+        use Kind::*;
+        tokens.push(self.next(context));
+        let Some(ready) = self.source.ready().filter(|_| self.ahead.is_empty() && self.accepted == 0) else { return };
+        while let Some(&token) = ready.front() {
+            match (self.previous, token.kind) {
+                (Semicolon, _) => return,
+                (_, OpenParen | CloseParen | Comma | Semicolon) | (OpenParen | Comma | Gate(_), Name) => {}
+                _ => return,
+            }
+            self.previous = token.kind;
+            tokens.push(token);
+            ready.pop_front();
+        }
+    }
+
     /// Elsewhere a keyword is being used as a name, which the parser reports.
     #[inline]
     fn may_start_construct(&self, kind: Kind) -> bool {

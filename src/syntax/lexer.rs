@@ -38,6 +38,11 @@ impl Lexer {
         self.ready.pop_front()
     }
 
+    /// The tokens that are lexed already.
+    pub fn ready(&mut self) -> &mut VecDeque<Token> {
+        &mut self.ready
+    }
+
     /// The next token, if no line ends between it and `previous` without a backslash.
     pub fn next_on_line(&mut self, previous: Span, names: &mut Names) -> Option<Token> {
         let next = self.peek(names)?;

@@ -106,7 +106,7 @@ impl<'a, 'c> Parser<'a, 'c> {
                     }
                 }
                 Kind::Generate | Kind::EndGenerate => self.generate_region(token),
-                _ => self.statement(),
+                _ => self.statements.plain_gate().unwrap_or_else(|| self.statement()),
             }
         }
     }

@@ -95,6 +95,17 @@ impl<'a> Preprocessor<'a> {
         std::iter::from_fn(|| self.on_line(previous, context).inspect(|&token| previous = token)).collect()
     }
 
+    /// Tokens of a file that are in force and next in turn, for as long as none is a directive or a fault.
+    #[inline]
+    pub fn ready(&mut self) -> Option<&mut std::collections::VecDeque<Token>> {
+        let is_plain = self.is_active() && !self.directives.forbids_implicit_nets;
+        if let (Some(Frame::File(lexer)), true) = (self.frames.last_mut(), is_plain) {
+            Some(lexer.ready())
+        } else {
+            None
+        }
+    }
+
     fn is_active(&self) -> bool {
         self.conditionals.last().is_none_or(|conditional| conditional.is_active)
     }

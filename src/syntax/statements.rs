@@ -34,7 +34,7 @@ impl<'a, 'c> Statements<'a, 'c> {
     #[inline]
     pub fn token(&mut self, at: usize) -> Token {
         while self.tokens.len() <= at {
-            self.tokens.push(self.filter.next(self.context));
+            self.filter.extend(&mut self.tokens, self.context);
         }
         self.tokens[at]
     }
@@ -74,6 +74,32 @@ impl<'a, 'c> Statements<'a, 'c> {
                 _ => {}
             }
         }
+    }
+
+    /// Reads `gate name (net, ...);` if that comes next. Large netlists are nearly all this, and
+    /// the grammar, which reads it too, takes several times longer.
+    pub fn plain_gate(&mut self) -> Option<()> {
+        let Kind::Gate(kind) = self.token(0).kind else { return None };
+        let is_named = self.token(1).kind == Kind::Name;
+        let open = 1 + usize::from(is_named);
+        let mut close = open;
+        while self.token(close).kind == if close == open { Kind::OpenParen } else { Kind::Comma }
+            && self.token(close + 1).kind == Kind::Name
+        {
+            close += 2;
+        }
+        (close > open && self.token(close).kind == Kind::CloseParen && self.token(close + 1).kind == Kind::Semicolon)
+            .then_some(())?;
+        let tokens = &self.tokens[..];
+        let mut builder = Builder { context: self.context, items: &mut self.items, stacked: &mut self.stacked, tokens };
+        for &net in tokens[open + 1..close].iter().step_by(2) {
+            let terminal = builder.name(net);
+            builder.stack(terminal);
+        }
+        let (name, terminals) = (if is_named { tokens[1].name() } else { Builder::NO_NAME }, builder.list(0));
+        builder.gate(kind, (name, None), terminals, tokens[0].span.start, tokens[close].span.end);
+        self.consume(close + 2);
+        Some(())
     }
 
     pub fn checkpoint(&self) -> Checkpoint {

@@ -61,6 +61,16 @@ impl Index<List> for Tree {
 }
 
 impl Tree {
+    /// Those of the modules too.
+    pub fn keep_only_names(&mut self) {
+        self.modules.iter_mut().for_each(|module| module.items = Vec::new());
+        *self = Self {
+            names: std::mem::take(&mut self.names),
+            modules: std::mem::take(&mut self.modules),
+            ..Self::default()
+        };
+    }
+
     pub fn add_list(&mut self, exprs: impl IntoIterator<Item = ExprId>) -> List {
         let start = self.lists.len() as u32;
         self.lists.extend(exprs);

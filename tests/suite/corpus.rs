@@ -100,3 +100,40 @@ fn approximate_circuits_have_their_published_errors() {
         }
     }
 }
+
+/// ABC restructures a netlist in which one gate has been made to differ on very few inputs.
+#[test]
+#[ignore = "needs the corpus and ABC"]
+fn planted_faults_get_abc_s_verdict() {
+    let mut verdicts = [0; 2];
+    for name in [
+        "iscas85/c880.v",
+        "iscas85/c2670.v",
+        "iscas85/c5315.v",
+        "iscas85/c7552.v",
+        "epfl/i2c.v",
+        "epfl/max.v",
+        "epfl/priority.v",
+    ] {
+        let scratch = Scratch::new();
+        scratch.gatesat(&format!("convert '{}' -o good.bench", corpus(name))).expect(0);
+        let good = scratch.read("good.bench");
+        let inputs: Vec<_> = good.lines().filter_map(|line| line.strip_prefix("INPUT(")?.strip_suffix(')')).collect();
+        let gates: Vec<_> = good.lines().filter(|line| line.contains(" = AND(")).collect();
+        for seed in 0..6 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let (gate, trigger) = (gates[rng.usize(..gates.len())], rng.choose_multiple(inputs.iter().copied(), 40));
+            let (net, function) = gate.split_once(" = ").unwrap();
+            let [ones, zeros] = [&trigger[..20], &trigger[20..]].map(|half| half.join(", "));
+            let fault = format!(
+                "was = {function}\nones = AND({ones})\nzeros = NOR({zeros})\nrare = AND(ones, zeros)\n{net} = XOR(was, rare)"
+            );
+            scratch.write("bad.bench", if seed == 0 { good.clone() } else { good.replace(gate, &fault) });
+            scratch.abc("read bad.bench; strash; dc2; dch; if -K 5; write_blif bad.blif");
+            let status = usize::from(!scratch.abc("cec good.bench bad.blif").contains("Networks are equivalent"));
+            scratch.gatesat("equiv good.bench bad.blif --timeout 100").expect(status as i32);
+            verdicts[status] += 1;
+        }
+    }
+    assert!(verdicts.iter().all(|&count| count >= 7), "{verdicts:?}");
+}

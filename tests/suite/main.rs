@@ -3,6 +3,7 @@
 mod commands;
 mod corpus;
 mod diagnostics;
+mod external;
 mod files;
 mod formats;
 mod forms;
@@ -13,6 +14,7 @@ mod manual;
 #[path = "../../benches/mistakes/mutate.rs"]
 mod mutate;
 mod paper;
+mod proofs;
 mod questions;
 mod random_verilog;
 mod run;

@@ -129,10 +129,10 @@ impl Generator {
         match (self.rng.u8(..8), inner) {
             (0 | 1, Some(inner)) => {
                 // On a port, Icarus takes a select of a whole signed net for signed, and
-// `$signed(...)` for unsigned, both against the standard.
-                let [a, b, c] = [0, 0, 2]
-                    .map(|depth| self.expression(depth, false))
-                    .map(|value| if value.ends_with(']') || value.contains("$signed") { format!("{{{value}}}") } else { value });
+                // `$signed(...)` for unsigned, both against the standard.
+                let [a, b, c] = [0, 0, 2].map(|depth| self.expression(depth, false)).map(|value| {
+                    if value.ends_with(']') || value.contains("$signed") { format!("{{{value}}}") } else { value }
+                });
                 if self.rng.bool() {
                     format!("{inner} u_{name}({a}, {b}, {c}, {name});")
                 } else {

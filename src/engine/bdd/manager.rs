@@ -71,7 +71,8 @@ pub(super) struct Manager<'a> {
 }
 
 fn hash(a: Edge, b: Edge, size: usize) -> usize {
-    ((u64::from(a.0) << 32 | u64::from(b.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - size.trailing_zeros())) as usize
+    ((u64::from(a.0) << 32 | u64::from(b.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - size.trailing_zeros()))
+        as usize
 }
 
 impl<'a> Manager<'a> {
@@ -126,7 +127,8 @@ impl<'a> Manager<'a> {
     pub fn unlink_if(&mut self, variable: u32, test: impl Fn(&[Node], Node) -> bool) -> Vec<u32> {
         let (table, mut taken) = (&mut self.tables[variable as usize], Vec::new());
         if table.count * 8 < table.buckets.len() {
-            let (taken, kept): (Vec<_>, Vec<_>) = self.unlink_all(variable).into_iter().partition(|&index| test(&self.nodes, self.nodes[index as usize]));
+            let (taken, kept): (Vec<_>, Vec<_>) =
+                self.unlink_all(variable).into_iter().partition(|&index| test(&self.nodes, self.nodes[index as usize]));
             kept.into_iter().for_each(|index| self.link(index));
             return taken;
         }
@@ -135,7 +137,11 @@ impl<'a> Manager<'a> {
             while next != 0 {
                 let (index, node) = (next, self.nodes[next as usize]);
                 next = node.next;
-                if test(&self.nodes, node) { taken.push(index) } else { self.nodes[index as usize].next = std::mem::replace(bucket, index) }
+                if test(&self.nodes, node) {
+                    taken.push(index)
+                } else {
+                    self.nodes[index as usize].next = std::mem::replace(bucket, index)
+                }
             }
         }
         table.count -= taken.len();
@@ -185,7 +191,11 @@ impl<'a> Manager<'a> {
     #[inline]
     pub fn cofactors(&self, edge: Edge, variable: u32) -> [Edge; 2] {
         let node = &self.nodes[edge.node()];
-        if node.variable == variable { [node.low, node.high].map(|child| child.negated_if(edge.is_negated())) } else { [edge; 2] }
+        if node.variable == variable {
+            [node.low, node.high].map(|child| child.negated_if(edge.is_negated()))
+        } else {
+            [edge; 2]
+        }
     }
 
     /// AND, or XOR. It recurses once for each variable, and those are few.

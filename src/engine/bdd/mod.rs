@@ -26,13 +26,27 @@ struct Builder<'a> {
 }
 
 /// Calls `settle` with each target's answer, for as long as the budget lasts.
-pub(super) fn decide(graph: &Graph, targets: &[Lit], budget: Budget, mut settle: impl FnMut(usize, Answer)) -> Result<(), Limit> {
+pub(super) fn decide(
+    graph: &Graph,
+    targets: &[Lit],
+    budget: Budget,
+    mut settle: impl FnMut(usize, Answer),
+) -> Result<(), Limit> {
     let (order, ends) = depth_first(graph, targets);
-    let inputs: Vec<_> = order.iter().filter_map(|&var| if let Vertex::Input(position) = graph.vertex(var) { Some(position as usize) } else { None }).collect();
+    let inputs: Vec<_> = order
+        .iter()
+        .filter_map(|&var| if let Vertex::Input(position) = graph.vertex(var) { Some(position as usize) } else { None })
+        .collect();
     let mut readers = vec![0_u32; graph.len()];
-    order.iter().flat_map(|&var| graph.vertex(var).operands()).flatten().chain(targets.iter().copied()).for_each(|lit| readers[lit.var().index()] += 1);
+    order
+        .iter()
+        .flat_map(|&var| graph.vertex(var).operands())
+        .flatten()
+        .chain(targets.iter().copied())
+        .for_each(|lit| readers[lit.var().index()] += 1);
     let manager = Manager::new(inputs.len().min(MOST_INPUTS), FIRST_SIFTING * 2, budget);
-    let (mut builder, mut variables, mut start) = (Builder { manager, functions: vec![Edge::FALSE; graph.len()], sift_at: FIRST_SIFTING }, 0, 0);
+    let (mut builder, mut variables, mut start) =
+        (Builder { manager, functions: vec![Edge::FALSE; graph.len()], sift_at: FIRST_SIFTING }, 0, 0);
     for (nth, (&target, end)) in targets.iter().zip(ends).enumerate() {
         for &var in &order[std::mem::replace(&mut start, end)..end] {
             builder.functions[var.index()] = match graph.vertex(var) {
@@ -52,10 +66,15 @@ pub(super) fn decide(graph: &Graph, targets: &[Lit], budget: Budget, mut settle:
                 }
             }
         }
-        let ones = builder.satisfy(builder.function(target)).map(|ones| ones.into_iter().map(|variable| inputs[variable]));
-        settle(nth, ones.map_or(Answer::Unsatisfiable, |ones| Answer::Satisfiable(Assignment::with_ones(graph.input_count(), ones))));
+        let ones =
+            builder.satisfy(builder.function(target)).map(|ones| ones.into_iter().map(|variable| inputs[variable]));
+        settle(
+            nth,
+            ones.map_or(Answer::Unsatisfiable, |ones| {
+                Answer::Satisfiable(Assignment::with_ones(graph.input_count(), ones))
+            }),
+        );
     }
-    if std::env::var_os("DBG").is_some() { eprintln!("bdd nodes {} sift_at {}", builder.manager.nodes.len(), builder.sift_at); }
     Ok(())
 }
 
@@ -64,7 +83,9 @@ pub(super) fn decide(graph: &Graph, targets: &[Lit], budget: Budget, mut settle:
 fn depth_first(graph: &Graph, targets: &[Lit]) -> (Vec<Var>, Vec<usize>) {
     let mut depths: Vec<u32> = Vec::with_capacity(graph.len());
     for var in (0..graph.len()).map(Var::new) {
-        depths.push(graph.vertex(var).operands().map_or(0, |[a, b]| depths[a.var().index()].max(depths[b.var().index()]) + 1));
+        depths.push(
+            graph.vertex(var).operands().map_or(0, |[a, b]| depths[a.var().index()].max(depths[b.var().index()]) + 1),
+        );
     }
     let (mut order, mut ends, mut is_done) = (Vec::new(), Vec::new(), vec![false; graph.len()]);
     for target in targets {
@@ -102,9 +123,7 @@ impl Builder<'_> {
         let references = self.manager.collect(self.functions.iter().copied());
         if self.manager.len() > self.sift_at {
             let before = self.manager.len();
-            let t = std::time::Instant::now();
             sift::sift(&mut self.manager, references)?;
-            if std::env::var_os("DBG").is_some() { eprintln!("sift {before} -> {} {:?}", self.manager.len(), t.elapsed()); }
             // Where sifting gains little, it is put off for longer.
             self.sift_at = self.manager.len() * if self.manager.len() * 3 > before * 2 { 6 } else { 3 };
         }

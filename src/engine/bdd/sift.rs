@@ -64,7 +64,9 @@ impl Sifter<'_, '_> {
         let (upper, lower) = (self.order[level], self.order[level + 1]);
         self.order.swap(level, level + 1);
         self.manager.levels.swap(upper as usize, lower as usize);
-        let tangled = self.manager.unlink_if(upper, |nodes, node| [node.low, node.high].iter().any(|child| nodes[child.node()].variable == lower));
+        let tangled = self.manager.unlink_if(upper, |nodes, node| {
+            [node.low, node.high].iter().any(|child| nodes[child.node()].variable == lower)
+        });
         for &index in &tangled {
             let Node { low, high, .. } = self.manager.nodes[index as usize];
             let (of_low, of_high) = (self.manager.cofactors(low, lower), self.manager.cofactors(high, lower));

@@ -1,4 +1,4 @@
-//! The learnt clauses, and which of them watch each literal.
+//! The learnt clauses, and the clauses that each literal bears on.
 
 use crate::engine::graph::Lit;
 
@@ -16,19 +16,32 @@ pub(super) struct Watch {
     pub blocker: Lit,
 }
 
+/// What to look at when a literal becomes true.
+#[derive(Default)]
+pub(super) struct Lists {
+    /// From the active gates: one of the two must then be true. They may be the same.
+    pub pairs: Vec<[Lit; 2]>,
+    /// The learnt clauses that watch its negation.
+    pub watches: Vec<Watch>,
+}
+
 #[derive(Default)]
 pub(super) struct Clauses {
     literals: Vec<Lit>,
     /// Oldest first, each with the number of levels that it had when it was learnt.
     all: Vec<(ClauseId, u32)>,
-    /// By the literal whose truth makes a watched one false.
-    pub watches: Vec<Vec<Watch>>,
+    /// By literal.
+    pub lists: Vec<Lists>,
     kept_last_time: usize,
 }
 
 impl Clauses {
     pub fn grow(&mut self, variables: usize) {
-        self.watches.resize_with(2 * variables, Vec::new);
+        self.lists.resize_with(2 * variables, Lists::default);
+    }
+
+    pub fn len(&self) -> usize {
+        self.all.len()
     }
 
     pub fn literals(&self, clause: ClauseId) -> &[Lit] {
@@ -44,7 +57,7 @@ impl Clauses {
         self.literals.extend_from_slice(literals);
         self.all.push((clause, glue));
         for (watched, blocker) in [(literals[0], literals[1]), (literals[1], literals[0])] {
-            self.watches[(!watched).index()].push(Watch { clause, blocker });
+            self.lists[(!watched).index()].watches.push(Watch { clause, blocker });
         }
         clause
     }
@@ -53,7 +66,9 @@ impl Clauses {
     pub fn retain(&mut self, keeps: impl Fn((usize, u32)) -> bool, mut dropped: impl FnMut(&[Lit])) {
         let (literals, all) = (std::mem::take(&mut self.literals), std::mem::take(&mut self.all));
         let of = |clause: ClauseId| &literals[clause.start as usize..clause.end as usize];
-        all.iter().flat_map(|&(clause, _)| &of(clause)[..2]).for_each(|&watched| self.watches[(!watched).index()].clear());
+        all.iter()
+            .flat_map(|&(clause, _)| &of(clause)[..2])
+            .for_each(|&watched| self.lists[(!watched).index()].watches.clear());
         for (nth, &(clause, glue)) in all.iter().enumerate() {
             if keeps((all.len() - nth, glue)) {
                 self.add(of(clause), glue);

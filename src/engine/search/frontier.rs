@@ -1,7 +1,8 @@
 //! The variables that might be branched on, in a heap by their part in recent conflicts.
 
-use super::NONE;
 use crate::engine::graph::Var;
+
+const NONE: u32 = u32::MAX;
 
 pub(super) struct Frontier {
     /// The activity in the high half and the variable in the low one. Among equals the later
@@ -10,11 +11,13 @@ pub(super) struct Frontier {
     places: Vec<u32>,
     activities: Vec<f32>,
     increment: f32,
+    /// Those with any activity.
+    bumped: Vec<Var>,
 }
 
 impl Default for Frontier {
     fn default() -> Self {
-        Self { heap: Vec::new(), places: Vec::new(), activities: Vec::new(), increment: 1.0 }
+        Self { heap: Vec::new(), places: Vec::new(), activities: Vec::new(), increment: 1.0, bumped: Vec::new() }
     }
 }
 
@@ -70,12 +73,15 @@ impl Frontier {
         self.heap.drain(..).for_each(|key| self.places[key as u32 as usize] = NONE);
     }
 
-    pub fn forget(&mut self, var: Var) {
-        self.activities[var.index()] = 0.0;
+    /// Only while the heap is empty.
+    pub fn forget(&mut self) {
+        self.bumped.drain(..).for_each(|var| self.activities[var.index()] = 0.0);
+        self.increment = 1.0;
     }
 
     #[inline]
     pub fn bump(&mut self, var: Var) {
+        self.bumped.extend((self.activities[var.index()] == 0.0).then_some(var));
         self.activities[var.index()] += self.increment;
         if self.places[var.index()] != NONE {
             self.rise(self.places[var.index()] as usize, self.key(var.index()));
@@ -87,7 +93,9 @@ impl Frontier {
         if self.increment > 1e30 {
             self.increment *= 1e-30;
             // Very small floats are slow, and mean nothing here.
-            self.activities.iter_mut().for_each(|activity| *activity = if *activity < 1.0 { 0.0 } else { *activity * 1e-30 });
+            self.activities
+                .iter_mut()
+                .for_each(|activity| *activity = if *activity < 1.0 { 0.0 } else { *activity * 1e-30 });
             let members: Vec<_> = self.heap.iter().map(|&key| Var::new(key as u32 as usize)).collect();
             self.clear();
             members.into_iter().for_each(|var| self.push(var));

@@ -11,7 +11,7 @@ mod propagate;
 
 use self::clauses::Clauses;
 use self::frontier::Frontier;
-use self::propagate::{Reader, Reason};
+use self::propagate::Reason;
 use super::graph::{Graph, Lit, Var, Vertex};
 use super::proof::Proof;
 use crate::limit::{Limit, Stop};
@@ -28,9 +28,7 @@ enum Truth {
 struct State {
     level: u32,
     reason: Reason,
-    /// The start of its list in `readers`.
-    first_reader: u32,
-    /// Whether it is in its operands' lists of readers.
+    /// Whether its clauses are in the lists.
     is_active: bool,
     /// Whether to put it back in the frontier when it loses its value.
     is_due: bool,
@@ -38,8 +36,8 @@ struct State {
     last_value: bool,
 }
 
-const NONE: u32 = u32::MAX;
-const FRESH: State = State { level: 0, reason: Reason::DECISION, first_reader: NONE, is_active: false, is_due: false, is_seen: false, last_value: false };
+const FRESH: State =
+    State { level: 0, reason: Reason::DECISION, is_active: false, is_due: false, is_seen: false, last_value: false };
 
 /// Values for the inputs that matter, by position. The others may be anything.
 pub(super) type Model = Vec<(u32, bool)>;
@@ -48,7 +46,9 @@ pub(super) struct Search<'a> {
     /// By literal.
     truths: Vec<Truth>,
     states: Vec<State>,
-    readers: Vec<Reader>,
+    active: Vec<Var>,
+    /// Variables outside the cone of the question. Both their literals are true for the time.
+    masked: Vec<Var>,
     clauses: Clauses,
     frontier: Frontier,
     /// Variables taken from the frontier when no gate needed them, with the level at the time.
@@ -59,16 +59,43 @@ pub(super) struct Search<'a> {
     propagated: usize,
     learnt: Vec<Lit>,
     marked: Vec<Var>,
+    /// Past this many active gates, the rest count as inputs.
+    most_active: usize,
     proof: Option<&'a Proof>,
     stop: &'a Stop,
     /// Literals propagated so far, which is what time goes with.
     pub work: u64,
 }
 
+/// After this many, a question is hard enough to be worth a walk of its cone.
+const CONFLICTS_BEFORE_MASKING: u64 = 4;
+
 impl<'a> Search<'a> {
     pub fn new(proof: Option<&'a Proof>, stop: &'a Stop) -> Self {
-        let (truths, states, readers, clauses, frontier, parked, trail, levels, learnt, marked) = Default::default();
-        Self { truths, states, readers, clauses, frontier, parked, trail, levels, propagated: 0, learnt, marked, proof, stop, work: 0 }
+        Self {
+            truths: Vec::new(),
+            states: Vec::new(),
+            active: Vec::new(),
+            masked: Vec::new(),
+            clauses: Clauses::default(),
+            frontier: Frontier::default(),
+            parked: Vec::new(),
+            trail: Vec::new(),
+            levels: Vec::new(),
+            propagated: 0,
+            learnt: Vec::new(),
+            marked: Vec::new(),
+            most_active: usize::MAX,
+            proof,
+            stop,
+            work: 0,
+        }
+    }
+
+    /// One that sees only the first `gates` gates that it meets. What it refutes is refuted, but
+    /// its models mean nothing.
+    pub fn short_sighted(self, gates: usize) -> Self {
+        Self { most_active: gates, ..self }
     }
 
     fn truth(&self, lit: Lit) -> Truth {
@@ -81,7 +108,11 @@ impl<'a> Search<'a> {
 
     /// How many gates take part, each of which slows every later question a little.
     pub fn active_gates(&self) -> usize {
-        self.readers.len() / 2
+        self.active.len()
+    }
+
+    pub fn learnt_count(&self) -> usize {
+        self.clauses.len()
     }
 
     /// Forgets the active gates and all that was learnt.
@@ -89,10 +120,10 @@ impl<'a> Search<'a> {
         for lit in self.trail.drain(..) {
             (self.truths[lit.index()], self.truths[(!lit).index()]) = (Truth::Open, Truth::Open);
         }
-        for reader in self.readers.drain(..) {
-            for var in [reader.gate.output, reader.gate.a.var(), reader.gate.b.var()] {
+        for gate in self.active.drain(..) {
+            for var in graph.vertex(gate).operands().into_iter().flatten().map(Lit::var).chain([gate]) {
                 self.states[var.index()] = FRESH;
-                self.frontier.forget(var);
+                [Lit::of(var), !Lit::of(var)].iter().for_each(|lit| self.clauses.lists[lit.index()].pairs.clear());
             }
         }
         self.clauses.retain(|_| false, |clause| self.proof.iter().for_each(|proof| proof.delete(graph, clause)));
@@ -108,14 +139,26 @@ impl<'a> Search<'a> {
         let outcome = self.run(graph, assumptions, conflicts);
         self.backjump(0);
         self.frontier.clear();
+        // The next question is about other gates, and old activity would draw it away from them.
+        self.frontier.forget();
+        for lit in self.masked.drain(..).map(Lit::of) {
+            (self.truths[lit.index()], self.truths[(!lit).index()]) = (Truth::Open, Truth::Open);
+        }
         if let (Ok(None), Some(proof)) = (&outcome, self.proof) {
             proof.add(graph, &assumptions.iter().map(|&lit| !lit).collect::<Vec<_>>());
+        }
+        match (&outcome, assumptions) {
+            (Ok(None), &[a, b]) if self.truth(a) == Truth::Open && self.truth(b) == Truth::Open => {
+                _ = self.clauses.add(&[!a, !b], 1)
+            }
+            _ => {}
         }
         outcome
     }
 
     fn run(&mut self, graph: &Graph, assumptions: &[Lit], most_conflicts: u64) -> Result<Option<Model>, Limit> {
         let (mut conflicts, mut restarts, mut restart_at) = (0, 1_u64, 100);
+        let mut is_masked = false;
         loop {
             if let Some(conflict) = self.propagate(graph) {
                 if self.level() as usize <= assumptions.len() {
@@ -124,11 +167,18 @@ impl<'a> Search<'a> {
                 }
                 self.learn(graph, conflict);
                 conflicts += 1;
+
                 if conflicts % 256 == 0 {
                     self.stop.check()?;
                 }
             } else if conflicts > most_conflicts {
                 return Err(Limit::Budget);
+            } else if conflicts >= CONFLICTS_BEFORE_MASKING
+                && self.most_active == usize::MAX
+                && !std::mem::replace(&mut is_masked, true)
+            {
+                self.backjump(0);
+                self.mask(graph, assumptions);
             } else if conflicts >= restart_at {
                 restarts += 1;
                 restart_at = conflicts + 100 * (1 << restarts.trailing_zeros());
@@ -142,10 +192,34 @@ impl<'a> Search<'a> {
             } else if let Some(choice) = self.choose() {
                 self.decide(choice);
             } else {
-                let input = |lit: &Lit| if let Vertex::Input(position) = graph.vertex(lit.var()) { Some((position, !lit.is_negated())) } else { None };
+                let input = |lit: &Lit| {
+                    if let Vertex::Input(position) = graph.vertex(lit.var()) {
+                        Some((position, !lit.is_negated()))
+                    } else {
+                        None
+                    }
+                };
                 return Ok(Some(self.trail.iter().filter_map(input).collect()));
             }
         }
+    }
+
+    /// Keeps propagation out of the gates that the question does not depend on.
+    fn mask(&mut self, graph: &Graph, assumptions: &[Lit]) {
+        let states = &mut self.states;
+        for assumed in assumptions {
+            graph.collect(assumed.var(), &mut self.marked, |var| {
+                !std::mem::replace(&mut states[var.index()].is_seen, true)
+            });
+        }
+        for lit in self.active.iter().filter(|var| !states[var.index()].is_seen).map(|&var| Lit::of(var)) {
+            if self.truths[lit.index()] == Truth::Open {
+                (self.truths[lit.index()], self.truths[(!lit).index()]) = (Truth::True, Truth::True);
+                self.masked.push(lit.var());
+            }
+        }
+        self.work += self.marked.len() as u64 / 8;
+        self.marked.drain(..).for_each(|var| states[var.index()].is_seen = false);
     }
 
     fn decide(&mut self, lit: Lit) {
@@ -158,22 +232,22 @@ impl<'a> Search<'a> {
     /// The most active operand of a gate that needs a reason, with a value that helps to give one.
     fn choose(&mut self) -> Option<Lit> {
         while let Some(var) = self.frontier.pop() {
-            let state = &mut self.states[var.index()];
-            let (is_open, mut next) = (self.truths[Lit::of(var).index()] == Truth::Open, state.first_reader);
-            while let Some(&Reader { gate, next: after }) = self.readers.get(next as usize).filter(|_| is_open) {
-                let truth = |lit: Lit| self.truths[lit.index()];
-                let (own, other) = if gate.a.var() == var { (gate.a, gate.b) } else { (gate.b, gate.a) };
-                if truth(Lit::of(gate.output)) != Truth::Open && truth(other) == Truth::Open {
-                    state.is_due = true;
-                    return Some(if gate.is_xor { Lit::of(var).negated_if(!state.last_value) } else { !own });
-                }
-                next = after;
-            }
-            if is_open {
-                self.parked.push((self.levels.len() as u32, var));
-            } else {
+            let (state, truth) = (&mut self.states[var.index()], |lit: Lit| self.truths[lit.index()]);
+            let last = Lit::of(var).negated_if(!state.last_value);
+            if truth(last) != Truth::Open {
                 state.is_due = true;
+                continue;
             }
+            let is_needy = |&[output, other]: &[Lit; 2]| {
+                truth(output) == Truth::False && truth(other) == Truth::Open && output.var() > var
+            };
+            let helps = |choice: &Lit| self.clauses.lists[(!*choice).index()].pairs.iter().any(is_needy);
+            let choice = [last, !last].into_iter().find(helps);
+            if choice.is_some() {
+                state.is_due = true;
+                return choice;
+            }
+            self.parked.push((self.levels.len() as u32, var));
         }
         None
     }

@@ -1,23 +1,8 @@
 //! Forced values: by a gate, as in the paper's step 3.1, or by a learnt clause.
 
 use super::clauses::{ClauseId, Watch};
-use super::{NONE, Search, Truth};
+use super::{Search, Truth};
 use crate::engine::graph::{Graph, Lit, Var, Vertex};
-
-#[derive(Clone, Copy)]
-pub(super) struct Gate {
-    pub output: Var,
-    pub a: Lit,
-    pub b: Lit,
-    pub is_xor: bool,
-}
-
-/// A link in a variable's list of the active gates that read it.
-#[derive(Clone, Copy)]
-pub(super) struct Reader {
-    pub gate: Gate,
-    pub next: u32,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Reason {
@@ -42,16 +27,6 @@ impl Search<'_> {
         self.trail.push(lit);
     }
 
-    #[inline(always)]
-    fn force(&mut self, lit: Lit, because: [Lit; 2]) -> Result<(), Conflict> {
-        match self.truth(lit) {
-            Truth::Open => self.assign(lit, Reason::Gate(because)),
-            Truth::False => return Err((lit, Reason::Gate(because))),
-            Truth::True => {}
-        }
-        Ok(())
-    }
-
     pub(super) fn propagate(&mut self, graph: &Graph) -> Option<Conflict> {
         while let Some(&lit) = self.trail.get(self.propagated) {
             self.propagated += 1;
@@ -65,61 +40,66 @@ impl Search<'_> {
 
     #[inline(always)]
     fn follow(&mut self, graph: &Graph, lit: Lit) -> Result<(), Conflict> {
-        let (var, vertex) = (lit.var(), graph.vertex(lit.var()));
-        if let Some([a, b]) = vertex.operands() {
-            let gate = Gate { output: var, a, b, is_xor: matches!(vertex, Vertex::Xor(..)) };
-            if !std::mem::replace(&mut self.states[var.index()].is_active, true) {
-                for operand in [a, b] {
-                    let next = std::mem::replace(&mut self.states[operand.var().index()].first_reader, self.readers.len() as u32);
-                    self.readers.push(Reader { gate, next });
-                }
-            }
-            self.examine(gate)?;
-            // What holds at level 0 follows from the circuit, and needs no reason.
-            if self.truth(a) == Truth::Open && self.truth(b) == Truth::Open && !self.levels.is_empty() {
-                self.frontier.push(a.var());
-                self.frontier.push(b.var());
-            }
+        let vertex = graph.vertex(lit.var());
+        if !self.states[lit.var().index()].is_active && self.active.len() < self.most_active {
+            self.activate(lit.var(), vertex);
         }
-        let mut next = self.states[var.index()].first_reader;
-        while next != NONE {
-            let reader = self.readers[next as usize];
-            self.examine(reader.gate)?;
-            next = reader.next;
+        let pairs = std::mem::take(&mut self.clauses.lists[lit.index()].pairs);
+        let outcome = pairs.iter().try_for_each(|&[p, q]| {
+            let (forced, because) = match (self.truth(p), self.truth(q)) {
+                (Truth::True, _) | (_, Truth::True) => return Ok(()),
+                _ if p == q => (p, !lit),
+                (Truth::False, _) => (q, p),
+                (_, Truth::False) => (p, q),
+                _ => return Ok(()),
+            };
+            if self.truth(forced) == Truth::False {
+                return Err((forced, Reason::Gate([!lit, because])));
+            }
+            self.assign(forced, Reason::Gate([!lit, because]));
+            Ok(())
+        });
+        self.clauses.lists[lit.index()].pairs = pairs;
+        outcome?;
+        // What holds at level 0 follows from the circuit, and needs no reason.
+        if let Some([a, b]) = vertex.operands()
+            && self.truth(a) == Truth::Open
+            && self.truth(b) == Truth::Open
+            && !self.levels.is_empty()
+        {
+            self.frontier.push(a.var());
+            self.frontier.push(b.var());
         }
-        if self.clauses.watches[lit.index()].is_empty() { Ok(()) } else { self.visit_clauses(lit) }
+        if self.clauses.lists[lit.index()].watches.is_empty() { Ok(()) } else { self.visit_clauses(lit) }
     }
 
-    #[inline(always)]
-    fn examine(&mut self, Gate { output, a, b, is_xor }: Gate) -> Result<(), Conflict> {
-        use Truth::{False, Open, True};
-        let y = Lit::of(output);
-        let (of_y, of_a, of_b) = (self.truth(y), self.truth(a), self.truth(b));
-        if is_xor {
-            let [(p, of_p), (q, of_q), (r, _)] = match (of_a, of_b) {
-                (Open, _) => [(y, of_y), (b, of_b), (a, of_a)],
-                (_, Open) => [(y, of_y), (a, of_a), (b, of_b)],
-                _ => [(a, of_a), (b, of_b), (y, of_y)],
-            };
-            if of_p == Open || of_q == Open {
-                return Ok(());
+    /// Enters the gate's clauses, each with the output first in its operands' lists.
+    #[inline(never)]
+    fn activate(&mut self, var: Var, vertex: Vertex) {
+        self.states[var.index()].is_active = true;
+        self.active.push(var);
+        let (y, mut enter) = (Lit::of(var), |cause: Lit, pair| self.clauses.lists[cause.index()].pairs.push(pair));
+        let ternary: &[[Lit; 3]] = match vertex {
+            Vertex::And(a, b) => {
+                for operand in [a, b] {
+                    enter(y, [operand; 2]);
+                    enter(!operand, [!y; 2]);
+                }
+                &[[y, !a, !b]]
             }
-            return self.force(r.negated_if(of_p == of_q), [p.negated_if(of_p == True), q.negated_if(of_q == True)]);
-        }
-        match (of_y, of_a, of_b) {
-            (_, False, _) => self.force(!y, [a, a]),
-            (_, _, False) => self.force(!y, [b, b]),
-            (_, True, True) => self.force(y, [!a, !b]),
-            (True, ..) => self.force(a, [!y, !y]).and_then(|()| self.force(b, [!y, !y])),
-            (False, True, _) => self.force(!b, [y, !a]),
-            (False, _, True) => self.force(!a, [y, !b]),
-            _ => Ok(()),
+            Vertex::Xor(a, b) => &[[!y, a, b], [!y, !a, !b], [y, !a, b], [y, a, !b]],
+            Vertex::False | Vertex::Input(_) => &[],
+        };
+        for &[output, p, q] in ternary {
+            enter(!output, [p, q]);
+            enter(!p, [output, q]);
+            enter(!q, [output, p]);
         }
     }
 
     /// Two watched literals for each clause, which are its first two.
     fn visit_clauses(&mut self, made_true: Lit) -> Result<(), Conflict> {
-        let mut watches = std::mem::take(&mut self.clauses.watches[made_true.index()]);
+        let mut watches = std::mem::take(&mut self.clauses.lists[made_true.index()].watches);
         let (mut kept, mut outcome) = (0, Ok(()));
         for at in 0..watches.len() {
             let Watch { clause, mut blocker } = watches[at];
@@ -130,10 +110,12 @@ impl Search<'_> {
                 }
                 blocker = literals[0];
                 if self.truths[blocker.index()] != Truth::True {
-                    if let Some(open) = (2..literals.len()).find(|&at| self.truths[literals[at].index()] != Truth::False) {
+                    if let Some(open) =
+                        (2..literals.len()).find(|&at| self.truths[literals[at].index()] != Truth::False)
+                    {
                         literals.swap(1, open);
                         let watched = !literals[1];
-                        self.clauses.watches[watched.index()].push(Watch { clause, blocker });
+                        self.clauses.lists[watched.index()].watches.push(Watch { clause, blocker });
                         continue;
                     }
                     match self.truth(blocker) {
@@ -146,7 +128,7 @@ impl Search<'_> {
             kept += 1;
         }
         watches.truncate(kept);
-        self.clauses.watches[made_true.index()] = watches;
+        self.clauses.lists[made_true.index()].watches = watches;
         outcome
     }
 }

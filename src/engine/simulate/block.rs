@@ -1,7 +1,7 @@
 //! One net's values under many patterns.
 
-/// Two AVX-512 vectors: enough to hide the cost of decoding an instruction.
-pub(super) const WORDS: usize = 16;
+/// Four AVX-512 vectors: enough to hide the cost of decoding an instruction.
+pub(super) const WORDS: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(64))]
@@ -14,10 +14,11 @@ impl Block {
 
     /// Bit `input` of each pattern's number, in the block with this index.
     pub fn counting(input: usize, index: u64) -> Self {
-        Self(std::array::from_fn(|word| match crate::circuit::COUNTING_WORDS.get(input) {
-            Some(&bits) => bits,
-            None => ((index * WORDS as u64 + word as u64) >> (input - 6) & 1).wrapping_neg(),
-        }))
+        match (crate::circuit::COUNTING_WORDS.get(input), input.checked_sub(Self::INPUTS)) {
+            (Some(&bits), _) => Self([bits; WORDS]),
+            (_, Some(place)) => Self([(index >> place & 1).wrapping_neg(); WORDS]),
+            _ => Self(std::array::from_fn(|word| (word as u64 >> (input - 6) & 1).wrapping_neg())),
+        }
     }
 
     /// Wide ANDs and ORs need nearly all ones or zeros, so some words are skewed each way.

@@ -1,7 +1,7 @@
 //! The inner loop of simulation, compiled once for each vector width and chosen at run time.
 
 use super::block::Block;
-use super::program::{Instruction, Operation};
+use super::program::Instruction;
 
 /// Only [`Kernel::available`] makes one, so holding it shows that the processor can run it.
 #[derive(Clone, Copy, Debug)]
@@ -68,24 +68,20 @@ fn run_avx2(instructions: &[Instruction], slots: &mut [Block]) {
 /// Inlined into each caller, where the compiler turns the loops over words into its vectors.
 #[inline(always)]
 fn run(instructions: &[Instruction], slots: &mut [Block]) {
-    #[inline(always)]
-    fn combine(mut a: Block, b: &Block, operation: impl Fn(u64, u64) -> u64) -> Block {
-        for (a, &b) in a.0.iter_mut().zip(&b.0) {
-            *a = operation(*a, b);
-        }
-        a
-    }
-
     for instruction in instructions {
-        let (a, b) = (slots[instruction.a as usize], &slots[instruction.b as usize]);
-        slots[instruction.target as usize] = match instruction.operation {
-            Operation::And => combine(a, b, |a, b| a & b),
-            Operation::AndNot => combine(a, b, |a, b| a & !b),
-            Operation::Nor => combine(a, b, |a, b| !(a | b)),
-            Operation::Xor => combine(a, b, |a, b| a ^ b),
-        };
+        let [with_a, with_b, with_both] = TERMS[usize::from(instruction.terms & 7)];
+        let (mut result, b) = (slots[instruction.a as usize], &slots[instruction.b as usize]);
+        for (a, &b) in result.0.iter_mut().zip(&b.0) {
+            *a = *a & with_a ^ b & (with_b ^ *a & with_both);
+        }
+        slots[instruction.target as usize] = result;
     }
 }
+
+/// Each choice of the three terms, as masks. A branch on the kind of gate would be mispredicted
+/// so often that it would cost several times more than the gate.
+static TERMS: [[u64; 3]; 8] =
+    [[0, 0, 0], [!0, 0, 0], [0, !0, 0], [!0, !0, 0], [0, 0, !0], [!0, 0, !0], [0, !0, !0], [!0, !0, !0]];
 
 #[cfg(test)]
 mod tests {

@@ -1,4 +1,4 @@
-//! Simulation of 1024 patterns at a time, on all threads.
+//! Simulation of 2048 patterns at a time, on all threads.
 //!
 //! Random patterns find most witnesses. Trying every pattern proves the rest where a cone has
 //! few inputs, and does not mind the dense XOR logic that defeats search.
@@ -52,8 +52,12 @@ impl Patterns<'_> {
                 inputs.fill_with(|| Block::random(&mut rng));
             }
             Self::All => {
-                for (input, block) in inputs.iter_mut().enumerate() {
-                    *block = Block::counting(input, index);
+                // Only the inputs that differ from the last block's, which they still hold, are written.
+                let is_fresh = inputs.first() == Some(&Block::ZERO);
+                for (input, block) in inputs.iter_mut().enumerate().skip(if is_fresh { 0 } else { Block::INPUTS }) {
+                    if input < Block::INPUTS || block.0[0] & 1 != index >> (input - Block::INPUTS) & 1 {
+                        *block = Block::counting(input, index);
+                    }
                 }
             }
             Self::Given(patterns) => {
@@ -114,18 +118,27 @@ pub(crate) fn roots_agree(program: &Program, settings: &Settings) -> bool {
     let (blocks, differ) = (Patterns::All.blocks(program.inputs.len()), AtomicBool::new(false));
     let threads = if blocks * program.cost() > SLICE_COST / 4 { settings.threads.max(1) } else { 1 };
     let share = |thread: usize| {
-        let (kernel, mut slots, mut budget) = (Kernel::widest(), program.new_slots(), Budget::new(u64::MAX, &settings.stop));
+        let (kernel, mut slots, mut budget) =
+            (Kernel::widest(), program.new_slots(), Budget::new(u64::MAX, &settings.stop));
         // Counting would try only patterns with many zeros at first, which seldom show a difference.
-        let scattered = (thread as u64..blocks).step_by(threads).map(|index| index.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(0x5555_5555) % blocks);
+        let scattered = (thread as u64..blocks)
+            .step_by(threads)
+            .map(|index| index.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(0x5555_5555) % blocks);
         for index in scattered.take_while(|_| !differ.load(Ordering::Relaxed)) {
             Patterns::All.fill(index, &program.inputs, &mut slots[1..=program.inputs.len()]);
             kernel.run(&program.instructions, &mut slots);
-            if program.root(0, &slots) != program.root(1, &slots) || blocks > 4 && budget.spend(program.cost() as usize).is_err() {
+            if program.root(0, &slots) != program.root(1, &slots)
+                || blocks > 4 && budget.spend(program.cost() as usize).is_err()
+            {
                 differ.store(true, Ordering::Relaxed);
             }
         }
     };
-    if threads == 1 { share(0) } else { drop(on_threads(threads, share)) }
+    if threads == 1 {
+        share(0)
+    } else {
+        drop(on_threads(threads, share))
+    }
     !differ.into_inner()
 }
 

@@ -5,17 +5,10 @@ use super::block::Block;
 use crate::engine::graph::{Graph, Lit, Var, Vertex};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Operation {
-    And,
-    /// `a & !b`
-    AndNot,
-    Nor,
-    Xor,
-}
-
-#[derive(Clone, Copy, Debug)]
 pub(super) struct Instruction {
-    pub operation: Operation,
+    /// The result is the XOR of `a` if bit 0 is set, `b` if bit 1 is, and `a & b` if bit 2 is.
+    /// That is any gate or its negation, and readers allow for which.
+    pub terms: u8,
     pub target: u32,
     pub a: u32,
     pub b: u32,
@@ -33,11 +26,23 @@ pub(crate) struct Program {
 
 impl Program {
     pub fn compile(graph: &Graph, roots: &[Lit]) -> Self {
-        let cone = depth_first(graph, roots);
-        let (inputs, gates): (Vec<_>, Vec<_>) = cone.into_iter().partition(|&var| graph.vertex(var).operands().is_none());
+        let cone = graph.depth_first(roots);
+        let (inputs, mut gates): (Vec<_>, Vec<_>) =
+            cone.into_iter().partition(|&var| graph.vertex(var).operands().is_none());
         let position = |&var: &Var| if let Vertex::Input(position) = graph.vertex(var) { position as usize } else { 0 };
         let mut places = vec![0; graph.len()];
-        Self { inputs: inputs.iter().map(position).collect(), ..Self::of_cut(graph, &inputs, &gates, roots, &mut places) }
+        // A gate that reads the one just before must wait for it, so neighbours go level by level.
+        for (run, base) in gates.chunks_mut(96).zip((1..).step_by(128)) {
+            for &var in run.iter() {
+                let operands = graph.vertex(var).operands().into_iter().flatten();
+                places[var.index()] = operands.map(|operand| places[operand.var().index()] + 1).fold(base, u32::max);
+            }
+            run.sort_by_key(|var| places[var.index()]);
+        }
+        Self {
+            inputs: inputs.iter().map(position).collect(),
+            ..Self::of_cut(graph, &inputs, &gates, roots, &mut places)
+        }
     }
 
     /// Takes the `leaves` for its inputs. `gates` are in topological order, and read only those
@@ -51,18 +56,16 @@ impl Program {
         let operands = gates.iter().filter_map(|&var| graph.vertex(var).operands()).flatten();
         operands.chain(roots.iter().copied()).for_each(|lit| readers_left[place(lit)] += 1);
 
+        let mut is_negated = vec![false; first_gate];
         let mut slots: Vec<u32> = (0..first_gate as u32).collect();
         let (mut slot_count, mut free, mut instructions) = (first_gate, Vec::new(), Vec::with_capacity(gates.len()));
         for &var in gates {
             let vertex = graph.vertex(var);
             let Some([a, b]) = vertex.operands() else { continue };
-            let (operation, a, b) = match (a.is_negated(), b.is_negated()) {
-                _ if matches!(vertex, Vertex::Xor(..)) => (Operation::Xor, a, b),
-                (false, false) => (Operation::And, a, b),
-                (false, true) => (Operation::AndNot, a, b),
-                (true, false) => (Operation::AndNot, b, a),
-                (true, true) => (Operation::Nor, a, b),
-            };
+            let [flip_a, flip_b] = [a, b].map(|operand| operand.is_negated() != is_negated[place(operand)]);
+            let is_xor = matches!(vertex, Vertex::Xor(..));
+            let terms = if is_xor { 0b011 } else { 0b100 | u8::from(flip_a) << 1 | u8::from(flip_b) };
+            is_negated.push(if is_xor { flip_a != flip_b } else { flip_a && flip_b });
             let [a, b] = [a, b].map(place).map(|at| {
                 readers_left[at] -= 1;
                 free.extend((readers_left[at] == 0).then_some(slots[at]));
@@ -73,15 +76,20 @@ impl Program {
                 slot_count as u32 - 1
             });
             slots.push(target);
-            instructions.push(Instruction { operation, target, a, b });
+            instructions.push(Instruction { terms, target, a, b });
         }
-        let roots = roots.iter().map(|&root| (slots[place(root)], root.mask())).collect();
+        let roots =
+            roots.iter().map(|&root| (slots[place(root)], root.negated_if(is_negated[place(root)]).mask())).collect();
         Self { inputs: (0..leaves.len()).collect(), instructions, roots, slot_count }
     }
 
     /// The work of one run, in operations on a block.
     pub fn cost(&self) -> u64 {
         (self.instructions.len() + self.inputs.len() + self.roots.len()) as u64
+    }
+
+    pub fn gate_count(&self) -> usize {
+        self.instructions.len()
     }
 
     pub fn root_count(&self) -> usize {
@@ -97,20 +105,4 @@ impl Program {
         let (slot, mask) = self.roots[root];
         Block(slots[slot as usize].0.map(|word| word ^ mask))
     }
-}
-
-/// The roots' cones in post-order, without the constant. A value is then read soon after it is
-/// made, so few slots are in use at once.
-fn depth_first(graph: &Graph, roots: &[Lit]) -> Vec<Var> {
-    let (mut order, mut is_done) = (Vec::new(), vec![false; graph.len()]);
-    is_done[0] = true;
-    let mut path: Vec<_> = roots.iter().rev().map(|root| root.var()).collect();
-    while let Some(&var) = path.last() {
-        let operands = graph.vertex(var).operands().into_iter().flatten().rev().map(Lit::var);
-        match operands.into_iter().find(|operand| !is_done[operand.index()]) {
-            Some(operand) => path.push(operand),
-            None => order.extend(path.pop().filter(|_| !std::mem::replace(&mut is_done[var.index()], true))),
-        }
-    }
-    order
 }

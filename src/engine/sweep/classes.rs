@@ -24,7 +24,13 @@ pub(super) struct Classes<'a> {
 impl<'a> Classes<'a> {
     pub fn new(graph: &'a Graph) -> Self {
         let followers = (1..graph.len()).map(Var::new).collect();
-        Self { graph, values: vec![[0; WORDS]; graph.len()], leaders: vec![Lit::FALSE; graph.len()], followers, is_started: false }
+        Self {
+            graph,
+            values: vec![[0; WORDS]; graph.len()],
+            leaders: vec![Lit::FALSE; graph.len()],
+            followers,
+            is_started: false,
+        }
     }
 
     pub fn leader(&self, var: Var) -> Option<Lit> {
@@ -51,7 +57,10 @@ impl<'a> Classes<'a> {
             };
         }
         if !std::mem::replace(&mut self.is_started, true) {
-            self.leaders.iter_mut().zip(&self.values).for_each(|(leader, value)| *leader = Lit::FALSE.negated_if(value[0] & 1 == 1));
+            self.leaders
+                .iter_mut()
+                .zip(&self.values)
+                .for_each(|(leader, value)| *leader = Lit::FALSE.negated_if(value[0] & 1 == 1));
         }
         let (mut followers, mut founders) = (std::mem::take(&mut self.followers), FxHashMap::default());
         followers.retain(|&var| {
@@ -61,7 +70,8 @@ impl<'a> Classes<'a> {
                 return true;
             }
             // A collision only leaves two vertices together until the next batch.
-            let founder: Lit = *founders.entry((leader.var(), FxBuildHasher.hash_one(self.value(signed)))).or_insert(signed);
+            let founder: Lit =
+                *founders.entry((leader.var(), FxBuildHasher.hash_one(self.value(signed)))).or_insert(signed);
             self.leaders[var.index()] = founder.negated_if(leader.is_negated());
             founder != signed
         });

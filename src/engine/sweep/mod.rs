@@ -23,15 +23,20 @@ use crate::limit::Limit;
 pub(super) struct Budgets {
     /// Batches of random patterns before the first proof.
     pub batches: u32,
-    /// For one pair.
-    pub conflicts: u64,
+    /// For one pair, before the larger truth tables and after them.
+    pub conflicts: [u64; 2],
     /// Operations on a block for one pair's truth tables, before a search and after one that fails.
     pub windows: [u64; 2],
     /// Propagations that may be spent on pairs that stay undecided. The rest is then only copied.
     pub waste: u64,
     /// Questions between two recyclings of the search.
     pub recycling: usize,
+    /// How many gates the short-sighted search sees.
+    pub nearby_gates: usize,
 }
+
+/// Propagations that one short-sighted search takes, roughly.
+const NEARBY_COST: u64 = 2_000;
 
 enum Comparison {
     Equal,
@@ -54,16 +59,27 @@ struct Sweeper<'a> {
     /// By leader, the vertices that pending patterns have split from it, signed like it.
     outcasts: FxHashMap<Var, SmallVec<[Lit; 2]>>,
     search: Search<'a>,
+    nearby: Search<'a>,
+    /// Propagations that `nearby` may spend.
+    nearby_credit: u64,
+    /// Of recent questions to `search`, on average.
+    last_cost: u64,
     window: Window,
     questions: usize,
     wasted: u64,
     /// Told of a pattern that makes the target with this index true.
     found: &'a dyn Fn(usize, Assignment),
-    counts: [u64; 6],
 }
 
 /// Returns the new graph, and the targets in it. Every vertex of `old` should be in a target's cone.
-pub(super) fn sweep(old: &Graph, targets: &[Lit], patterns: &mut Patterns, budgets: Budgets, settings: &Settings, found: &dyn Fn(usize, Assignment)) -> Result<(Graph, Vec<Lit>), Limit> {
+pub(super) fn sweep(
+    old: &Graph,
+    targets: &[Lit],
+    patterns: &mut Patterns,
+    budgets: Budgets,
+    settings: &Settings,
+    found: &dyn Fn(usize, Assignment),
+) -> Result<(Graph, Vec<Lit>), Limit> {
     let mut sweeper = Sweeper {
         targets: targets.iter().copied().enumerate().collect(),
         budgets,
@@ -75,15 +91,15 @@ pub(super) fn sweep(old: &Graph, targets: &[Lit], patterns: &mut Patterns, budge
         merged: vec![(Lit::FALSE, false)],
         outcasts: FxHashMap::default(),
         search: Search::new(settings.proof.as_ref(), &settings.stop),
+        nearby: Search::new(settings.proof.as_ref(), &settings.stop).short_sighted(budgets.nearby_gates),
+        nearby_credit: NEARBY_COST * 4,
+        last_cost: NEARBY_COST,
         window: Window::default(),
         questions: 0,
         wasted: 0,
-found,
-        counts: [0; 6],
+        found,
     };
     sweeper.simulate()?;
-    let t0 = std::time::Instant::now();
-    let followers = sweeper.classes.follower_count();
     for var in (1..old.len()).map(Var::new) {
         if var.index() % 4096 == 0 {
             settings.stop.check()?;
@@ -92,9 +108,6 @@ found,
         sweeper.copies.push(copy);
     }
     sweeper.flush();
-    if std::env::var_os("DBG").is_some() {
-        eprintln!("sweep {} -> {} followers {followers} window/sat/diff/undec/bigwin/recyc {:?} props {} wasted {} winwork {} {:?}", old.len(), sweeper.new.len(), sweeper.counts, sweeper.search.work, sweeper.wasted, sweeper.window.work, t0.elapsed());
-    }
     sweeper.search.recycle(&sweeper.new);
     let targets = targets.iter().map(|target| target.through(&sweeper.copies)).collect();
     Ok((sweeper.new, targets))
@@ -103,7 +116,9 @@ found,
 impl Sweeper<'_> {
     fn refine(&mut self, inputs: &[Lanes]) {
         self.classes.refine(inputs);
-        self.targets.retain(|&(nth, target)| self.classes.witness(target, inputs).map(|witness| (self.found)(nth, witness)).is_none());
+        self.targets.retain(|&(nth, target)| {
+            self.classes.witness(target, inputs).map(|witness| (self.found)(nth, witness)).is_none()
+        });
     }
 
     /// Random patterns for as long as they split much, and then the saved counterexamples.
@@ -143,7 +158,13 @@ impl Sweeper<'_> {
         if let Some(&(merged, _)) = self.merged.get(lit.var().index()) {
             return Ok(merged.negated_if(lit.is_negated()));
         }
-        let is_doubtful = self.new.vertex(lit.var()).operands().into_iter().flatten().any(|operand| self.merged[operand.var().index()].1);
+        let is_doubtful = self
+            .new
+            .vertex(lit.var())
+            .operands()
+            .into_iter()
+            .flatten()
+            .any(|operand| self.merged[operand.var().index()].1);
         self.merged.push((Lit::of(lit.var()), is_doubtful));
         let equal = if self.wasted > self.budgets.waste { None } else { self.find_equal(var, lit)? };
         equal.into_iter().for_each(|equal| self.merged[lit.var().index()].0 = equal.negated_if(lit.is_negated()));
@@ -154,17 +175,28 @@ impl Sweeper<'_> {
     fn find_equal(&mut self, var: Var, lit: Lit) -> Result<Option<Lit>, Limit> {
         let mut tries = 0;
         while let Some(leader) = self.classes.leader(var).filter(|_| tries < 70) {
-            let outcasts = self.outcasts.get(&leader.var()).into_iter().flatten().map(|outcast| outcast.negated_if(leader.is_negated()));
+            let outcasts = self
+                .outcasts
+                .get(&leader.var())
+                .into_iter()
+                .flatten()
+                .map(|outcast| outcast.negated_if(leader.is_negated()));
             let mut candidates = std::iter::once(leader.through(&self.copies)).chain(outcasts);
             let own = (self.patterns.count() > 0).then(|| self.patterns.value(&self.new, lit));
-            let Some(other) = candidates.find(|&other| own.is_none_or(|own| own == self.patterns.value(&self.new, other))) else {
+            let Some(other) =
+                candidates.find(|&other| own.is_none_or(|own| own == self.patterns.value(&self.new, other)))
+            else {
                 self.outcasts.entry(leader.var()).or_default().push(lit.negated_if(leader.is_negated()));
                 break;
             };
             match self.compare(lit, other)? {
                 Comparison::Equal => return Ok(Some(other)),
                 // A witness is reported at once, since it may be all that is wanted.
-Comparison::Different if self.patterns.count() == 64 || self.settings.wants_one_witness && self.is_target(var) => self.flush(),
+                Comparison::Different
+                    if self.patterns.count() == 64 || self.settings.wants_one_witness && self.is_target(var) =>
+                {
+                    self.flush()
+                }
                 Comparison::Different => {}
                 Comparison::Undecided => {
                     self.merged[lit.var().index()].1 = true;
@@ -177,44 +209,83 @@ Comparison::Different if self.patterns.count() == 64 || self.settings.wants_one_
     }
 
     fn compare(&mut self, lit: Lit, other: Lit) -> Result<Comparison, Limit> {
-        let is_constant = other.var() == Lit::FALSE.var();
-        // Truth tables give no proof.
-        let [small, large] = if self.settings.proof.is_some() { [0, 0] } else { self.budgets.windows };
-        if !is_constant && small > 0 && self.window.proves(&self.new, [lit, other], small, self.settings) {
-            self.counts[0] += 1;
+        let Budgets { conflicts: [few, many], windows: [small, large], .. } = self.budgets;
+        let is_doubtful = self.merged[lit.var().index()].1;
+        if self.has_equal_tables([lit, other], small) || self.is_equal_nearby([lit, other])? {
             return Ok(Comparison::Equal);
         }
         self.settings.stop.check()?;
         self.questions += 1;
-        if self.questions > self.budgets.recycling && self.search.active_gates() > self.budgets.recycling {
+        // Where little is learnt, little is lost by starting afresh sooner.
+        let is_easy = self.search.learnt_count() < self.questions * 12;
+        if self.questions > self.budgets.recycling / if is_easy { 20 } else { 1 }
+            && self.search.active_gates() > self.budgets.recycling
+        {
             self.search.recycle(&self.new);
             self.questions = 0;
-            self.counts[5] += 1;
         }
-        let (before, is_doubtful) = (self.search.work, self.merged[lit.var().index()].1);
-        let conflicts = self.budgets.conflicts / if is_doubtful { 10 } else { 1 };
-        for case in [[lit, !other], [!lit, other]].iter().filter(|case| case[1] != Lit::FALSE) {
-            match self.search.solve(&self.new, &case[..if is_constant { 1 } else { 2 }], conflicts) {
-                Ok(None) => {}
+        let spent = |sweeper: &Self| sweeper.search.work + sweeper.window.work / 16;
+        let (before, mut cases) = (spent(self), differences([lit, other]));
+        let mut comparison = self.refute(&mut cases, if is_doubtful { few / 10 } else { few })?;
+        if let Comparison::Undecided = comparison {
+            if self.has_equal_tables([lit, other], large) {
+                return Ok(Comparison::Equal);
+            }
+            comparison = if is_doubtful { comparison } else { self.refute(&mut cases, many)? };
+        }
+        match comparison {
+            Comparison::Undecided => self.wasted += spent(self) - before,
+            Comparison::Equal => self.nearby_credit += (spent(self) - before).min(20 * NEARBY_COST) / 16,
+            Comparison::Different => {}
+        }
+        self.last_cost = (self.last_cost * 15 + (spent(self) - before).min(20 * NEARBY_COST)) / 16;
+        Ok(comparison)
+    }
+
+    /// Truth tables give no proof, so with one they step aside.
+    fn has_equal_tables(&mut self, pair: [Lit; 2], work: u64) -> bool {
+        work > 0 && self.settings.proof.is_none() && self.window.proves(&self.new, pair, work, self.settings)
+    }
+
+    /// In a deep cone, a search spends its time far from the pair. One that sees only the nearest
+    /// gates is tried first for as long as what it saves pays for its failures.
+    fn is_equal_nearby(&mut self, pair: [Lit; 2]) -> Result<bool, Limit> {
+        if self.nearby_credit < NEARBY_COST || self.last_cost < self.budgets.nearby_gates as u64 * 8 {
+            return Ok(false);
+        }
+        let (before, mut is_equal) = (self.nearby.work, true);
+        for case in differences(pair) {
+            is_equal =
+                is_equal && matches!(self.nearby.solve(&self.new, &case, self.budgets.conflicts[0].min(40)), Ok(None));
+            self.nearby.recycle(&self.new);
+        }
+        let saved = if is_equal { self.last_cost } else { 0 };
+        self.nearby_credit =
+            (self.nearby_credit + saved).saturating_sub((self.nearby.work - before) * 3).min(100 * NEARBY_COST);
+        self.settings.stop.check().map(|()| is_equal)
+    }
+
+    /// Takes from `cases` those that it refutes.
+    fn refute(&mut self, cases: &mut Cases, conflicts: u64) -> Result<Comparison, Limit> {
+        while let Some(case) = cases.last() {
+            match self.search.solve(&self.new, case, conflicts) {
+                Ok(None) => drop(cases.pop()),
                 Ok(Some(model)) => {
                     self.patterns.add(&model);
-                    self.counts[2] += 1;
                     return Ok(Comparison::Different);
                 }
-                Err(Limit::Budget) => {
-                    let window_work = self.window.work;
-                    if large > 0 && self.window.proves(&self.new, [lit, other], large, self.settings) {
-                        self.counts[4] += 1;
-                        return Ok(Comparison::Equal);
-                    }
-                    self.counts[3] += 1;
-                    self.wasted += self.search.work - before + (self.window.work - window_work) / 16;
-                    return Ok(Comparison::Undecided);
-                }
+                Err(Limit::Budget) => return Ok(Comparison::Undecided),
                 Err(limit) => return Err(limit),
             }
         }
-        self.counts[1] += 1;
         Ok(Comparison::Equal)
     }
+}
+
+type Cases = SmallVec<[SmallVec<[Lit; 2]>; 2]>;
+
+/// The ways in which a literal can differ from another, or from a constant.
+fn differences([lit, other]: [Lit; 2]) -> Cases {
+    let possible = [[!lit, other], [lit, !other]].into_iter().filter(|case| case[1] != Lit::FALSE);
+    possible.map(|case| case.into_iter().filter(|&lit| lit != Lit::TRUE).collect()).collect()
 }

@@ -48,7 +48,14 @@ impl Patterns {
     /// Even, mostly 0, mostly 1, and with each input biased its own way.
     pub(super) fn random(&mut self, round: u32) -> Vec<Lanes> {
         let (rarity, count) = (2 + round % 4, self.pending.len());
-        let lanes = |_| [self.sparse(1), self.sparse(rarity), !self.sparse(rarity), self.sparse(3) ^ u64::from(self.rng.bool()).wrapping_neg()];
+        let lanes = |_| {
+            [
+                self.sparse(1),
+                self.sparse(rarity),
+                !self.sparse(rarity),
+                self.sparse(3) ^ u64::from(self.rng.bool()).wrapping_neg(),
+            ]
+        };
         (0..count).map(lanes).collect()
     }
 
@@ -77,7 +84,12 @@ impl Patterns {
         self.values.resize(graph.len().max(self.values.len()), (0, 0));
         self.waiting.push(lit.var());
         while let Some(&var) = self.waiting.last() {
-            let known = |lit: Lit| Some(self.values[lit.var().index()]).filter(|known| known.1 == self.version).map(|known| known.0 ^ lit.mask()).ok_or(lit.var());
+            let known = |lit: Lit| {
+                Some(self.values[lit.var().index()])
+                    .filter(|known| known.1 == self.version)
+                    .map(|known| known.0 ^ lit.mask())
+                    .ok_or(lit.var())
+            };
             let value = known(Lit::of(var)).or_else(|_| match graph.vertex(var) {
                 Vertex::And(a, b) => Ok(known(a)? & known(b)?),
                 Vertex::Xor(a, b) => Ok(known(a)? ^ known(b)?),

@@ -1,0 +1,30 @@
+//! gatesat and its peers on the public suites: `cargo bench --bench peers [PART...]`.
+//!
+//! Every verdict is checked. Run nothing else meanwhile.
+
+mod process;
+mod reading;
+mod simulation;
+mod solving;
+
+use process::Bench;
+
+type Part = (&'static str, fn(&Bench));
+
+const PARTS: [Part; 7] = [
+    ("reading", reading::against_abc),
+    ("scaling", reading::scaling),
+    ("outputs", solving::outputs),
+    ("pairs", solving::pairs),
+    ("hard", solving::hard),
+    ("simulation", simulation::speed),
+    ("proofs", solving::proofs),
+];
+
+fn main() {
+    let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    for (name, part) in PARTS.into_iter().filter(|part| wanted.is_empty() || wanted.iter().any(|name| name == part.0)) {
+        println!("\n## {name}");
+        part(&Bench::new());
+    }
+}

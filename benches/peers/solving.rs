@@ -1,0 +1,147 @@
+//! The suites of outputs, pairs and miters.
+
+use crate::process::{Bench, LIMIT, Timed, corpus, geometric_mean, suite};
+
+pub fn outputs(bench: &Bench) {
+    let (mut slowest, mut totals) = ((0.0, String::new()), [0; 4]);
+    for row in suite("outputs.tsv") {
+        let list =
+            |run: &Timed| serde_json::from_str::<serde_json::Value>(&run.stdout).ok()?["outputs"].as_array().cloned();
+        let run = bench.gatesat(&["solve", &corpus(&row[0])]);
+        let truth = list(&run).unwrap();
+        let count = |verdict| truth.iter().filter(|output| output["verdict"] == verdict).count().to_string();
+        assert_eq!([truth.len().to_string(), count("contradiction"), count("tautology")], row[1..4], "{}", row[0]);
+        assert_eq!(count("unknown"), "0", "{}", row[0]);
+
+        let paper = list(&bench.gatesat(&["solve", &corpus(&row[0]), "--engine", "paper", "--timeout", "2"])).unwrap();
+        let finished: Vec<_> = paper.iter().zip(&truth).filter(|(found, _)| found["paper_claim"].is_string()).collect();
+        let decided = finished.iter().filter(|(found, truth)| found["verdict"] == truth["verdict"]).count();
+        let wrong = finished.iter().filter(|(found, truth)| found["paper_claim"] != truth["verdict"]).count();
+        for (found, truth) in &finished {
+            let is_weaker =
+                found["verdict"] == "unknown" || found["verdict"] == "satisfiable" && truth["verdict"] == "tautology";
+            assert!(found["verdict"] == truth["verdict"] || is_weaker, "{}", row[0]);
+        }
+        println!(
+            "{:28}{:6.2} s   paper: {:5} finished {decided:5} decided {wrong:5} claimed wrongly",
+            row[0],
+            run.seconds,
+            finished.len()
+        );
+        totals
+            .iter_mut()
+            .zip([usize::from(!finished.is_empty()), finished.len(), decided, wrong])
+            .for_each(|(total, count)| *total += count);
+        if run.seconds > slowest.0 && row[0].ends_with(".v") {
+            slowest = (run.seconds, row[0].clone());
+        }
+    }
+    println!(
+        "slowest Verilog netlist: {slowest:.2?}\nthe paper alone, in 2 s each: [netlists, outputs, decided, claimed wrongly] = {totals:?}"
+    );
+}
+
+struct Question {
+    name: String,
+    arguments: Vec<String>,
+    expected: String,
+}
+
+impl Question {
+    fn ask(&self, bench: &Bench, options: &[&str]) -> Timed {
+        let run = bench
+            .gatesat(&self.arguments.iter().map(String::as_str).chain(options.iter().copied()).collect::<Vec<_>>());
+        assert!(
+            ["unknown", &self.expected].contains(&&*run.verdict()) || self.expected == "open",
+            "{}: a wrong verdict",
+            self.name
+        );
+        run
+    }
+}
+
+/// The pairs and miters that the peers solve, or those that they do not.
+fn questions(peers: &str) -> Vec<Question> {
+    let pair = |row: Vec<String>| Question {
+        arguments: vec!["equiv".into(), corpus(&row[1]), corpus(&row[2]), "--match".into(), row[3].clone()],
+        name: row[0].clone(),
+        expected: row[4].clone(),
+    };
+    let miter = |row: Vec<String>| Question {
+        arguments: vec!["solve".into(), corpus(&row[0])],
+        name: row[0].clone(),
+        expected: row[1].clone(),
+    };
+    let rows = |name| suite(name).into_iter().filter(|row| row.last().unwrap() == peers);
+    rows("equiv.tsv").map(pair).chain(rows("miters.tsv").map(miter)).collect()
+}
+
+/// ABC's better mode, on ready-made AIGER. The second mode gets only the time that the first took.
+fn abc_seconds(bench: &Bench, question: &Question) -> f64 {
+    let scripts = if let [_, left, right, _, matching] = &question.arguments[..] {
+        // `&cec` pairs ports by position, and `order` sorts them by name.
+        let sorting = if matching == "name" { "order;" } else { "" };
+        bench.abc(60.0, &format!("read {left}; strash; {sorting} write_aiger -s a.aig; read {right}; strash; {sorting} write_aiger -s b.aig"));
+        ["&cec -x -C 1000000 a.aig b.aig".to_owned(), "&cec a.aig b.aig".into()]
+    } else {
+        ["&cec -x -m -C 1000000", "&cec -m"].map(|mode| format!("&r {}; {mode}", question.arguments[1]))
+    };
+    let wanted = if question.expected == "different" { "NOT EQUIVALENT" } else { "Networks are equivalent" };
+    scripts.iter().fold(LIMIT, |best, script| {
+        Some(bench.abc(best, script))
+            .filter(|run| run.stdout.contains(wanted))
+            .map_or(best, |run| run.seconds.min(best))
+    })
+}
+
+pub fn pairs(bench: &Bench) {
+    let (mut ratios, mut losses) = (Vec::new(), Vec::new());
+    for question in questions("solved") {
+        let (run, theirs) = (question.ask(bench, &[]), abc_seconds(bench, &question));
+        println!(
+            "{:28}{:14}{:6.2} s   ABC {theirs:6.2} s   {:6.1} times",
+            question.name,
+            run.verdict(),
+            run.seconds,
+            theirs / run.seconds
+        );
+        ratios.extend((theirs >= 0.5).then_some(theirs / run.seconds));
+        losses.extend((run.seconds > theirs * 1.5 + 0.2 || run.verdict() == "unknown").then_some(question.name));
+    }
+    println!("where ABC takes 0.5 s or more ({} rows): {:.1} times its speed", ratios.len(), geometric_mean(&ratios));
+    println!("slower than 1.5 times ABC's time plus 0.2 s: {losses:?}");
+}
+
+pub fn hard(bench: &Bench) {
+    for question in questions("hard") {
+        let run = question.ask(bench, &["--timeout", "19.5"]);
+        println!("{:28}{:14}{:6.2} s {:5.0} MB", question.name, run.verdict(), run.seconds, run.megabytes);
+    }
+}
+
+pub fn proofs(bench: &Bench) {
+    let (mut costs, mut gains) = (Vec::new(), Vec::new());
+    for question in questions("solved").into_iter().filter(|question| question.expected == "equivalent") {
+        let (plain, proving) = (question.ask(bench, &[]), question.ask(bench, &["--proof", "out"]));
+        if proving.verdict() == "unknown" {
+            println!("{:20}{:6.2} s   no proof within the limit", question.name, plain.seconds);
+            continue;
+        }
+        let checked = bench.run(600.0, &["rate", "--skip-unit-deletions", "out/query.cnf", "out/proof.drat"]);
+        assert!(checked.stdout.contains("s VERIFIED"), "{}: {}{}", question.name, checked.stdout, checked.stderr);
+        // Stopping it early understates the gain.
+        let theirs = bench.run((proving.seconds * 2.0).clamp(1.0, LIMIT), &["cadical", "-q", "out/query.cnf"]);
+        let bound = if theirs.stdout.contains("s UNSATISFIABLE") { " " } else { ">" };
+        println!(
+            "{:20}{:6.2} s   with proof {:6.2} s   CaDiCaL {bound}{:5.2} s   verified in {:6.2} s",
+            question.name, plain.seconds, proving.seconds, theirs.seconds, checked.seconds
+        );
+        costs.push(proving.seconds / plain.seconds);
+        gains.push(theirs.seconds / proving.seconds);
+    }
+    println!(
+        "a proof takes {:.2} times the time; at least {:.1} times CaDiCaL's speed",
+        geometric_mean(&costs),
+        geometric_mean(&gains)
+    );
+}
