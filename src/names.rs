@@ -49,6 +49,10 @@ impl Names {
         &self.text[self.bounds[symbol.index()] as usize..self.bounds[symbol.index() + 1] as usize]
     }
 
+    pub fn reserve(&mut self, more: usize) {
+        self.table.reserve(more, |entry| widen(entry.0));
+    }
+
     pub fn len(&self) -> usize {
         self.bounds.len() - 1
     }

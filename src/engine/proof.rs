@@ -104,8 +104,11 @@ impl Proof {
         self.write(false, clause.iter().map(|&lit| graph.proof_literal(lit)));
     }
 
+    /// A clause of two may be one that justifies a merge, and stays.
     pub(super) fn delete(&self, graph: &Graph, clause: &[Lit]) {
-        self.write(true, clause.iter().map(|&lit| graph.proof_literal(lit)));
+        if clause.len() > 2 {
+            self.write(true, clause.iter().map(|&lit| graph.proof_literal(lit)));
+        }
     }
 
     /// Propagation alone cannot see through an XOR, so there it is helped by cases on an operand.

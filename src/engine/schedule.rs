@@ -100,11 +100,13 @@ fn run_rounds<'a>(mut rest: Reduced<'a>, board: &'a Board, rounds: u32) -> Resul
             round.sweeping
         };
         let whole_goals = |rest: &Reduced| {
-            if !is_lint {
+            // On a large graph these get nowhere within a small budget, and only slow the sweep.
+            let is_small = (rest.graph.len() as u64) < round.conflicts * 8;
+            if is_small && !is_lint {
                 rest.build_diagrams(round.diagrams)?;
             }
             rest.simulate_exhaustively(round.simulation >> if is_lint { 5 } else { 0 })?;
-            rest.run_cadical(Some(round.conflicts))
+            if is_small { rest.run_cadical(Some(round.conflicts)) } else { Ok(()) }
         };
         let swept = if settings.threads > 1 && !is_lint {
             std::thread::scope(|scope| {

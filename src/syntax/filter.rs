@@ -37,7 +37,7 @@ impl<'a> Filter<'a> {
         } else if self.may_start_construct(token.kind) {
             token = self.construct(token, context);
         }
-        if token.kind == Kind::EscapedName {
+        if matches!(token.kind, Kind::EscapedName) {
             token.kind = Kind::Name;
         }
         self.previous = token.kind;

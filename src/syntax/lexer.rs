@@ -1,7 +1,7 @@
 //! One file's tokens, and the errors in its characters.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 
 use logos::Logos;
 
@@ -14,14 +14,23 @@ use crate::source::{SourceFile, Span};
 pub(super) struct Lexer {
     text: Arc<String>,
     start: u32,
-    /// The bytes of `text` that have been turned into tokens.
-    position: usize,
+    batches: Box<dyn Iterator<Item = Vec<Token>>>,
     ready: VecDeque<Token>,
 }
 
 impl Lexer {
     pub fn new(file: &SourceFile) -> Self {
-        Self { text: Arc::clone(&file.text), start: file.span(0..0).start, position: 0, ready: VecDeque::new() }
+        const WORTH_A_THREAD: usize = 1 << 18;
+        let (text, start) = (Arc::clone(&file.text), file.span(0..0).start);
+        let here = batches(Arc::clone(&text), start);
+        let batches: Box<dyn Iterator<Item = _>> = match (text.len() > WORTH_A_THREAD && file.included_from.is_none())
+            .then(|| ahead(here.clone()))
+            .flatten()
+        {
+            Some(ahead) => Box::new(ahead),
+            None => Box::new(here),
+        };
+        Self { text, start, batches, ready: VecDeque::new() }
     }
 
     #[inline]
@@ -52,26 +61,42 @@ impl Lexer {
         if joined.contains(['\r', '\n']) { None } else { self.next(names) }
     }
 
-    /// A logos lexer borrows its text, so it is made anew for each batch.
     fn refill(&mut self, names: &mut Names) {
-        let offset = self.start + self.position as u32;
-        let mut lexer = Kind::lexer(&self.text[self.position..]);
-        while self.ready.len() < 512
-            && let Some(kind) = lexer.next()
-        {
-            let span = Span { start: offset + lexer.span().start as u32, end: offset + lexer.span().end as u32 };
-            let mut token = Token::new(kind.unwrap_or_else(Kind::Fault), span);
-            match token.kind {
-                Kind::EscapedName | Kind::Directive => token.symbol = names.intern(&lexer.slice()[1..]),
-                Kind::Name | Kind::SystemName | Kind::Decimal | Kind::Based | Kind::Text => {
-                    token.symbol = names.intern(lexer.slice());
-                }
-                _ => {}
-            }
-            self.ready.push_back(token);
+        let Some(batch) = self.batches.next() else { return };
+        self.ready = batch.into();
+        for token in &mut self.ready {
+            let text = || &self.text[(token.span.start - self.start) as usize..(token.span.end - self.start) as usize];
+            token.symbol = match token.kind {
+                Kind::EscapedName | Kind::Directive => names.intern(&text()[1..]),
+                Kind::Name | Kind::SystemName | Kind::Decimal | Kind::Based | Kind::Text => names.intern(text()),
+                _ => continue,
+            };
         }
-        self.position = if self.ready.is_empty() { self.text.len() } else { self.position + lexer.span().end };
     }
+}
+
+/// The text's tokens, without their symbols. A logos lexer borrows its text, so there is a new
+/// one for each batch.
+fn batches(text: Arc<String>, start: u32) -> impl Iterator<Item = Vec<Token>> + Clone + Send {
+    const BATCH: usize = 2048;
+    let mut position = 0;
+    std::iter::from_fn(move || {
+        let offset = |at: usize| start + (position + at) as u32;
+        let tokens = Kind::lexer(&text[position..]).spanned().take(BATCH);
+        let mut batch = Vec::with_capacity(BATCH.min(text.len() - position));
+        batch.extend(tokens.map(|(kind, at)| {
+            Token::new(kind.unwrap_or_else(Kind::Fault), Span { start: offset(at.start), end: offset(at.end) })
+        }));
+        position = (batch.last()?.span.end - start) as usize;
+        Some(batch)
+    })
+}
+
+/// Runs ahead on another thread, which ends when the result is dropped.
+fn ahead(batches: impl Iterator<Item = Vec<Token>> + Send + 'static) -> Option<mpsc::IntoIter<Vec<Token>>> {
+    let (sender, receiver) = mpsc::sync_channel(64);
+    std::thread::Builder::new().spawn(move || batches.into_iter().try_for_each(|batch| sender.send(batch))).ok()?;
+    Some(receiver.into_iter())
 }
 
 /// What a word processor or an input method puts in place of an ASCII character.

@@ -39,6 +39,8 @@ pub(crate) fn parse_file(
     directives: &mut Directives,
     context: &mut Context,
 ) -> bool {
+    // A netlist has a new name in about every 50 bytes.
+    context.tree.names.reserve(context.sources[file].text.len() / 50);
     let earlier = std::mem::take(&mut context.diagnostics);
     let mut parser = Parser { stray: earlier, ..Parser::new(file, provenance, directives, context) };
     parser.read_modules();

@@ -33,10 +33,17 @@ impl<'a, 'c> Statements<'a, 'c> {
 
     #[inline]
     pub fn token(&mut self, at: usize) -> Token {
+        if self.tokens.len() <= at {
+            self.read_up_to(at);
+        }
+        self.tokens[at]
+    }
+
+    #[inline(never)]
+    fn read_up_to(&mut self, at: usize) {
         while self.tokens.len() <= at {
             self.filter.extend(&mut self.tokens, self.context);
         }
-        self.tokens[at]
     }
 
     pub fn text(&self, at: usize) -> &str {
@@ -80,16 +87,17 @@ impl<'a, 'c> Statements<'a, 'c> {
     /// the grammar, which reads it too, takes several times longer.
     pub fn plain_gate(&mut self) -> Option<()> {
         let Kind::Gate(kind) = self.token(0).kind else { return None };
-        let is_named = self.token(1).kind == Kind::Name;
+        let is_named = matches!(self.token(1).kind, Kind::Name);
         let open = 1 + usize::from(is_named);
-        let mut close = open;
-        while self.token(close).kind == if close == open { Kind::OpenParen } else { Kind::Comma }
-            && self.token(close + 1).kind == Kind::Name
-        {
-            close += 2;
+        matches!(self.token(open).kind, Kind::OpenParen).then_some(())?;
+        let mut close = open + 2;
+        loop {
+            match (self.token(close - 1).kind, self.token(close).kind) {
+                (Kind::Name, Kind::Comma) => close += 2,
+                (Kind::Name, Kind::CloseParen) if matches!(self.token(close + 1).kind, Kind::Semicolon) => break,
+                _ => return None,
+            }
         }
-        (close > open && self.token(close).kind == Kind::CloseParen && self.token(close + 1).kind == Kind::Semicolon)
-            .then_some(())?;
         let tokens = &self.tokens[..];
         let mut builder = Builder { context: self.context, items: &mut self.items, stacked: &mut self.stacked, tokens };
         for &net in tokens[open + 1..close].iter().step_by(2) {
