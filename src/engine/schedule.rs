@@ -36,7 +36,7 @@ impl Round {
                 windows: [1 << 11, (1 << 23) * scale],
                 waste: 8_000_000 * scale,
                 recycling: 500,
-                nearby_gates: 300,
+                nearby_gates: 400,
             },
             simulation: (1 << 28) * scale,
             diagrams: 3_000_000 * scale,

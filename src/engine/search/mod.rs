@@ -49,6 +49,8 @@ pub(super) struct Search<'a> {
     active: Vec<Var>,
     /// Variables outside the cone of the question. Both their literals are true for the time.
     masked: Vec<Var>,
+    /// The size of the last cone that was walked for masking.
+    last_cone: usize,
     clauses: Clauses,
     frontier: Frontier,
     /// Variables taken from the frontier when no gate needed them, with the level at the time.
@@ -67,9 +69,6 @@ pub(super) struct Search<'a> {
     pub work: u64,
 }
 
-/// After this many, a question is hard enough to be worth a walk of its cone.
-const CONFLICTS_BEFORE_MASKING: u64 = 4;
-
 impl<'a> Search<'a> {
     pub fn new(proof: Option<&'a Proof>, stop: &'a Stop) -> Self {
         Self {
@@ -77,6 +76,7 @@ impl<'a> Search<'a> {
             states: Vec::new(),
             active: Vec::new(),
             masked: Vec::new(),
+            last_cone: 0,
             clauses: Clauses::default(),
             frontier: Frontier::default(),
             parked: Vec::new(),
@@ -158,7 +158,8 @@ impl<'a> Search<'a> {
 
     fn run(&mut self, graph: &Graph, assumptions: &[Lit], most_conflicts: u64) -> Result<Option<Model>, Limit> {
         let (mut conflicts, mut restarts, mut restart_at) = (0, 1_u64, 100);
-        let mut is_masked = false;
+        // Masking waits until the question has cost as much as masking will.
+        let (mut is_masked, mask_at) = (false, self.work + (self.active.len() + self.last_cone) as u64 / 2);
         loop {
             if let Some(conflict) = self.propagate(graph) {
                 if self.level() as usize <= assumptions.len() {
@@ -173,7 +174,8 @@ impl<'a> Search<'a> {
                 }
             } else if conflicts > most_conflicts {
                 return Err(Limit::Budget);
-            } else if conflicts >= CONFLICTS_BEFORE_MASKING
+            } else if conflicts >= 4
+                && self.work > mask_at
                 && self.most_active == usize::MAX
                 && !std::mem::replace(&mut is_masked, true)
             {
@@ -218,7 +220,8 @@ impl<'a> Search<'a> {
                 self.masked.push(lit.var());
             }
         }
-        self.work += self.marked.len() as u64 / 8;
+        self.last_cone = self.marked.len();
+        self.work += self.last_cone as u64 / 8;
         self.marked.drain(..).for_each(|var| states[var.index()].is_seen = false);
     }
 

@@ -250,7 +250,7 @@ impl Sweeper<'_> {
     /// In a deep cone, a search spends its time far from the pair. One that sees only the nearest
     /// gates is tried first for as long as what it saves pays for its failures.
     fn is_equal_nearby(&mut self, pair: [Lit; 2]) -> Result<bool, Limit> {
-        if self.nearby_credit < NEARBY_COST || self.last_cost < self.budgets.nearby_gates as u64 * 8 {
+        if self.nearby_credit < NEARBY_COST || self.last_cost < self.budgets.nearby_gates as u64 * 5 {
             return Ok(false);
         }
         let (before, mut is_equal) = (self.nearby.work, true);
