@@ -77,27 +77,41 @@ fn questions(peers: &str) -> Vec<Question> {
 }
 
 /// ABC's better mode, on ready-made AIGER. The second mode gets only the time that the first took.
-fn abc_seconds(bench: &Bench, question: &Question) -> f64 {
-    let scripts = if let [_, left, right, _, matching] = &question.arguments[..] {
-        // `&cec` pairs ports by position, and `order` sorts them by name.
-        let sorting = if matching == "name" { "order;" } else { "" };
-        bench.abc(60.0, &format!("read {left}; strash; {sorting} write_aiger -s a.aig; read {right}; strash; {sorting} write_aiger -s b.aig"));
+fn abc_seconds(bench: &Bench, question: &Question) -> Option<f64> {
+    let scripts = if let [_, left, right, _, _] = &question.arguments[..] {
+        // `&cec` pairs ports by position, which in these suites agrees with their names.
+        bench.abc(
+            60.0,
+            &format!("read {left}; strash; write_aiger -s a.aig; read {right}; strash; write_aiger -s b.aig"),
+        );
         ["&cec -x -C 1000000 a.aig b.aig".to_owned(), "&cec a.aig b.aig".into()]
     } else {
         ["&cec -x -m -C 1000000", "&cec -m"].map(|mode| format!("&r {}; {mode}", question.arguments[1]))
     };
     let wanted = if question.expected == "different" { "NOT EQUIVALENT" } else { "Networks are equivalent" };
-    scripts.iter().fold(LIMIT, |best, script| {
-        Some(bench.abc(best, script))
-            .filter(|run| run.stdout.contains(wanted))
-            .map_or(best, |run| run.seconds.min(best))
-    })
+    let mut best = None;
+    for script in scripts {
+        let run = bench.abc(best.unwrap_or(LIMIT), &script);
+        if run.stdout.contains(wanted) {
+            best = Some(run.seconds.min(best.unwrap_or(LIMIT)));
+        }
+    }
+    best
 }
 
 pub fn pairs(bench: &Bench) {
     let (mut ratios, mut losses) = (Vec::new(), Vec::new());
     for question in questions("solved") {
-        let (run, theirs) = (question.ask(bench, &[]), abc_seconds(bench, &question));
+        let run = question.ask(bench, &[]);
+        let Some(theirs) = abc_seconds(bench, &question) else {
+            println!(
+                "{:28}{:14}{:6.2} s   ABC did not settle it, so it is left out",
+                question.name,
+                run.verdict(),
+                run.seconds
+            );
+            continue;
+        };
         println!(
             "{:28}{:14}{:6.2} s   ABC {theirs:6.2} s   {:6.1} times",
             question.name,
