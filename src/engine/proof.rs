@@ -104,7 +104,7 @@ impl Proof {
         self.write(false, clause.iter().map(|&lit| graph.proof_literal(lit)));
     }
 
-    /// A clause of two may be one that justifies a merge, and stays.
+    /// A clause of two may also be one that justifies a merge, and stays.
     pub(super) fn delete(&self, graph: &Graph, clause: &[Lit]) {
         if clause.len() > 2 {
             self.write(true, clause.iter().map(|&lit| graph.proof_literal(lit)));

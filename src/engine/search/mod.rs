@@ -127,6 +127,7 @@ impl<'a> Search<'a> {
             }
         }
         self.clauses.retain(|_| false, |clause| self.proof.iter().for_each(|proof| proof.delete(graph, clause)));
+        self.frontier.forget();
         self.propagated = 0;
     }
 
@@ -136,22 +137,19 @@ impl<'a> Search<'a> {
         self.states.resize(graph.len(), FRESH);
         self.clauses.grow(graph.len());
         self.frontier.grow(graph.len());
+        let before = self.work;
         let outcome = self.run(graph, assumptions, conflicts);
         self.backjump(0);
         self.frontier.clear();
-        // The next question is about other gates, and old activity would draw it away from them.
-        self.frontier.forget();
+        // A long search leaves activity far and wide, which would draw the next away from its own gates.
+        if self.work - before > 10_000 {
+            self.frontier.forget();
+        }
         for lit in self.masked.drain(..).map(Lit::of) {
             (self.truths[lit.index()], self.truths[(!lit).index()]) = (Truth::Open, Truth::Open);
         }
         if let (Ok(None), Some(proof)) = (&outcome, self.proof) {
             proof.add(graph, &assumptions.iter().map(|&lit| !lit).collect::<Vec<_>>());
-        }
-        match (&outcome, assumptions) {
-            (Ok(None), &[a, b]) if self.truth(a) == Truth::Open && self.truth(b) == Truth::Open => {
-                _ = self.clauses.add(&[!a, !b], 1)
-            }
-            _ => {}
         }
         outcome
     }
