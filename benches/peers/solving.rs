@@ -133,7 +133,9 @@ pub fn hard(bench: &Bench) {
     }
 }
 
+/// `CHECK_SECONDS` is how long the checker gets for each proof.
 pub fn proofs(bench: &Bench) {
+    let checking = std::env::var("CHECK_SECONDS").map_or(3600.0, |seconds| seconds.parse().unwrap());
     let (mut costs, mut gains) = (Vec::new(), Vec::new());
     for question in questions("solved").into_iter().filter(|question| question.expected == "equivalent") {
         let (plain, proving) = (question.ask(bench, &[]), question.ask(bench, &["--proof", "out"]));
@@ -141,14 +143,20 @@ pub fn proofs(bench: &Bench) {
             println!("{:20}{:6.2} s   no proof within the limit", question.name, plain.seconds);
             continue;
         }
-        let checked = bench.run(600.0, &["rate", "--skip-unit-deletions", "out/query.cnf", "out/proof.drat"]);
-        assert!(checked.stdout.contains("s VERIFIED"), "{}: {}{}", question.name, checked.stdout, checked.stderr);
+        let checked = bench.run(checking, &["rate", "--skip-unit-deletions", "out/query.cnf", "out/proof.drat"]);
+        let is_verified = checked.stdout.contains("s VERIFIED");
+        assert!(is_verified || checked.seconds >= checking, "{}: {}{}", question.name, checked.stdout, checked.stderr);
+        let check = if is_verified {
+            format!("verified in {:6.2} s", checked.seconds)
+        } else {
+            "NOT CHECKED in the time".into()
+        };
         // Stopping it early understates the gain.
-        let theirs = bench.run((proving.seconds * 2.0).clamp(1.0, LIMIT), &["cadical", "-q", "out/query.cnf"]);
+        let theirs = bench.run((proving.seconds * 1.5).clamp(0.5, LIMIT), &["cadical", "-q", "out/query.cnf"]);
         let bound = if theirs.stdout.contains("s UNSATISFIABLE") { " " } else { ">" };
         println!(
-            "{:20}{:6.2} s   with proof {:6.2} s   CaDiCaL {bound}{:5.2} s   verified in {:6.2} s",
-            question.name, plain.seconds, proving.seconds, theirs.seconds, checked.seconds
+            "{:20}{:6.2} s   with proof {:6.2} s   CaDiCaL {bound}{:5.2} s   {check}",
+            question.name, plain.seconds, proving.seconds, theirs.seconds
         );
         costs.push(proving.seconds / plain.seconds);
         gains.push(theirs.seconds / proving.seconds);

@@ -113,7 +113,7 @@ pub(crate) struct Graph {
     known: HashTable<Var>,
     input_count: usize,
     proof: Option<Proof>,
-    /// With a proof, each vertex's variable in it.
+    /// With a proof, each vertex's literal in it.
     proof_variables: Vec<i32>,
 }
 
@@ -126,7 +126,7 @@ impl Graph {
             proof: proof.cloned(),
             proof_variables: Vec::new(),
         };
-        graph.intern(Vertex::False);
+        graph.intern(Vertex::False, Proof::FALSE);
         graph
     }
 
@@ -142,15 +142,16 @@ impl Graph {
             Self::new(arena.input_count(), needed.iter().filter(|&&is_needed| is_needed).count() / 2, proof);
         let mut lits = vec![Lit::FALSE; arena.len()];
         for (id, node) in arena.iter().filter(|(id, _)| needed[id.index()]) {
+            let name = proof.map_or(0, |proof| proof.node(id));
             lits[id.index()] = match (constant(id), node) {
                 (Some(value), _) | (_, Node::Constant(value)) => Lit::FALSE.negated_if(value),
-                (_, Node::Input(position)) => graph.intern(Vertex::Input(position)),
-                (_, Node::And(a, b)) => graph.and(lits[a.index()], lits[b.index()]),
-                (_, Node::Or(a, b)) => !graph.and(!lits[a.index()], !lits[b.index()]),
+                (_, Node::Input(position)) => graph.intern(Vertex::Input(position), name),
+                (_, Node::And(a, b)) => graph.and(lits[a.index()], lits[b.index()], name),
+                (_, Node::Or(a, b)) => !graph.and(!lits[a.index()], !lits[b.index()], -name),
                 (_, Node::Not(a)) => !lits[a.index()],
             };
             if let (Some(proof), Node::And(..) | Node::Or(..)) = (proof, node) {
-                proof.equate(proof.node(id), graph.proof_literal(lits[id.index()]), None);
+                proof.equate(name, graph.proof_literal(lits[id.index()]), None);
             }
         }
         let targets: Vec<_> = goals.iter().map(|goal| lits[goal.node.index()].negated_if(!goal.value)).collect();
@@ -198,7 +199,8 @@ impl Graph {
         lit.signed(self.proof_variables[lit.var().index()])
     }
 
-    fn intern(&mut self, vertex: Vertex) -> Lit {
+    /// Here and below, `name` is a literal of the proof that is known to equal the result.
+    fn intern(&mut self, vertex: Vertex, name: i32) -> Lit {
         let (vertices, next) = (&self.vertices, Var::new(self.vertices.len()));
         let entry = self.known.entry(
             FxBuildHasher.hash_one(vertex),
@@ -209,14 +211,8 @@ impl Graph {
         if var == next {
             self.vertices.push(vertex);
             if let Some(proof) = &self.proof {
-                let variable =
-                    if let Vertex::Input(position) = vertex { position as i32 + 1 } else { proof.new_variable() };
-                self.proof_variables.push(variable);
-                vertex.define(
-                    variable,
-                    |lit| self.proof_literal(lit),
-                    |clause| proof.write(false, clause.iter().copied()),
-                );
+                self.proof_variables.push(name);
+                vertex.define(name, |lit| self.proof_literal(lit), |clause| proof.write(false, clause.iter().copied()));
             }
         }
         Lit::of(var)
@@ -225,31 +221,33 @@ impl Graph {
     /// Adds a vertex of another graph, given the copies of its operands.
     pub fn copy(&mut self, other: &Self, var: Var, copies: &[Lit]) -> Lit {
         let vertex = other.vertex(var).with_operands(|operand| operand.through(copies));
+        let name = other.proof_variables.get(var.index()).copied().unwrap_or(0);
         let (lit, cases) = match vertex {
-            Vertex::And(a, b) => (self.and(a, b), None),
-            Vertex::Xor(a, b) => (self.xor(a, b), Some(a.max(b))),
-            leaf => (self.intern(leaf), None),
+            Vertex::And(a, b) => (self.and(a, b, name), None),
+            Vertex::Xor(a, b) => (self.xor(a, b, name), Some(a.max(b))),
+            leaf => (self.intern(leaf, name), None),
         };
         if let Some(proof) = &self.proof {
             let cases = cases.filter(|case| case.var() != lit.var()).map(|case| self.proof_literal(case));
-            proof.equate(other.proof_literal(Lit::of(var)), self.proof_literal(lit), cases);
+            proof.equate(name, self.proof_literal(lit), cases);
         }
         lit
     }
 
-    fn xor(&mut self, a: Lit, b: Lit) -> Lit {
+    fn xor(&mut self, a: Lit, b: Lit, name: i32) -> Lit {
+        let negate = a.is_negated() != b.is_negated();
         let (x, y) = (Lit::of(a.var().min(b.var())), Lit::of(a.var().max(b.var())));
         let plain = if x == y {
             Lit::FALSE
         } else if x == Lit::FALSE {
             y
         } else {
-            self.intern(Vertex::Xor(x, y))
+            self.intern(Vertex::Xor(x, y), if negate { -name } else { name })
         };
-        plain.negated_if(a.is_negated() != b.is_negated())
+        plain.negated_if(negate)
     }
 
-    fn and(&mut self, a: Lit, b: Lit) -> Lit {
+    fn and(&mut self, a: Lit, b: Lit, name: i32) -> Lit {
         let (a, b) = (a.min(b), a.max(b));
         if a == Lit::FALSE || a == !b {
             return Lit::FALSE;
@@ -263,14 +261,14 @@ impl Graph {
             && let (Vertex::And(p, q), Vertex::And(r, s)) = (self.vertex(a.var()), self.vertex(b.var()))
             && (p, q) == (!r, !s)
         {
-            let xor = self.xor(p, q);
+            let xor = self.xor(p, q, name);
             if let Some(proof) = &self.proof {
                 let lemmas: [&[Lit]; 4] = [&[!xor, a], &[!xor, b], &[xor, !a, !b, p], &[xor, !a, !b]];
                 lemmas.iter().for_each(|lemma| proof.add(self, lemma));
             }
             return xor;
         }
-        self.intern(Vertex::And(a, b))
+        self.intern(Vertex::And(a, b), name)
     }
 
     /// Adds to `cone` the vertices below `root` for which `enter` is true, in no set order.

@@ -1,7 +1,8 @@
 //! A DRAT proof, streamed to disk, that the goals reported impossible are so.
 //!
-//! The formula is the plain encoding of the arena. Each vertex of a graph is a new variable with
-//! its definition, and each step from one graph to the next is a pair of equivalence lemmas.
+//! The formula is the plain encoding of the arena. Each vertex of a graph borrows the variable of
+//! the gate that it was made for, and its definition is then a lemma. So there are no new
+//! variables, and checkers, which are slow at those, need only unit propagation.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -25,7 +26,6 @@ struct Log {
     path: Option<TempPath>,
     /// After the first, nothing more is written.
     failure: Option<io::Error>,
-    last_variable: i32,
     line: Vec<u8>,
 }
 
@@ -42,6 +42,9 @@ fn encode<'a>(arena: &'a Arena, goals: &[Goal]) -> Tseitin<'a> {
 }
 
 impl Proof {
+    /// Stands for the constant, which has no variable. It is left out of clauses.
+    pub(super) const FALSE: i32 = i32::MAX;
+
     /// Removes an earlier proof from the folder, so that it cannot be taken for this run's.
     pub fn clear(folder: &Path) -> Result<(), Error> {
         let remove = |name| {
@@ -60,13 +63,8 @@ impl Proof {
     pub fn begin(folder: &Path, arena: &Arena, goals: &[Goal]) -> Result<Self, Error> {
         let (file, path) = temporary_in(folder).map_err(|cause| Error::writing(folder, &cause))?.into_parts();
         let encoding = encode(arena, goals);
-        let log = Log {
-            out: BufWriter::with_capacity(1 << 18, file),
-            path: Some(path),
-            failure: None,
-            last_variable: encoding.variable_count(),
-            line: Vec::new(),
-        };
+        let log =
+            Log { out: BufWriter::with_capacity(1 << 18, file), path: Some(path), failure: None, line: Vec::new() };
         Ok(Self {
             log: Arc::new(Mutex::new(log)),
             folder: Arc::new(folder.into()),
@@ -82,17 +80,14 @@ impl Proof {
         self.variables[node.index()]
     }
 
-    pub(super) fn new_variable(&self) -> i32 {
-        let mut log = self.log();
-        log.last_variable += 1;
-        log.last_variable
-    }
-
     pub(super) fn write(&self, is_deletion: bool, clause: impl IntoIterator<Item = i32>) {
         let Log { out, failure: failure @ None, line, .. } = &mut *self.log() else { return };
         line.clear();
         line.extend_from_slice(if is_deletion { b"d " } else { b"" });
-        for literal in clause {
+        for literal in clause.into_iter().filter(|&literal| literal != Self::FALSE) {
+            if literal == -Self::FALSE {
+                return;
+            }
             line.extend_from_slice(itoa::Buffer::new().format(literal).as_bytes());
             line.push(b' ');
         }
