@@ -49,8 +49,9 @@ impl Names {
         &self.text[self.bounds[symbol.index()] as usize..self.bounds[symbol.index() + 1] as usize]
     }
 
-    pub fn reserve(&mut self, more: usize) {
-        self.table.reserve(more, |entry| widen(entry.0));
+    /// A netlist has a new name in about every 40 bytes.
+    pub fn reserve_for(&mut self, netlist: &str) {
+        self.table.reserve(netlist.len() / 40, |entry| widen(entry.0));
     }
 
     pub fn len(&self) -> usize {

@@ -49,6 +49,17 @@ impl Circuit {
         self.outputs.iter().flat_map(|port| port.nodes.iter().copied())
     }
 
+    /// How many AND, OR and NOT gates some output depends on.
+    pub fn gate_counts(&self) -> [usize; 3] {
+        let (needed, [mut and, mut or, mut not]) = (self.arena.cone(self.output_nodes()), [0; 3]);
+        for (_, node) in self.arena.iter().filter(|(id, _)| needed[id.index()]) {
+            and += usize::from(matches!(node, Node::And(..)));
+            or += usize::from(matches!(node, Node::Or(..)));
+            not += usize::from(matches!(node, Node::Not(_)));
+        }
+        [and, or, not]
+    }
+
     /// Those of the ports that no `x` reaches.
     pub fn known_output_bits(&self) -> Vec<PortBit> {
         PortBit::all(&self.outputs).filter(|bit| self.outputs[bit.port].unknown.is_empty()).collect()

@@ -24,15 +24,15 @@ pub(super) struct About {
 
 impl About {
     pub fn new(circuit: &Circuit) -> Self {
+        Self::with_gates(circuit, circuit.gate_counts().iter().sum())
+    }
+
+    pub fn with_gates(circuit: &Circuit, gates: usize) -> Self {
         let flip_flops = circuit.state_bits();
         let note = (flip_flops > 0).then(|| {
             format!("With {} cut open, this covers any state, reachable or not.", counted(flip_flops, "flip-flop"))
         });
         let [inputs, outputs] = [&circuit.inputs, &circuit.outputs].map(|ports| Bus::group(ports).len());
-        let gates = circuit.arena.cone(circuit.output_nodes())[circuit.arena.first_gate()..]
-            .iter()
-            .filter(|&&is_needed| is_needed)
-            .count();
         let size = format!(
             "{}: {}, {}, {}",
             printable(&circuit.name),

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::arguments::Files;
 use super::console::{Console, Failure, Report, Status};
 use super::show::About;
-use crate::circuit::{Bus, Circuit, Node, Port};
+use crate::circuit::{Bus, Circuit, Port};
 use crate::query::Wording;
 use crate::text::{columns, counted, printable};
 
@@ -65,19 +65,14 @@ impl Report for Measured<'_> {
 
 pub(super) fn run(Stats { files }: &Stats, console: &mut Console) -> Result<Status, Failure> {
     let circuit = &console.load(files, &Wording::default())?.circuit;
-    let (needed, [mut and, mut or, mut not]) = (circuit.arena.cone(circuit.output_nodes()), [0; 3]);
-    for (_, node) in circuit.arena.iter().filter(|(id, _)| needed[id.index()]) {
-        and += usize::from(matches!(node, Node::And(..)));
-        or += usize::from(matches!(node, Node::Or(..)));
-        not += usize::from(matches!(node, Node::Not(_)));
-    }
+    let [and, or, not] = circuit.gate_counts();
     let [inputs, outputs] = [&circuit.inputs, &circuit.outputs]
         .map(|ports| ports.iter().map(|port| PortSize { name: &port.name, width: port.nodes.len() }).collect());
     let (input_bits, output_bits, depth) =
         (circuit.arena.input_count(), circuit.output_nodes().count(), circuit.arena.depth(circuit.output_nodes()));
     console.print(
         &Measured {
-            about: About::new(circuit),
+            about: About::with_gates(circuit, and + or + not),
             inputs,
             outputs,
             input_bits,

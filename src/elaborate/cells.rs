@@ -140,18 +140,24 @@ impl Cells {
         then.iter().zip(otherwise).map(&mut choose).collect()
     }
 
+    /// Two inputs of a gate combined, without its inversion.
+    #[inline]
+    pub fn pair(&mut self, kind: GateKind, a: Bit, b: Bit) -> Bit {
+        match kind {
+            GateKind::And | GateKind::Nand => self.and(a, b),
+            GateKind::Or | GateKind::Nor | GateKind::Buf | GateKind::Not => self.or(a, b),
+            GateKind::Xor | GateKind::Xnor => self.xor(a, b),
+        }
+    }
+
     /// A gate with any number of inputs, as a balanced tree.
     pub fn gate(&mut self, kind: GateKind, inputs: &[Bit]) -> Bit {
-        let (combine, neutral): (fn(&mut Self, Bit, Bit) -> Bit, _) = match kind {
-            GateKind::And | GateKind::Nand => (Self::and, Bit::ONE),
-            GateKind::Or | GateKind::Nor | GateKind::Buf | GateKind::Not => (Self::or, Bit::ZERO),
-            GateKind::Xor | GateKind::Xnor => (Self::xor, Bit::ZERO),
-        };
+        let neutral = matches!(kind, GateKind::And | GateKind::Nand).into();
         let mut level = Bits::from_slice(inputs);
         while level.len() > 1 {
             let length = level.len().div_ceil(2);
             for k in 0..length {
-                level[k] = level.get(2 * k + 1).map_or(level[2 * k], |&second| combine(self, level[2 * k], second));
+                level[k] = level.get(2 * k + 1).map_or(level[2 * k], |&second| self.pair(kind, level[2 * k], second));
             }
             level.truncate(length);
         }

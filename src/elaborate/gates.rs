@@ -25,6 +25,9 @@ impl ModuleBuilder<'_, '_> {
         let count = self.bounds(gate.range)?.map_or(1, Bounds::width);
         let work = count.saturating_mul(terminals.len());
         self.spend(work, work.saturating_mul(4), gate.span)?;
+        if count == 1 && self.wire_plain_gate(gate, terminals).is_some() {
+            return Ok(());
+        }
         let (outputs, inputs) = terminals.split_at(gate.kind.output_count(terminals.len()));
         // Terminal by terminal, a bit for each gate of the array.
         let (mut read, mut is_whole) = (Bits::new(), true);
@@ -46,6 +49,23 @@ impl ModuleBuilder<'_, '_> {
             self.drive(&bits, &values, tree[output].span);
         }
         if is_whole { Ok(()) } else { Err(Reported) }
+    }
+
+    /// Two inputs and an output that are all one-bit nets, as in nearly every line of a large
+    /// netlist, need none of the general case's vectors.
+    fn wire_plain_gate(&mut self, gate: &Gate, terminals: &[ExprId]) -> Option<()> {
+        let &[output, a, b] = terminals else { return None };
+        (gate.kind.output_count(3) == 1).then_some(())?;
+        let (tree, [(_, target), first, second]) =
+            (self.design.tree, [self.scalar(output)?, self.scalar(a)?, self.scalar(b)?]);
+        for ((net, bit), expr) in [(first, a), (second, b)] {
+            self.mark_read(net, &[bit], tree[expr].span);
+        }
+        self.cells.span = gate.span;
+        let value = self.cells.pair(gate.kind, first.1, second.1);
+        let value = if gate.kind.inverts() { self.cells.not(value) } else { value };
+        self.drive(&[target], &[value], tree[output].span);
+        Some(())
     }
 
     fn gate_input(&mut self, expr: ExprId, count: usize, read: &mut Bits) -> Result<(), Reported> {

@@ -286,16 +286,26 @@ impl Graph {
     /// The roots' cones in post-order, without the constant. Gates that work together are then
     /// neighbours, and a value is read soon after it is made.
     pub fn depth_first(&self, roots: &[Lit]) -> Vec<Var> {
-        let (mut order, mut is_done) = (Vec::new(), vec![false; self.len()]);
+        self.depth_first_by(roots, |[a, b]| [b, a]).0
+    }
+
+    /// The same, with each gate's operands taken in the order that `arrange` gives. Also returns
+    /// where each root's part ends.
+    pub fn depth_first_by(&self, roots: &[Lit], arrange: impl Fn([Var; 2]) -> [Var; 2]) -> (Vec<Var>, Vec<usize>) {
+        let (mut order, mut ends, mut path) = (Vec::new(), Vec::new(), Vec::new());
+        let mut is_done = vec![false; self.len()];
         is_done[0] = true;
-        let mut path: Vec<_> = roots.iter().rev().map(|root| root.var()).collect();
-        while let Some(&var) = path.last() {
-            match self.vertex(var).operands().map(|operands| operands.map(Lit::var)) {
-                Some([_, b]) if !is_done[b.index()] => path.push(b),
-                Some([a, _]) if !is_done[a.index()] => path.push(a),
-                _ => order.extend(path.pop().filter(|_| !std::mem::replace(&mut is_done[var.index()], true))),
+        for root in roots {
+            path.push(root.var());
+            while let Some(&var) = path.last() {
+                match self.vertex(var).operands().map(|operands| arrange(operands.map(Lit::var))) {
+                    Some([first, _]) if !is_done[first.index()] => path.push(first),
+                    Some([_, second]) if !is_done[second.index()] => path.push(second),
+                    _ => order.extend(path.pop().filter(|_| !std::mem::replace(&mut is_done[var.index()], true))),
+                }
             }
+            ends.push(order.len());
         }
-        order
+        (order, ends)
     }
 }

@@ -23,6 +23,8 @@ struct Round {
     diagrams: u64,
     /// CaDiCaL's.
     conflicts: u64,
+    /// Whether a second thread may work beside the sweep.
+    is_shared: bool,
 }
 
 impl Round {
@@ -41,7 +43,26 @@ impl Round {
             simulation: (1 << 28) * scale,
             diagrams: 3_000_000 * scale,
             conflicts: 2_000 * scale,
+            is_shared: true,
         }
+    }
+
+    /// The only round of a lint, which has very many goals and may leave the hard ones.
+    fn bounded() -> Self {
+        let first = Self::numbered(0);
+        let sweeping = sweep::Budgets { conflicts: [100, 100], waste: 1_000_000, ..first.sweeping };
+        Self { sweeping, simulation: first.simulation >> 5, diagrams: 0, is_shared: false, ..first }
+    }
+
+    /// The stages that take on whole goals.
+    fn attack(&self, rest: &Reduced) -> Result<(), Limit> {
+        // On a large graph these get nowhere within a small budget, and only slow the sweep.
+        let is_small = (rest.graph.len() as u64) < self.conflicts * 8;
+        if is_small && self.diagrams > 0 {
+            rest.build_diagrams(self.diagrams)?;
+        }
+        rest.simulate_exhaustively(self.simulation)?;
+        if is_small { rest.run_cadical(Some(self.conflicts)) } else { Ok(()) }
     }
 }
 
@@ -91,30 +112,15 @@ fn run_stages<'a>(arena: &Arena, board: &'a Board, rounds: u32) -> Result<Reduce
 fn run_rounds<'a>(mut rest: Reduced<'a>, board: &'a Board, rounds: u32) -> Result<Reduced<'a>, Limit> {
     let settings = &board.settings;
     let mut patterns = sweep::Patterns::new(rest.graph.input_count(), settings.seed);
-    let is_lint = settings.effort == Effort::Bounded;
-    for round in (0..rounds).take_while(|_| board.open_count() > 0).map(Round::numbered) {
-        // A lint has very many goals, and may leave the hard ones.
-        let sweeping = if is_lint {
-            sweep::Budgets { conflicts: [100, 100], waste: 1_000_000, ..round.sweeping }
-        } else {
-            round.sweeping
-        };
-        let whole_goals = |rest: &Reduced| {
-            // On a large graph these get nowhere within a small budget, and only slow the sweep.
-            let is_small = (rest.graph.len() as u64) < round.conflicts * 8;
-            if is_small && !is_lint {
-                rest.build_diagrams(round.diagrams)?;
-            }
-            rest.simulate_exhaustively(round.simulation >> if is_lint { 5 } else { 0 })?;
-            if is_small { rest.run_cadical(Some(round.conflicts)) } else { Ok(()) }
-        };
-        let swept = if settings.threads > 1 && !is_lint {
+    for number in (0..rounds).take_while(|_| board.open_count() > 0) {
+        let round = if settings.effort == Effort::Bounded { Round::bounded() } else { Round::numbered(number) };
+        let swept = if settings.threads > 1 && round.is_shared {
             std::thread::scope(|scope| {
-                scope.spawn(|| whole_goals(&rest));
-                rest.swept(&mut patterns, sweeping)
+                scope.spawn(|| round.attack(&rest));
+                rest.swept(&mut patterns, round.sweeping)
             })?
         } else {
-            rest.swept(&mut patterns, sweeping).and_then(|swept| whole_goals(&swept).map(|()| swept))?
+            rest.swept(&mut patterns, round.sweeping).and_then(|swept| round.attack(&swept).map(|()| swept))?
         };
         rest = swept.trimmed();
     }

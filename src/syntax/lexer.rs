@@ -8,7 +8,7 @@ use logos::Logos;
 use super::Context;
 use super::token::{Fault, Kind, Token};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::names::Names;
+use crate::names::{Names, Symbol};
 use crate::source::{SourceFile, Span};
 
 pub(super) struct Lexer {
@@ -16,21 +16,21 @@ pub(super) struct Lexer {
     start: u32,
     batches: Box<dyn Iterator<Item = Vec<Token>>>,
     ready: VecDeque<Token>,
+    /// If another thread lexes, it numbers names by itself. These are our symbols for its own.
+    symbols: Option<Vec<Symbol>>,
 }
 
 impl Lexer {
     pub fn new(file: &SourceFile) -> Self {
         const WORTH_A_THREAD: usize = 1 << 18;
         let (text, start) = (Arc::clone(&file.text), file.span(0..0).start);
-        let here = batches(Arc::clone(&text), start);
-        let batches: Box<dyn Iterator<Item = _>> = match (text.len() > WORTH_A_THREAD && file.included_from.is_none())
-            .then(|| ahead(here.clone()))
-            .flatten()
-        {
-            Some(ahead) => Box::new(ahead),
-            None => Box::new(here),
-        };
-        Self { text, start, batches, ready: VecDeque::new() }
+        let is_long = text.len() > WORTH_A_THREAD && file.included_from.is_none();
+        let (batches, symbols): (Box<dyn Iterator<Item = _>>, _) =
+            match is_long.then(|| ahead(Arc::clone(&text), start)).flatten() {
+                Some(ahead) => (Box::new(ahead), Some(vec![Symbol::NONE])),
+                None => (Box::new(batches(Arc::clone(&text), start)), None),
+            };
+        Self { text, start, batches, ready: VecDeque::new(), symbols }
     }
 
     #[inline]
@@ -62,22 +62,36 @@ impl Lexer {
     }
 
     fn refill(&mut self, names: &mut Names) {
-        let Some(batch) = self.batches.next() else { return };
-        self.ready = batch.into();
-        for token in &mut self.ready {
-            let text = || &self.text[(token.span.start - self.start) as usize..(token.span.end - self.start) as usize];
-            token.symbol = match token.kind {
-                Kind::EscapedName | Kind::Directive => names.intern(&text()[1..]),
-                Kind::Name | Kind::SystemName | Kind::Decimal | Kind::Based | Kind::Text => names.intern(text()),
-                _ => continue,
-            };
+        let Some(mut batch) = self.batches.next() else { return };
+        match &mut self.symbols {
+            None => batch.iter_mut().for_each(|token| token.symbol = symbol(*token, &self.text, self.start, names)),
+            Some(symbols) => {
+                for token in &mut batch {
+                    if token.symbol.index() == symbols.len() {
+                        symbols.push(symbol(*token, &self.text, self.start, names));
+                    }
+                    token.symbol = symbols[token.symbol.index()];
+                }
+            }
         }
+        self.ready = batch.into();
+    }
+}
+
+/// `text` is that of the token's file, whose spans begin at `start`.
+#[inline]
+fn symbol(token: Token, text: &str, start: u32, names: &mut Names) -> Symbol {
+    let text = || &text[(token.span.start - start) as usize..(token.span.end - start) as usize];
+    match token.kind {
+        Kind::EscapedName | Kind::Directive => names.intern(&text()[1..]),
+        Kind::Name | Kind::SystemName | Kind::Decimal | Kind::Based | Kind::Text => names.intern(text()),
+        _ => Symbol::NONE,
     }
 }
 
 /// The text's tokens, without their symbols. A logos lexer borrows its text, so there is a new
 /// one for each batch.
-fn batches(text: Arc<String>, start: u32) -> impl Iterator<Item = Vec<Token>> + Clone + Send {
+fn batches(text: Arc<String>, start: u32) -> impl Iterator<Item = Vec<Token>> {
     const BATCH: usize = 2048;
     let mut position = 0;
     std::iter::from_fn(move || {
@@ -92,10 +106,19 @@ fn batches(text: Arc<String>, start: u32) -> impl Iterator<Item = Vec<Token>> + 
     })
 }
 
-/// Runs ahead on another thread, which ends when the result is dropped.
-fn ahead(batches: impl Iterator<Item = Vec<Token>> + Send + 'static) -> Option<mpsc::IntoIter<Vec<Token>>> {
+/// Runs ahead on another thread, which ends when the result is dropped. Looking names up costs
+/// as much as lexing, so it does that too, in a table of its own.
+fn ahead(text: Arc<String>, start: u32) -> Option<mpsc::IntoIter<Vec<Token>>> {
     let (sender, receiver) = mpsc::sync_channel(64);
-    std::thread::Builder::new().spawn(move || batches.into_iter().try_for_each(|batch| sender.send(batch))).ok()?;
+    let work = move || {
+        let mut names = Names::default();
+        names.reserve_for(&text);
+        batches(Arc::clone(&text), start).try_for_each(|mut batch| {
+            batch.iter_mut().for_each(|token| token.symbol = symbol(*token, &text, start, &mut names));
+            sender.send(batch)
+        })
+    };
+    std::thread::Builder::new().spawn(work).ok()?;
     Some(receiver.into_iter())
 }
 

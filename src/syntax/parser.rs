@@ -39,8 +39,7 @@ pub(crate) fn parse_file(
     directives: &mut Directives,
     context: &mut Context,
 ) -> bool {
-    // A netlist has a new name in about every 50 bytes.
-    context.tree.names.reserve(context.sources[file].text.len() / 50);
+    context.tree.names.reserve_for(&context.sources[file].text);
     let earlier = std::mem::take(&mut context.diagnostics);
     let mut parser = Parser { stray: earlier, ..Parser::new(file, provenance, directives, context) };
     parser.read_modules();
@@ -108,6 +107,7 @@ impl<'a, 'c> Parser<'a, 'c> {
                     }
                 }
                 Kind::Generate | Kind::EndGenerate => self.generate_region(token),
+                Kind::Net(kind) => self.statements.plain_nets(kind).unwrap_or_else(|| self.statement()),
                 _ => self.statements.plain_gate().unwrap_or_else(|| self.statement()),
             }
         }

@@ -6,7 +6,7 @@ use super::builder::{Builder, Parsed};
 use super::filter::Filter;
 use super::grammar::StatementParser;
 use super::token::{Kind, Token};
-use super::{Context, ExprId, Item};
+use super::{Context, Declaration, ExprId, Item, NetKind};
 use crate::source::Span;
 
 pub(super) struct Statements<'a, 'c> {
@@ -107,6 +107,22 @@ impl<'a, 'c> Statements<'a, 'c> {
         let (name, terminals) = (if is_named { tokens[1].name() } else { Builder::NO_NAME }, builder.list(0));
         builder.gate(kind, (name, None), terminals, tokens[0].span.start, tokens[close].span.end);
         self.consume(close + 2);
+        Some(())
+    }
+
+    /// Reads `wire a, b, ...;` if that comes next, for the same reason.
+    pub fn plain_nets(&mut self, kind: NetKind) -> Option<()> {
+        let mut end = 2;
+        loop {
+            match (self.token(end - 1).kind, self.token(end).kind) {
+                (Kind::Name, Kind::Comma) => end += 2,
+                (Kind::Name, Kind::Semicolon) => break,
+                _ => return None,
+            }
+        }
+        let nets = self.tokens[1..end].iter().step_by(2).map(|net| net.name().into()).collect();
+        self.items.push(Item::Declaration(Box::new(Declaration { kind: Some(kind), nets, ..Declaration::default() })));
+        self.consume(end + 1);
         Some(())
     }
 

@@ -87,19 +87,7 @@ fn depth_first(graph: &Graph, targets: &[Lit]) -> (Vec<Var>, Vec<usize>) {
             graph.vertex(var).operands().map_or(0, |[a, b]| depths[a.var().index()].max(depths[b.var().index()]) + 1),
         );
     }
-    let (mut order, mut ends, mut is_done) = (Vec::new(), Vec::new(), vec![false; graph.len()]);
-    for target in targets {
-        let mut path = vec![target.var()];
-        while let Some(&var) = path.last() {
-            let operands = graph.vertex(var).operands().into_iter().flatten().map(Lit::var);
-            match operands.filter(|operand| !is_done[operand.index()]).max_by_key(|operand| depths[operand.index()]) {
-                Some(operand) => path.push(operand),
-                None => order.extend(path.pop().filter(|_| !std::mem::replace(&mut is_done[var.index()], true))),
-            }
-        }
-        ends.push(order.len());
-    }
-    (order, ends)
+    graph.depth_first_by(targets, |[a, b]| if depths[a.index()] > depths[b.index()] { [a, b] } else { [b, a] })
 }
 
 impl Builder<'_> {

@@ -48,7 +48,7 @@ impl Kernel {
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
             Width::Avx2 => unsafe { run_avx2(instructions, slots) },
-            Width::Portable => run(instructions, slots),
+            Width::Portable => run_narrow(instructions, slots),
         }
     }
 }
@@ -70,12 +70,28 @@ fn run_avx2(instructions: &[Instruction], slots: &mut [Block]) {
 fn run(instructions: &[Instruction], slots: &mut [Block]) {
     for instruction in instructions {
         let [with_a, with_b, with_both] = TERMS[usize::from(instruction.terms & 7)];
-        let (mut result, b) = (slots[instruction.a as usize], &slots[instruction.b as usize]);
-        for (a, &b) in result.0.iter_mut().zip(&b.0) {
-            *a = *a & with_a ^ b & (with_b ^ *a & with_both);
-        }
-        slots[instruction.target as usize] = result;
+        apply(instruction, slots, |a, b| a & with_a ^ b & (with_b ^ a & with_both));
     }
+}
+
+/// With narrow vectors, the masks of a gate cost more than a branch on its kind.
+fn run_narrow(instructions: &[Instruction], slots: &mut [Block]) {
+    for instruction in instructions {
+        match instruction.terms {
+            0b011 => apply(instruction, slots, |a, b| a ^ b),
+            0b100 => apply(instruction, slots, |a, b| a & b),
+            0b101 => apply(instruction, slots, |a, b| a & !b),
+            0b110 => apply(instruction, slots, |a, b| !a & b),
+            _ => apply(instruction, slots, |a, b| a | b),
+        }
+    }
+}
+
+#[inline(always)]
+fn apply(instruction: &Instruction, slots: &mut [Block], gate: impl Fn(u64, u64) -> u64) {
+    let (mut result, b) = (slots[instruction.a as usize], &slots[instruction.b as usize]);
+    result.0.iter_mut().zip(&b.0).for_each(|(a, &b)| *a = gate(*a, b));
+    slots[instruction.target as usize] = result;
 }
 
 /// Each choice of the three terms, as masks. A branch on the kind of gate would be mispredicted

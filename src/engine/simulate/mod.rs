@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 
 use super::Settings;
 use crate::circuit::Assignment;
-use crate::limit::{Budget, Limit};
+use crate::limit::Limit;
 
 /// Work for one thread between two looks at the results and the clock: about 10 ms.
 const SLICE_COST: u64 = 1 << 22;
@@ -89,23 +89,13 @@ pub(crate) fn search(program: &Program, patterns: Patterns, input_count: usize, 
         if let Err(limit) = settings.stop.check() {
             return Hits { witnesses, cut_short: Some(limit) };
         }
-        let mut slices = std::iter::from_fn(|| {
-            let range = next..blocks.min(next + slice);
-            next = range.end;
-            (!range.is_empty()).then_some(range)
-        })
-        .take(settings.threads.max(1));
-        let work = |range| search_slice(program, patterns, input_count, range, open.clone());
-        let found = std::thread::scope(|scope| {
-            let own = slices.next();
-            let others: Vec<_> = slices.map(|range| scope.spawn(|| work(range))).collect();
-            let mut found = own.map(work).unwrap_or_default();
-            for other in others {
-                found.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            found
+        let threads = (blocks - next).div_ceil(slice).min(settings.threads.max(1) as u64);
+        let found = on_threads(threads as usize, |thread| {
+            let first = next + thread as u64 * slice;
+            search_slice(program, patterns, input_count, first..blocks.min(first + slice), open.clone())
         });
-        for (root, pattern) in found {
+        next += threads * slice;
+        for (root, pattern) in found.into_iter().flatten() {
             witnesses[root].get_or_insert(pattern);
         }
         open.retain(|&root| witnesses[root].is_none());
@@ -117,54 +107,63 @@ pub(crate) fn search(program: &Program, patterns: Patterns, input_count: usize, 
 pub(crate) fn roots_agree(program: &Program, settings: &Settings) -> bool {
     let (blocks, differ) = (Patterns::All.blocks(program.inputs.len()), AtomicBool::new(false));
     let threads = if blocks * program.cost() > SLICE_COST / 4 { settings.threads.max(1) } else { 1 };
-    let share = |thread: usize| {
-        let (kernel, mut slots, mut budget) =
-            (Kernel::widest(), program.new_slots(), Budget::new(u64::MAX, &settings.stop));
+    let outcomes = on_threads(threads, |thread| {
         // Counting would try only patterns with many zeros at first, which seldom show a difference.
         let scattered = (thread as u64..blocks)
             .step_by(threads)
             .map(|index| index.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(0x5555_5555) % blocks);
-        for index in scattered.take_while(|_| !differ.load(Ordering::Relaxed)) {
-            Patterns::All.fill(index, &program.inputs, &mut slots[1..=program.inputs.len()]);
-            kernel.run(&program.instructions, &mut slots);
-            if program.root(0, &slots) != program.root(1, &slots)
-                || blocks > 4 && budget.spend(program.cost() as usize).is_err()
-            {
+        run_blocks(program, scattered.take_while(|_| !differ.load(Ordering::Relaxed)), settings, |slots| {
+            if program.root(0, slots) != program.root(1, slots) {
                 differ.store(true, Ordering::Relaxed);
             }
-        }
-    };
-    if threads == 1 {
-        share(0)
-    } else {
-        drop(on_threads(threads, share))
-    }
-    !differ.into_inner()
+        })
+    });
+    outcomes.iter().all(Result::is_ok) && !differ.into_inner()
 }
 
 /// How many of all the patterns make the program's one root true.
 pub(crate) fn count_ones(program: &Program, settings: &Settings) -> Result<u64, Limit> {
-    let (blocks, threads) = (Patterns::All.blocks(program.inputs.len()), settings.threads.max(1) as u64);
-    let share = |thread: u64| {
-        let (kernel, mut slots, mut ones) = (Kernel::widest(), program.new_slots(), 0);
-        let mut budget = Budget::new(u64::MAX, &settings.stop);
-        for index in (thread..blocks).step_by(threads as usize) {
-            budget.spend(program.cost() as usize)?;
-            Patterns::All.fill(index, &program.inputs, &mut slots[1..=program.inputs.len()]);
-            kernel.run(&program.instructions, &mut slots);
-            ones += program.root(0, &slots).0.iter().map(|word| u64::from(word.count_ones())).sum::<u64>();
-        }
+    let blocks = Patterns::All.blocks(program.inputs.len());
+    let threads = blocks.min(settings.threads.max(1) as u64) as usize;
+    let shares = on_threads(threads, |thread| {
+        let mut ones = 0;
+        run_blocks(program, (thread as u64..blocks).step_by(threads), settings, |slots| {
+            ones += program.root(0, slots).0.iter().map(|word| u64::from(word.count_ones())).sum::<u64>();
+        })?;
         Ok(ones)
-    };
-    let ones: Result<u64, Limit> =
-        on_threads(threads.min(blocks) as usize, |thread| share(thread as u64)).into_iter().sum();
+    });
+    let ones = shares.into_iter().sum::<Result<u64, Limit>>()?;
     settings.progress.count_evaluations((blocks * program.instructions.len() as u64) << Block::INPUTS);
     // With few inputs, a block holds each pattern several times.
-    Ok(ones? >> Block::INPUTS.saturating_sub(program.inputs.len()))
+    Ok(ones >> Block::INPUTS.saturating_sub(program.inputs.len()))
+}
+
+/// Runs the program on each of these blocks of all the patterns, and shows `look` the slots.
+fn run_blocks(
+    program: &Program,
+    indices: impl Iterator<Item = u64>,
+    settings: &Settings,
+    mut look: impl FnMut(&[Block]),
+) -> Result<(), Limit> {
+    let (kernel, mut slots, mut unchecked) = (Kernel::widest(), program.new_slots(), 0);
+    for index in indices {
+        Patterns::All.fill(index, &program.inputs, &mut slots[1..=program.inputs.len()]);
+        kernel.run(&program.instructions, &mut slots);
+        look(&slots);
+        unchecked += program.cost();
+        if unchecked > SLICE_COST / 16 {
+            settings.stop.check()?;
+            unchecked = 0;
+        }
+    }
+    Ok(())
 }
 
 /// Runs `work` for each number below `count`, all at once.
 fn on_threads<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    if count == 1 {
+        return vec![work(0)];
+    }
     std::thread::scope(|scope| {
         let work = &work;
         let others: Vec<_> = (1..count).map(|thread| scope.spawn(move || work(thread))).collect();
