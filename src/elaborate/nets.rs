@@ -139,11 +139,10 @@ impl<'a> NetCheck<'a> {
         is_possible: bool,
     ) -> Option<(&'a Net, NetFacts)> {
         self.searches_left = self.searches_left.checked_sub(1)?;
-        let named =
-            nets.iter().filter(|(other, _)| other.name != net.name).map(|found| (self.names.text(found.0.name), found));
-        let name = self.names.text(net.name);
-        nearest(name, named.clone().filter(|&(_, (other, facts))| is_likely(other, facts)))
-            .or_else(|| nearest(name, named.filter(|_| is_possible)))
+        let (name, others) = (self.names.text(net.name), nets.iter().filter(|(other, _)| other.name != net.name));
+        let named = |found: (&'a Net, NetFacts)| (self.names.text(found.0.name), found);
+        nearest(name, others.clone().filter(|&(other, facts)| is_likely(other, facts)).map(named))
+            .or_else(|| is_possible.then(|| nearest(name, others.map(named)))?)
     }
 
     fn undriven(
