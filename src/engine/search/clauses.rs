@@ -1,5 +1,7 @@
 //! The learnt clauses, and the clauses that each literal bears on.
 
+use smallvec::SmallVec;
+
 use crate::engine::graph::Lit;
 
 /// Where a clause's literals are.
@@ -16,11 +18,12 @@ pub(super) struct Watch {
     pub blocker: Lit,
 }
 
-/// What to look at when a literal becomes true.
+/// What to look at when a literal becomes true. For most literals it is one line of the cache.
 #[derive(Default)]
+#[repr(align(64))]
 pub(super) struct Lists {
-    /// From the active gates: one of the two must then be true. They may be the same.
-    pub pairs: Vec<[Lit; 2]>,
+    /// From the active gates: one of the two must then be true. The second may be the constant.
+    pub pairs: SmallVec<[[Lit; 2]; 4]>,
     /// The learnt clauses that watch its negation.
     pub watches: Vec<Watch>,
 }

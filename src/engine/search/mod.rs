@@ -16,12 +16,13 @@ use super::graph::{Graph, Lit, Var, Vertex};
 use super::proof::Proof;
 use crate::limit::{Limit, Stop};
 
+/// Numbered so that one comparison of a sum tells whether two literals force a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 enum Truth {
-    Open,
-    True,
-    False,
+    True = 0,
+    Open = 2,
+    False = 3,
 }
 
 #[derive(Clone, Copy)]
@@ -72,7 +73,7 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(proof: Option<&'a Proof>, stop: &'a Stop) -> Self {
         Self {
-            truths: Vec::new(),
+            truths: vec![Truth::False, Truth::True],
             states: Vec::new(),
             active: Vec::new(),
             masked: Vec::new(),
@@ -156,8 +157,8 @@ impl<'a> Search<'a> {
 
     fn run(&mut self, graph: &Graph, assumptions: &[Lit], most_conflicts: u64) -> Result<Option<Model>, Limit> {
         let (mut conflicts, mut restarts, mut restart_at) = (0, 1_u64, 100);
-        // Masking waits until the question has cost as much as masking will.
-        let (mut is_masked, mask_at) = (false, self.work + (self.active.len() + self.last_cone) as u64 / 2);
+        // Masking waits until the question has cost a fair part of what masking will.
+        let (mut is_masked, mask_at) = (false, self.work + (self.active.len() + self.last_cone) as u64 / 32);
         loop {
             if let Some(conflict) = self.propagate(graph) {
                 if self.level() as usize <= assumptions.len() {
@@ -172,10 +173,7 @@ impl<'a> Search<'a> {
                 }
             } else if conflicts > most_conflicts {
                 return Err(Limit::Budget);
-            } else if conflicts >= 4
-                && self.work > mask_at
-                && self.most_active == usize::MAX
-                && !std::mem::replace(&mut is_masked, true)
+            } else if self.work > mask_at && self.most_active == usize::MAX && !std::mem::replace(&mut is_masked, true)
             {
                 self.backjump(0);
                 self.mask(graph, assumptions);

@@ -1,12 +1,12 @@
 //! Forced values: by a gate, as in the paper's step 3.1, or by a learnt clause.
 
 use super::clauses::{ClauseId, Watch};
-use super::{Search, Truth};
+use super::{Search, State, Truth};
 use crate::engine::graph::{Graph, Lit, Var, Vertex};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Reason {
-    /// The false literals that force the value. If there is only one, it is given twice.
+    /// The false literals that force the value. If there is only one, the other is the constant.
     Gate([Lit; 2]),
     Clause(ClauseId),
 }
@@ -18,12 +18,17 @@ impl Reason {
 /// A literal that is false, though the reason forces it.
 pub(super) type Conflict = (Lit, Reason);
 
+#[inline(always)]
+fn record(lit: Lit, level: u32, reason: Reason, truths: &mut [Truth], states: &mut [State]) {
+    (truths[lit.index()], truths[(!lit).index()]) = (Truth::True, Truth::False);
+    let state = &mut states[lit.var().index()];
+    (state.level, state.reason) = (level, reason);
+}
+
 impl Search<'_> {
     #[inline(always)]
     pub(super) fn assign(&mut self, lit: Lit, reason: Reason) {
-        (self.truths[lit.index()], self.truths[(!lit).index()]) = (Truth::True, Truth::False);
-        let state = &mut self.states[lit.var().index()];
-        (state.level, state.reason) = (self.levels.len() as u32, reason);
+        record(lit, self.levels.len() as u32, reason, &mut self.truths, &mut self.states);
         self.trail.push(lit);
     }
 
@@ -44,27 +49,23 @@ impl Search<'_> {
         if !self.states[lit.var().index()].is_active && self.active.len() < self.most_active {
             self.activate(lit.var(), vertex);
         }
-        let pairs = std::mem::take(&mut self.clauses.lists[lit.index()].pairs);
-        let outcome = pairs.iter().try_for_each(|&[p, q]| {
-            let (forced, because) = match (self.truth(p), self.truth(q)) {
-                (Truth::True, _) | (_, Truth::True) => return Ok(()),
-                _ if p == q => (p, !lit),
-                (Truth::False, _) => (q, p),
-                (_, Truth::False) => (p, q),
-                _ => return Ok(()),
-            };
-            if self.truth(forced) == Truth::False {
-                return Err((forced, Reason::Gate([!lit, because])));
+        let (pairs, level) = (&self.clauses.lists[lit.index()].pairs[..], self.levels.len() as u32);
+        let (truths, states) = (&mut self.truths[..], &mut self.states[..]);
+        for &[p, q] in pairs {
+            let (of_p, of_q) = (truths[p.index()], truths[q.index()]);
+            if of_p as u8 + of_q as u8 >= Truth::Open as u8 + Truth::False as u8 {
+                let (forced, because) = std::hint::select_unpredictable(of_q == Truth::False, (p, q), (q, p));
+                let reason = Reason::Gate([!lit, because]);
+                if of_p == of_q {
+                    return Err((forced, reason));
+                }
+                record(forced, level, reason, truths, states);
+                self.trail.push(forced);
             }
-            self.assign(forced, Reason::Gate([!lit, because]));
-            Ok(())
-        });
-        self.clauses.lists[lit.index()].pairs = pairs;
-        outcome?;
+        }
         // What holds at level 0 follows from the circuit, and needs no reason.
         if let Some([a, b]) = vertex.operands()
-            && self.truth(a) == Truth::Open
-            && self.truth(b) == Truth::Open
+            && self.truth(a) as u8 + self.truth(b) as u8 == 2 * Truth::Open as u8
             && !self.levels.is_empty()
         {
             self.frontier.push(a.var());
@@ -82,8 +83,8 @@ impl Search<'_> {
         let ternary: &[[Lit; 3]] = match vertex {
             Vertex::And(a, b) => {
                 for operand in [a, b] {
-                    enter(y, [operand; 2]);
-                    enter(!operand, [!y; 2]);
+                    enter(y, [operand, Lit::FALSE]);
+                    enter(!operand, [!y, Lit::FALSE]);
                 }
                 &[[y, !a, !b]]
             }

@@ -217,7 +217,7 @@ impl Sweeper<'_> {
         self.settings.stop.check()?;
         self.questions += 1;
         // Where little is learnt, little is lost by starting afresh sooner.
-        let is_easy = self.search.learnt_count() < self.questions * 4;
+        let is_easy = self.search.learnt_count() < self.questions * 12;
         if self.questions > self.budgets.recycling / if is_easy { 20 } else { 1 }
             && self.search.active_gates() > self.budgets.recycling
         {
