@@ -80,10 +80,14 @@ fn questions(peers: &str) -> Vec<Question> {
 fn abc_seconds(bench: &Bench, question: &Question) -> Option<f64> {
     let scripts = if let [_, left, right, _, _] = &question.arguments[..] {
         // `&cec` pairs ports by position, which in these suites agrees with their names.
-        bench.abc(
-            60.0,
-            &format!("read {left}; strash; write_aiger -s a.aig; read {right}; strash; write_aiger -s b.aig"),
-        );
+        for (design, aiger) in [(left, "a.aig"), (right, "b.aig")] {
+            let _ = std::fs::remove_file(bench.path(aiger));
+            bench.abc(60.0, &format!("read {design}; strash; write_aiger -s {aiger}"));
+            // ABC cannot read every netlist of the suite.
+            if !bench.path(aiger).exists() {
+                bench.gatesat(&["convert", design, "-o", aiger]);
+            }
+        }
         ["&cec -x -C 1000000 a.aig b.aig".to_owned(), "&cec a.aig b.aig".into()]
     } else {
         ["&cec -x -m -C 1000000", "&cec -m"].map(|mode| format!("&r {}; {mode}", question.arguments[1]))

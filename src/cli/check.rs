@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::arguments::Files;
 use super::console::{Console, Failure, Report, Status};
+use super::loading::Phase;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, apply_fixes};
 use crate::query::{Target, lint};
 use crate::source::Sources;
@@ -49,9 +50,11 @@ pub(super) fn run(Check { files, fix }: &Check, console: &mut Console) -> Result
     let (mut fixed, mut rounds) = (Vec::<Fixed>::new(), 0);
     let is_rereadable = files.files.iter().all(|file| file.is_file());
     let elaboration = loop {
-        let mut parsed = console.read(&files.files, files.shared.options())?;
+        let mut parsed = console.read(&files.files, &files.shared)?;
         parsed.is_single_use = true;
-        let elaboration = parsed.elaborate(&[], true, &mut console.sources, &mut console.diagnostics)?;
+        let elaboration = console.timed(Phase::Elaborating, &files.shared, |console| {
+            parsed.elaborate(&[], true, &mut console.sources, &mut console.diagnostics)
+        })?;
         let is_wanted = |found: &&Diagnostic| found.is_error() || !console.policy.allowed.contains(&found.code);
         let changed = if *fix && is_rereadable && rounds < MOST_ROUNDS {
             apply_fixes(console.diagnostics.iter().filter(is_wanted), &console.sources)?

@@ -2,7 +2,6 @@
 
 use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
@@ -12,8 +11,7 @@ use super::arguments::{Display, Style};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Located, Policy, Severity, render_human, render_short};
 use crate::engine::Progress;
 use crate::error::Error;
-use crate::load::{Input, Options, Parsed};
-use crate::query::{Refusal, Subject, Wording};
+use crate::query::Refusal;
 use crate::source::Sources;
 use crate::text::{counted, is_unprintable};
 
@@ -32,7 +30,7 @@ impl From<Status> for ExitCode {
 }
 
 /// Why a command has no result. `None` if the console has the reason already.
-pub(super) struct Failure(Option<Refusal>);
+pub(super) struct Failure(pub Option<Refusal>);
 
 impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
@@ -75,9 +73,9 @@ pub(super) struct Console {
     pub started: Instant,
     pub progress: Progress,
     /// With `--stats`, the time spent on reading files and on elaborating.
-    loading: Option<[Duration; 2]>,
-    style: Style,
-    color: clap::ColorChoice,
+    pub loading: Option<[Duration; 2]>,
+    pub style: Style,
+    pub color: clap::ColorChoice,
     /// Whether the diagnostics so far are on the screen.
     has_shown: bool,
 }
@@ -123,29 +121,6 @@ impl Console {
             }
             choice => choice == clap::ColorChoice::Always,
         }
-    }
-
-    pub fn read(&mut self, files: &[PathBuf], options: Options) -> Result<Parsed, Failure> {
-        let started = Instant::now();
-        let parsed =
-            Parsed::read(&files.iter().cloned().map(Input::File).collect::<Vec<_>>(), options, &mut self.sources)?;
-        self.loading.iter_mut().for_each(|times| times[0] += started.elapsed());
-        Ok(parsed)
-    }
-
-    /// Fails if the design has errors, denied warnings among them.
-    pub fn elaborate(&mut self, parsed: &mut Parsed, wording: &Wording) -> Result<Subject, Failure> {
-        let (mut found, started) = (Diagnostics::default(), Instant::now());
-        let subject = Subject::new(parsed, wording, &mut self.sources, &mut found);
-        self.loading.iter_mut().for_each(|times| times[1] += started.elapsed());
-        self.diagnostics.absorb(found);
-        subject?.filter(|_| self.error_count() == 0).ok_or(Failure(None))
-    }
-
-    pub fn load(&mut self, files: &super::arguments::Files, wording: &Wording) -> Result<Subject, Failure> {
-        let mut parsed = self.read(&files.files, files.shared.options())?;
-        parsed.is_single_use = wording.outputs.is_empty();
-        self.elaborate(&mut parsed, wording)
     }
 
     /// Refuses to write over a file that was read, whose text would be lost.

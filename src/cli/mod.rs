@@ -7,6 +7,7 @@ mod convert;
 mod count;
 mod equiv;
 mod eval;
+mod loading;
 mod prove;
 mod running;
 mod show;

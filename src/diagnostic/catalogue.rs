@@ -378,6 +378,15 @@ catalogue! {
         "convert design.v -o design.cnf",
         )
 
+    OutOfTime "out-of-time" Warning
+        "`--timeout` passed while the design was still being read or elaborated. Nothing is settled, and the exit \
+         status is 3."
+        Command(
+        "module top #(parameter N = 2400) (input [N-1:0] a, b, output [N-1:0] p);\n  assign p = a * b;\nendmodule",
+        "stats design.v --timeout 0",
+        "stats design.v --timeout 10 --param N=8",
+        )
+
     ForcedValue "forced-value" Note
         "The answer to `--why`: the gates and constraints that leave no other value. Without any one of them there \
          would be another, unless the note says that it is not minimal."

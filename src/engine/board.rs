@@ -58,7 +58,7 @@ impl<'a> Board<'a> {
             settled.into_inner().map_or((unknown.clone(), None), |(answer, stage)| (answer, Some(stage)))
         });
         let (mut answers, stages): (Vec<_>, Vec<_>) = each.unzip();
-        check_answers(arena, self.goals.iter().copied().zip(&mut answers));
+        check_answers(arena, self.goals.iter().copied().zip(&mut answers), self.outer);
         let outcome = |(answer, stage): (Answer, Option<Stage>)| Outcome {
             stage: stage.filter(|_| !matches!(answer, Answer::Unknown(_))),
             answer,

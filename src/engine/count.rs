@@ -71,11 +71,10 @@ pub(crate) fn enumerate(
             answers.push(Answer::Satisfiable(Assignment::with_ones(matters.len(), ones)));
         }
     }
-    check_answers(arena, answers.iter_mut().map(|answer| (goal, answer)));
-    let checked = answers.len();
-    let patterns: Vec<_> = answers.into_iter().filter_map(Answer::into_witness).collect();
-    let limit = limit.or((patterns.len() < checked).then_some(Limit::FailedCheck));
-    (patterns, limit)
+    check_answers(arena, answers.iter_mut().map(|answer| (goal, answer)), &settings.stop);
+    let withdrawn =
+        answers.iter().find_map(|answer| if let Answer::Unknown(limit) = *answer { Some(limit) } else { None });
+    (answers.into_iter().filter_map(Answer::into_witness).collect(), limit.or(withdrawn))
 }
 
 #[cfg(test)]

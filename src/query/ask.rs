@@ -69,7 +69,7 @@ pub(super) fn ask(
                 .iter()
                 .map(|goal| if goal.value { of(goal).one.clone() } else { of(goal).zero.clone() })
                 .collect();
-            check_answers(arena, goals.iter().copied().zip(&mut found));
+            check_answers(arena, goals.iter().copied().zip(&mut found), &method.settings.stop);
             let outcome = |(goal, answer): (&Goal, Answer)| {
                 let stage = if of(goal).is_constant { Stage::PreProcessor } else { Stage::Heuristic };
                 Outcome { stage: (!matches!(answer, Answer::Unknown(_))).then_some(stage), answer }

@@ -100,6 +100,18 @@ fn a_timeout_keeps_what_is_settled() {
 }
 
 #[test]
+fn a_timeout_ends_a_read_that_never_would() {
+    let mut command = Command::new(GATESAT);
+    command.args(["prove", "-", "--that", "y", "--timeout", "0.1", "--format", "json"]);
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let _still_open = child.stdin.take();
+    let output = child.wait_with_output().unwrap();
+    let result: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    assert_eq!([&result["verdict"], &result["diagnostics"][0]["code"]], ["unknown", "out-of-time"]);
+}
+
+#[test]
 #[cfg(unix)]
 fn ctrl_c_keeps_what_is_settled() {
     // The warning is printed once the handler is in place.
