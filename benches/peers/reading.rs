@@ -24,8 +24,15 @@ pub fn against_abc(bench: &Bench) {
     );
 
     let example = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/alarm.v");
-    let small = (0..20).map(|_| bench.gatesat(&["solve", example]).seconds).fold(f64::MAX, f64::min);
-    println!("a small example, with the timing's own two processes: {:.1} ms", small * 1000.0);
+    // Starting `time` and `timeout` would take longer than the answer.
+    let mut times = [(); 21].map(|()| {
+        let started = std::time::Instant::now();
+        let output = std::process::Command::new(GATESAT).args(["solve", example]).output().unwrap();
+        assert_eq!(output.status.code(), Some(1));
+        started.elapsed()
+    });
+    times.sort();
+    println!("a small example, median of 21: {:.1?}", times[10]);
 }
 
 pub fn scaling(bench: &Bench) {

@@ -113,7 +113,12 @@ fn run_rounds<'a>(mut rest: Reduced<'a>, board: &'a Board, rounds: u32) -> Resul
     let settings = &board.settings;
     let mut patterns = sweep::Patterns::new(rest.graph.input_count(), settings.seed);
     for number in (0..rounds).take_while(|_| board.open_count() > 0) {
-        let round = if settings.effort == Effort::Bounded { Round::bounded() } else { Round::numbered(number) };
+        let mut round = if settings.effort == Effort::Bounded { Round::bounded() } else { Round::numbered(number) };
+        // Simulation is then sure to end this round, and only an easy sweep could be sooner.
+        if rest.is_exhaustible(round.simulation) {
+            round.sweeping.waste /= 32;
+            round.sweeping.conflicts[1] /= 32;
+        }
         let swept = if settings.threads > 1 && round.is_shared {
             std::thread::scope(|scope| {
                 scope.spawn(|| round.attack(&rest));

@@ -27,6 +27,10 @@ fn lits(targets: &[(usize, Lit)]) -> Vec<Lit> {
     targets.iter().map(|target| target.1).collect()
 }
 
+fn exhaustive_work(inputs: usize, vertices: usize) -> u64 {
+    Patterns::All.blocks(inputs).saturating_mul(vertices as u64)
+}
+
 impl<'a> Reduced<'a> {
     pub fn new((graph, lits): (Graph, Vec<Lit>), goals: Vec<usize>, board: &'a Board<'a>) -> Self {
         Self { graph, targets: goals.into_iter().zip(lits).collect(), board }
@@ -105,6 +109,15 @@ impl<'a> Reduced<'a> {
         groups
     }
 
+    fn used_inputs(&self) -> usize {
+        self.graph.vertices().iter().filter(|vertex| matches!(vertex, Vertex::Input(_))).count()
+    }
+
+    /// Whether `simulate_exhaustively` would settle every goal with this much work.
+    pub fn is_exhaustible(&self, work: u64) -> bool {
+        self.board.settings.proof.is_none() && exhaustive_work(self.used_inputs(), self.graph.len()) <= work
+    }
+
     /// Tries every pattern on the narrowest cones, for up to `work` operations on a block in all.
     pub fn simulate_exhaustively(&self, mut work: u64) -> Result<(), Limit> {
         // It gives no proof.
@@ -112,13 +125,11 @@ impl<'a> Reduced<'a> {
             return Ok(());
         }
         let _timer = self.board.settings.progress.enter(Stage::Simulation);
-        let cost = |inputs: usize, vertices: usize| Patterns::All.blocks(inputs).saturating_mul(vertices as u64);
-        let inputs = self.graph.vertices().iter().filter(|vertex| matches!(vertex, Vertex::Input(_))).count();
-        let mut groups = vec![(inputs, self.open())];
-        if cost(inputs, self.graph.len()) > work {
+        let mut groups = vec![(self.used_inputs(), self.open())];
+        if !self.is_exhaustible(work) {
             // Some goals will be left in any case, and what settles those may settle these.
             work /= 16;
-            let widest = (0..60).take_while(|&inputs| cost(inputs, 32) <= work).last().unwrap_or(0);
+            let widest = (0..60).take_while(|&inputs| exhaustive_work(inputs, 32) <= work).last().unwrap_or(0);
             groups = self.by_support(widest).into_iter().map(|(support, targets)| (support.len(), targets)).collect();
             groups.sort_by_key(|group| group.0);
         }
@@ -128,7 +139,7 @@ impl<'a> Reduced<'a> {
             let Some(left) = work.checked_sub(self.graph.len() as u64) else { break };
             let program = self.compile(&targets);
             work = left.saturating_sub(program.cost() * 4);
-            if let Some(left) = left.checked_sub(cost(inputs, program.gate_count())) {
+            if let Some(left) = left.checked_sub(exhaustive_work(inputs, program.gate_count())) {
                 work = work.min(left);
                 self.simulate(&program, &targets, Patterns::All, Stage::Simulation)?;
                 targets.iter().for_each(|&(goal, _)| self.board.settle(goal, Answer::Unsatisfiable, Stage::Simulation));
