@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use crate::ceiling::Ceilings;
+use crate::circuit::Circuit;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::elaborate::{Elaboration, Request, assemble, build};
 use crate::error::Error;
 use crate::formats::{Format, aiger_text, read_aiger, read_bench, read_blif, read_liberty, yosys_cell};
-use crate::source::{FileId, SourceFile, Sources, read_bytes};
+use crate::source::{FileId, SourceFile, Sources, read_bytes, real_path};
 use crate::syntax::{Context, Directives, ExprId, Item, Name, Provenance, Tree, parse_expression, parse_file};
 
 #[derive(Clone, Debug)]
@@ -45,7 +46,8 @@ pub(crate) struct Parsed {
     /// It will be elaborated only once, so the tree can give its memory to the circuit.
     pub is_single_use: bool,
     tree: Tree,
-    directives: Directives,
+    /// By provenance: a library's directives are its own, and do not reach the design.
+    directives: [Directives; 2],
     diagnostics: Vec<Diagnostic>,
     /// No file was abandoned part of the way through.
     is_whole: bool,
@@ -53,31 +55,9 @@ pub(crate) struct Parsed {
 
 impl Parsed {
     pub fn read(inputs: &[Input], options: Options, sources: &mut Sources) -> Result<Self, Error> {
-        let mut directives = Directives::default();
-        directives.include_folders.clone_from(&options.include_folders);
-        let mut parsed = Self {
-            options,
-            is_single_use: false,
-            tree: Tree::default(),
-            directives,
-            diagnostics: Vec::new(),
-            is_whole: true,
-        };
-        for define in parsed.options.defines.clone() {
-            let (name, text) = define.split_once('=').unwrap_or((&define, "1"));
-            let file = sources
-                .add(SourceFile::from_text("-D", format!("`define {name} {}", text.replace(['\n', '\r'], " "))))?;
-            parsed.verilog(file, Provenance::Design, sources);
-        }
-        // A library's directives are its own, and do not reach the design.
-        let initial = parsed.directives.clone();
-        for library in parsed.options.libraries.clone() {
-            parsed.add(&Input::File(library), Provenance::Library, sources)?;
-        }
-        parsed.directives = initial;
-        let mut seen = BTreeSet::new();
+        let (mut parsed, mut seen) = (Self::with_libraries(options, sources)?, BTreeSet::new());
         for input in inputs {
-            if !matches!(input, Input::File(path) if !seen.insert(path.canonicalize().unwrap_or(path.clone()))) {
+            if !matches!(input, Input::File(path) if !seen.insert(real_path(path))) {
                 parsed.add(input, Provenance::Design, sources)?;
             }
         }
@@ -85,30 +65,72 @@ impl Parsed {
         Ok(parsed)
     }
 
-    fn with_context<T>(&mut self, sources: &mut Sources, work: impl FnOnce(&mut Context, &mut Directives) -> T) -> T {
+    /// All that the options name, and nothing of the design yet.
+    pub fn with_libraries(options: Options, sources: &mut Sources) -> Result<Self, Error> {
+        let (tree, directives, diagnostics) = Default::default();
+        let mut parsed = Self { options, is_single_use: false, tree, directives, diagnostics, is_whole: true };
+        let [design, _] = &mut parsed.directives;
+        design.include_folders.clone_from(&parsed.options.include_folders);
+        for define in parsed.options.defines.clone() {
+            let (name, text) = define.split_once('=').unwrap_or((&define, "1"));
+            let file = sources
+                .add(SourceFile::from_text("-D", format!("`define {name} {}", text.replace(['\n', '\r'], " "))))?;
+            parsed.verilog(file, Provenance::Design, sources);
+        }
+        let [design, library] = &mut parsed.directives;
+        library.clone_from(design);
+        for library in parsed.options.libraries.clone() {
+            parsed.add(&Input::File(library), Provenance::Library, sources)?;
+        }
+        Ok(parsed)
+    }
+
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    fn with_context<T>(
+        &mut self,
+        provenance: Provenance,
+        sources: &mut Sources,
+        work: impl FnOnce(&mut Context, &mut Directives) -> T,
+    ) -> T {
         let mut context =
             Context { sources, tree: &mut self.tree, ceilings: self.options.ceilings, diagnostics: Vec::new() };
-        let result = work(&mut context, &mut self.directives);
+        let result = work(&mut context, &mut self.directives[provenance as usize]);
         self.diagnostics.append(&mut context.diagnostics);
         result
     }
 
     fn verilog(&mut self, file: FileId, provenance: Provenance, sources: &mut Sources) {
-        self.is_whole &=
-            self.with_context(sources, |context, directives| parse_file(file, provenance, directives, context));
+        self.is_whole &= self
+            .with_context(provenance, sources, |context, directives| parse_file(file, provenance, directives, context));
     }
 
-    fn add(&mut self, input: &Input, provenance: Provenance, sources: &mut Sources) -> Result<(), Error> {
+    /// Runs the reader of a format in which each module's text runs up to the next.
+    fn netlist(&mut self, file: FileId, sources: &mut Sources, read: impl FnOnce(&mut Context)) {
+        let (first, mut rest) = (self.tree.modules.len(), sources[file].span(0..sources[file].text.len()));
+        self.with_context(Provenance::Design, sources, |context, _| read(context));
+        for (index, module) in self.tree.modules[first..].iter_mut().enumerate().rev() {
+            module.span = if index == 0 { rest } else { module.name.span.to(rest) };
+            rest = rest.to(module.span.before());
+        }
+    }
+
+    pub fn add(&mut self, input: &Input, provenance: Provenance, sources: &mut Sources) -> Result<FileId, Error> {
         let mut binary_gates = Vec::new();
         let (file, named) = match input {
             Input::Text(name, text) => (SourceFile::from_text(name, text), Format::of_path(Path::new(name))),
-            Input::File(path) => match read_bytes(path)? {
-                bytes if bytes.starts_with(b"aig ") && Format::of_path(path) != Some(Format::Verilog) => {
-                    let text;
-                    (text, binary_gates) = aiger_text(&bytes);
-                    (SourceFile::from_text(path.display().to_string(), text), Some(Format::BinaryAiger))
-                }
-                bytes => (SourceFile::from_bytes(path, bytes)?, Format::of_path(path)),
+            Input::File(path) => match sources.unsaved_file(path) {
+                Some(file) => (file, Format::of_path(path)),
+                None => match read_bytes(path)? {
+                    bytes if bytes.starts_with(b"aig ") && Format::of_path(path) != Some(Format::Verilog) => {
+                        let text;
+                        (text, binary_gates) = aiger_text(&bytes);
+                        (SourceFile::from_text(path.display().to_string(), text), Some(Format::BinaryAiger))
+                    }
+                    bytes => (SourceFile::from_bytes(path, bytes)?, Format::of_path(path)),
+                },
             },
         };
         let (format, is_empty) = (named.unwrap_or_else(|| Format::of_text(&file.text)), file.text.trim().is_empty());
@@ -127,21 +149,22 @@ impl Parsed {
                 );
             }
             Format::Verilog | Format::Cnf => self.verilog(id, provenance, sources),
-            Format::Blif => self.with_context(sources, |context, _| read_blif(id, provenance, context)),
-            Format::Bench => self.with_context(sources, |context, _| read_bench(id, provenance, context)),
+            Format::Blif => self.netlist(id, sources, |context| read_blif(id, provenance, context)),
+            Format::Bench => self.netlist(id, sources, |context| read_bench(id, provenance, context)),
             Format::AsciiAiger | Format::BinaryAiger => {
-                self.with_context(sources, |context, _| read_aiger(id, &binary_gates, provenance, context))
+                self.netlist(id, sources, |context| read_aiger(id, &binary_gates, provenance, context))
             }
             Format::Liberty => {
                 let before = self.diagnostics.len();
-                self.with_context(sources, |context, _| read_liberty(id, context));
+                self.netlist(id, sources, |context| read_liberty(id, context));
                 self.is_whole &= self.diagnostics.len() == before;
             }
         }
-        Ok(())
+        Ok(id)
     }
 
-    fn add_yosys_cells(&mut self, sources: &mut Sources) -> Result<(), Error> {
+    /// Comes last, since it adds only those that are used.
+    pub fn add_yosys_cells(&mut self, sources: &mut Sources) -> Result<(), Error> {
         let (tree, mut used) = (&self.tree, BTreeSet::new());
         for module in &tree.modules {
             tree.each_item(&module.items, |item| {
@@ -158,7 +181,9 @@ impl Parsed {
 
     fn expression(&mut self, source: &str, text: &str, sources: &mut Sources) -> Result<Option<ExprId>, Error> {
         let file = sources.add(SourceFile::from_text(source, text))?;
-        Ok(self.with_context(sources, |context, directives| parse_expression(file, directives, context)))
+        Ok(self.with_context(Provenance::Design, sources, |context, directives| {
+            parse_expression(file, directives, context)
+        }))
     }
 
     fn parameter(&mut self, setting: &str, sources: &mut Sources) -> Result<Option<(Name, ExprId)>, Error> {
@@ -173,6 +198,25 @@ impl Parsed {
 
     /// `None` if the design or an expression has errors, which are then in `diagnostics`.
     pub fn elaborate(
+        &mut self,
+        expressions: &[Expression],
+        sources: &mut Sources,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Option<Circuit>, Error> {
+        let done = self.attempt(expressions, false, sources, diagnostics)?.filter(|_| !diagnostics.has_errors());
+        Ok(done.and_then(|mut done| done.circuits.pop()).filter(|circuit| circuit.probes.len() == expressions.len()))
+    }
+
+    /// Every top module, also if there are errors. The circuits then mean nothing.
+    pub fn survey(
+        &mut self,
+        sources: &mut Sources,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Option<Elaboration>, Error> {
+        self.attempt(&[], true, sources, diagnostics)
+    }
+
+    fn attempt(
         &mut self,
         expressions: &[Expression],
         accepts_many_tops: bool,
@@ -202,8 +246,6 @@ impl Parsed {
             self.tree.keep_only_names();
         }
         let request = Request { tree: &self.tree, sources, ceilings, top, parameters, probes, x_as, accepts_many_tops };
-        let is_complete =
-            |done: &Elaboration| done.circuits.iter().all(|circuit| circuit.probes.len() == expressions.len());
-        Ok(assemble(built, &request, diagnostics).filter(is_complete))
+        Ok(Some(assemble(built, &request, diagnostics)))
     }
 }

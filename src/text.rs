@@ -80,11 +80,21 @@ pub(crate) fn nearest_name<'a>(typed: &str, names: impl IntoIterator<Item = &'a 
     nearest(typed, names.into_iter().map(|name| (name, name)))
 }
 
+/// The start of the character at `offset`, or the end of the text.
+pub(crate) fn char_start(text: &str, offset: usize) -> usize {
+    (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}
+
+/// The first start of a character from `offset` on, or the end of the text.
+pub(crate) fn next_char_start(text: &str, offset: usize) -> usize {
+    (offset..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
+}
+
 /// The text, with its middle left out if it has more than `most` bytes.
 pub(crate) fn shortened(text: &str, most: usize) -> Cow<'_, str> {
     if text.len() <= most {
         return text.into();
     }
-    let (head, tail) = (text.floor_char_boundary(most / 2), text.ceil_char_boundary(text.len() - most / 2));
+    let (head, tail) = (char_start(text, most / 2), next_char_start(text, text.len() - most / 2));
     format!("{}…{}", &text[..head], &text[tail..]).into()
 }

@@ -2,6 +2,10 @@
 //!
 //! Every verdict is checked. Run nothing else meanwhile.
 
+#[path = "../../tests/suite/client.rs"]
+#[allow(dead_code, reason = "the tests use the rest")]
+mod client;
+mod editing;
 mod process;
 mod reading;
 mod simulation;
@@ -11,13 +15,14 @@ use process::Bench;
 
 type Part = (&'static str, fn(&Bench));
 
-const PARTS: [Part; 7] = [
+const PARTS: [Part; 8] = [
     ("reading", reading::against_abc),
     ("scaling", reading::scaling),
     ("outputs", solving::outputs),
     ("pairs", solving::pairs),
     ("hard", solving::hard),
     ("simulation", simulation::speed),
+    ("editing", editing::latency),
     ("proofs", solving::proofs),
 ];
 

@@ -129,6 +129,10 @@ impl Arena {
         Self::FIRST_INPUT
     }
 
+    pub fn first_gate(&self) -> usize {
+        Self::FIRST_INPUT + self.input_count
+    }
+
     /// Every node's value under 64 patterns at once, given a word for each input.
     pub fn evaluate_words(&self, mut input: impl FnMut(usize) -> u64) -> Vec<u64> {
         let mut values: Vec<u64> = Vec::with_capacity(self.len());

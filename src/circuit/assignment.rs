@@ -68,6 +68,10 @@ pub(crate) enum Answer {
 }
 
 impl Answer {
+    pub fn witness(&self) -> Option<&Assignment> {
+        if let Self::Satisfiable(pattern) = self { Some(pattern) } else { None }
+    }
+
     pub fn into_witness(self) -> Option<Assignment> {
         if let Self::Satisfiable(pattern) = self { Some(pattern) } else { None }
     }

@@ -75,14 +75,20 @@ impl Circuit {
         self.inputs.iter().filter(|port| port.role == Role::State).count()
     }
 
-    /// The name of every node: that of its net, or for a gate inside an expression, that of a net
-    /// that it feeds with `#` and a number.
-    pub fn node_names(&self) -> Vec<String> {
+    /// For each node, the port or outermost net that carries it.
+    pub fn net_names(&self) -> Vec<Option<String>> {
         let mut names = self.origins.net_names(self.arena.len());
         names[..2].clone_from_slice(&[Some("0".into()), Some("1".into())]);
         for port in &self.inputs {
             port.nodes.iter().enumerate().for_each(|(bit, node)| names[node.index()] = Some(port.bit_name(bit)));
         }
+        names
+    }
+
+    /// The name of every node: that of its net, or for a gate inside an expression, that of a net
+    /// that it feeds with `#` and a number.
+    pub fn node_names(&self) -> Vec<String> {
+        let names = self.net_names();
         let mut owners: Vec<_> = (0..names.len()).collect();
         for (gate, node) in self.arena.iter().rev() {
             let owner = owners[gate.index()];

@@ -8,6 +8,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use super::{check, convert, count, equiv, eval, prove, solve, stats};
 use crate::ceiling::{Ceiling, Ceilings};
 use crate::load::Options;
+use crate::picture::Medium;
 
 /// Reads a netlist, says what is wrong with it, and decides what it can output
 #[derive(Parser)]
@@ -48,8 +49,8 @@ pub(super) enum Command {
     /// Show a design's ports, gates and depth
     #[command(after_help = "Example:\n  gatesat stats mapped.v --lib cells.lib")]
     Stats(stats::Stats),
-    /// Write the circuit in another format
-    #[command(after_help = "Example:\n  gatesat convert adder.v -o adder.aig")]
+    /// Write the circuit in another format, or draw it
+    #[command(after_help = "Examples:\n  gatesat convert adder.v -o adder.aig\n  gatesat convert alarm.v -o alarm.svg")]
     Convert(convert::Convert),
     /// Explain a diagnostic code, or list them
     #[command(after_help = "Example:\n  gatesat explain undriven-net")]
@@ -60,12 +61,24 @@ pub(super) enum Command {
         #[arg(long, conflicts_with = "code")]
         all: bool,
     },
+    /// Serve an editor, with the Language Server Protocol on standard input and output
+    #[command(after_help = "Example, as the command in an editor's settings:\n  gatesat lsp --lib cells.lib")]
+    Lsp {
+        #[command(flatten)]
+        reading: Reading,
+        /// Some editors add this by themselves
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  gatesat completions bash > ~/.local/share/bash-completion/completions/gatesat")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
     },
+    /// Print the manual page
+    #[command(after_help = "Examples:\n  gatesat man | man -l -\n  gatesat man > ~/.local/share/man/man1/gatesat.1")]
+    Man,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -111,11 +124,9 @@ pub(super) struct Files {
     pub shared: Shared,
 }
 
+/// How to read a design, whichever part of it is in question.
 #[derive(Args)]
-pub(super) struct Shared {
-    /// The top module, if several could be
-    #[arg(long, value_name = "MODULE", help_heading = "Design")]
-    pub top: Option<String>,
+pub(super) struct Reading {
     /// Cell definitions, as Liberty or Verilog
     #[arg(long = "lib", value_name = "FILE", help_heading = "Design")]
     libraries: Vec<PathBuf>,
@@ -125,15 +136,39 @@ pub(super) struct Shared {
     /// Define a macro
     #[arg(short = 'D', value_name = "NAME[=TEXT]", help_heading = "Design")]
     defines: Vec<String>,
-    /// Set a parameter of the top module
-    #[arg(long = "param", value_name = "NAME=VALUE", help_heading = "Design")]
-    pub parameters: Vec<String>,
     /// The value of every x, z and undriven net
     #[arg(long, value_name = "0|1", value_parser = ["0", "1"], hide_possible_values = true, help_heading = "Design")]
     x_as: Option<String>,
     /// Change a limit: width, depth, size, iterations or expansion
     #[arg(long = "limit", value_name = "NAME=N", value_parser = ceiling, help_heading = "Design")]
     ceilings: Vec<(Ceiling, usize)>,
+}
+
+impl Reading {
+    pub fn options(&self) -> Options {
+        let mut ceilings = Ceilings::default();
+        self.ceilings.iter().for_each(|&(ceiling, value)| ceilings.set(ceiling, value));
+        Options {
+            libraries: self.libraries.clone(),
+            include_folders: self.include_folders.clone(),
+            defines: self.defines.clone(),
+            x_as: self.x_as.as_ref().map(|value| value == "1"),
+            ceilings,
+            ..Options::default()
+        }
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Shared {
+    /// The top module, if several could be
+    #[arg(long, value_name = "MODULE", help_heading = "Design")]
+    pub top: Option<String>,
+    /// Set a parameter of the top module
+    #[arg(long = "param", value_name = "NAME=VALUE", help_heading = "Design")]
+    pub parameters: Vec<String>,
+    #[command(flatten)]
+    reading: Reading,
     /// Stop after this long, and show what is settled
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Work")]
     pub timeout: Option<Duration>,
@@ -147,17 +182,7 @@ pub(super) struct Shared {
 
 impl Shared {
     pub fn options(&self) -> Options {
-        let mut ceilings = Ceilings::default();
-        self.ceilings.iter().for_each(|&(ceiling, value)| ceilings.set(ceiling, value));
-        Options {
-            top: self.top.clone(),
-            libraries: self.libraries.clone(),
-            include_folders: self.include_folders.clone(),
-            defines: self.defines.clone(),
-            parameters: self.parameters.clone(),
-            x_as: self.x_as.as_ref().map(|value| value == "1"),
-            ceilings,
-        }
+        Options { top: self.top.clone(), parameters: self.parameters.clone(), ..self.reading.options() }
     }
 }
 
@@ -184,6 +209,12 @@ pub(super) struct Engines {
     /// Show the gates and constraints that leave no other answer
     #[arg(long)]
     pub why: bool,
+    /// Draw the gates in question, with their values and what `--why` finds, as .svg or .dot
+    #[arg(long, value_name = "FILE", value_parser = picture)]
+    pub draw: Option<PathBuf>,
+    /// Draw only this many gates back from an output [default: as many as stay readable]
+    #[arg(long, value_name = "N", requires = "draw", value_parser = clap::value_parser!(u32).range(1..))]
+    pub depth: Option<u32>,
     /// What decides
     #[arg(long, value_enum, default_value_t, help_heading = "Work")]
     pub engine: EngineName,
@@ -202,6 +233,10 @@ pub(super) struct Engines {
         required_if_eq("engine", "external")
     )]
     pub external_solver: Option<String>,
+}
+
+fn picture(text: &str) -> Result<PathBuf, &'static str> {
+    Medium::of_path(text.as_ref()).map(|_| text.into()).ok_or("end the name in .svg or .dot")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -8,7 +8,7 @@ use super::arguments::Files;
 use super::console::{Console, Failure, Report, Status};
 use super::loading::Phase;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, apply_fixes};
-use crate::query::{Target, lint};
+use crate::query::{check, lint};
 use crate::source::Sources;
 use crate::text::{counted, printable};
 
@@ -49,11 +49,11 @@ pub(super) fn run(Check { files, fix }: &Check, console: &mut Console) -> Result
     const MOST_ROUNDS: usize = 10;
     let (mut fixed, mut rounds) = (Vec::<Fixed>::new(), 0);
     let is_rereadable = files.files.iter().all(|file| file.is_file());
-    let elaboration = loop {
+    let survey = loop {
         let mut parsed = console.read(&files.files, &files.shared)?;
         parsed.is_single_use = true;
-        let elaboration = console.timed(Phase::Elaborating, &files.shared, |console| {
-            parsed.elaborate(&[], true, &mut console.sources, &mut console.diagnostics)
+        let survey = console.timed(Phase::Elaborating, &files.shared, |console| {
+            check(&mut parsed, &mut console.sources, &mut console.diagnostics)
         })?;
         let is_wanted = |found: &&Diagnostic| found.is_error() || !console.policy.allowed.contains(&found.code);
         let changed = if *fix && is_rereadable && rounds < MOST_ROUNDS {
@@ -62,7 +62,7 @@ pub(super) fn run(Check { files, fix }: &Check, console: &mut Console) -> Result
             Vec::new()
         };
         if changed.is_empty() {
-            break elaboration;
+            break survey;
         }
         for (path, edits) in changed {
             let file = path.display().to_string();
@@ -73,17 +73,11 @@ pub(super) fn run(Check { files, fix }: &Check, console: &mut Console) -> Result
         }
         (console.sources, console.diagnostics, rounds) = (Sources::default(), Diagnostics::default(), rounds + 1);
     };
-    let mut top = None;
-    if let Some(elaboration) = elaboration {
-        let circuits = elaboration.circuits;
-        top = Some(&circuits).filter(|circuits| circuits.len() == 1).map(|circuits| circuits[0].name.clone());
-        console.diagnostics.extend(
-            circuits.into_iter().flat_map(|circuit| Target::all(&circuit)).filter_map(|target| target.unknown_value()),
-        );
-        if !console.diagnostics.has_errors() && !console.policy.allowed.contains(&Code::ConstantNet) {
-            lint(&elaboration.modules, &super::running::settings(&files.shared, console), &mut console.diagnostics);
-        }
+    let wants_lint = !console.diagnostics.has_errors() && !console.policy.allowed.contains(&Code::ConstantNet);
+    if let Some(survey) = survey.as_ref().filter(|_| wants_lint) {
+        lint(&survey.modules, &super::running::settings(&files.shared, console), &mut console.diagnostics);
     }
+    let top = survey.and_then(|survey| survey.top);
     let (errors, warnings) = (console.error_count(), console.diagnostics.count(Severity::Warning, &console.policy));
     let is_misused = console.diagnostics.iter().any(|found| found.code == Code::BadArgument);
     let status = if is_misused {

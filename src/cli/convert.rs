@@ -7,10 +7,12 @@ use serde::Serialize;
 
 use super::arguments::Files;
 use super::console::{Console, Failure, Report, Status};
+use super::drawing;
 use super::show::About;
 use crate::diagnostic::Code;
 use crate::error::Error;
 use crate::formats::{Format, write_cnf, write_netlist};
+use crate::picture::Medium;
 use crate::query::{Target, Wording};
 use crate::source::write_atomically;
 
@@ -18,7 +20,7 @@ use crate::source::write_atomically;
 pub(super) struct Convert {
     #[command(flatten)]
     files: Files,
-    /// The file to write: .v, .aig, .aag, .blif, .bench or .cnf
+    /// The file to write: .v, .aig, .aag, .blif, .bench, .cnf, .svg or .dot
     #[arg(short = 'o', value_name = "OUT")]
     destination: PathBuf,
     /// For CNF: assert this expression, and not that every output is 1
@@ -27,6 +29,9 @@ pub(super) struct Convert {
     /// For CNF: assert that this output, bit or inner net is 1, and not every output
     #[arg(long = "output", value_name = "NAME")]
     outputs: Vec<String>,
+    /// For a picture: draw only this many gates back from an output [default: as many as stay readable]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    depth: Option<u32>,
 }
 
 #[derive(Serialize)]
@@ -34,27 +39,35 @@ struct Written {
     #[serde(flatten)]
     about: About,
     file: String,
+    /// What a picture leaves out.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    omissions: Vec<String>,
 }
 
 impl Report for Written {
     fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
-        self.about.write_note(out)
+        self.about.write_note(out)?;
+        self.omissions.iter().try_for_each(|omission| writeln!(out, "{omission}"))
     }
 }
 
 pub(super) fn run(
-    Convert { files, destination, constraints, outputs }: &Convert,
+    Convert { files, destination, constraints, outputs, depth }: &Convert,
     console: &mut Console,
 ) -> Result<Status, Failure> {
     let refuse = |message: String, help: &str| Failure::from(Error::new(Code::BadArgument, message).with_help(help));
     let is_packed = destination.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
-    let Some(format) = Format::of_path(destination).filter(|&format| format != Format::Liberty && !is_packed) else {
+    let format = Format::of_path(destination).filter(|&format| format != Format::Liberty && !is_packed);
+    if format.is_none() && Medium::of_path(destination).is_none() {
         return Err(refuse(
             format!("`{}` does not name a format to write", destination.display()),
-            "end it in .v, .aig, .aag, .blif, .bench or .cnf",
+            "end it in .v, .aig, .aag, .blif, .bench, .cnf, .svg or .dot",
         ));
-    };
-    if format != Format::Cnf && constraints.len() + outputs.len() > 0 {
+    }
+    if format.is_some() && depth.is_some() {
+        return Err(refuse("only a picture can be cut at a depth".into(), "drop `--depth`, or write a `.svg` file"));
+    }
+    if format != Some(Format::Cnf) && constraints.len() + outputs.len() > 0 {
         return Err(refuse(
             "only CNF can hold a question".into(),
             "drop `--require` and `--output`, or write a `.cnf` file",
@@ -65,11 +78,15 @@ pub(super) fn run(
     console.protect_sources(destination)?;
     let circuit = &subject.circuit;
     Target::check_known(&Target::all(circuit))?;
-    if format == Format::Cnf {
-        let asserted: Vec<_> = subject.assertions()?.iter().map(|target| target.node).collect();
-        write_atomically(destination, |out| write_cnf(circuit, &asserted, out))?;
-    } else {
-        write_atomically(destination, |out| write_netlist(circuit, format, out))?;
+    let mut omissions = Vec::new();
+    match format {
+        Some(Format::Cnf) => {
+            let asserted: Vec<_> = subject.assertions()?.iter().map(|target| target.node).collect();
+            write_atomically(destination, |out| write_cnf(circuit, &asserted, out))?;
+        }
+        Some(format) => write_atomically(destination, |out| write_netlist(circuit, format, out))?,
+        None => omissions = drawing::save(&drawing::design(circuit), destination, *depth)?,
     }
-    console.print(&Written { about: About::new(circuit), file: destination.display().to_string() }, Status::Yes)
+    let file = destination.display().to_string();
+    console.print(&Written { about: About::new(circuit), file, omissions }, Status::Yes)
 }

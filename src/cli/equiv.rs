@@ -7,10 +7,10 @@ use serde::Serialize;
 
 use super::arguments::{Engines, Shared};
 use super::console::{Console, Failure, Report, Status};
-use super::running;
 use super::show::{About, Decision, bus_bits, number, write_inputs, write_optional};
+use super::{drawing, running};
 use crate::circuit::{Answer, Bus, Circuit, PortBit};
-use crate::diagnostic::{Code, TextRange};
+use crate::diagnostic::{Code, Located, TextRange};
 use crate::error::Error;
 use crate::formats::Replay;
 use crate::query::{Comparison, Difference, Matching, Subject, Values, Wording, equiv};
@@ -62,6 +62,8 @@ struct Compared<'a> {
     differing: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     outputs: Option<Vec<Output<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    why: Option<Located>,
     #[serde(skip_serializing_if = "Option::is_none")]
     trace: Option<&'a String>,
     #[serde(skip)]
@@ -154,6 +156,7 @@ impl Report for Compared<'_> {
                 .collect();
             write!(out, "\n{}", columns("", &lines))?;
         }
+        comparison.why.iter().try_for_each(|why| console.write_note(&why.note, out))?;
         write_optional(footer.as_ref(), "\n", "\n", out)
     }
 }
@@ -207,7 +210,6 @@ pub(super) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Fa
         });
         Replay { circuit: designs[side], parameters: &shared.parameters, steps: steps.into_iter().collect() }
     };
-    let footer = running::save_evidence(engines, &[replay(0), replay(1)])?;
     let counterexample =
         |answer: &Answer| answer.clone().into_witness().map(|pattern| Values::of_inputs(designs[0], &pattern));
     let decide = |outcome| Decision::new(outcome, "equivalent", "different");
@@ -217,6 +219,8 @@ pub(super) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Fa
         counterexample: counterexample(&pair.outcome.answer),
     });
     let (decision, status) = decide(&comparison.outcome);
+    let scene = || drawing::compared(&left, designs[1], &comparison, decision.verdict);
+    let footer = running::save_evidence(engines, &[replay(0), replay(1)], scene)?;
     let report = Compared {
         left: About::new(designs[0]),
         right: About::new(designs[1]),
@@ -225,6 +229,7 @@ pub(super) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Fa
         counterexample: counterexample(&comparison.outcome.answer),
         differing: differing().map(|pair| pair.name.as_str()).collect(),
         outputs: all_outputs.then(|| outputs.collect()),
+        why: comparison.why.as_ref().map(|why| Located::new(&why.note, &console.sources)),
         trace: comparison.trace.as_ref(),
         text: (designs, &comparison, footer),
     };

@@ -5,9 +5,11 @@ mod check;
 mod console;
 mod convert;
 mod count;
+mod drawing;
 mod equiv;
 mod eval;
 mod loading;
+mod manual;
 mod prove;
 mod running;
 mod show;
@@ -15,11 +17,12 @@ mod solve;
 mod stats;
 
 use std::ffi::OsString;
+use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use self::arguments::{Arguments, Command};
+use self::arguments::{Arguments, Command, Reading};
 use self::console::{Console, Failure, Report, Status};
 use crate::diagnostic::Code;
 use crate::text::columns;
@@ -49,6 +52,8 @@ fn dispatch(command: Command, console: &mut Console) -> Result<Status, Failure> 
         Command::Stats(arguments) => stats::run(&arguments, console),
         Command::Convert(arguments) => convert::run(&arguments, console),
         Command::Explain { code, all } => explain(code.as_deref(), all, console),
+        Command::Lsp { reading, stdio: _ } => Ok(serve(&reading, console)),
+        Command::Man => console.print(&Plain { text: manual::page(Arguments::command()) }, Status::Yes),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "gatesat", &mut script);
@@ -57,13 +62,20 @@ fn dispatch(command: Command, console: &mut Console) -> Result<Status, Failure> 
     }
 }
 
+fn serve(reading: &Reading, console: &Console) -> Status {
+    if std::io::stdin().is_terminal() {
+        let _ = writeln!(std::io::stderr(), "An editor starts this command, and talks to it. Ctrl-C ends it.");
+    }
+    if crate::lsp::serve(reading.options(), console.policy.clone()) { Status::Yes } else { Status::No }
+}
+
 #[derive(serde::Serialize)]
 struct Plain {
     text: String,
 }
 
 impl Report for Plain {
-    fn write_text(&self, out: &mut dyn std::io::Write, _: &Console) -> std::io::Result<()> {
+    fn write_text(&self, out: &mut dyn Write, _: &Console) -> std::io::Result<()> {
         out.write_all(self.text.as_bytes())
     }
 }

@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::arguments::{Engines, Files};
 use super::console::{Console, Failure, Report, Status};
-use super::running;
 use super::show::{About, Decision, bus_lines, write_inputs, write_optional};
+use super::{drawing, running};
 use crate::circuit::{Answer, Circuit};
 use crate::diagnostic::Located;
 use crate::formats::Replay;
@@ -59,7 +59,7 @@ impl Report for Proved<'_> {
                 write!(out, "the outputs are\n{}", columns("  ", &lines))?;
             }
         }
-        proving.why.iter().try_for_each(|why| console.write_note(why, out))?;
+        proving.why.iter().try_for_each(|why| console.write_note(&why.note, out))?;
         write_optional(footer.as_ref(), "\n", "\n", out)
     }
 }
@@ -75,10 +75,13 @@ pub(super) fn run(Prove { files, claims, engines }: &Prove, console: &mut Consol
     let proving = running::with_progress(&method.settings, console, || prove(&subject, &method))?;
     let pattern = proving.outcome.answer.clone().into_witness();
     let steps = pattern.iter().map(|pattern| (pattern.clone(), circuit.known_output_bits())).collect();
-    let footer = running::save_evidence(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }])?;
     let (decision, status) = Decision::new(&proving.outcome, "holds", "fails");
+    let footer =
+        running::save_evidence(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }], || {
+            drawing::proved(&subject, &proving, decision.verdict)
+        })?;
     let counterexample = pattern.map(|pattern| Values::of_inputs(circuit, &pattern));
-    let why = proving.why.iter().map(|why| Located::new(why, &console.sources)).collect();
+    let why = proving.why.iter().map(|why| Located::new(&why.note, &console.sources)).collect();
     console.print(
         &Proved {
             about: About::new(circuit),

@@ -12,6 +12,7 @@ use crate::engine::{External, Proof, Settings, Stage};
 use crate::error::Error;
 use crate::formats::{Replay, write_testbench};
 use crate::limit::Stop;
+use crate::picture::Scene;
 use crate::query::{Engine, Method};
 use crate::source::write_atomically;
 
@@ -35,7 +36,7 @@ pub(super) fn settings(shared: &Shared, console: &Console) -> Settings {
 }
 
 pub(super) fn method(shared: &Shared, engines: &Engines, console: &Console) -> Result<Method, Failure> {
-    engines.testbench.iter().try_for_each(|path| console.protect_sources(path))?;
+    engines.testbench.iter().chain(&engines.draw).try_for_each(|path| console.protect_sources(path))?;
     let engine = match (engines.engine, &engines.external_solver, &engines.proof) {
         (EngineName::Paper, None, None) => Engine::Paper,
         (EngineName::Paper, ..) => {
@@ -92,9 +93,13 @@ pub(super) fn check_replayable(engines: &Engines, circuits: &[&Circuit]) -> Resu
     Ok(())
 }
 
-/// Writes the test bench, if one was asked for. Returns what to say of it and of the proof.
-pub(super) fn save_evidence(engines: &Engines, replays: &[Replay]) -> Result<Option<String>, Error> {
-    let mut lines = Vec::new();
+/// Writes the picture and the test bench, if asked for. Returns what to say of them and of the proof.
+pub(super) fn save_evidence<'a>(
+    engines: &Engines,
+    replays: &[Replay],
+    scene: impl FnOnce() -> Scene<'a>,
+) -> Result<Option<String>, Error> {
+    let mut lines = super::drawing::save_if_wanted(engines, scene)?;
     match &engines.testbench {
         Some(_) if replays.iter().all(|replay| replay.steps.is_empty()) => {
             lines.push("There is no pattern to replay, so no test bench was written.".into())

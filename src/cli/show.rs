@@ -22,16 +22,18 @@ pub(super) struct About {
     pub size: String,
 }
 
+pub(super) fn cut_note(circuit: &Circuit) -> Option<String> {
+    let flip_flops = Some(circuit.state_bits()).filter(|&count| count > 0)?;
+    Some(format!("With {} cut open, this covers any state, reachable or not.", counted(flip_flops, "flip-flop")))
+}
+
 impl About {
     pub fn new(circuit: &Circuit) -> Self {
         Self::with_gates(circuit, circuit.gate_counts().iter().sum())
     }
 
     pub fn with_gates(circuit: &Circuit, gates: usize) -> Self {
-        let flip_flops = circuit.state_bits();
-        let note = (flip_flops > 0).then(|| {
-            format!("With {} cut open, this covers any state, reachable or not.", counted(flip_flops, "flip-flop"))
-        });
+        let (flip_flops, note) = (circuit.state_bits(), cut_note(circuit));
         let [inputs, outputs] = [&circuit.inputs, &circuit.outputs].map(|ports| Bus::group(ports).len());
         let size = format!(
             "{}: {}, {}, {}",

@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::arguments::{Engines, Files};
 use super::console::{Console, Failure, Report, Status};
-use super::running;
 use super::show::{About, inline, write_optional};
+use super::{drawing, running};
 use crate::circuit::{Assignment, Bus, Circuit};
 use crate::diagnostic::Located;
 use crate::engine::Stage;
@@ -92,7 +92,7 @@ impl Serialize for Outputs<'_> {
                     falsifier: finding.falsifier.as_ref().map(named),
                     reason: finding.limit.map(|limit| limit.to_string()),
                     paper_claim: finding.claim.map(Claim::name),
-                    why: finding.why.as_ref().map(|why| Located::new(why, &self.sources)),
+                    why: finding.why.as_ref().map(|why| Located::new(&why.note, &self.sources)),
                 }
             },
         ))
@@ -225,7 +225,10 @@ impl Report for Solved<'_> {
         if is_grouped || lines.iter().any(|line| line[2].contains("... ")) {
             writeln!(out, "\n`--output NAME` shows one bit's whole witness, and `--all-outputs` every bit's.")?;
         }
-        findings.iter().filter_map(|finding| finding.why.as_ref()).try_for_each(|why| console.write_note(why, out))?;
+        findings
+            .iter()
+            .filter_map(|finding| finding.why.as_ref())
+            .try_for_each(|why| console.write_note(&why.note, out))?;
         write_optional(self.footer.as_ref(), "\n", "\n", out)
     }
 }
@@ -251,7 +254,10 @@ pub(super) fn run(
         ))
     };
     let steps = solving.findings.iter().filter(|_| engines.testbench.is_some()).filter_map(step).collect();
-    let footer = running::save_evidence(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }])?;
+    let footer =
+        running::save_evidence(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }], || {
+            drawing::solved(&subject, &solving)
+        })?;
     let has = |verdict| solving.findings.iter().any(|finding| finding.verdict == verdict);
     let status = if has(Verdict::Contradiction) {
         Status::No

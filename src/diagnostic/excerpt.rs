@@ -6,7 +6,7 @@ use std::ops::Range;
 use codespan_reporting::files::{Error, Files};
 
 use crate::source::{FileId, Place, SourceFile, Sources};
-use crate::text::{is_unprintable, printable};
+use crate::text::{char_start, is_unprintable, next_char_start, printable};
 
 /// Lines up to this many bytes are shown whole.
 const LONGEST_LINE: usize = 140;
@@ -108,8 +108,8 @@ fn windows(text: &str, line: &Range<usize>, marks: &[usize]) -> Vec<Range<usize>
     marks.sort_unstable();
     let mut windows: Vec<Range<usize>> = Vec::new();
     for mark in marks {
-        let start = text.floor_char_boundary(mark.saturating_sub(margin).max(line.start));
-        let end = text.ceil_char_boundary((mark + margin).min(line.end));
+        let start = char_start(text, mark.saturating_sub(margin).max(line.start));
+        let end = next_char_start(text, (mark + margin).min(line.end));
         match windows.last_mut() {
             Some(last) if start <= last.end => last.end = end,
             _ => windows.push(start..end),

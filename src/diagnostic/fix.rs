@@ -30,7 +30,7 @@ pub(crate) fn apply_fixes<'a>(
 fn mend(path: &Path, file: &SourceFile, mut edits: Vec<Edit>) -> Result<usize, Error> {
     edits.sort_by_key(|(range, _)| (range.start, range.end));
     edits.dedup_by(|later, earlier| later == earlier || later.0.start < earlier.0.end);
-    let line_end = ["\r\n", "\n", "\r"].into_iter().find(|end| file.text.contains(end)).unwrap_or("\n");
+    let line_end = file.line_ending();
     let (mut text, mut copied) = (String::new(), 0);
     for (range, new) in &edits {
         text.extend([&file.text[copied..range.start], &new.replace('\n', line_end)]);

@@ -2,22 +2,16 @@
 
 use std::sync::Arc;
 
-use super::body::{Body, Register};
+use super::body::Register;
 use super::cells::{Bit, Bits, Cell};
 use super::flatten::{Flat, flatten, reach, sort, taint};
 use super::nets::{NetCheck, Reached};
-use super::{Request, Root, loops, port_name};
+use super::{Modules, Request, Root, loops, port_name};
 use crate::ceiling::Ceiling;
-use crate::circuit::{Circuit, Hierarchy, LayoutId, Origins, Port, Probe, Role};
+use crate::circuit::{Circuit, LayoutId, Origins, Port, Probe, Role};
 use crate::diagnostic::Diagnostics;
 use crate::source::Span;
 use crate::syntax::Direction;
-
-/// Every module of a design, elaborated.
-pub(crate) struct Modules {
-    pub(super) bodies: Vec<Body>,
-    pub(super) hierarchy: Arc<Hierarchy>,
-}
 
 type Ports = Vec<(Port, Bits)>;
 
@@ -157,36 +151,5 @@ impl Modules {
             }
         }
         reached
-    }
-
-    /// Each module of the user's by itself, inner ones first, as far as `most_cells` allows.
-    ///
-    /// Constants that come through a net or a port are free inputs here, as are undriven nets. What
-    /// is constant even so is constant by the module's own logic, and not by being tied off.
-    pub fn isolated(&self, mut most_cells: usize) -> impl Iterator<Item = Circuit> {
-        let layouts = self.hierarchy.layouts.iter().enumerate().filter(|(_, layout)| !layout.is_library);
-        layouts.filter_map(move |(index, layout)| {
-            let root = LayoutId::new(index);
-            most_cells = most_cells.checked_sub(self.bodies[index].size)?;
-            let cells = flatten(&self.bodies, &self.hierarchy, root).cells;
-            let is_free = |bit: &Bit| match cells[bit.index()] {
-                Cell::Wire(source) => source.constant().is_some(),
-                cell => matches!(cell, Cell::Open | Cell::Port | Cell::State | Cell::Unknown),
-            };
-            let sorted = sort(&cells, &(0..cells.len()).map(Bit::new).filter(is_free).collect::<Vec<_>>(), false);
-            Some(Circuit {
-                name: self.hierarchy.names.text(layout.module).into(),
-                arena: sorted.arena,
-                inputs: Vec::new(),
-                outputs: Vec::new(),
-                probes: Vec::new(),
-                origins: Origins {
-                    hierarchy: Arc::clone(&self.hierarchy),
-                    root,
-                    cells: sorted.cells,
-                    nodes: sorted.nodes,
-                },
-            })
-        })
     }
 }

@@ -19,6 +19,7 @@ mod generate;
 mod instance;
 mod loops;
 mod module;
+mod modules;
 mod nets;
 mod operators;
 mod ports;
@@ -31,7 +32,7 @@ mod widths;
 
 use std::sync::Arc;
 
-pub(crate) use assemble::Modules;
+pub(crate) use modules::{Driver, Modules, Ties};
 
 use self::cells::Bit;
 use self::design::{Elaborator, Overrides};
@@ -111,12 +112,12 @@ fn run(request: &Request, diagnostics: &mut Diagnostics) -> Option<Built> {
     Some(Built { modules, tops, roots })
 }
 
-/// The second half. Returns `None` if there is any error in `diagnostics`, old or new.
+/// The second half. The circuits mean nothing if there is any error in `diagnostics`, old or new.
 pub(crate) fn assemble(
     Built { modules, tops, roots }: Built,
     request: &Request,
     diagnostics: &mut Diagnostics,
-) -> Option<Elaboration> {
+) -> Elaboration {
     let circuits = modules.assemble_all(&roots, request, diagnostics);
     let needs_one = !request.accepts_many_tops || !request.parameters.is_empty();
     if tops.len() > 1
@@ -125,7 +126,7 @@ pub(crate) fn assemble(
     {
         diagnostics.report(top::ambiguous(request.tree, &tops));
     }
-    (!diagnostics.has_errors()).then_some(Elaboration { circuits, modules })
+    Elaboration { circuits, modules }
 }
 
 /// A top module's body, and the truth, span and width of each probe.

@@ -3,8 +3,9 @@
 use super::ask::{Method, ask};
 use super::pairing::{Matching, pair};
 use super::prove::check_constraints;
-use super::{Refusal, Subject, Target};
-use crate::circuit::{Answer, Assignment, Circuit, Goal, NodeId, PortBit};
+use super::why::{Reason, explain_goal};
+use super::{Joined, Refusal, Subject, Target};
+use crate::circuit::{Answer, Arena, Assignment, Circuit, Goal, Node, NodeId, PortBit};
 use crate::engine::{Outcome, Settings};
 
 /// One pair of output bits.
@@ -12,6 +13,8 @@ pub(crate) struct Compared {
     /// The left design's name for it, if it has the bit.
     pub name: String,
     pub bits: [Option<PortBit>; 2],
+    /// In the comparison's arena.
+    pub nodes: [NodeId; 2],
     /// Of the search for a difference.
     pub outcome: Outcome,
 }
@@ -24,10 +27,13 @@ pub(crate) struct Difference {
 }
 
 pub(crate) struct Comparison {
+    /// Both designs, as [`Joined`] has them.
+    pub arena: Arena,
     pub outputs: Vec<Compared>,
     /// Of all the pairs together.
     pub outcome: Outcome,
     pub difference: Option<Difference>,
+    pub why: Option<Reason>,
     pub trace: Option<String>,
 }
 
@@ -50,12 +56,15 @@ pub(crate) fn equiv(
         pairing.inputs.iter().map(|bit| bit.map_or(NodeId::FALSE, |bit| bit.node(&left.inputs))).collect();
     let copies = arena.append(&right.arena, &inputs);
     let allowed = arena.all(subject.constraints.iter().map(|constraint| constraint.node));
-    let mut goal = |&[one, other]: &[Option<PortBit>; 2]| {
-        let one = one.map_or(NodeId::FALSE, |bit| bit.node(&left.outputs));
-        let differs = arena.xor(one, other.map_or(NodeId::FALSE, |bit| copies[bit.node(&right.outputs).index()]));
+    let nodes = |[one, other]: [Option<PortBit>; 2]| {
+        [one.map(|bit| bit.node(&left.outputs)), other.map(|bit| copies[bit.node(&right.outputs).index()])]
+            .map(|node| node.unwrap_or(NodeId::FALSE))
+    };
+    let mut goal = |[one, other]: [NodeId; 2]| {
+        let differs = arena.xor(one, other);
         Goal { node: arena.all([allowed, differs]), value: true }
     };
-    let goals: Vec<_> = pairing.outputs.iter().map(&mut goal).collect();
+    let goals: Vec<_> = pairing.outputs.iter().map(|&bits| goal(nodes(bits))).collect();
     let method =
         Method { settings: Settings { wants_one_witness: !settles_all, ..method.settings.clone() }, ..method.clone() };
     method.settings.progress.begin(goals.len(), 1);
@@ -77,17 +86,30 @@ pub(crate) fn equiv(
             differing: (0..goals.len()).filter(|&at| goals[at].met_by(&values) & 1 == 1).collect(),
         }
     });
+    let why = (method.explains && outcome.answer == Answer::Unsatisfiable).then(|| {
+        let agree = |&bits| {
+            let [one, other] = nodes(bits);
+            let differs = arena.xor(one, other);
+            arena.push(Node::Not(differs))
+        };
+        let agreements: Vec<_> = pairing.outputs.iter().map(agree).collect();
+        let goal = Goal { node: arena.all(agreements), value: false };
+        let (designs, headline) = (Joined { arena: &arena, left, right: Some(right) }, "the outputs always agree");
+        explain_goal(designs, &subject.constraints, Some(goal), headline.into(), &method.settings.stop)
+    });
     let compared = |(bits, outcome): ([Option<PortBit>; 2], Outcome)| {
         let name = bits[0]
             .map(|bit| bit.name(&left.outputs))
             .or(bits[1].map(|bit| bit.name(&right.outputs)))
             .unwrap_or_default();
-        Compared { name, bits, outcome }
+        Compared { name, bits, nodes: nodes(bits), outcome }
     };
     Ok(Comparison {
         outputs: pairing.outputs.into_iter().zip(answers.outcomes).map(compared).collect(),
         outcome,
         difference,
+        arena,
+        why,
         trace: answers.trace,
     })
 }

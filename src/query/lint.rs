@@ -2,44 +2,22 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::circuit::{Answer, Circuit, Goal, Node, NodeId};
+use super::constants::{constant_gates, each_alone};
+use crate::circuit::{Circuit, Node, NodeId};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
-use crate::elaborate::Modules;
-use crate::engine::{Effort, Settings, decide};
+use crate::elaborate::{Modules, Ties};
+use crate::engine::Settings;
 use crate::text::quoted_list;
 
-/// Of all modules together, each flattened by itself.
-const MOST_CELLS: usize = 60_000_000;
-/// Gates of one module that are put to the engines.
-const MOST_SUSPECTS: usize = 20_000;
-
 pub(crate) fn lint(modules: &Modules, settings: &Settings, diagnostics: &mut Diagnostics) {
-    let settings = Settings { effort: Effort::Bounded, ..settings.clone() };
-    for circuit in modules.isolated(MOST_CELLS).take_while(|_| settings.stop.check().is_ok()) {
-        report(&circuit, &constants(&circuit, &settings), diagnostics);
+    for circuit in each_alone(modules, Ties::Cut, settings) {
+        report(&circuit, &constants(&circuit, settings), diagnostics);
     }
 }
 
 /// Each gate that is proved constant, with its value and the gate where that starts.
 fn constants(circuit: &Circuit, settings: &Settings) -> FxHashMap<NodeId, (bool, NodeId)> {
-    let (arena, mut rng) = (&circuit.arena, fastrand::Rng::with_seed(settings.seed));
-    // Bit 0 is set once a node has been 0, and bit 1 once it has been 1.
-    let mut seen = vec![0_u8; arena.len()];
-    for round in 0..(20_000_000 / arena.len()).clamp(2, 16) {
-        let mut word = || {
-            [rng.u64(..), rng.u64(..) & rng.u64(..) & rng.u64(..), rng.u64(..) | rng.u64(..) | rng.u64(..)]
-                [round % 4 % 3]
-        };
-        let values = arena.evaluate_words(|_| word());
-        seen.iter_mut().zip(values).for_each(|(seen, word)| *seen |= u8::from(word != !0) | u8::from(word != 0) << 1);
-    }
-    let suspects =
-        arena.iter().filter(|(id, node)| matches!(node, Node::And(..) | Node::Or(..)) && seen[id.index()] != 3);
-    let goals: Vec<_> =
-        suspects.take(MOST_SUSPECTS).map(|(node, _)| Goal { node, value: seen[node.index()] == 1 }).collect();
-    let outcomes = if goals.is_empty() { Vec::new() } else { decide(arena, &goals, settings) };
-    let proved = goals.iter().zip(outcomes).filter(|(_, outcome)| outcome.answer == Answer::Unsatisfiable);
-    let proved: FxHashMap<_, _> = proved.map(|(goal, _)| (goal.node, !goal.value)).collect();
+    let (arena, proved) = (&circuit.arena, constant_gates(&circuit.arena, settings));
     let mut constants: FxHashMap<NodeId, (bool, NodeId)> = FxHashMap::default();
     for (id, node) in arena.iter().filter(|_| !proved.is_empty()) {
         let inherited = node.operands().filter_map(|operand| constants.get(&operand).copied());

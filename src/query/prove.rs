@@ -1,7 +1,7 @@
 //! Does a claim hold for every input that meets the constraints?
 
 use super::ask::{Method, ask};
-use super::why::explain;
+use super::why::{Reason, explain};
 use super::{Refusal, Subject, Target};
 use crate::circuit::{Answer, Goal, Node, NodeId};
 use crate::diagnostic::Diagnostic;
@@ -13,7 +13,7 @@ pub(crate) struct Proving {
     pub outcome: Outcome,
     /// The claims that the counterexample makes false.
     pub broken: Vec<String>,
-    pub why: Vec<Diagnostic>,
+    pub why: Vec<Reason>,
     pub trace: Option<String>,
 }
 
@@ -33,7 +33,7 @@ pub(super) fn check_constraints(subject: &Subject, method: &Method) -> Result<Op
         Answer::Satisfiable(_) => Ok(None),
         Answer::Unknown(limit) => Ok(Some(limit)),
         Answer::Unsatisfiable if method.explains => {
-            let (core, conflict) = (explain(subject, None, stop), subject.conflict());
+            let (core, conflict) = (explain(subject, None, stop).note, subject.conflict());
             Err(Diagnostic { labels: core.labels, notes: core.notes, ..conflict }
                 .help("drop or weaken one of these constraints")
                 .into())

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::ask::{Answers, Method, ask};
-use super::why::explain;
+use super::why::{Reason, explain};
 use super::{Refusal, Subject, Target};
 use crate::circuit::{Answer, Arena, Assignment, Goal, Node, NodeId};
 use crate::diagnostic::{Diagnostic, Severity};
@@ -49,7 +49,7 @@ pub(crate) struct Finding {
     /// Why the verdict is unknown, or why a satisfiable output has no falsifier.
     pub limit: Option<Limit>,
     pub claim: Option<Claim>,
-    pub why: Option<Diagnostic>,
+    pub why: Option<Reason>,
 }
 
 pub(crate) struct Solving<'a> {

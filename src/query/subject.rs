@@ -84,9 +84,7 @@ impl Subject {
         let mut expressions =
             [labelled("--require", &wording.constraints), labelled("--that", &wording.claims)].concat();
         let mut elaborate = |expressions: &[Expression], diagnostics: &mut Diagnostics| {
-            Ok::<_, Refusal>(
-                parsed.elaborate(expressions, false, sources, diagnostics)?.and_then(|mut done| done.circuits.pop()),
-            )
+            parsed.elaborate(expressions, sources, diagnostics)
         };
         let Some(mut circuit) = elaborate(&expressions, diagnostics)? else { return Ok(None) };
         let buses = if wording.outputs.is_empty() { Vec::new() } else { Bus::group(&circuit.outputs) };

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Subject, Target};
+use super::{Joined, Subject, Target};
 use crate::circuit::{Goal, NodeId};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::engine::minimal_core;
@@ -12,31 +12,60 @@ use crate::text::{counted, quoted_list};
 
 const MOST_LABELS: usize = 30;
 
+#[derive(Clone, Debug)]
+pub(crate) struct Reason {
+    pub note: Diagnostic,
+    pub gates: Vec<NodeId>,
+    /// Why the gates are too many, or none.
+    pub caveat: Option<&'static str>,
+}
+
+impl Reason {
+    fn new(note: Diagnostic, gates: Vec<NodeId>, caveat: Option<&'static str>) -> Self {
+        Self { note: caveat.into_iter().fold(note, Diagnostic::note), gates, caveat }
+    }
+}
+
 /// Why the target cannot take the value under the constraints, or without one, why those conflict.
-pub(super) fn explain(subject: &Subject, impossible: Option<(&Target, bool)>, stop: &Stop) -> Diagnostic {
-    let (circuit, constraints) = (&subject.circuit, &subject.constraints);
+pub(super) fn explain(subject: &Subject, impossible: Option<(&Target, bool)>, stop: &Stop) -> Reason {
+    let headline = impossible.map_or("the constraints cannot hold together".into(), |(target, value)| {
+        format!("`{}` is always {}", target.name, u8::from(!value))
+    });
+    let goal = impossible.map(|(target, value)| Goal { node: target.node, value });
+    let mut reason = explain_goal(Joined::alone(&subject.circuit), &subject.constraints, goal, headline, stop);
+    if let (Some((target, _)), true) = (impossible, reason.note.labels.is_empty() && reason.caveat.is_none()) {
+        reason.note = reason.note.label(target.span, "constant as it is written");
+    }
+    reason
+}
+
+pub(super) fn explain_goal(
+    designs: Joined,
+    constraints: &[Target],
+    impossible: Option<Goal>,
+    headline: String,
+    stop: &Stop,
+) -> Reason {
     let required = constraints.iter().map(|constraint| Goal { node: constraint.node, value: true });
-    let goals: Vec<_> = required.chain(impossible.map(|(target, value)| Goal { node: target.node, value })).collect();
+    let goals: Vec<_> = required.chain(impossible).collect();
     // The gates of one primitive or operator, in one instance, stand or fall together.
-    let (mut numbers, mut groups) = (FxHashMap::default(), Vec::<(Span, NodeId)>::new());
+    let (mut numbers, mut groups) = (FxHashMap::default(), Vec::<(Span, Vec<NodeId>)>::new());
     let group_of = |node: NodeId| {
-        let site = circuit.origins.site(node);
+        let (circuit, own) = designs.origin(node)?;
+        let site = circuit.origins.site(own);
         let span = site.span();
         if circuit.probes.iter().any(|probe| (probe.span.start..=probe.span.end).contains(&span.start)) {
             return None;
         }
-        let instance = circuit.origins.cells[node.index()] as usize - site.cell;
+        let instance = (std::ptr::from_ref(circuit), circuit.origins.cells[own.index()] as usize - site.cell);
         let number = *numbers.entry((span, instance)).or_insert(groups.len());
-        groups.resize(groups.len().max(number + 1), (span, node));
-        groups[number].1 = node;
+        groups.resize(groups.len().max(number + 1), (span, Vec::new()));
+        groups[number].1.push(node);
         Some(goals.len() + number)
     };
-    let core = minimal_core(&circuit.arena, &goals, group_of, stop);
-    let headline = impossible.map_or("the constraints cannot hold together".into(), |(target, value)| {
-        format!("`{}` is always {}", target.name, u8::from(!value))
-    });
-    let Some(core) = core else {
-        return Diagnostic::new(Code::ForcedValue, headline).note("no short reason was found within the budget");
+    let Some(core) = minimal_core(designs.arena, &goals, group_of, stop) else {
+        let note = Diagnostic::new(Code::ForcedValue, headline);
+        return Reason::new(note, Vec::new(), Some("no short reason was found within the budget"));
     };
     let used = core.groups.iter().filter_map(|&group| constraints.get(group));
     let gates: Vec<_> = core.groups.iter().filter_map(|group| groups.get(group.checked_sub(goals.len())?)).collect();
@@ -44,10 +73,10 @@ pub(super) fn explain(subject: &Subject, impossible: Option<(&Target, bool)>, st
     if used.clone().count() > 0 {
         causes += &format!(" and {}", counted(used.clone().count(), "constraint"));
     }
-    let names = circuit.node_names();
+    let names = designs.node_names();
     let mut labels: Vec<(Span, Vec<&str>)> = Vec::new();
-    for &&(span, node) in gates.iter().rev().take(MOST_LABELS * 8) {
-        let name = names[node.index()].as_str();
+    for &&(span, ref nodes) in gates.iter().rev().take(MOST_LABELS * 8) {
+        let name = names[nodes[nodes.len() - 1].index()].as_str();
         match labels.iter_mut().find(|label| label.0 == span) {
             Some((_, nets)) => nets.extend((!nets.contains(&name)).then_some(name)),
             None => labels.push((span, vec![name])),
@@ -62,11 +91,9 @@ pub(super) fn explain(subject: &Subject, impossible: Option<(&Target, bool)>, st
         diagnostic = diagnostic.label(*span, message);
     }
     diagnostic = used.fold(diagnostic, |diagnostic, constraint| diagnostic.label(constraint.span, "required"));
-    if let (Some((target, _)), true) = (impossible, diagnostic.labels.is_empty()) {
-        diagnostic = diagnostic.label(target.span, "constant as it is written");
-    }
     if labels.len() > MOST_LABELS || gates.len() > MOST_LABELS * 8 {
         diagnostic = diagnostic.note("only those nearest the output are shown");
     }
-    if core.is_minimal { diagnostic } else { diagnostic.note("the budget ran out, so this is not minimal") }
+    let nodes = gates.iter().flat_map(|group| &group.1).copied().collect();
+    Reason::new(diagnostic, nodes, (!core.is_minimal).then_some("the budget ran out, so this is not minimal"))
 }

@@ -13,7 +13,7 @@ use crate::error::Error;
 pub(crate) struct SourceFile {
     /// What messages call it.
     pub name: String,
-    /// `None` for text that is not on the disk as it is here.
+    /// `None` for text that is no file's.
     pub path: Option<PathBuf>,
     pub text: Arc<String>,
     pub included_from: Option<Span>,
@@ -53,6 +53,11 @@ impl SourceFile {
     /// The bytes of `text`, saved as this file was.
     pub fn encode(&self, text: &str) -> Option<Vec<u8>> {
         self.encoding.encode(text)
+    }
+
+    /// The kind that new lines in it should have.
+    pub fn line_ending(&self) -> &'static str {
+        ["\r\n", "\n", "\r"].into_iter().find(|end| self.text.contains(end)).unwrap_or("\n")
     }
 
     /// A line ends at LF, at CRLF, or at a CR alone.

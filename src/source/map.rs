@@ -1,12 +1,14 @@
 //! One range of offsets for all files and macro expansions, so that a span is two numbers.
 
 use std::ops::{Index, Range};
+use std::path::Path;
 
-use super::SourceFile;
 use super::decode::MOST_BYTES;
+use super::{SourceFile, Unsaved};
 use crate::diagnostic::Code;
 use crate::error::Error;
 use crate::index::index_type;
+use crate::text::char_start;
 
 index_type! {
     /// A file in [`Sources`].
@@ -63,6 +65,7 @@ struct Expansion {
 pub(crate) struct Sources {
     files: Vec<SourceFile>,
     expansions: Vec<Expansion>,
+    pub unsaved: Unsaved,
 }
 
 impl Index<FileId> for Sources {
@@ -88,6 +91,17 @@ impl Sources {
         self.files.iter().map(|file| file.name.as_str())
     }
 
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().filter_map(|file| file.path.as_deref())
+    }
+
+    /// Whether the user sees `inner` within `outer`.
+    pub fn holds(&self, outer: Span, inner: Span) -> bool {
+        self.place(outer).zip(self.place(inner)).is_some_and(|(outer, inner)| {
+            outer.file == inner.file && outer.range.start <= inner.range.start && inner.range.end <= outer.range.end
+        })
+    }
+
     /// The offset that stands for the start of `body` in this call. `None` when offsets run out.
     pub fn expand(&mut self, body: Span, call: Span) -> Option<u32> {
         let start =
@@ -111,7 +125,7 @@ impl Sources {
         }
         let index = self.files.partition_point(|file| file.start <= start).checked_sub(1)?;
         let file = &self.files[index];
-        let offset = |offset: u32| file.text.floor_char_boundary(offset.saturating_sub(file.start) as usize);
+        let offset = |offset: u32| char_start(&file.text, offset.saturating_sub(file.start) as usize);
         Some(Place { file: FileId::new(index), range: offset(start)..offset(end.max(start)) })
     }
 

@@ -11,6 +11,7 @@ mod macros;
 mod parser;
 mod preprocess;
 mod repair;
+mod resolve;
 mod slips;
 mod statements;
 mod token;
@@ -27,7 +28,8 @@ lalrpop_util::lalrpop_mod!(
 pub(crate) use literal::{Literal, Logic};
 pub(crate) use parser::{parse_expression, parse_file};
 pub(crate) use preprocess::Directives;
-pub(crate) use token::spelled;
+pub(crate) use resolve::{Declared, Definition, Meaning, Resolver};
+pub(crate) use token::{module_names, spelled};
 pub(crate) use tree::*;
 pub(crate) use unsupported::Construct;
 

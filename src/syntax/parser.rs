@@ -23,6 +23,8 @@ struct Parser<'a, 'c> {
     statements: Statements<'a, 'c>,
     provenance: Provenance,
     module: Option<Module>,
+    /// The word that opened the module.
+    opening: Span,
     open_generate: Option<Span>,
     /// Keywords already reported as names.
     misused: FxHashSet<String>,
@@ -73,8 +75,8 @@ pub(crate) fn parse_expression(file: FileId, directives: &mut Directives, contex
 impl<'a, 'c> Parser<'a, 'c> {
     fn new(file: FileId, provenance: Provenance, directives: &'a mut Directives, context: &'a mut Context<'c>) -> Self {
         let statements = Statements::new(Filter::new(Preprocessor::new(file, directives, context)), context);
-        let (module, open_generate, misused, stray) = Default::default();
-        Self { statements, provenance, module, open_generate, misused, repair_work: 0, errors: 0, stray }
+        let (module, opening, open_generate, misused, stray) = Default::default();
+        Self { statements, provenance, module, opening, open_generate, misused, repair_work: 0, errors: 0, stray }
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
@@ -95,6 +97,7 @@ impl<'a, 'c> Parser<'a, 'c> {
                 Kind::Module | Kind::Primitive => {
                     self.end_unclosed_module();
                     self.stray.append(&mut self.statements.context.diagnostics);
+                    self.opening = token.span;
                     self.statement();
                 }
                 Kind::Semicolon => self.statements.consume(1),
@@ -199,7 +202,7 @@ impl<'a, 'c> Parser<'a, 'c> {
         let Some(mut module) = self.module.take() else { return };
         let context = &mut *self.statements.context;
         module.items = std::mem::take(&mut self.statements.items);
-        module.provenance = self.provenance;
+        (module.provenance, module.span) = (self.provenance, self.opening.to(self.statements.previous));
         // After these the rest of the file is unread, whatever becomes of the module.
         if self.statements.filter.source.is_cut_short {
             self.stray.append(&mut context.diagnostics);

@@ -257,8 +257,11 @@ impl<'a> Preprocessor<'a> {
         let including = context.sources.place(name.span).and_then(|place| context.sources[place.file].path.clone());
         let beside = including.as_deref().and_then(Path::parent).into_iter();
         let folders = beside.chain(self.directives.include_folders.iter().map(PathBuf::as_path)).chain([Path::new("")]);
-        let path = folders.map(|folder| folder.join(&wanted)).find(|path| path.is_file());
-        let loaded = path.map(|path| SourceFile::from_bytes(&path, read_bytes(&path)?)).map(|file| {
+        let found = folders.map(|folder| folder.join(&wanted)).find_map(|path| {
+            let saved = || path.is_file().then(|| SourceFile::from_bytes(&path, read_bytes(&path)?));
+            context.sources.unsaved_file(&path).map(Ok).or_else(saved)
+        });
+        let loaded = found.map(|file| {
             let mut file = file?;
             file.included_from = Some(name.span);
             context.sources.add(file)

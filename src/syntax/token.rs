@@ -28,6 +28,16 @@ impl Token {
     }
 }
 
+/// The modules that a text seems to define, found without parsing it.
+pub(crate) fn module_names(text: &str) -> impl Iterator<Item = &str> {
+    let mut follows_keyword = false;
+    Kind::lexer(text).spanned().filter_map(move |(kind, range)| {
+        let is_due = std::mem::replace(&mut follows_keyword, matches!(kind, Ok(Kind::Module | Kind::Primitive)));
+        let word = &text[range];
+        (is_due && matches!(kind, Ok(Kind::Name | Kind::EscapedName))).then(|| word.strip_prefix('\\').unwrap_or(word))
+    })
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Fault {
     #[default]

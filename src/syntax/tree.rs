@@ -220,6 +220,12 @@ pub(crate) enum Direction {
     Inout,
 }
 
+impl Direction {
+    pub fn name(self) -> &'static str {
+        ["input", "output", "inout"][self as usize]
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NetKind {
     Wire,
@@ -245,6 +251,8 @@ pub(crate) enum Provenance {
 #[derive(Clone, Debug)]
 pub(crate) struct Module {
     pub name: Name,
+    /// All of its text.
+    pub span: Span,
     pub ports: Vec<Port>,
     pub items: Vec<Item>,
     pub provenance: Provenance,
@@ -267,6 +275,7 @@ impl Module {
     pub fn new(name: Name, provenance: Provenance) -> Self {
         Self {
             name,
+            span: name.span,
             ports: Vec::new(),
             items: Vec::new(),
             provenance,

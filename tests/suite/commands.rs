@@ -155,20 +155,36 @@ fn colour_is_only_for_a_terminal_or_on_request() {
     assert!(gatesat("check examples/malformed.v --color always").stderr.contains('\u{1b}'));
 }
 
+fn commands() -> Vec<String> {
+    let help = gatesat("--help").expect(0).stdout;
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let names = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    let commands: Vec<_> = names.filter(|name| !["", "help"].contains(name)).map(String::from).collect();
+    assert!(commands.len() >= 12);
+    commands
+}
+
 #[test]
 fn each_command_has_an_example() {
-    let help = gatesat("--help").expect(0).stdout;
-    let commands: Vec<_> = help
-        .lines()
-        .skip_while(|line| *line != "Commands:")
-        .skip(1)
-        .map_while(|line| line.split_whitespace().next())
-        .collect();
-    assert!(commands.len() >= 10);
-    for command in commands.into_iter().filter(|&command| command != "help") {
+    for command in commands() {
         assert!(
             gatesat(&format!("{command} --help")).expect(0).stdout.contains(&format!("\n  gatesat {command}")),
             "{command}"
         );
+    }
+}
+
+#[test]
+fn the_manual_page_describes_each_command_and_option() {
+    let page = gatesat("man").expect(0).stdout.replace("\\-", "-");
+    assert!(page.contains(".TH gatesat 1"), "{page:.300}");
+    let entries: Vec<_> = page.split(".TP\n").skip(1).filter_map(|entry| entry.lines().next()).collect();
+    for command in commands() {
+        assert!(page.contains(&format!("\n  gatesat {command}")), "{command}");
+        let help = gatesat(&format!("{command} --help")).stdout;
+        let options = help.lines().filter_map(|line| line.strip_prefix("      --")?.split(' ').next());
+        for option in options.map(|name| format!("\\fB--{name}\\fR")) {
+            assert!(entries.iter().any(|entry| entry.contains(&option)), "{command} {option}");
+        }
     }
 }

@@ -6,7 +6,7 @@ use crate::run::{Scratch, project, table_rows};
 #[test]
 #[ignore = "needs Icarus Verilog"]
 fn random_designs_evaluate_as_in_icarus() {
-    let seeds = std::env::var("GATESAT_SEEDS").map_or(150, |seeds| seeds.parse().unwrap());
+    let seeds = crate::run::seeds(150);
     let [a, b, c] = INPUT_BITS;
     for seed in 0..seeds {
         let (design, width) = Generator::new(seed).design();

@@ -73,7 +73,6 @@ fn damaged(text: &[u8], donor: &[u8], rng: &mut fastrand::Rng) -> String {
     String::from_utf8_lossy(&bytes).into()
 }
 
-/// `GATESAT_SEEDS` makes this a longer fuzzing run.
 #[test]
 fn damaged_files_give_a_design_or_a_located_error() {
     let folders = ["examples", "tests/language", "tests/forms", "tests/diagnostics", "tests/formats"];
@@ -85,7 +84,7 @@ fn damaged_files_give_a_design_or_a_located_error() {
         .map(|path| (path.file_name().unwrap().to_string_lossy().into_owned(), std::fs::read(path).unwrap()))
         .collect();
     samples.extend((0..5).map(|seed| ("random.v".into(), Generator::new(seed).design().0.into())));
-    for seed in 0..std::env::var("GATESAT_SEEDS").map_or(6000, |seeds| seeds.parse().unwrap()) {
+    for seed in 0..crate::run::seeds(6000) {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (name, sample) = &samples[rng.usize(..samples.len())];
         let donor = if rng.bool() { sample } else { &samples[rng.usize(..samples.len())].1 };

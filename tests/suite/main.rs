@@ -1,5 +1,6 @@
 //! Tests of the `gatesat` program. The ignored ones need Icarus, Yosys, ABC or `../shared`.
 
+mod client;
 mod commands;
 mod corpus;
 mod diagnostics;
@@ -10,10 +11,12 @@ mod forms;
 mod icarus;
 mod language;
 mod limits;
+mod lsp;
 mod manual;
 #[path = "../../benches/mistakes/mutate.rs"]
 mod mutate;
 mod paper;
+mod pictures;
 mod proofs;
 mod questions;
 mod random_verilog;

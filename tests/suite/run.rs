@@ -74,6 +74,11 @@ pub fn shared(path: &str) -> String {
     path.display().to_string()
 }
 
+/// How many random cases to try. `GATESAT_SEEDS` makes a run longer.
+pub fn seeds(usual: u64) -> u64 {
+    std::env::var("GATESAT_SEEDS").map_or(usual, |seeds| seeds.parse().unwrap())
+}
+
 /// The rows of a suite, without its header.
 pub fn suite(name: &str) -> Vec<Vec<String>> {
     let table = std::fs::read_to_string(shared(&format!("suites/{name}"))).unwrap();

@@ -1,0 +1,152 @@
+//! What is said of the name under the pointer. It is plain text, so that any name stays text.
+
+use std::collections::BTreeSet;
+
+use super::analysis::Analysis;
+use super::background::Job;
+use crate::circuit::{LayoutId, Net};
+use crate::elaborate::{Driver, Modules};
+use crate::source::Span;
+use crate::syntax::{Definition, Direction, Item, Meaning, Module, Selector};
+use crate::text::{counted, printable, quoted_list, shortened};
+
+/// Of a net's drivers, and of its constant bits.
+const MOST_NAMED: usize = 8;
+
+pub(super) fn hover(analysis: &Analysis, definition: &Definition, job: Option<&Job>) -> Option<String> {
+    let tree = analysis.parsed.tree();
+    let name = tree.text(definition.name);
+    let lines = match definition.meaning {
+        Meaning::Net(direction) => net(analysis, definition, direction, job),
+        Meaning::Module(module) => vec![
+            format!("module {name} ({})", analysis.line_name(module.name.span)?),
+            format!("Ports: {}", quoted_list(module.ports.iter().map(|port| tree.text(port.name)))),
+        ],
+        Meaning::Instance(instance) => vec![format!("{name}: an instance of `{}`", tree.text(instance.module))],
+        Meaning::Gate(kind) => vec![format!("{name}: `{}` gate", kind.name())],
+        Meaning::Parameter | Meaning::Genvar | Meaning::Block(_) => return None,
+    };
+    Some(lines.iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n"))
+}
+
+/// One net of the text is many in the design, with each set of parameters and turn of a loop.
+type Copies<'a> = [(LayoutId, &'a Net)];
+
+fn net(analysis: &Analysis, definition: &Definition, direction: Option<Direction>, job: Option<&Job>) -> Vec<String> {
+    let (tree, Definition { name, module, .. }) = (analysis.parsed.tree(), *definition);
+    let kind = direction.map_or("wire", Direction::name);
+    let block_of = |span| tree.blocks_around(span, &analysis.sources).first().map(|block| block.span);
+    let (block, modules) = (block_of(name.span), analysis.modules.as_deref());
+    let named = modules.into_iter().flat_map(|modules| modules.nets_named(module.name.symbol, name.symbol));
+    let mut copies: Vec<_> = named.collect();
+    let spans: BTreeSet<_> = copies.iter().map(|(_, net)| net.span).collect();
+    let own: Vec<_> = spans.into_iter().filter(|&span| block_of(span) == block).collect();
+    copies.retain(|(_, net)| own.contains(&net.span));
+    let (Some(modules), [(_, first), ..]) = (modules, &copies[..]) else {
+        let reason = "Nothing more is known: this part is not used, or has an error.";
+        return vec![format!("{kind} {}", tree.text(name)), reason.into()];
+    };
+
+    let widths: BTreeSet<_> = copies.iter().map(|(_, net)| net.cells().len()).collect();
+    let heading = if widths.len() == 1 {
+        let bounds = first.bounds.map(|bounds| format!(" {bounds}")).unwrap_or_default();
+        let dimensions: String = first.dimensions.iter().map(|bounds| format!(" {bounds}")).collect();
+        format!("{kind}{bounds} {}{dimensions}: {}", tree.text(name), counted(first.cells().len(), "bit"))
+    } else {
+        let widths: Vec<_> = widths.iter().map(usize::to_string).collect();
+        format!("{kind} {}: {} bits, by the parameters", tree.text(name), widths.join(" or "))
+    };
+    let mut lines = vec![heading];
+    lines.extend(drivers(analysis, module, modules, &copies));
+    if direction != Some(Direction::Input) {
+        lines.push(constancy(modules, &copies, job));
+    }
+    lines
+}
+
+fn drivers(analysis: &Analysis, module: &Module, modules: &Modules, copies: &Copies) -> Vec<String> {
+    let bits = copies.iter().flat_map(|&(layout, net)| net.cells().map(move |cell| modules.driver(layout, cell)));
+    let drivers: BTreeSet<_> = bits.collect();
+    let describe = |driver: &Driver| match *driver {
+        Driver::Outside => "Driven from outside the module.".into(),
+        Driver::Nothing if drivers.len() == 1 => "Nothing drives it.".into(),
+        Driver::Nothing => "Some of its bits have no driver.".into(),
+        Driver::At(span) => {
+            let line = analysis.line_name(span).map(|line| format!(" ({line})")).unwrap_or_default();
+            format!("Driven by {}{line}.", statement_at(analysis, module, span))
+        }
+    };
+    let mut lines: Vec<String> = drivers.iter().take(MOST_NAMED).map(describe).collect();
+    lines.extend((drivers.len() > MOST_NAMED).then(|| format!("It has {} in all.", counted(drivers.len(), "driver"))));
+    lines
+}
+
+fn statement_at(analysis: &Analysis, module: &Module, driver: Span) -> String {
+    let (tree, sources, mut found) = (analysis.parsed.tree(), &analysis.sources, None);
+    let holds = |span: Span| span.start <= driver.start && driver.start < span.end;
+    let quoted =
+        |span| shortened(&sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "), 80).into_owned();
+    tree.each_item(&module.items, |item| match item {
+        Item::Gate(gate) if holds(gate.span) => {
+            let name = Some(tree.text(gate.name)).filter(|name| !name.is_empty());
+            found = Some(match name {
+                Some(name) => format!("the `{}` gate `{name}`", gate.kind.name()),
+                None => format!("a nameless `{}` gate", gate.kind.name()),
+            });
+        }
+        Item::Assign { target, value } if holds(tree[*target].span) && module.is_verilog => {
+            found = Some(format!("`assign {} = {}`", quoted(tree[*target].span), quoted(tree[*value].span)));
+        }
+        Item::Declaration(declaration) => {
+            let value = declaration.nets.iter().find(|net| holds(net.name.span)).and_then(|net| net.value);
+            found = value.map(|value| format!("`{}`", quoted(tree[value].span))).or(found.take());
+        }
+        Item::Process(process) if holds(process.span) => {
+            found = Some(if process.is_latch { "a latch" } else { "a flip-flop" }.into());
+        }
+        Item::Instance(instance) => {
+            let Some(at) = instance.connections.iter().position(|connection| holds(connection.span)) else { return };
+            let by_position = || tree.modules[tree.module_index(instance.module.symbol)?].ports.get(at);
+            let port = match instance.connections[at].to {
+                Selector::Name(name) => Some(name),
+                Selector::Position => by_position().map(|port| port.name),
+                Selector::Rest => None,
+            };
+            let port = port.map_or("a port".into(), |port| format!("port `{}`", tree.text(port)));
+            let whole = format!("{} {}", tree.text(instance.module), tree.text(instance.name));
+            found = Some(format!("{port} of `{}`", whole.trim_end()));
+        }
+        _ => {}
+    });
+    found.unwrap_or_else(|| format!("`{}`", quoted(driver)))
+}
+
+/// A bit counts as constant only if it has the same value in every copy.
+fn constancy(modules: &Modules, copies: &Copies, job: Option<&Job>) -> String {
+    let Some(job) = job else { return "The solver looks for constants once there are no errors.".into() };
+    let Some(constants) = job.constants() else { return "The solver is still looking for constants.".into() };
+    let (layout, first) = copies[0];
+    let value = |position: usize| {
+        let mut values = copies.iter().map(|&(layout, net)| {
+            constants.get(&(layout, net.cells().nth(position)?)).filter(|_| net.bounds == first.bounds)
+        });
+        values.next()?.filter(|&value| values.all(|other| other == Some(value))).map(|&value| u8::from(value))
+    };
+    let width = first.cells().len();
+    let proved: Vec<_> = (0..width).rev().filter_map(|position| Some((position, value(position)?))).collect();
+    match proved[..] {
+        [] => "Not proved constant.".into(),
+        [(_, value)] if width == 1 => format!("Proved constant: always {value}."),
+        _ if proved.len() == width && first.dimensions.is_empty() => {
+            let bits: String = proved.iter().map(|bit| bit.1.to_string()).collect();
+            format!("Proved constant: always {width}'b{}.", shortened(&bits, 128))
+        }
+        _ => {
+            let name = |position| modules.bit_name(layout, first, first.cells().start + position);
+            let mut bits: Vec<_> =
+                proved.iter().take(MOST_NAMED).map(|&(at, value)| format!("{} = {value}", name(at))).collect();
+            bits.extend((proved.len() > MOST_NAMED).then(|| counted(proved.len() - MOST_NAMED, "more bit")));
+            format!("Proved constant in part: {}.", bits.join(", "))
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! Diagnostics as the editor shows them, and their replacements as code actions.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+use serde_json::{Value, json};
+
+use super::analysis::Analysis;
+use super::documents::Documents;
+use super::protocol::{Range, Uri};
+use crate::diagnostic::{Diagnostic, Policy, Replacement, Severity};
+use crate::source::{FileId, Span};
+use crate::text::{printable, shortened};
+
+/// Editors grow slow with many more.
+const MOST_SHOWN: usize = 500;
+
+/// A diagnostic, with its place in the document.
+pub(super) struct Problem {
+    diagnostic: Diagnostic,
+    range: Range,
+}
+
+impl Problem {
+    /// For a failure that has no place.
+    pub fn at_start(diagnostic: Diagnostic) -> Self {
+        Self { diagnostic, range: Range::default() }
+    }
+
+    /// An error in another file is shown, once, where this one includes or instantiates it.
+    pub fn all(analysis: &Analysis, policy: &Policy) -> Vec<Self> {
+        let file = &analysis.sources[analysis.file];
+        // A header makes sense only where it is included, and its mistakes are shown there.
+        if [".vh", ".svh"].iter().any(|end| file.name.ends_with(end)) && analysis.own_modules().next().is_none() {
+            return Vec::new();
+        }
+        let mut anchors = FxHashSet::default();
+        let place = |mut diagnostic: Diagnostic| {
+            if let Some(range) = diagnostic.labels.iter().find_map(|label| analysis.range(label.span)) {
+                return Some(Self { diagnostic, range });
+            }
+            let Some(line) = analysis.line_name(diagnostic.span()) else { return Some(Self::at_start(diagnostic)) };
+            let anchor = anchor(analysis, diagnostic.span());
+            (diagnostic.is_error() && anchors.insert(anchor)).then_some(())?;
+            diagnostic.message = format!("in {line}: {}", diagnostic.message);
+            Some(Self { diagnostic, range: anchor.and_then(|span| analysis.range(span)).unwrap_or_default() })
+        };
+        let shown = analysis.diagnostics.present(&analysis.sources, &Policy { unfolded: true, ..policy.clone() });
+        shown.into_iter().filter_map(place).take(MOST_SHOWN).collect()
+    }
+
+    pub fn to_json(&self, context: Option<(&Analysis, &Documents)>) -> Value {
+        let Diagnostic { code, severity, message, labels, help, notes, .. } = &self.diagnostic;
+        let is_here = |span| context.is_some_and(|(analysis, _)| analysis.range(span) == Some(self.range));
+        let (here, elsewhere): (Vec<_>, Vec<_>) = labels.iter().partition(|label| is_here(label.span));
+        let lines = [message.clone()]
+            .into_iter()
+            .chain(here.iter().map(|label| label.message.clone()))
+            .chain(notes.iter().map(|note| format!("note: {note}")))
+            .chain(help.iter().map(|help| format!("help: {help}")));
+        let lines: Vec<_> = lines.filter(|line| !line.is_empty()).map(|line| printable(&line).into_owned()).collect();
+        let related = elsewhere.iter().filter_map(|label| {
+            let (analysis, documents) = context?;
+            Some(json!({"location": analysis.location(label.span, documents)?, "message": printable(&label.message)}))
+        });
+        json!({
+            "range": self.range,
+            "severity": match severity { Severity::Error => 1, Severity::Warning => 2, Severity::Note => 3 },
+            "code": code.name(),
+            "source": "gatesat",
+            "message": lines.join("\n"),
+            "relatedInformation": related.collect::<Vec<_>>(),
+        })
+    }
+
+    /// Its fix, if it has one and is on one of these lines.
+    pub fn action(&self, lines: Range, analysis: &Analysis, documents: &Documents) -> Option<Value> {
+        let replacements = &self.diagnostic.replacements;
+        let mut ranges = replacements.iter().filter_map(|edit| analysis.range(edit.span)).chain([self.range]);
+        ranges.any(|range| range.shares_a_line(lines)).then_some(())?;
+        let mut changes = BTreeMap::<Uri, Vec<Value>>::new();
+        for Replacement { span, text, .. } in replacements {
+            let (location, place) = (analysis.location(*span, documents)?, analysis.sources.place(*span)?);
+            let text = text.replace('\n', analysis.sources[place.file].line_ending());
+            changes.entry(location.uri).or_default().push(json!({"range": location.range, "newText": text}));
+        }
+        Some(json!({
+            "title": title(replacements, analysis)?,
+            "kind": "quickfix",
+            "diagnostics": [self.to_json(Some((analysis, documents)))],
+            "isPreferred": replacements.iter().all(|edit| edit.certain),
+            "edit": {"changes": changes},
+        }))
+    }
+}
+
+/// What in the document brings in the file of this span.
+fn anchor(analysis: &Analysis, mut span: Span) -> Option<Span> {
+    let (sources, modules) = (&analysis.sources, &analysis.parsed.tree().modules);
+    let file_of = |span: Span| -> Option<FileId> { Some(sources.place(span)?.file) };
+    let user = |is_near: &dyn Fn(Span) -> bool| {
+        analysis.borrowed.iter().find(|(module, _)| is_near(modules[*module].span)).map(|borrowed| borrowed.1)
+    };
+    while file_of(span)? != analysis.file {
+        span = sources[file_of(span)?]
+            .included_from
+            .or_else(|| user(&|module| sources.holds(module, span)))
+            .or_else(|| user(&|module| file_of(module) == file_of(span)))
+            .filter(|&next| file_of(next) != file_of(span))?;
+    }
+    Some(span)
+}
+
+fn title(replacements: &[Replacement], analysis: &Analysis) -> Option<String> {
+    let quoted = |text: &str| match text.trim() {
+        "" => "a space".into(),
+        text => format!("`{}`", printable(&shortened(text, 40))),
+    };
+    let (first, rest) = replacements.split_first()?;
+    let title = match (analysis.sources.text(first.span), &*first.text) {
+        ("", new) => format!("Insert {}", quoted(new)),
+        (old, "") => format!("Remove {}", quoted(old)),
+        (old, new) if old.trim().is_empty() => format!("Replace with {}", quoted(new)),
+        (old, new) => format!("Replace {} with {}", quoted(old), quoted(new)),
+    };
+    Some(if rest.is_empty() { title } else { format!("{title}, and {} more", rest.len()) })
+}

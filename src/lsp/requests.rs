@@ -1,0 +1,77 @@
+//! The questions that an editor asks about one document.
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::documents::Documents;
+use super::hover::hover;
+use super::outline::outline;
+use super::protocol::{Position, Range, Uri};
+use super::server::Checked;
+use crate::syntax::Resolver;
+
+#[derive(Deserialize)]
+#[serde(tag = "method", content = "params")]
+pub(super) enum Question {
+    #[serde(rename = "textDocument/definition")]
+    Definition { position: Position },
+    #[serde(rename = "textDocument/hover")]
+    Hover { position: Position },
+    #[serde(rename = "textDocument/documentSymbol")]
+    Outline {},
+    #[serde(rename = "textDocument/codeAction")]
+    Actions {
+        range: Range,
+        #[serde(default)]
+        context: Value,
+    },
+}
+
+impl Question {
+    pub fn is_known(method: &str) -> bool {
+        matches!(method.strip_prefix("textDocument/"), Some("definition" | "hover" | "documentSymbol" | "codeAction"))
+    }
+
+    /// What the server can do, in the protocol's words.
+    pub fn capabilities() -> Value {
+        json!({
+            "positionEncoding": "utf-16",
+            // Each change brings the whole text, so one that is lost does no lasting harm.
+            "textDocumentSync": {"openClose": true, "change": 1, "save": true},
+            "definitionProvider": true,
+            "hoverProvider": true,
+            "documentSymbolProvider": true,
+            "codeActionProvider": {"codeActionKinds": ["quickfix"]},
+            "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}},
+        })
+    }
+
+    /// `client` is what the editor said that it can do.
+    pub fn answer(&self, uri: &Uri, checked: &Checked, documents: &Documents, client: &Value) -> Option<Value> {
+        let analysis = checked.analysis.as_ref()?;
+        let resolve = |position: Position| {
+            let (file, resolver) =
+                (&analysis.sources[analysis.file], Resolver::new(analysis.parsed.tree(), &analysis.sources));
+            let offset = position.offset(file);
+            resolver.at(file.span(offset..offset))
+        };
+        Some(match self {
+            Self::Definition { position } => json!(analysis.location(resolve(*position)?.1.name.span, documents)?),
+            Self::Hover { position } => {
+                let (span, definition) = resolve(*position)?;
+                let text = hover(analysis, &definition, checked.job.as_ref())?;
+                json!({"contents": {"kind": "plaintext", "value": text}, "range": analysis.range(span)?})
+            }
+            Self::Outline {} => {
+                let nests = client["textDocument"]["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true;
+                outline(analysis, (!nests).then_some(uri)).into()
+            }
+            Self::Actions { range, context } => {
+                let is_wanted =
+                    context["only"].as_array().is_none_or(|only| only.iter().any(|kind| kind == "quickfix"));
+                let problems = checked.problems.iter().filter(|_| is_wanted);
+                problems.filter_map(|problem| problem.action(*range, analysis, documents)).collect()
+            }
+        })
+    }
+}

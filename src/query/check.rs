@@ -1,0 +1,28 @@
+//! All that can be found wrong with a design without a solver.
+
+use super::Target;
+use crate::diagnostic::Diagnostics;
+use crate::elaborate::Modules;
+use crate::error::Error;
+use crate::load::Parsed;
+use crate::source::Sources;
+
+pub(crate) struct Survey {
+    /// If there is just one, and no error.
+    pub top: Option<String>,
+    /// After an error they are partly made, and fit only for looking at.
+    pub modules: Modules,
+}
+
+/// `None` if an error left nothing to look at.
+pub(crate) fn check(
+    parsed: &mut Parsed,
+    sources: &mut Sources,
+    diagnostics: &mut Diagnostics,
+) -> Result<Option<Survey>, Error> {
+    let Some(done) = parsed.survey(sources, diagnostics)? else { return Ok(None) };
+    let circuits = if diagnostics.has_errors() { &[][..] } else { &done.circuits };
+    diagnostics.extend(circuits.iter().flat_map(Target::all).filter_map(|target| target.unknown_value()));
+    let top = if let [only] = circuits { Some(only.name.clone()) } else { None };
+    Ok(Some(Survey { top, modules: done.modules }))
+}
