@@ -37,6 +37,7 @@ mod source;
 mod syntax;
 mod table;
 mod text;
+mod typo;
 
 pub use api::{Builder, Count, Design, Loader, Output, Proof, Question, Signal};
 #[doc(hidden)]

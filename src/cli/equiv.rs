@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::arguments::{Engines, Shared};
 use super::console::{Console, Failure, Report, Status};
 use super::show::{About, Decision, bus_bits, number, write_inputs, write_optional};
-use super::{drawing, running};
+use super::{drawing, evidence, running};
 use crate::circuit::{Answer, Bus, Circuit, PortBit};
 use crate::diagnostic::{Code, Located, TextRange};
 use crate::error::Error;
@@ -194,7 +194,7 @@ impl Equiv {
 pub(super) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Failure> {
     let (Equiv { engines, shared, matching, all_outputs, .. }, (left, right)) = (arguments, arguments.load(console)?);
     let designs = [&left.circuit, &right.circuit];
-    running::check_replayable(engines, &designs)?;
+    evidence::check_replayable(engines, &designs)?;
     let (method, by) = (
         running::method(shared, engines, console)?,
         if matching == "name" { Matching::Name } else { Matching::Position },
@@ -220,7 +220,7 @@ pub(super) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Fa
     });
     let (decision, status) = decide(&comparison.outcome);
     let scene = || drawing::compared(&left, designs[1], &comparison, decision.verdict);
-    let footer = running::save_evidence(engines, &[replay(0), replay(1)], scene)?;
+    let footer = evidence::save(engines, &[replay(0), replay(1)], scene)?;
     let report = Compared {
         left: About::new(designs[0]),
         right: About::new(designs[1]),

@@ -8,6 +8,7 @@ mod count;
 mod drawing;
 mod equiv;
 mod eval;
+mod evidence;
 mod loading;
 mod manual;
 mod prove;

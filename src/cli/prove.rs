@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::arguments::{Engines, Files};
 use super::console::{Console, Failure, Report, Status};
 use super::show::{About, Decision, bus_lines, write_inputs, write_optional};
-use super::{drawing, running};
+use super::{drawing, evidence, running};
 use crate::circuit::{Answer, Circuit};
 use crate::diagnostic::Located;
 use crate::formats::Replay;
@@ -70,16 +70,15 @@ pub(super) fn run(Prove { files, claims, engines }: &Prove, console: &mut Consol
         &Wording { outputs: Vec::new(), constraints: engines.constraints.clone(), claims: claims.clone() },
     )?;
     let circuit = &subject.circuit;
-    running::check_replayable(engines, &[circuit])?;
+    evidence::check_replayable(engines, &[circuit])?;
     let method = running::method(&files.shared, engines, console)?;
     let proving = running::with_progress(&method.settings, console, || prove(&subject, &method))?;
     let pattern = proving.outcome.answer.clone().into_witness();
     let steps = pattern.iter().map(|pattern| (pattern.clone(), circuit.known_output_bits())).collect();
     let (decision, status) = Decision::new(&proving.outcome, "holds", "fails");
-    let footer =
-        running::save_evidence(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }], || {
-            drawing::proved(&subject, &proving, decision.verdict)
-        })?;
+    let footer = evidence::save(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }], || {
+        drawing::proved(&subject, &proving, decision.verdict)
+    })?;
     let counterexample = pattern.map(|pattern| Values::of_inputs(circuit, &pattern));
     let why = proving.why.iter().map(|why| Located::new(&why.note, &console.sources)).collect();
     console.print(

@@ -6,15 +6,11 @@ use std::time::Duration;
 
 use super::arguments::{EngineName, Engines, Shared};
 use super::console::{Console, Failure};
-use crate::circuit::Circuit;
 use crate::diagnostic::Code;
 use crate::engine::{External, Proof, Settings, Stage};
 use crate::error::Error;
-use crate::formats::{Replay, write_testbench};
 use crate::limit::Stop;
-use crate::picture::Scene;
 use crate::query::{Engine, Method};
-use crate::source::write_atomically;
 
 /// From here on, Ctrl-C ends the work and not the program. A second one ends that too.
 pub(super) fn settings(shared: &Shared, console: &Console) -> Settings {
@@ -82,38 +78,4 @@ pub(super) fn with_progress<T>(settings: &Settings, console: &mut Console, work:
         drop(done);
         result
     })
-}
-
-/// Refuses, before any solving, a test bench that could not be written.
-pub(super) fn check_replayable(engines: &Engines, circuits: &[&Circuit]) -> Result<(), Error> {
-    if engines.testbench.is_some() && circuits.iter().any(|circuit| circuit.state_bits() > 0) {
-        return Err(Error::new(Code::BadArgument, "a test bench cannot set the flip-flops of this design")
-            .with_help("`gatesat convert -o cut.v` makes them ports; ask about that file"));
-    }
-    Ok(())
-}
-
-/// Writes the picture and the test bench, if asked for. Returns what to say of them and of the proof.
-pub(super) fn save_evidence<'a>(
-    engines: &Engines,
-    replays: &[Replay],
-    scene: impl FnOnce() -> Scene<'a>,
-) -> Result<Option<String>, Error> {
-    let mut lines = super::drawing::save_if_wanted(engines, scene)?;
-    match &engines.testbench {
-        Some(_) if replays.iter().all(|replay| replay.steps.is_empty()) => {
-            lines.push("There is no pattern to replay, so no test bench was written.".into())
-        }
-        Some(path) => {
-            write_atomically(path, |out| write_testbench(replays, out))?;
-            lines.push(format!("The test bench is in {}.", path.display()));
-        }
-        None => {}
-    }
-    lines.extend(engines.proof.as_ref().map(|folder| match Proof::is_in(folder) {
-        true => format!("The proof is in {}.", folder.display()),
-        false => "No proof was written: that needs every question settled, and some answer to be \"never\".".into(),
-    }));
-    Ok(Some(lines.iter().map(|line| crate::text::printable(line)).collect::<Vec<_>>().join("\n"))
-        .filter(|text| !text.is_empty()))
 }

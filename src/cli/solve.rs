@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::arguments::{Engines, Files};
 use super::console::{Console, Failure, Report, Status};
 use super::show::{About, inline, write_optional};
-use super::{drawing, running};
+use super::{drawing, evidence, running};
 use crate::circuit::{Assignment, Bus, Circuit};
 use crate::diagnostic::Located;
 use crate::engine::Stage;
@@ -242,7 +242,7 @@ pub(super) fn run(
         &Wording { outputs: outputs.clone(), constraints: engines.constraints.clone(), claims: Vec::new() },
     )?;
     let circuit = &subject.circuit;
-    running::check_replayable(engines, &[circuit])?;
+    evidence::check_replayable(engines, &[circuit])?;
     let method = running::method(&files.shared, engines, console)?;
     let mut solving = running::with_progress(&method.settings, console, || solve(&subject, &method))?;
     console.diagnostics.extend(solving.warning.take());
@@ -254,10 +254,9 @@ pub(super) fn run(
         ))
     };
     let steps = solving.findings.iter().filter(|_| engines.testbench.is_some()).filter_map(step).collect();
-    let footer =
-        running::save_evidence(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }], || {
-            drawing::solved(&subject, &solving)
-        })?;
+    let footer = evidence::save(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }], || {
+        drawing::solved(&subject, &solving)
+    })?;
     let has = |verdict| solving.findings.iter().any(|finding| finding.verdict == verdict);
     let status = if has(Verdict::Contradiction) {
         Status::No

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::body::Register;
 use super::cells::{Bit, Bits, Cell};
-use super::flatten::{Flat, flatten, reach, sort, taint};
+use super::flatten::{Flat, flatten};
 use super::nets::{NetCheck, Reached};
+use super::sort::{reach, sort, taint};
 use super::{Modules, Request, Root, loops, port_name};
 use crate::ceiling::Ceiling;
 use crate::circuit::{Circuit, LayoutId, Origins, Port, Probe, Role};

@@ -25,6 +25,7 @@ mod operators;
 mod ports;
 mod reference;
 mod select;
+mod sort;
 mod storage;
 mod table;
 mod top;

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::body::Body;
 use super::cells::{Bit, Cell};
-use super::flatten::{flatten, sort};
+use super::flatten::flatten;
+use super::sort::sort;
 use crate::circuit::{Circuit, Hierarchy, LayoutId, Net, Origins};
 use crate::names::Symbol;
 use crate::source::Span;

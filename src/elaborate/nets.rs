@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::names::Names;
 use crate::source::Span;
 use crate::syntax::{Direction, spelled};
-use crate::text::nearest;
+use crate::typo::nearest;
 
 /// The undriven cells that matter in some instance, each with what it reaches.
 pub(super) type Reached = FxHashMap<(LayoutId, usize), String>;

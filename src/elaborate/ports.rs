@@ -7,7 +7,7 @@ use crate::circuit::{Bounds, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::names::Symbol;
 use crate::syntax::{Direction, ExprId, ExprKind, Name, Port};
-use crate::text::nearest;
+use crate::typo::nearest;
 
 impl ModuleBuilder<'_, '_> {
     pub fn declare_ports(&mut self) {

@@ -11,7 +11,7 @@ use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::names::Symbol;
 use crate::source::Span;
 use crate::syntax::{ExprId, ExprKind, Name, spelled};
-use crate::text::nearest;
+use crate::typo::nearest;
 
 /// A scope of this module, or of an instance somewhere below it.
 #[derive(Clone, Copy)]

@@ -1,11 +1,13 @@
 //! Reads BENCH: the ISCAS format, with ABC's `LUT`, `vdd` and `gnd`.
 
 use super::decompose;
-use super::netlist::{Netlist, Text, Timing, malformed};
+use super::netlist::{Netlist, Timing};
+use super::text::{Text, malformed};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
 use crate::syntax::{Context, Direction, ExprId, ExprKind, GateKind, Name, Provenance};
-use crate::text::{counted, nearest_name};
+use crate::text::counted;
+use crate::typo::nearest_name;
 
 const FORM: &str = "a line is `INPUT(a)`, `OUTPUT(y)` or `y = AND(a, b)`";
 const KINDS: [&str; 14] =

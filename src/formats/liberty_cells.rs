@@ -2,7 +2,8 @@
 
 use super::liberty_function::function;
 use super::liberty_groups::{Group, parse};
-use super::netlist::{Netlist, Text, Timing, malformed};
+use super::netlist::{Netlist, Timing};
+use super::text::{Text, malformed};
 use crate::source::FileId;
 use crate::syntax::{Construct, Context, Direction, ExprId, Item, Name, Provenance};
 

@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use super::netlist::{Text, malformed};
+use super::text::{Text, malformed};
 use crate::diagnostic::Diagnostic;
 
 #[rustfmt::skip]

@@ -5,6 +5,7 @@
 
 mod aiger_in;
 mod aiger_out;
+mod aiger_sections;
 mod bench_in;
 mod blif_in;
 mod cnf_out;
@@ -16,13 +17,15 @@ mod lines_out;
 mod naming;
 mod netlist;
 mod testbench_out;
+mod text;
 mod verilog_out;
 mod yosys_cells;
 
 use std::io::{self, Write};
 use std::path::Path;
 
-pub(crate) use aiger_in::{aiger_text, read_aiger};
+pub(crate) use aiger_in::read_aiger;
+pub(crate) use aiger_sections::aiger_text;
 pub(crate) use bench_in::read_bench;
 pub(crate) use blif_in::read_blif;
 pub(crate) use cnf_out::write_cnf;

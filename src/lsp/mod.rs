@@ -5,6 +5,7 @@
 
 mod analysis;
 mod background;
+mod checked;
 mod documents;
 mod hover;
 mod outline;

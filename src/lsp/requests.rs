@@ -3,11 +3,11 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use super::checked::Checked;
 use super::documents::Documents;
 use super::hover::hover;
 use super::outline::outline;
 use super::protocol::{Position, Range, Uri};
-use super::server::Checked;
 use crate::syntax::Resolver;
 
 #[derive(Deserialize)]

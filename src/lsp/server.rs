@@ -12,25 +12,14 @@ use serde_json::{Value, json};
 
 use super::Event;
 use super::analysis::{Analyser, Analysis};
-use super::background::{Background, Job};
+use super::background::Background;
+use super::checked::Checked;
 use super::documents::{Change, Document, Documents};
-use super::problems::Problem;
 use super::protocol::Uri;
 use super::requests::Question;
 use crate::diagnostic::Policy;
 use crate::load::Options;
 use crate::source::real_path;
-
-/// What is known of a document's present text.
-#[derive(Default)]
-pub(super) struct Checked {
-    /// `None` if the text could not be read at all.
-    pub analysis: Option<Analysis>,
-    pub problems: Vec<Problem>,
-    /// `None` if there are errors.
-    pub job: Option<Job>,
-    has_solver_warnings: bool,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
@@ -100,32 +89,17 @@ impl Server {
     fn check(&mut self, uri: &Uri) {
         let Some(document) = self.documents.0.get(uri).filter(|_| !self.checked.contains_key(uri)) else { return };
         let checked = match survive(|| self.analyser.analyse(&document.path, self.documents.unsaved())) {
-            Some(Ok(analysis)) => Checked {
-                problems: Problem::all(&analysis, &self.policy),
-                analysis: Some(analysis),
-                ..Checked::default()
-            },
-            Some(Err(error)) => {
-                Checked { problems: vec![Problem::at_start(error.to_diagnostic())], ..Checked::default() }
-            }
+            Some(analysed) => Checked::new(analysed, &self.policy, &self.background),
             None => Checked::default(),
         };
         publish(uri, &checked, &self.documents);
-        let sound = checked.analysis.as_ref().filter(|analysis| !analysis.diagnostics.has_errors());
-        let job = sound.and_then(|analysis| self.background.start(analysis.modules.as_ref()?));
-        self.checked.insert(uri.clone(), Checked { job, ..checked });
+        self.checked.insert(uri.clone(), checked);
     }
 
     fn add_solver_warnings(&mut self) {
-        for (uri, checked) in self.checked.iter_mut().filter(|(_, checked)| !checked.has_solver_warnings) {
-            let warnings = checked.job.as_ref().and_then(Job::warnings).filter(|found| found.iter().next().is_some());
-            if let (Some(warnings), Some(analysis)) = (warnings, &mut checked.analysis) {
-                analysis.diagnostics.absorb(warnings.clone());
-                let known = checked.problems.len();
-                (checked.problems, checked.has_solver_warnings) = (Problem::all(analysis, &self.policy), true);
-                if checked.problems.len() > known {
-                    publish(uri, checked, &self.documents);
-                }
+        for (uri, checked) in &mut self.checked {
+            if checked.add_solver_warnings(&self.policy) {
+                publish(uri, checked, &self.documents);
             }
         }
     }

@@ -5,7 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Refusal;
 use crate::circuit::{Circuit, NodeId, Port, PortBit, Role};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::text::{counted, nearest_name, quoted_list};
+use crate::text::{counted, quoted_list};
+use crate::typo::nearest_name;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Matching {

@@ -6,7 +6,7 @@ use super::*;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::Symbol;
 use crate::source::Span;
-use crate::text::nearest_name;
+use crate::typo::nearest_name;
 
 pub(crate) enum Parsed {
     /// Its parameters and ANSI ports are among the builder's items.

@@ -9,7 +9,8 @@ use crate::ceiling::Ceiling;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::Symbol;
 use crate::source::Span;
-use crate::text::{counted, nearest_name};
+use crate::text::counted;
+use crate::typo::nearest_name;
 
 pub(super) struct Macro {
     name: Span,

@@ -4,6 +4,7 @@
 //! that are skipped whole) into `statements`, which hands the grammar one statement at a time.
 
 mod builder;
+mod expr;
 mod filter;
 mod lexer;
 mod literal;
@@ -25,6 +26,7 @@ lalrpop_util::lalrpop_mod!(
     "/verilog.rs"
 );
 
+pub(crate) use expr::*;
 pub(crate) use literal::{Literal, Logic};
 pub(crate) use parser::{parse_expression, parse_file};
 pub(crate) use preprocess::Directives;

@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use rustc_hash::FxHashSet;
 
-use super::{Construct, Literal};
+use super::{Construct, Expr, ExprKind, GateKind, Literal};
 use crate::diagnostic::Diagnostic;
 use crate::index::index_type;
 use crate::names::{Names, Symbol};
@@ -102,115 +102,6 @@ pub(crate) struct List {
 pub(crate) struct Name {
     pub symbol: Symbol,
     pub span: Span,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Expr {
-    pub kind: ExprKind,
-    pub span: Span,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum ExprKind {
-    /// `may_declare` is false under `` `default_nettype none ``.
-    Name {
-        symbol: Symbol,
-        may_declare: bool,
-    },
-    /// An unsized decimal number below 2^31.
-    Integer(u32),
-    Literal(LiteralId),
-    Real,
-    /// `scope.name`
-    Member(ExprId, Symbol),
-    Index(ExprId, ExprId),
-    Slice(SliceKind, [ExprId; 3]),
-    Unary(UnaryOp, ExprId),
-    Binary(BinaryOp, ExprId, ExprId),
-    Conditional([ExprId; 3]),
-    Concat(List),
-    /// The count, and a `Concat`.
-    Replicate(ExprId, ExprId),
-    Call(Function, ExprId),
-    /// Something already reported.
-    Invalid,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum SliceKind {
-    /// `[msb:lsb]`
-    Bounds,
-    /// `[base +: width]`
-    Up,
-    /// `[base -: width]`
-    Down,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Function {
-    Signed,
-    Unsigned,
-    Clog2,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum UnaryOp {
-    Plus,
-    Minus,
-    Invert,
-    /// `!` is the NOR of all bits.
-    Reduce(GateKind),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum BinaryOp {
-    Bitwise(GateKind),
-    Logical(GateKind),
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Power,
-    ShiftLeft,
-    ShiftRight,
-    ShiftRightSigned,
-    Less,
-    LessEqual,
-    Greater,
-    GreaterEqual,
-    Equal,
-    NotEqual,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum GateKind {
-    And,
-    Nand,
-    Or,
-    Nor,
-    Xor,
-    Xnor,
-    Buf,
-    Not,
-}
-
-impl GateKind {
-    pub const ALL: [Self; 8] =
-        [Self::And, Self::Nand, Self::Or, Self::Nor, Self::Xor, Self::Xnor, Self::Buf, Self::Not];
-
-    pub fn name(self) -> &'static str {
-        ["and", "nand", "or", "nor", "xor", "xnor", "buf", "not"][self as usize]
-    }
-
-    pub fn inverts(self) -> bool {
-        matches!(self, Self::Nand | Self::Nor | Self::Xnor | Self::Not)
-    }
-
-    /// `buf` and `not` have one input, which comes last. The others have one output, which comes first.
-    pub fn output_count(self, terminals: usize) -> usize {
-        if matches!(self, Self::Buf | Self::Not) { terminals.saturating_sub(1).max(1) } else { 1 }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
