@@ -10,7 +10,7 @@ use crate::elaborate::{Elaboration, Request, assemble, build};
 use crate::error::Error;
 use crate::formats::{Format, aiger_text, read_aiger, read_bench, read_blif, read_liberty, yosys_cell};
 use crate::source::{FileId, SourceFile, Sources, read_bytes, real_path};
-use crate::syntax::{Context, Directives, ExprId, Item, Name, Provenance, Tree, parse_expression, parse_file};
+use crate::syntax::{Context, Directives, ExprId, Item, Module, Name, Provenance, Tree, parse_expression, parse_file};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Input {
@@ -49,7 +49,6 @@ pub(crate) struct Parsed {
     /// By provenance: a library's directives are its own, and do not reach the design.
     directives: [Directives; 2],
     diagnostics: Vec<Diagnostic>,
-    /// No file was abandoned part of the way through.
     is_whole: bool,
 }
 
@@ -87,6 +86,22 @@ impl Parsed {
 
     pub fn tree(&self) -> &Tree {
         &self.tree
+    }
+
+    /// No file was abandoned part of the way through.
+    pub fn is_whole(&self) -> bool {
+        self.is_whole
+    }
+
+    /// Reads a library, and returns its modules. Only those given to `adopt` become known.
+    pub fn offer(&mut self, path: &Path, sources: &mut Sources) -> Result<Vec<Module>, Error> {
+        let first = self.tree.modules.len();
+        self.add(&Input::File(path.into()), Provenance::Library, sources)?;
+        Ok(self.tree.modules.split_off(first))
+    }
+
+    pub fn adopt(&mut self, module: Module) {
+        self.tree.modules.push(module);
     }
 
     fn with_context<T>(

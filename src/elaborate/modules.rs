@@ -41,6 +41,10 @@ impl Modules {
         })
     }
 
+    pub fn is_instantiated(&self, layout: LayoutId) -> bool {
+        self.hierarchy.layouts.iter().flat_map(|parent| &parent.children).any(|child| child.layout == layout)
+    }
+
     pub fn bit_name(&self, layout: LayoutId, net: &Net, cell: usize) -> String {
         self.hierarchy.layouts[layout.index()].bit_name(net, cell, &self.hierarchy.names)
     }

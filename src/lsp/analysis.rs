@@ -1,6 +1,6 @@
 //! One check of one document, with the modules that it needs from other files.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -9,13 +9,15 @@ use rustc_hash::FxHashSet;
 use super::documents::Documents;
 use super::protocol::{Location, Range};
 use super::workspace::{Stamp, Workspace};
+use crate::circuit::{LayoutId, Net, ScopeId};
 use crate::diagnostic::Diagnostics;
 use crate::elaborate::Modules;
 use crate::error::Error;
+use crate::formats::yosys_cell;
 use crate::load::{Input, Options, Parsed};
 use crate::query::check;
 use crate::source::{FileId, Sources, Span, Unsaved, real_path};
-use crate::syntax::{Item, Module, Provenance};
+use crate::syntax::{Block, Definition, Item, Module, Provenance};
 
 pub(super) struct Analysis {
     pub sources: Sources,
@@ -32,10 +34,17 @@ pub(super) struct Analysis {
 }
 
 pub(super) struct Analyser {
-    pub options: Options,
+    options: Options,
     pub workspace: Workspace,
-    /// The `--lib` files, which may be large, and are read again only when they change.
-    libraries: Option<(Vec<Option<Stamp>>, Parsed, Sources)>,
+    libraries: Option<Libraries>,
+}
+
+/// The `--lib` files, which may be large, and are read again only when something changes.
+struct Libraries {
+    parsed: Parsed,
+    sources: Sources,
+    /// Of each file that was read.
+    stamps: Vec<Option<Stamp>>,
 }
 
 impl Analyser {
@@ -43,20 +52,30 @@ impl Analyser {
         Self { options, workspace: Workspace::default(), libraries: None }
     }
 
-    fn libraries(&mut self) -> Result<(Parsed, Sources), Error> {
-        let stamps: Vec<_> = self.options.libraries.iter().map(|path| Stamp::of_file(path)).collect();
-        if let Some((_, parsed, sources)) = self.libraries.as_ref().filter(|known| known.0 == stamps) {
-            return Ok((parsed.clone(), sources.clone()));
-        }
-        let mut sources = Sources::default();
-        let parsed = Parsed::with_libraries(self.options.clone(), &mut sources)?;
-        self.libraries = Some((stamps, parsed.clone(), sources.clone()));
-        Ok((parsed, sources))
+    fn libraries(&mut self, unsaved: Unsaved) -> Result<(Parsed, Sources), Error> {
+        let mut options = self.options.clone();
+        options.include_folders.extend_from_slice(&self.workspace.roots);
+        let stamps = |sources: &Sources| sources.paths().map(|path| Stamp::of(path, &unsaved)).collect::<Vec<_>>();
+        let is_current = |known: &Libraries| {
+            known.parsed.is_whole()
+                && known.parsed.options.include_folders == options.include_folders
+                && known.stamps == stamps(&known.sources)
+        };
+        let known = match self.libraries.take().filter(is_current) {
+            Some(known) => known,
+            None => {
+                let mut sources = Sources::default();
+                sources.unsaved.clone_from(&unsaved);
+                Libraries { parsed: Parsed::with_libraries(options, &mut sources)?, stamps: stamps(&sources), sources }
+            }
+        };
+        let known = self.libraries.insert(known);
+        known.sources.unsaved = unsaved;
+        Ok((known.parsed.clone(), known.sources.clone()))
     }
 
     pub fn analyse(&mut self, path: &Path, unsaved: Unsaved) -> Result<Analysis, Error> {
-        let (mut parsed, mut sources) = self.libraries()?;
-        sources.unsaved = unsaved;
+        let (mut parsed, mut sources) = self.libraries(unsaved)?;
         let file = parsed.add(&Input::File(path.into()), Provenance::Design, &mut sources)?;
         let (diagnostics, borrowed) = Default::default();
         let mut analysis =
@@ -70,34 +89,42 @@ impl Analyser {
 }
 
 impl Analysis {
-    /// Reads, as libraries, the files that define what is instantiated and not yet defined.
+    /// Takes each module that is instantiated and not yet defined from the file nearest its user.
     fn borrow_modules(&mut self, document: &Path, workspace: &mut Workspace) {
         let modules = self.parsed.tree().modules.iter().enumerate();
         let own = modules.filter(|(_, module)| module.provenance == Provenance::Design);
-        let mut waiting: VecDeque<_> = own.map(|(index, _)| (index, None)).collect();
+        let mut waiting: VecDeque<_> = own.map(|(index, _)| (index, None, document.to_owned())).collect();
         let mut known: FxHashSet<_> = self.own_modules().map(|module| module.name.symbol).collect();
-        let mut read = FxHashSet::<PathBuf>::default();
-        while let Some((user, anchor)) = waiting.pop_front() {
+        let mut offered = BTreeMap::<PathBuf, Vec<Module>>::new();
+        while let Some((user, anchor, home)) = waiting.pop_front() {
             let (tree, mut wanted) = (self.parsed.tree(), Vec::new());
             tree.each_item(&tree.modules[user].items, |item| match item {
                 Item::Instance(instance) if known.insert(instance.module.symbol) => wanted.push(instance.module),
                 _ => {}
             });
             for name in wanted {
-                let find = |parsed: &Parsed| parsed.tree().module_index(name.symbol);
-                if find(&self.parsed).is_none() && !std::mem::replace(&mut self.has_searched, true) {
-                    workspace.refresh(document, &self.sources.unsaved);
-                }
-                for file in workspace.files_with(self.parsed.tree().text(name), document) {
-                    if find(&self.parsed).is_none() && read.insert(file.clone()) {
+                let (tree, mut its_home) = (self.parsed.tree(), home.clone());
+                if tree.module_index(name.symbol).is_none() && yosys_cell(tree.text(name)).is_none() {
+                    if !std::mem::replace(&mut self.has_searched, true) {
+                        workspace.refresh(document, &self.sources.unsaved);
+                    }
+                    // A file may get a module through an include, which the workspace does not see.
+                    let own_file = Some(home.clone()).filter(|home| offered.contains_key(home));
+                    for file in own_file.into_iter().chain(workspace.files_with(tree.text(name), &home)) {
                         // If it cannot be read, the module is reported as unknown.
-                        let _ = self.parsed.add(&Input::File(file), Provenance::Library, &mut self.sources);
+                        let read = || self.parsed.offer(&file, &mut self.sources).unwrap_or_default();
+                        let modules = offered.entry(file.clone()).or_insert_with(read);
+                        if let Some(at) = modules.iter().position(|module| module.name.symbol == name.symbol) {
+                            self.parsed.adopt(modules.remove(at));
+                            its_home = file;
+                            break;
+                        }
                     }
                 }
-                if let Some(index) = find(&self.parsed) {
+                if let Some(index) = self.parsed.tree().module_index(name.symbol) {
                     let anchor = anchor.unwrap_or(name.span);
                     self.borrowed.push((index, anchor));
-                    waiting.push_back((index, Some(anchor)));
+                    waiting.push_back((index, Some(anchor), its_home));
                 }
             }
         }
@@ -116,6 +143,22 @@ impl Analysis {
     /// Whether it rests on the document's text alone.
     pub fn stands_alone(&self) -> bool {
         !self.has_searched && self.modules.is_some() && self.sources.paths().count() == 1
+    }
+
+    /// The nets that elaboration made of the definition: one for each set of parameters and turn of a loop.
+    pub fn copies(&self, &Definition { name, module, block, .. }: &Definition) -> Vec<(LayoutId, &Net)> {
+        let tree = self.parsed.tree();
+        let is_hidden = tree.module_index(module.name.symbol).is_none_or(|at| !std::ptr::eq(&tree.modules[at], module));
+        let named = self.modules.iter().filter(|_| !is_hidden);
+        let named = named.flat_map(|modules| modules.nets_named(module.name.symbol, name.symbol));
+        let is_in = |net: &Net, block: &Block| {
+            net.span == name.span
+                || tree.blocks_around(net.span, &self.sources).first().is_some_and(|&own| std::ptr::eq(own, block))
+        };
+        let is_meant = |net: &Net| {
+            block.map_or(net.scope == ScopeId::MODULE, |block| net.scope != ScopeId::MODULE && is_in(net, block))
+        };
+        named.filter(|(_, net)| is_meant(net)).collect()
     }
 
     /// If the span is in the document.

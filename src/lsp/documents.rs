@@ -7,11 +7,13 @@ use std::sync::Arc;
 use serde::Deserialize;
 
 use super::protocol::{Range, Uri};
-use crate::source::{SourceFile, Unsaved, real_path};
+use crate::source::{SourceFile, Unsaved, in_real_folder, real_path};
 
 pub(super) struct Document {
     /// Without links. The URI stands in for that of a text that was never saved.
     pub path: PathBuf,
+    /// As it was opened, which decides what is beside it.
+    pub opened: PathBuf,
     pub text: Arc<String>,
     pub version: Option<i64>,
 }
@@ -25,8 +27,9 @@ pub(super) struct Change {
 
 impl Document {
     pub fn new(uri: &Uri, text: String, version: Option<i64>) -> Self {
-        let path = uri.path().map_or_else(|| uri.as_str().into(), |path| real_path(&path));
-        Self { path, text: Arc::new(text), version }
+        let [path, opened] = [real_path, in_real_folder]
+            .map(|resolve| uri.path().map_or_else(|| uri.as_str().into(), |path| resolve(&path)));
+        Self { path, opened, text: Arc::new(text), version }
     }
 
     pub fn apply(&mut self, Change { range, text }: Change) {

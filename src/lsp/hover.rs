@@ -7,7 +7,7 @@ use super::background::Job;
 use crate::circuit::{LayoutId, Net};
 use crate::elaborate::{Driver, Modules};
 use crate::source::Span;
-use crate::syntax::{Definition, Direction, Item, Meaning, Module, Selector};
+use crate::syntax::{Definition, Direction, Item, Meaning, Module, NetKind, Selector};
 use crate::text::{counted, printable, quoted_list, shortened};
 
 /// Of a net's drivers, and of its constant bits.
@@ -24,6 +24,10 @@ pub(super) fn hover(analysis: &Analysis, definition: &Definition, job: Option<&J
         ],
         Meaning::Instance(instance) => vec![format!("{name}: an instance of `{}`", tree.text(instance.module))],
         Meaning::Gate(kind) => vec![format!("{name}: `{}` gate", kind.name())],
+        Meaning::Joint(nets) => {
+            let nets = nets.map_or("nothing".into(), |nets| format!("`{}`", quoted(analysis, tree[nets].span)));
+            vec![format!("port {name}: it stands for {nets}")]
+        }
         Meaning::Parameter | Meaning::Genvar | Meaning::Block(_) => return None,
     };
     Some(lines.iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n"))
@@ -34,32 +38,32 @@ type Copies<'a> = [(LayoutId, &'a Net)];
 
 fn net(analysis: &Analysis, definition: &Definition, direction: Option<Direction>, job: Option<&Job>) -> Vec<String> {
     let (tree, Definition { name, module, .. }) = (analysis.parsed.tree(), *definition);
-    let kind = direction.map_or("wire", Direction::name);
-    let block_of = |span| tree.blocks_around(span, &analysis.sources).first().map(|block| block.span);
-    let (block, modules) = (block_of(name.span), analysis.modules.as_deref());
-    let named = modules.into_iter().flat_map(|modules| modules.nets_named(module.name.symbol, name.symbol));
-    let mut copies: Vec<_> = named.collect();
-    let spans: BTreeSet<_> = copies.iter().map(|(_, net)| net.span).collect();
-    let own: Vec<_> = spans.into_iter().filter(|&span| block_of(span) == block).collect();
-    copies.retain(|(_, net)| own.contains(&net.span));
-    let (Some(modules), [(_, first), ..]) = (modules, &copies[..]) else {
+    let (kind, copies) = (direction.map_or("net", Direction::name), analysis.copies(definition));
+    let (Some(modules), [(_, first), ..]) = (analysis.modules.as_deref(), &copies[..]) else {
         let reason = "Nothing more is known: this part is not used, or has an error.";
         return vec![format!("{kind} {}", tree.text(name)), reason.into()];
     };
 
     let widths: BTreeSet<_> = copies.iter().map(|(_, net)| net.cells().len()).collect();
-    let heading = if widths.len() == 1 {
+    let is_one_shape = copies.iter().all(|(_, net)| (net.bounds, &net.dimensions) == (first.bounds, &first.dimensions));
+    let heading = if is_one_shape {
         let bounds = first.bounds.map(|bounds| format!(" {bounds}")).unwrap_or_default();
         let dimensions: String = first.dimensions.iter().map(|bounds| format!(" {bounds}")).collect();
         format!("{kind}{bounds} {}{dimensions}: {}", tree.text(name), counted(first.cells().len(), "bit"))
     } else {
         let widths: Vec<_> = widths.iter().map(usize::to_string).collect();
-        format!("{kind} {}: {} bits, by the parameters", tree.text(name), widths.join(" or "))
+        format!("{kind} {}: {} bits, with bounds that vary", tree.text(name), widths.join(" or "))
     };
     let mut lines = vec![heading];
     lines.extend(drivers(analysis, module, modules, &copies));
     if direction != Some(Direction::Input) {
-        lines.push(constancy(modules, &copies, job));
+        lines.push(constancy(modules, &copies, is_one_shape, job));
+    }
+    if module.items.iter().any(|item| matches!(item, Item::Parameter(parameter) if !parameter.kind.is_local)) {
+        lines.push(match copies.iter().any(|&(layout, _)| modules.is_instantiated(layout)) {
+            true => "This is for the parameters that its instances in this design have.".into(),
+            false => "This is for the default parameters.".into(),
+        });
     }
     lines
 }
@@ -72,8 +76,10 @@ fn drivers(analysis: &Analysis, module: &Module, modules: &Modules, copies: &Cop
         Driver::Nothing if drivers.len() == 1 => "Nothing drives it.".into(),
         Driver::Nothing => "Some of its bits have no driver.".into(),
         Driver::At(span) => {
-            let line = analysis.line_name(span).map(|line| format!(" ({line})")).unwrap_or_default();
-            format!("Driven by {}{line}.", statement_at(analysis, module, span))
+            let line = analysis.line_name(span).unwrap_or_default();
+            let statement = statement_at(analysis, module, span);
+            statement
+                .map_or_else(|| format!("Driven at {line}."), |statement| format!("Driven by {statement} ({line})."))
         }
     };
     let mut lines: Vec<String> = drivers.iter().take(MOST_NAMED).map(describe).collect();
@@ -81,13 +87,19 @@ fn drivers(analysis: &Analysis, module: &Module, modules: &Modules, copies: &Cop
     lines
 }
 
-fn statement_at(analysis: &Analysis, module: &Module, driver: Span) -> String {
-    let (tree, sources, mut found) = (analysis.parsed.tree(), &analysis.sources, None);
+fn quoted(analysis: &Analysis, span: Span) -> String {
+    shortened(&analysis.sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "), 80).into()
+}
+
+fn statement_at(analysis: &Analysis, module: &Module, driver: Span) -> Option<String> {
+    let (tree, mut found) = (analysis.parsed.tree(), None);
     let holds = |span: Span| span.start <= driver.start && driver.start < span.end;
-    let quoted =
-        |span| shortened(&sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "), 80).into_owned();
+    let is_wired_in = |item| tree.wiring(item).into_iter().any(|expr| tree[expr].span == driver);
+    let quoted = |span| quoted(analysis, span);
     tree.each_item(&module.items, |item| match item {
-        Item::Gate(gate) if holds(gate.span) => {
+        Item::Gate(gate)
+            if gate.span == driver || is_wired_in(item) || !gate.span.is_from_macro() && holds(gate.span) =>
+        {
             let name = Some(tree.text(gate.name)).filter(|name| !name.is_empty());
             found = Some(match name {
                 Some(name) => format!("the `{}` gate `{name}`", gate.kind.name()),
@@ -98,10 +110,14 @@ fn statement_at(analysis: &Analysis, module: &Module, driver: Span) -> String {
             found = Some(format!("`assign {} = {}`", quoted(tree[*target].span), quoted(tree[*value].span)));
         }
         Item::Declaration(declaration) => {
-            let value = declaration.nets.iter().find(|net| holds(net.name.span)).and_then(|net| net.value);
-            found = value.map(|value| format!("`{}`", quoted(tree[value].span))).or(found.take());
+            let Some(net) = declaration.nets.iter().find(|net| net.name.span == driver) else { return };
+            match (declaration.kind, net.value) {
+                (Some(NetKind::Supply(level)), _) => found = Some(format!("`supply{}`", u8::from(level))),
+                (_, Some(value)) => found = Some(format!("`{}`", quoted(tree[value].span))),
+                _ => {}
+            }
         }
-        Item::Process(process) if holds(process.span) => {
+        Item::Process(process) if holds(process.span) || is_wired_in(item) => {
             found = Some(if process.is_latch { "a latch" } else { "a flip-flop" }.into());
         }
         Item::Instance(instance) => {
@@ -118,18 +134,18 @@ fn statement_at(analysis: &Analysis, module: &Module, driver: Span) -> String {
         }
         _ => {}
     });
-    found.unwrap_or_else(|| format!("`{}`", quoted(driver)))
+    found
 }
 
 /// A bit counts as constant only if it has the same value in every copy.
-fn constancy(modules: &Modules, copies: &Copies, job: Option<&Job>) -> String {
+fn constancy(modules: &Modules, copies: &Copies, is_one_shape: bool, job: Option<&Job>) -> String {
     let Some(job) = job else { return "The solver looks for constants once there are no errors.".into() };
     let Some(constants) = job.constants() else { return "The solver is still looking for constants.".into() };
     let (layout, first) = copies[0];
     let value = |position: usize| {
-        let mut values = copies.iter().map(|&(layout, net)| {
-            constants.get(&(layout, net.cells().nth(position)?)).filter(|_| net.bounds == first.bounds)
-        });
+        let mut values = copies
+            .iter()
+            .map(|&(layout, net)| constants.get(&(layout, net.cells().nth(position)?)).filter(|_| is_one_shape));
         values.next()?.filter(|&value| values.all(|other| other == Some(value))).map(|&value| u8::from(value))
     };
     let width = first.cells().len();

@@ -75,7 +75,7 @@ fn kind_and_detail<'a>(analysis: &'a Analysis, meaning: Meaning) -> (Kind, &'a s
     match meaning {
         Meaning::Module(_) => (Kind::Module, "module"),
         Meaning::Net(Some(direction)) => (Kind::Field, direction.name()),
-        Meaning::Net(None) => (Kind::Variable, "wire"),
+        Meaning::Net(None) | Meaning::Joint(_) => (Kind::Variable, "net"),
         Meaning::Parameter => (Kind::Constant, "parameter"),
         Meaning::Genvar => (Kind::Constant, "genvar"),
         Meaning::Gate(kind) => (Kind::Operator, kind.name()),

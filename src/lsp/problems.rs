@@ -1,14 +1,12 @@
 //! Diagnostics as the editor shows them, and their replacements as code actions.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::analysis::Analysis;
 use super::documents::Documents;
 use super::protocol::{Range, Uri};
-use crate::diagnostic::{Diagnostic, Policy, Replacement, Severity};
+use crate::diagnostic::{Code, Diagnostic, Policy, Replacement, Severity};
 use crate::source::{FileId, Span};
 use crate::text::{printable, shortened};
 
@@ -27,11 +25,12 @@ impl Problem {
         Self { diagnostic, range: Range::default() }
     }
 
-    /// An error in another file is shown, once, where this one includes or instantiates it.
+    /// What is in another file is shown where this one includes or instantiates it; of errors, only the first.
     pub fn all(analysis: &Analysis, policy: &Policy) -> Vec<Self> {
         let file = &analysis.sources[analysis.file];
+        let has_modules = analysis.own_modules().next().is_some();
         // A header makes sense only where it is included, and its mistakes are shown there.
-        if [".vh", ".svh"].iter().any(|end| file.name.ends_with(end)) && analysis.own_modules().next().is_none() {
+        if [".vh", ".svh"].iter().any(|end| file.name.ends_with(end)) && !has_modules {
             return Vec::new();
         }
         let mut anchors = FxHashSet::default();
@@ -41,12 +40,21 @@ impl Problem {
             }
             let Some(line) = analysis.line_name(diagnostic.span()) else { return Some(Self::at_start(diagnostic)) };
             let anchor = anchor(analysis, diagnostic.span());
-            (diagnostic.is_error() && anchors.insert(anchor)).then_some(())?;
+            (!diagnostic.is_error() || anchors.insert(anchor)).then_some(())?;
             diagnostic.message = format!("in {line}: {}", diagnostic.message);
             Some(Self { diagnostic, range: anchor.and_then(|span| analysis.range(span)).unwrap_or_default() })
         };
         let shown = analysis.diagnostics.present(&analysis.sources, &Policy { unfolded: true, ..policy.clone() });
-        shown.into_iter().filter_map(place).take(MOST_SHOWN).collect()
+        // Every file starts out without a module.
+        let shown = shown.into_iter().filter(|found| has_modules || found.code != Code::NoModule);
+        let mut problems: Vec<_> = shown.filter_map(place).take(MOST_SHOWN + 1).collect();
+        if problems.len() > MOST_SHOWN {
+            let note =
+                Diagnostic::new(problems[MOST_SHOWN].diagnostic.code, "there are more diagnostics than are shown");
+            problems[MOST_SHOWN] =
+                Self::at_start(note.severity(Severity::Note).help("`gatesat check` counts them all"));
+        }
+        problems
     }
 
     pub fn to_json(&self, context: Option<(&Analysis, &Documents)>) -> Value {
@@ -73,23 +81,21 @@ impl Problem {
         })
     }
 
-    /// Its fix, if it has one and is on one of these lines.
-    pub fn action(&self, lines: Range, analysis: &Analysis, documents: &Documents) -> Option<Value> {
-        let replacements = &self.diagnostic.replacements;
-        let mut ranges = replacements.iter().filter_map(|edit| analysis.range(edit.span)).chain([self.range]);
-        ranges.any(|range| range.shares_a_line(lines)).then_some(())?;
-        let mut changes = BTreeMap::<Uri, Vec<Value>>::new();
-        for Replacement { span, text, .. } in replacements {
-            let (location, place) = (analysis.location(*span, documents)?, analysis.sources.place(*span)?);
-            let text = text.replace('\n', analysis.sources[place.file].line_ending());
-            changes.entry(location.uri).or_default().push(json!({"range": location.range, "newText": text}));
-        }
+    /// Its fix, if it has one and is on one of these lines. Other files are left alone: the user
+    /// would not see the edit, and the editor may decode such a file in another way.
+    pub fn action(&self, lines: Range, uri: &Uri, analysis: &Analysis, documents: &Documents) -> Option<Value> {
+        let (replacements, ending) = (&self.diagnostic.replacements, analysis.sources[analysis.file].line_ending());
+        let ranges: Vec<_> = replacements.iter().map(|edit| analysis.range(edit.span)).collect::<Option<_>>()?;
+        ranges.iter().chain([&self.range]).any(|range| range.shares_a_line(lines)).then_some(())?;
+        let edits = ranges.iter().zip(replacements);
+        let edits: Vec<_> =
+            edits.map(|(range, edit)| json!({"range": range, "newText": edit.text.replace('\n', ending)})).collect();
         Some(json!({
             "title": title(replacements, analysis)?,
             "kind": "quickfix",
             "diagnostics": [self.to_json(Some((analysis, documents)))],
             "isPreferred": replacements.iter().all(|edit| edit.certain),
-            "edit": {"changes": changes},
+            "edit": {"changes": {uri.as_str(): edits}},
         }))
     }
 }
@@ -114,6 +120,7 @@ fn anchor(analysis: &Analysis, mut span: Span) -> Option<Span> {
 fn title(replacements: &[Replacement], analysis: &Analysis) -> Option<String> {
     let quoted = |text: &str| match text.trim() {
         "" => "a space".into(),
+        text if text.contains('`') => printable(&shortened(text, 40)).into(),
         text => format!("`{}`", printable(&shortened(text, 40))),
     };
     let (first, rest) = replacements.split_first()?;

@@ -53,12 +53,20 @@ impl Question {
             let (file, resolver) =
                 (&analysis.sources[analysis.file], Resolver::new(analysis.parsed.tree(), &analysis.sources));
             let offset = position.offset(file);
-            resolver.at(file.span(offset..offset))
+            let (span, mut definitions) = resolver.at(file.span(offset..offset))?;
+            if definitions.len() > 1 && definitions.iter().any(|found| !analysis.copies(found).is_empty()) {
+                definitions.retain(|found| !analysis.copies(found).is_empty());
+            }
+            Some((span, definitions))
         };
         Some(match self {
-            Self::Definition { position } => json!(analysis.location(resolve(*position)?.1.name.span, documents)?),
+            Self::Definition { position } => {
+                let definitions = resolve(*position)?.1.into_iter();
+                json!(definitions.filter_map(|found| analysis.location(found.name.span, documents)).collect::<Vec<_>>())
+            }
             Self::Hover { position } => {
-                let (span, definition) = resolve(*position)?;
+                let (span, definitions) = resolve(*position)?;
+                let [definition] = definitions[..] else { return None };
                 let text = hover(analysis, &definition, checked.job.as_ref())?;
                 json!({"contents": {"kind": "plaintext", "value": text}, "range": analysis.range(span)?})
             }
@@ -70,7 +78,7 @@ impl Question {
                 let is_wanted =
                     context["only"].as_array().is_none_or(|only| only.iter().any(|kind| kind == "quickfix"));
                 let problems = checked.problems.iter().filter(|_| is_wanted);
-                problems.filter_map(|problem| problem.action(*range, analysis, documents)).collect()
+                problems.filter_map(|problem| problem.action(*range, uri, analysis, documents)).collect()
             }
         })
     }

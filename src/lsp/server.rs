@@ -88,7 +88,7 @@ impl Server {
 
     fn check(&mut self, uri: &Uri) {
         let Some(document) = self.documents.0.get(uri).filter(|_| !self.checked.contains_key(uri)) else { return };
-        let checked = match survive(|| self.analyser.analyse(&document.path, self.documents.unsaved())) {
+        let checked = match survive(|| self.analyser.analyse(&document.opened, self.documents.unsaved())) {
             Some(analysed) => Checked::new(analysed, &self.policy, &self.background),
             None => Checked::default(),
         };
@@ -110,7 +110,6 @@ impl Server {
                 (self.phase, self.client) = (Phase::Running, params["capabilities"].clone());
                 self.change_folders(&params["workspaceFolders"], true);
                 self.change_folders(&json!([{"uri": params["rootUri"]}]), true);
-                self.analyser.options.include_folders.extend(self.analyser.workspace.roots.clone());
                 let about = json!({"name": "gatesat", "version": env!("CARGO_PKG_VERSION")});
                 Ok(json!({"capabilities": Question::capabilities(), "serverInfo": about}))
             }

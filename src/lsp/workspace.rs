@@ -9,7 +9,7 @@ use std::time::{Duration, Instant, SystemTime};
 use rustc_hash::FxHashSet;
 
 use crate::formats::Format;
-use crate::source::{SourceFile, Unsaved, read_bytes};
+use crate::source::{SourceFile, Unsaved, read_bytes, real_path};
 use crate::syntax::module_names;
 
 /// A workspace may be a whole home folder. The entries nearest its root are looked at.
@@ -25,7 +25,11 @@ pub(super) enum Stamp {
 }
 
 impl Stamp {
-    pub fn of_file(path: &Path) -> Option<Self> {
+    pub fn of(path: &Path, unsaved: &Unsaved) -> Option<Self> {
+        unsaved.get(&real_path(path)).cloned().map(Self::Open).or_else(|| Self::of_file(path))
+    }
+
+    fn of_file(path: &Path) -> Option<Self> {
         let facts = path.metadata().ok().filter(|facts| facts.is_file())?;
         Some(Self::Saved { length: facts.len(), modified: facts.modified().ok() })
     }
@@ -59,7 +63,8 @@ impl Workspace {
         let open = open.map(|(path, text)| (path.clone(), Stamp::Open(Arc::clone(text))));
         let files: BTreeMap<_, _> = self.listing.iter().cloned().chain(beside).chain(open).collect();
         let mut known = std::mem::take(&mut self.modules);
-        for (path, stamp) in files.into_iter().filter(|(path, _)| path != document) {
+        let own = [document.into(), real_path(document)];
+        for (path, stamp) in files.into_iter().filter(|(path, _)| !own.contains(path)) {
             let entry = known.remove(&path).filter(|entry| entry.0 == stamp);
             let entry = entry.unwrap_or_else(|| (stamp.clone(), modules_in(&path, &stamp)));
             self.modules.insert(path, entry);
@@ -67,11 +72,11 @@ impl Workspace {
     }
 
     /// The files that seem to define the module: the nearest first, and then one named after it.
-    pub fn files_with(&self, module: &str, document: &Path) -> Vec<PathBuf> {
+    pub fn files_with(&self, module: &str, user: &Path) -> Vec<PathBuf> {
         let defining = self.modules.iter().filter(|(_, (_, modules))| modules.contains(module));
         let mut files: Vec<_> = defining.map(|(path, _)| path.clone()).collect();
         files.sort_by_key(|path| {
-            let shared = path.components().zip(document.components()).take_while(|(a, b)| a == b).count();
+            let shared = path.components().zip(user.components()).take_while(|(a, b)| a == b).count();
             (Reverse(shared), path.components().count(), path.file_stem().is_none_or(|stem| stem != module))
         });
         files

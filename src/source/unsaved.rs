@@ -11,8 +11,13 @@ pub(crate) type Unsaved = BTreeMap<PathBuf, Arc<String>>;
 
 /// The one name of a file that has several. The file need not exist yet.
 pub(crate) fn real_path(path: &Path) -> PathBuf {
-    let in_real_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
-    path.canonicalize().ok().or_else(in_real_folder).unwrap_or_else(|| path.into())
+    path.canonicalize().unwrap_or_else(|_| in_real_folder(path))
+}
+
+/// The path without links, unless the file itself is one.
+pub(crate) fn in_real_folder(path: &Path) -> PathBuf {
+    let resolved = || Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    resolved().unwrap_or_else(|| path.into())
 }
 
 impl Sources {

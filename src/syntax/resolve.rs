@@ -12,6 +12,8 @@ pub(crate) enum Meaning<'a> {
     Module(&'a Module),
     /// A port has a direction.
     Net(Option<Direction>),
+    /// A port that the header makes of other nets, as in `.low(a[3:0])`.
+    Joint(Option<ExprId>),
     Parameter,
     Genvar,
     Gate(GateKind),
@@ -31,6 +33,8 @@ pub(crate) struct Definition<'a> {
     pub meaning: Meaning<'a>,
     /// The one that it stands in.
     pub module: &'a Module,
+    /// The generate block that it stands in.
+    pub block: Option<&'a Block>,
 }
 
 impl Tree {
@@ -83,8 +87,9 @@ impl<'a> Resolver<'a> {
         Self { tree, sources }
     }
 
-    /// The name that touches this gap in the text, and its definition.
-    pub fn at(&self, gap: Span) -> Option<(Span, Definition<'a>)> {
+    /// The name that touches this gap in the text, and its definition. A dotted name has several
+    /// if the branches of a generate statement share a label.
+    pub fn at(&self, gap: Span) -> Option<(Span, Vec<Definition<'a>>)> {
         let touches = |span: Span| span.start <= gap.start && gap.end <= span.end && span.start < span.end;
         let module = self.tree.modules.iter().find(|module| self.sources.holds(module.span, gap))?;
         let (mut found, mut plain) = (None, None);
@@ -111,15 +116,19 @@ impl<'a> Resolver<'a> {
                 _ => {}
             }
         });
-        let declared = || plain.and_then(|name| Some((name.span, self.name(module, name)?)));
+        let declared = || {
+            plain.and_then(|name| {
+                Some((name.span, self.name(module, name).into_iter().min_by_key(|found| found.name.span != name.span)?))
+            })
+        };
         let used = || {
             let is_name = |&id: &ExprId| matches!(self.tree[id].kind, ExprKind::Name { .. } | ExprKind::Member(..));
             let names = (0..self.tree.exprs.len()).map(ExprId::new).filter(is_name);
             let (id, span) = names.map(|id| (id, self.last_name(id))).find(|&(_, span)| touches(span))?;
-            Some((span, self.path(module, id)?))
+            Some((span, self.path(module, id)))
         };
         let own = || Some((module.name.span, self.module(module.name)?)).filter(|_| touches(module.name.span));
-        found.or_else(declared).or_else(used).or_else(own)
+        found.or_else(declared).or_else(own).map(|(span, only)| (span, vec![only])).or_else(used)
     }
 
     /// Of `a.b`, the span of `b`.
@@ -134,58 +143,73 @@ impl<'a> Resolver<'a> {
 
     fn module(&self, name: Name) -> Option<Definition<'a>> {
         let module = &self.tree.modules[self.tree.module_index(name.symbol)?];
-        Some(Definition { name: module.name, meaning: Meaning::Module(module), module })
+        Some(Definition { name: module.name, meaning: Meaning::Module(module), module, block: None })
     }
 
     /// A port or parameter of the instance's module.
     fn pin(&self, instance: &Instance, symbol: Symbol) -> Option<Definition<'a>> {
         let module = self.module(instance.module)?.module;
-        let renamed = || {
-            let port = module.ports.iter().find(|port| port.name.symbol == symbol)?;
-            Some(Definition { name: port.name, meaning: Meaning::Net(None), module })
-        };
-        self.declared_in(module, &module.items, symbol).or_else(renamed)
+        let is_itself =
+            |nets: ExprId| matches!(self.tree[nets].kind, ExprKind::Name { symbol: own, .. } if own == symbol);
+        match module.ports.iter().find(|port| port.name.symbol == symbol && !port.nets.is_some_and(is_itself)) {
+            Some(port) => Some(Definition { name: port.name, meaning: Meaning::Joint(port.nets), module, block: None }),
+            None => self.declared_in(module, None, symbol).next(),
+        }
     }
 
-    /// Of `wire y; output y;`, the one with the direction.
-    fn declared_in(&self, module: &'a Module, items: &'a [Item], symbol: Symbol) -> Option<Definition<'a>> {
-        let all = items.iter().flat_map(|item| self.tree.declared_by(item)).filter(|found| found.name.symbol == symbol);
-        let Declared { name, meaning } = all.min_by_key(|found| !matches!(found.meaning, Meaning::Net(Some(_))))?;
-        Some(Definition { name, meaning, module })
+    /// Of `wire y; output y;`, the one with the direction comes first.
+    fn declared_in(
+        &self,
+        module: &'a Module,
+        block: Option<&'a Block>,
+        symbol: Symbol,
+    ) -> impl Iterator<Item = Definition<'a>> + use<'a> {
+        let all = items_of(module, block).iter().flat_map(|item| self.tree.declared_by(item));
+        let mut all: Vec<_> = all.filter(|found| found.name.symbol == symbol).collect();
+        all.sort_by_key(|found| !matches!(found.meaning, Meaning::Net(Some(_))));
+        all.dedup_by(|later, _| !matches!(later.meaning, Meaning::Block(_)));
+        all.into_iter().map(move |Declared { name, meaning }| Definition { name, meaning, module, block })
     }
 
     /// A net that has no declaration is defined by its first use.
-    fn name(&self, module: &'a Module, name: Name) -> Option<Definition<'a>> {
+    fn name(&self, module: &'a Module, name: Name) -> Vec<Definition<'a>> {
         let blocks = self.tree.blocks_around(name.span, self.sources);
-        let scopes = || blocks.iter().map(|block| &block.items).chain([&module.items]);
-        let first_use = |items: &'a Vec<Item>| {
-            let uses = items.iter().flat_map(|item| self.tree.names_in(self.tree.wiring(item)));
+        let scopes = || blocks.iter().copied().map(Some).chain([None]);
+        let first_use = |block| {
+            let uses = items_of(module, block).iter().flat_map(|item| self.tree.names_in(self.tree.wiring(item)));
             let name = uses.filter(|used| used.symbol == name.symbol).min_by_key(|used| used.span)?;
-            Some(Definition { name, meaning: Meaning::Net(None), module })
+            Some(Definition { name, meaning: Meaning::Net(None), module, block })
         };
-        scopes()
-            .find_map(|items| self.declared_in(module, items, name.symbol))
-            .or_else(|| scopes().rev().find_map(first_use))
+        let mut declared = scopes().map(|block| self.declared_in(module, block, name.symbol).collect::<Vec<_>>());
+        declared.find(|found| !found.is_empty()).unwrap_or_else(|| Vec::from_iter(scopes().rev().find_map(first_use)))
     }
 
     /// Follows `stage[i].carry` from its first name.
-    fn path(&self, module: &'a Module, mut id: ExprId) -> Option<Definition<'a>> {
+    fn path(&self, module: &'a Module, mut id: ExprId) -> Vec<Definition<'a>> {
         let mut members = Vec::new();
         let first = loop {
             id = match self.tree[id].kind {
-                ExprKind::Name { symbol, .. } => break self.name(module, Name { symbol, span: self.tree[id].span })?,
+                ExprKind::Name { symbol, .. } => break self.name(module, Name { symbol, span: self.tree[id].span }),
                 ExprKind::Index(base, _) => base,
                 ExprKind::Member(base, symbol) => {
                     members.push(symbol);
                     base
                 }
-                _ => return None,
+                _ => return Vec::new(),
             };
         };
-        members.into_iter().rev().try_fold(first, |outer, symbol| match outer.meaning {
-            Meaning::Block(block) => self.declared_in(outer.module, &block.items, symbol),
-            Meaning::Instance(instance) => self.pin(instance, symbol),
+        let inside = |outer: Definition<'a>| match outer.meaning {
+            Meaning::Block(block) => Some((outer.module, Some(block))),
+            Meaning::Instance(instance) => Some((self.module(instance.module)?.module, None)),
             _ => None,
+        };
+        members.into_iter().rev().fold(first, |outers, symbol| {
+            let scopes = outers.into_iter().filter_map(inside);
+            scopes.flat_map(|(module, block)| self.declared_in(module, block, symbol)).collect()
         })
     }
+}
+
+fn items_of<'a>(module: &'a Module, block: Option<&'a Block>) -> &'a [Item] {
+    block.map_or(&module.items, |block| &block.items)
 }

@@ -86,7 +86,10 @@ fn each_faulty_sample_has_the_errors_that_check_finds() {
         let mut client = Client::start(scratch.path(), &[]);
         let found = client.open(name, &source);
         let report = scratch.gatesat(&format!("check {name} --format json --all-diagnostics")).json();
-        let errors = list(&report["diagnostics"]).iter().filter(|found| found["severity"] == "error");
+        let is_shown = |found: &&Value| {
+            found["severity"] == "error" && (found["code"] != "no-module" || source.contains("endmodule"))
+        };
+        let errors = list(&report["diagnostics"]).iter().filter(is_shown);
         let expected: Vec<_> = errors.map(|error| (text(&error["code"]), text(&error["message"]))).collect();
         let errors = found.iter().filter(|found| found["severity"] == 1);
         let shown: Vec<_> =
@@ -134,6 +137,48 @@ fn an_included_file_counts_as_it_is_in_the_editor() {
 }
 
 #[test]
+fn a_far_file_lends_only_what_no_nearer_one_has() {
+    let far = "module half(input other); endmodule\nmodule pass(input a, output y); assign y = a; endmodule
+module \\$_NOT_ (input other); endmodule";
+    let scratch = Scratch::new().with("old/deep/all.v", far).with("half.v", HALF);
+    let source = "module m(input a, b, output s, c, y, z);
+  pass p(a, y); half h(.a(a), .b(b), .sum(s), .carry(c)); \\$_NOT_ n(.A(a), .Y(z));\nendmodule";
+    assert_eq!(Client::start(scratch.path(), &[]).open("m.v", source), [] as [Value; 0]);
+}
+
+#[test]
+fn a_library_is_read_again_when_what_it_includes_is_edited() {
+    let scratch = Scratch::new().with("cells.v", "`include \"half.vh\"\n").with("half.vh", HALF);
+    let mut client = Client::start(scratch.path(), &["--lib", "cells.v", "--allow", "constant-net"]);
+    assert_eq!(client.open("top.v", TOP), [] as [Value; 0]);
+    client.open("half.vh", &HALF.replace("carry", "high"));
+    assert_eq!(codes(&client.edit("top.v", TOP))[0], "unknown-port");
+}
+
+#[test]
+fn what_is_wrong_in_an_included_file_is_shown_at_the_include_and_not_edited() {
+    let scratch = Scratch::new().with("body.vh", "wire spare = a;\n");
+    let mut client = Client::start(scratch.path(), &[]);
+    let source = "module m(input a, output y);\n`include \"body.vh\"\nassign y = a;\nendmodule\n";
+    let found = client.open("m.v", source);
+    assert_eq!((found.len(), &found[0]["severity"], &found[0]["range"]["start"]["line"]), (1, &json!(2), &json!(1)));
+    scratch.write("body.vh", "wire spare = a\n");
+    let found = client.edit("m.v", source);
+    assert_eq!(codes(&found)[0], "missing-semicolon");
+    assert_eq!(client.actions("m.v", &found[0]["range"]), json!([]));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_linked_file_includes_what_is_beside_the_link() {
+    let source = "`include \"sizes.vh\"\nmodule m(input [`W-1:0] a, output y); assign y = ^a; endmodule\n";
+    let scratch = Scratch::new().with("store/m.v", source).with("chip/sizes.vh", "`define W 4\n");
+    std::os::unix::fs::symlink("../store/m.v", scratch.path().join("chip/m.v")).unwrap();
+    scratch.gatesat("check chip/m.v").expect(0);
+    assert_eq!(Client::start(scratch.path(), &[]).open("chip/m.v", source), [] as [Value; 0]);
+}
+
+#[test]
 fn definitions_are_found_for_modules_ports_and_nets() {
     let scratch = Scratch::new().with("half.v", HALF);
     let mut client = Client::start(scratch.path(), &[]);
@@ -157,6 +202,7 @@ fn definitions_are_found_for_modules_ports_and_nets() {
     ] {
         let found = client.ask("definition", sources[from].0, json!({"position": position(sources[from].1, used)}));
         let expected = (client.uri(sources[to].0).into(), position(sources[to].1, defined));
+        let [found] = list(&found) else { panic!("{used}: {found}") };
         assert_eq!((found["uri"].clone(), found["range"]["start"].clone()), expected, "{used}");
     }
     assert_eq!(client.ask("definition", "top.v", json!({"position": position(TOP, "ass|ign")})), Value::Null);
@@ -173,7 +219,7 @@ fn the_outline_lists_what_each_module_declares() {
     let members = list(&outline[1]["children"]).iter();
     let members: Vec<_> =
         members.map(|member| format!("{} {}", text(&member["detail"]), text(&member["name"]))).collect();
-    assert_eq!(members, ["input x", "output y", "output never", "output padded", "wire both", "half h", "or g"]);
+    assert_eq!(members, ["input x", "output y", "output never", "output padded", "net both", "half h", "or g"]);
 }
 
 #[test]
@@ -190,7 +236,7 @@ fn a_hover_gives_width_driver_and_what_is_proved() {
         ),
         (
             "|both;",
-            "wire [1:0] both: 2 bits\nDriven by port `sum` of `half h` (line 3).\n\
+            "net [1:0] both: 2 bits\nDriven by port `sum` of `half h` (line 3).\n\
              Driven by port `carry` of `half h` (line 3).\nNot proved constant.",
         ),
         (
@@ -217,10 +263,29 @@ module m(input clock, input [39:0] a, output p, q, rare, output reg held, output
 endmodule";
     client.open("m.v", source);
     for pattern in ["assign |y", "|rare =", "|held <=", "wire |odd", "a[0], |q"] {
-        assert!(client.hover("m.v", position(source, pattern)).ends_with("Not proved constant."), "{pattern}");
+        assert!(client.hover("m.v", position(source, pattern)).contains("Not proved constant."), "{pattern}");
     }
     assert!(client.hover("m.v", position(source, "a[0], |p")).ends_with("Proved constant: always 0."));
     assert!(client.hover("m.v", position(source, "|each[i]")).ends_with("Proved constant: always 2'b10."));
+}
+
+#[test]
+fn a_hover_names_its_parameters_and_skips_branches_that_are_not_taken() {
+    let scratch = Scratch::new();
+    let mut client = Client::start(scratch.path(), &[]);
+    let source = "module m #(parameter ON = 1) (input clock, a, output y, output reg held);
+  if (!ON) begin : part wire t = 0; end
+  else begin : part wire t = a; end
+  assign y = part.t;
+  always @(posedge clock) held <= a;
+endmodule";
+    client.open("m.v", source);
+    let expected = "net t: 1 bit\nDriven by `a` (line 3).\nNot proved constant.\nThis is for the default parameters.";
+    assert_eq!(client.hover("m.v", position(source, "part.|t")), expected);
+    assert!(client.hover("m.v", position(source, "|held <=")).contains("Driven by a flip-flop (line 5)."));
+    let found = client.ask("definition", "m.v", json!({"position": position(source, "part.|t")}));
+    let starts: Vec<_> = list(&found).iter().map(|found| found["range"]["start"].clone()).collect();
+    assert_eq!(starts, [position(source, "|t = a")]);
 }
 
 #[test]
