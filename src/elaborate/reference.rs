@@ -251,7 +251,9 @@ impl ModuleBuilder<'_, '_> {
         if right > 1 {
             diagnostic.labels.reverse();
             diagnostic.replacements.clear();
-            diagnostic = diagnostic.suggest(span, Some(spelled(self.text(used.symbol))));
+            let name = spelled(self.text(used.symbol));
+            let help = format!("if the typo is in the declaration, write `{name}` there");
+            diagnostic = diagnostic.help(help).replace(span, &*name, false);
         }
         diagnostic
     }

@@ -69,6 +69,13 @@ impl Statements<'_, '_> {
                 };
                 // Written straight after an escaped name, it would become part of the name.
                 let is_escaped = at > 0 && self.text(at - 1).starts_with('\\');
+                if is_escaped && self.text(at - 1).ends_with(text) {
+                    let mark = Span { start: gap.start - 1, ..gap };
+                    let diagnostic = error(code, format!("a `{text}` is missing{after}"))
+                        .label(mark, format!("this `{text}` is part of the name"))
+                        .help("only a space ends a name that starts with a backslash");
+                    return (diagnostic.replace(mark.before(), " ", false), false);
+                }
                 let diagnostic = error(code, format!("a `{text}` is missing{after}"))
                     .label(gap, format!("add `{text}` here"))
                     .help(if text == ";" {
