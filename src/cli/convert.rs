@@ -70,7 +70,10 @@ pub(super) fn run(
     if format != Some(Format::Cnf) && constraints.len() + outputs.len() > 0 {
         return Err(refuse(
             "only CNF can hold a question".into(),
-            "drop `--require` and `--output`, or write a `.cnf` file",
+            match format {
+                Some(_) => "drop `--require` and `--output`, or write a `.cnf` file",
+                None => "`gatesat solve --draw FILE` takes these options, and draws their cone",
+            },
         ));
     }
     let subject = console

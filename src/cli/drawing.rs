@@ -54,7 +54,7 @@ struct Answered<'a> {
 
 impl<'a> Answered<'a> {
     fn scene(mut self, subject: &Subject, designs: Joined<'a>) -> Scene<'a> {
-        self.roots.extend(named(&subject.constraints).map(|(text, node)| (format!("require {text}"), node)));
+        self.roots.extend(named(&subject.constraints).map(|(text, node)| (format!("require ({text})"), node)));
         let mut captions = vec![format!("{}: {}", subject.circuit.name, self.headline)];
         captions.extend(cut_note(&subject.circuit));
         captions.extend(self.reasons.iter().filter_map(|reason| reason.caveat).map(|caveat| format!("Why: {caveat}.")));
@@ -94,7 +94,7 @@ pub(super) fn proved<'a>(subject: &'a Subject, proving: &'a Proving, verdict: &s
     let answer = &proving.outcome.answer;
     Answered {
         headline: if verdict == "unknown" { "the claim is not settled".into() } else { format!("the claim {verdict}") },
-        roots: named(&subject.claims).collect(),
+        roots: named(&subject.claims).map(|(text, node)| (format!("({text})"), node)).collect(),
         pattern: answer.witness(),
         reasons: &proving.why,
         is_forced: *answer == Answer::Unsatisfiable,
@@ -121,7 +121,7 @@ pub(super) fn compared<'a>(
     });
     let answer = &comparison.outcome.answer;
     Answered {
-        headline: format!("compared with {}, {verdict}", right.name),
+        headline: format!("{verdict}, with {} on the right", right.name),
         roots: sides.collect(),
         pattern: answer.witness(),
         reasons: comparison.why.as_slice(),

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use clap::{Arg, Command};
 use clap_mangen::Man;
-use clap_mangen::roff::{Roff, roman};
+use clap_mangen::roff::{Roff, bold, roman};
 
 type Render = fn(&Man, &mut dyn Write) -> io::Result<()>;
 
@@ -17,14 +17,17 @@ pub(super) fn page(program: Command) -> String {
         .collect();
     let (mut page, whole) = (String::new(), Man::new(program.clone()));
     page += &rendered(&whole, Man::render_title);
+    // Neither hyphens nor stretched spaces, which would change how options look.
+    page += ".nh\n.ad l\n";
     page += &(heading("NAME") + &section(&program, Man::render_name_section));
-    page += &(heading("SYNOPSIS") + &section(&program, Man::render_synopsis_section));
+    page += &(heading("SYNOPSIS") + &usage(&program));
     page += &(heading("DESCRIPTION") + &section(&program, Man::render_description_section) + &closing(&program));
     for command in &commands {
         page += &heading(&format!("GATESAT {}", command.get_name().to_uppercase()));
         page += &(section(command, Man::render_description_section) + ".PP\n");
-        page += &section(command, Man::render_synopsis_section);
-        page += &(options(command, |option| option.get_help_heading().is_none()) + &closing(command));
+        page += &usage(command);
+        page += &(options(command, |option| option.get_help_heading().is_none()) + &shared_options(command));
+        page += &closing(command);
     }
     let everyone = || commands.iter().chain([&program]);
     let groups: BTreeSet<_> = everyone().flat_map(Command::get_arguments).filter_map(Arg::get_help_heading).collect();
@@ -42,6 +45,22 @@ pub(super) fn page(program: Command) -> String {
 
 fn heading(text: &str) -> String {
     Roff::new().control("SH", [text]).to_roff()
+}
+
+fn usage(command: &Command) -> String {
+    let usage = command.clone().render_usage().to_string();
+    Roff::new().text([bold(usage.trim_start_matches("Usage: "))]).to_roff()
+}
+
+fn shared_options(command: &Command) -> String {
+    let shared = command.get_arguments().filter(|option| option.get_help_heading().is_some());
+    let flag = |option: &Arg| {
+        option.get_long().map(|long| format!("--{long}")).or(option.get_short().map(|c| format!("-{c}")))
+    };
+    match shared.filter_map(flag).collect::<Vec<_>>().join(", ") {
+        flags if flags.is_empty() => flags,
+        flags => Roff::new().control("PP", []).text([roman(format!("Described below: {flags}."))]).to_roff(),
+    }
 }
 
 fn rendered(man: &Man, render: Render) -> String {

@@ -11,6 +11,7 @@ use crate::engine::{External, Proof, Settings, Stage};
 use crate::error::Error;
 use crate::limit::Stop;
 use crate::query::{Engine, Method};
+use crate::source::real_path;
 
 /// From here on, Ctrl-C ends the work and not the program. A second one ends that too.
 pub(super) fn settings(shared: &Shared, console: &Console) -> Settings {
@@ -33,6 +34,12 @@ pub(super) fn settings(shared: &Shared, console: &Console) -> Settings {
 
 pub(super) fn method(shared: &Shared, engines: &Engines, console: &Console) -> Result<Method, Failure> {
     engines.testbench.iter().chain(&engines.draw).try_for_each(|path| console.protect_sources(path))?;
+    if let Some(path) =
+        engines.draw.as_ref().filter(|&path| Some(real_path(path)) == engines.testbench.as_deref().map(real_path))
+    {
+        let message = format!("`{}` cannot hold both the picture and the test bench", path.display());
+        return Err(Error::new(Code::BadArgument, message).with_help("give each a file of its own").into());
+    }
     let engine = match (engines.engine, &engines.external_solver, &engines.proof) {
         (EngineName::Paper, None, None) => Engine::Paper,
         (EngineName::Paper, ..) => {

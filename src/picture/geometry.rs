@@ -52,6 +52,11 @@ fn the_wires_join_what_the_circuit_joins_and_keep_out_of_gates() {
         super::svg::write(&schematic, &mut svg).unwrap();
         let (svg, parts) = (String::from_utf8(svg).unwrap(), &schematic.parts);
         let lines = wires(&svg);
+        for dot in svg.split("<circle").skip(1).map(|circle| numbers(between(circle, "cx", "r=").unwrap())) {
+            let (x, y) = (dot[0], dot[1]);
+            let is_near = |&&[from, to]: &&[Point; 2]| is_on((x, y), [(from.0 - 9, from.1 - 9), (to.0 + 9, to.1 + 9)]);
+            assert!(lines.iter().filter(is_near).all(|&line| is_on((x, y), line)), "seed {seed}: the dot at {x},{y}");
+        }
         let (mut outputs, mut pins, mut boxes) = (Vec::new(), Vec::new(), Vec::<[Point; 2]>::new());
         for group in svg.lines().filter(|line| line.starts_with("<g>")) {
             let id = numbers(between(group, "<title>", "<").unwrap())[0] as usize;

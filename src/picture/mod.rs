@@ -55,9 +55,11 @@ impl Medium {
 const READABLE: usize = 200;
 /// Wires between more gates than this take too long to lay out.
 const DRAWABLE: usize = 2_000;
+/// The same for wires that pass a column, which can grow as the square of the depth.
+const MOST_PASSING: usize = 30_000;
 
 /// `depth` is how many gates back from the roots to go, if the user chose that. Returns what was
-/// left out, which the picture says too.
+/// left out.
 pub(crate) fn draw(
     scene: &Scene,
     medium: Medium,
@@ -69,7 +71,13 @@ pub(crate) fn draw(
         (Medium::Dot, _) if depth.is_some() || scene.is_whole_design => usize::MAX,
         _ => READABLE,
     };
-    let schematic = Schematic::new(scene, Extent { gates, depth: depth.unwrap_or(usize::MAX) });
+    let mut schematic = Schematic::new(scene, Extent { gates, depth: depth.unwrap_or(usize::MAX) });
+    while medium == Medium::Svg && schematic.depth > 1 && place::passing_count(&schematic.parts) > MOST_PASSING {
+        schematic = Schematic::new(scene, Extent { gates, depth: schematic.depth * 3 / 4 });
+    }
+    if schematic.is_cut && depth.is_some_and(|wanted| schematic.depth < wanted) {
+        schematic.omissions.push("A deeper picture is too large for SVG; a `.dot` file has no limit.".into());
+    }
     match medium {
         Medium::Svg => svg::write(&schematic, out)?,
         Medium::Dot => dot::write(&schematic, out)?,

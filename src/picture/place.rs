@@ -199,6 +199,17 @@ impl Placement {
     }
 }
 
+/// How many slots the wires that pass columns would take.
+pub(super) fn passing_count(parts: &[Part]) -> usize {
+    let (columns, mut lengths) = (columns(parts), vec![0; parts.len()]);
+    for (part, column) in parts.iter().zip(&columns) {
+        for read in part.reads.iter().map(|read| read.index()) {
+            lengths[read] = lengths[read].max(column - columns[read] - 1);
+        }
+    }
+    lengths.into_iter().sum()
+}
+
 /// Each part's column. Inputs are first and outputs last. A gate stands as far left as it can,
 /// unless it shortens the wires by moving up to its readers.
 fn columns(parts: &[Part]) -> Vec<usize> {

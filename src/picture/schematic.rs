@@ -59,15 +59,18 @@ pub(super) struct Schematic {
     /// The title, and then the remarks, the key and the omissions.
     pub captions: Vec<String>,
     pub omissions: Vec<String>,
+    /// How many gates back from the roots it goes.
+    pub depth: usize,
+    pub is_cut: bool,
 }
 
 impl Schematic {
     pub fn new(scene: &Scene, extent: Extent) -> Self {
         let roots = &scene.roots[..scene.roots.len().min(extent.gates)];
-        let (gates, cut_at) = nearest_gates(scene, roots, extent);
+        let (gates, depth, is_cut) = nearest_gates(scene, roots, extent);
         let mut nodes: BTreeSet<_> = gates.values().flat_map(|gate| gate.inputs.iter().copied()).collect();
         nodes.extend(roots.iter().map(|root| root.1));
-        if scene.is_whole_design && cut_at.is_none() && scene.arena.input_count() <= extent.gates {
+        if scene.is_whole_design && !is_cut && scene.arena.input_count() <= extent.gates {
             nodes.extend((0..scene.arena.input_count()).map(|position| scene.arena.input(position)));
         }
 
@@ -103,16 +106,19 @@ impl Schematic {
         if roots.len() < scene.roots.len() {
             omissions.push(format!("Only the first {} of {} outputs are drawn.", roots.len(), scene.roots.len()));
         }
-        omissions.extend(cut_at.map(|depth| {
+        omissions.extend(is_cut.then(|| {
             format!("Cut at a depth of {}: a dashed box stands for the logic beyond.", counted(depth, "gate"))
         }));
         let mut captions = scene.captions.clone();
         captions.extend(values.is_some().then(|| "A thick wire carries 1, and a thin one 0.".into()));
-        captions.extend(
-            parts.iter().any(|part| part.is_in_core).then(|| "The gates marked * leave no other answer.".into()),
-        );
+        let shown: FxHashSet<_> = gates.values().flat_map(|gate| &gate.members).collect();
+        let is_core_whole = core.iter().all(|node| shown.contains(node) || !scene.arena.node(**node).is_gate());
+        captions.extend((!core.is_empty()).then(|| match is_core_whole {
+            true => "The gates marked * leave no other answer.".into(),
+            false => "The gates marked *, with some that are not drawn, leave no other answer.".into(),
+        }));
         captions.extend_from_slice(&omissions);
-        Self { parts, captions, omissions }
+        Self { parts, captions, omissions, depth, is_cut }
     }
 }
 
@@ -122,15 +128,15 @@ fn add(parts: &mut Vec<Part>, part: Part) -> PartId {
 }
 
 /// Goes back from the roots a gate at a time, for as long as all that are so near fit. Also
-/// returns the depth that it reached, if there is more.
-fn nearest_gates(scene: &Scene, roots: &[(String, NodeId)], extent: Extent) -> (BTreeMap<NodeId, Gate>, Option<usize>) {
+/// returns the depth that it reached, and whether there is more.
+fn nearest_gates(scene: &Scene, roots: &[(String, NodeId)], extent: Extent) -> (BTreeMap<NodeId, Gate>, usize, bool) {
     let (finder, mut gates, mut depth) = (Finder::new(scene), BTreeMap::new(), 0);
     let mut frontier: BTreeSet<_> = roots.iter().map(|root| root.1).collect();
     loop {
         let new = frontier.into_iter().filter(|node| !gates.contains_key(node));
         let level: Vec<_> = new.filter_map(|node| Some((node, finder.gate(node)?))).collect();
         if level.is_empty() || depth == extent.depth || gates.len() + level.len() > extent.gates {
-            return (gates, (!level.is_empty()).then_some(depth));
+            return (gates, depth, !level.is_empty());
         }
         frontier = level.iter().flat_map(|(_, gate)| gate.inputs.iter().copied()).collect();
         gates.extend(level);

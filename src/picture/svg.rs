@@ -57,7 +57,9 @@ pub(super) fn write(schematic: &Schematic, out: &mut dyn Write) -> io::Result<()
     let (mut x, mut bottom) = (MARGIN, top);
     for (column, ids) in page.placement.columns.clone().into_iter().enumerate() {
         if column > 0 {
-            x = page.channel(&route(&page.placement, column), x)?;
+            let trunks = route(&page.placement, column);
+            bottom = trunks.iter().map(|trunk| top + STEP * trunk.extent().1).fold(bottom, i32::max);
+            x = page.channel(&trunks, x)?;
         }
         let right = x + ids.iter().map(|&id| page.width(&page.placement[id])).max().unwrap_or(0);
         for id in ids {
@@ -161,12 +163,15 @@ impl Page<'_> {
     /// Returns where the channel ends.
     fn channel(&mut self, trunks: &[Trunk], left: i32) -> io::Result<i32> {
         let right = left + STEP * (2 + trunks.iter().map(|trunk| trunk.track as i32).max().unwrap_or(0));
-        let (track, height) = (|track: usize| left + STEP * track as i32, |y: i32| self.top + y * STEP / 2);
+        let (track, height) = (|track: usize| left + STEP * track as i32, |y: i32| self.top + y * STEP);
         for trunk in trunks {
             let (class, x, (top, bottom)) =
                 (wire_class(&self.parts[trunk.net.index()]), track(trunk.track), trunk.extent());
             let start = track(trunk.from_track.unwrap_or(0));
-            let mut path = format!("M{start} {}H{x}M{x} {}V{}", height(trunk.from), height(top), height(bottom));
+            let mut path = match trunk.track {
+                0 => String::new(),
+                _ => format!("M{start} {}H{x}M{x} {}V{}", height(trunk.from), height(top), height(bottom)),
+            };
             path.extend(
                 trunk.to.iter().filter(|_| !trunk.is_continued).map(|&y| format!("M{x} {}H{right}", height(y))),
             );

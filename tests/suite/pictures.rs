@@ -92,10 +92,29 @@ fn a_large_cone_is_cut_and_says_so() {
 }
 
 #[test]
+fn a_core_that_reaches_past_the_cut_is_not_called_whole() {
+    let scratch = with_example("alarm.v");
+    for (depth, is_whole) in [(1, false), (9, true)] {
+        scratch.gatesat(&format!("solve design.v --output fault --why --draw y.dot --depth {depth}")).expect(1);
+        assert_eq!(scratch.read("y.dot").contains("marked * leave no other answer"), is_whole);
+    }
+}
+
+#[test]
+fn long_wires_limit_the_depth_too() {
+    let gates: String = (0..999).map(|at| format!("xor (t{}, t{at}, a[{at}]);\n", at + 1)).collect();
+    let scratch = Scratch::of(format!("module m(input t0, input [998:0] a, output t999);\n{gates}endmodule"));
+    let report = scratch.gatesat("convert design.v -o y.svg --depth 999 --format json").expect(0).json();
+    assert!(report["omissions"].to_string().contains("too large for SVG"), "{report}");
+}
+
+#[test]
 fn a_picture_that_cannot_be_written_is_an_error() {
     let scratch = with_example("alarm.v");
     assert!(scratch.gatesat("solve design.v --draw y.png").expect(2).stderr.contains(".svg or .dot"));
     assert_eq!(scratch.gatesat("solve design.v --draw no/y.svg --format json").expect(2).codes(), ["unwritable-file"]);
+    let twice = scratch.gatesat("solve design.v --draw y.svg --testbench ./y.svg --format json").expect(2);
+    assert_eq!(twice.codes(), ["bad-argument"]);
 }
 
 #[test]
