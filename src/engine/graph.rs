@@ -4,6 +4,7 @@
 //! are one vertex, and the AND/OR/NOT forms of XOR are recognised, in one linear pass.
 
 use std::hash::BuildHasher;
+use std::num::NonZeroU32;
 use std::ops::Not;
 
 use hashbrown::HashTable;
@@ -108,9 +109,47 @@ impl Vertex {
     }
 }
 
+/// Finds a vertex by what it is.
+struct Known {
+    /// For each vertex, the first gates of which it is the later operand. That operand is most
+    /// often recent, so these are in the cache, as a large table is not.
+    readers: Vec<[Option<NonZeroU32>; 4]>,
+    others: HashTable<Var>,
+}
+
+impl Known {
+    fn with_capacity(capacity: usize) -> Self {
+        Self { readers: Vec::with_capacity(capacity), others: HashTable::new() }
+    }
+
+    /// Its place in `vertices` or, if it is new, the place after them, where the caller must put it.
+    fn find_or_add(&mut self, vertex: Vertex, vertices: &[Vertex]) -> Var {
+        let next = Var::new(vertices.len());
+        if let Some([a, b]) = vertex.operands() {
+            self.readers.resize(vertices.len(), [None; 4]);
+            for reader in &mut self.readers[a.max(b).var().index()] {
+                match *reader {
+                    Some(var) if vertices[var.get() as usize] == vertex => return Var(var.get()),
+                    Some(_) => {}
+                    None => {
+                        *reader = NonZeroU32::new(next.0);
+                        return next;
+                    }
+                }
+            }
+        }
+        let entry = self.others.entry(
+            FxBuildHasher.hash_one(vertex),
+            |var| vertices[var.index()] == vertex,
+            |var| FxBuildHasher.hash_one(vertices[var.index()]),
+        );
+        *entry.or_insert(next).get()
+    }
+}
+
 pub(crate) struct Graph {
     vertices: Vec<Vertex>,
-    known: HashTable<Var>,
+    known: Known,
     input_count: usize,
     proof: Option<Proof>,
     /// With a proof, each vertex's literal in it.
@@ -121,7 +160,7 @@ impl Graph {
     pub fn new(input_count: usize, capacity: usize, proof: Option<&Proof>) -> Self {
         let mut graph = Self {
             vertices: Vec::with_capacity(capacity),
-            known: HashTable::with_capacity(capacity),
+            known: Known::with_capacity(capacity),
             input_count,
             proof: proof.cloned(),
             proof_variables: Vec::new(),
@@ -162,7 +201,7 @@ impl Graph {
     pub fn trimmed(&self, roots: &[Lit]) -> (Self, Vec<Lit>) {
         let mut kept = Self {
             vertices: vec![Vertex::False],
-            known: HashTable::new(),
+            known: Known::with_capacity(0),
             input_count: self.input_count,
             proof: None,
             proof_variables: self.proof_variables.iter().take(1).copied().collect(),
@@ -201,13 +240,8 @@ impl Graph {
 
     /// Here and below, `name` is a literal of the proof that is known to equal the result.
     fn intern(&mut self, vertex: Vertex, name: i32) -> Lit {
-        let (vertices, next) = (&self.vertices, Var::new(self.vertices.len()));
-        let entry = self.known.entry(
-            FxBuildHasher.hash_one(vertex),
-            |var| vertices[var.index()] == vertex,
-            |var| FxBuildHasher.hash_one(vertices[var.index()]),
-        );
-        let var = *entry.or_insert(next).get();
+        let next = Var::new(self.vertices.len());
+        let var = self.known.find_or_add(vertex, &self.vertices);
         if var == next {
             self.vertices.push(vertex);
             if let Some(proof) = &self.proof {

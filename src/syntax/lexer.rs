@@ -99,7 +99,10 @@ fn batches(text: Arc<String>, start: u32) -> impl Iterator<Item = Vec<Token>> {
         let tokens = Kind::lexer(&text[position..]).spanned().take(BATCH);
         let mut batch = Vec::with_capacity(BATCH.min(text.len() - position));
         batch.extend(tokens.map(|(kind, at)| {
-            Token::new(kind.unwrap_or_else(Kind::Fault), Span { start: offset(at.start), end: offset(at.end) })
+            // Left to itself, the compiler fetches both ends in one wide load. That must wait for
+            // the two stores just made, and takes as long as the lexing.
+            let start = offset(std::hint::black_box(at.start));
+            Token::new(kind.unwrap_or_else(Kind::Fault), Span { start, end: offset(at.end) })
         }));
         position = (batch.last()?.span.end - start) as usize;
         Some(batch)
