@@ -90,3 +90,61 @@ impl Names {
         Symbol::new(self.bounds.len() - 2)
     }
 }
+
+/// A table for one pass over a large netlist. Nearly every name there was used a moment ago, or
+/// was declared just after one that was. Both are found without a visit to the table, which is
+/// too large for the cache.
+pub(crate) struct Streamed {
+    names: Names,
+    /// By hash.
+    recent: Vec<(u32, Symbol)>,
+    /// The symbols after the last one that was guessed, and after the last one that was looked up.
+    guesses: [usize; 2],
+}
+
+impl Streamed {
+    const RECENT: usize = 1 << 15;
+
+    pub fn for_text(netlist: &str) -> Self {
+        let mut names = Names::default();
+        names.reserve_for(netlist);
+        Self { names, recent: vec![(0, Symbol::NONE); Self::RECENT], guesses: [1; 2] }
+    }
+
+    /// Gives what [`Names::intern`] would.
+    #[inline]
+    pub fn intern(&mut self, name: &str) -> Symbol {
+        let (hash, names) = (hash(name), &mut self.names);
+        let recent = &mut self.recent[hash as usize % Self::RECENT];
+        let fits = |symbol: Symbol| symbol != Symbol::NONE && names.bytes(symbol) == name.as_bytes();
+        if recent.0 != hash || !fits(recent.1) {
+            let guessed = self
+                .guesses
+                .into_iter()
+                .filter(|&guess| guess < names.len())
+                .map(Symbol::new)
+                .find(|&guess| fits(guess));
+            *recent = (hash, guessed.unwrap_or_else(|| names.intern(name)));
+            self.guesses[usize::from(guessed.is_none())] = recent.1.index() + 1;
+        }
+        recent.1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_streamed_table_numbers_names_as_a_plain_one_does() {
+        let (mut plain, mut streamed, mut random) =
+            (Names::default(), Streamed::for_text(""), fastrand::Rng::with_seed(1));
+        for step in 0..400_000_usize {
+            let next = step % 100_000;
+            for number in [next, next.saturating_sub(random.usize(..50)), random.usize(..120_000)] {
+                let name = if number == 7 { String::new() } else { format!("n{number}") };
+                assert_eq!(streamed.intern(&name), plain.intern(&name), "{name}");
+            }
+        }
+    }
+}

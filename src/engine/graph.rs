@@ -343,3 +343,19 @@ impl Graph {
         (order, ends)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn equal_gates_are_one_vertex_however_many_share_an_operand() {
+        let mut graph = Graph::new(20, 0, None);
+        let inputs: Vec<_> = (0..20).map(|position| graph.intern(Vertex::Input(position), 0)).collect();
+        let (&last, others) = inputs.split_last().unwrap();
+        let first: Vec<_> = others.iter().map(|&a| [graph.and(a, last, 0), graph.xor(a, last, 0)]).collect();
+        let again: Vec<_> = others.iter().map(|&a| [graph.and(last, a, 0), graph.xor(!last, !a, 0)]).collect();
+        assert_eq!(first, again);
+        assert_eq!(graph.len(), 1 + inputs.len() + 2 * others.len());
+    }
+}

@@ -8,7 +8,7 @@ use logos::Logos;
 use super::Context;
 use super::token::{Fault, Kind, Token};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::names::{Names, Symbol};
+use crate::names::{Names, Streamed, Symbol};
 use crate::source::{SourceFile, Span};
 
 pub(super) struct Lexer {
@@ -63,12 +63,13 @@ impl Lexer {
 
     fn refill(&mut self, names: &mut Names) {
         let Some(mut batch) = self.batches.next() else { return };
+        let mut symbol = |token| name(token, &self.text, self.start).map_or(Symbol::NONE, |name| names.intern(name));
         match &mut self.symbols {
-            None => batch.iter_mut().for_each(|token| token.symbol = symbol(*token, &self.text, self.start, names)),
+            None => batch.iter_mut().for_each(|token| token.symbol = symbol(*token)),
             Some(symbols) => {
                 for token in &mut batch {
                     if token.symbol.index() == symbols.len() {
-                        symbols.push(symbol(*token, &self.text, self.start, names));
+                        symbols.push(symbol(*token));
                     }
                     token.symbol = symbols[token.symbol.index()];
                 }
@@ -80,12 +81,12 @@ impl Lexer {
 
 /// `text` is that of the token's file, whose spans begin at `start`.
 #[inline]
-fn symbol(token: Token, text: &str, start: u32, names: &mut Names) -> Symbol {
+fn name(token: Token, text: &str, start: u32) -> Option<&str> {
     let text = || &text[(token.span.start - start) as usize..(token.span.end - start) as usize];
     match token.kind {
-        Kind::EscapedName | Kind::Directive => names.intern(&text()[1..]),
-        Kind::Name | Kind::SystemName | Kind::Decimal | Kind::Based | Kind::Text => names.intern(text()),
-        _ => Symbol::NONE,
+        Kind::EscapedName | Kind::Directive => Some(&text()[1..]),
+        Kind::Name | Kind::SystemName | Kind::Decimal | Kind::Based | Kind::Text => Some(text()),
+        _ => None,
     }
 }
 
@@ -114,10 +115,11 @@ fn batches(text: Arc<String>, start: u32) -> impl Iterator<Item = Vec<Token>> {
 fn ahead(text: Arc<String>, start: u32) -> Option<mpsc::IntoIter<Vec<Token>>> {
     let (sender, receiver) = mpsc::sync_channel(64);
     let work = move || {
-        let mut names = Names::default();
-        names.reserve_for(&text);
+        let mut names = Streamed::for_text(&text);
         batches(Arc::clone(&text), start).try_for_each(|mut batch| {
-            batch.iter_mut().for_each(|token| token.symbol = symbol(*token, &text, start, &mut names));
+            for token in &mut batch {
+                token.symbol = name(*token, &text, start).map_or(Symbol::NONE, |name| names.intern(name));
+            }
             sender.send(batch)
         })
     };
