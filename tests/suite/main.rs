@@ -20,4 +20,5 @@ mod pictures;
 mod proofs;
 mod questions;
 mod random_verilog;
+mod release;
 mod run;

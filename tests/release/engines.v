@@ -1,0 +1,20 @@
+// In each module `same` is always 1, and on one thread the engine in its name proves that first.
+module by_hashing(input [31:0] a, output same);
+  assign same = ^a == ^a;
+endmodule
+
+module by_simulation(input [3:0] a, b, output same);
+  assign same = a * b == b * a;
+endmodule
+
+module by_search(input [23:0] a, b, output same);
+  assign same = !(a < b && b < a);
+endmodule
+
+module by_sweeping(input [31:0] a, b, output same);
+  assign same = a + b == (a ^ b) + ((a & b) << 1);
+endmodule
+
+module by_bdd(input [11:0] a, b, output same);
+  assign same = a * 45 + b * 45 == (a + b) * 45;
+endmodule

@@ -1,0 +1,3 @@
+module error(input carry, output y);
+  assign y = ~carrry;
+endmodule

@@ -1,0 +1,3 @@
+module gate(input a, b, output y);
+  and (y, a, b);
+endmodule

@@ -1,0 +1,2 @@
+# A solver that gives one answer, whatever the formula.
+echo s UNSATISFIABLE

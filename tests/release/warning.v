@@ -1,0 +1,3 @@
+module warning(input a, output y,);
+  assign y = ~a;
+endmodule
