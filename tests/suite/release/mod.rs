@@ -10,6 +10,7 @@ mod engines;
 mod flags;
 mod json;
 mod pattern;
+mod saved;
 mod statuses;
 
 use crate::client::Client;
