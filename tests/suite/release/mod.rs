@@ -9,8 +9,10 @@ mod codes;
 mod engines;
 mod flags;
 mod json;
+mod library;
 mod pattern;
 mod saved;
+mod signatures;
 mod statuses;
 
 use crate::client::Client;
