@@ -5,7 +5,7 @@ use std::io;
 use std::path::Path;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::text::printable;
+use crate::support::text::printable;
 
 /// Why a question could not be asked. Its [`miette::Diagnostic`] gives the code and a hint.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -76,7 +76,7 @@ fn similar_file(path: &Path) -> Option<String> {
     let entries = folder.read_dir().ok()?.flatten().take(10_000);
     let mut names: Vec<_> = entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
     names.sort();
-    crate::typo::nearest_name(path.file_name()?.to_str()?, names.iter().map(String::as_str)).map(str::to_owned)
+    crate::support::typo::nearest_name(path.file_name()?.to_str()?, names.iter().map(String::as_str)).map(str::to_owned)
 }
 
 impl miette::Diagnostic for Error {

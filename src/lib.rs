@@ -26,22 +26,18 @@ mod elaborate;
 mod engine;
 mod error;
 mod formats;
-mod index;
-mod limit;
 mod load;
 mod lsp;
-mod names;
 mod picture;
 mod query;
 mod source;
+mod support;
 mod syntax;
 mod table;
-mod text;
-mod typo;
 
 pub use api::{Builder, Count, Design, Loader, Output, Proof, Question, Signal};
 #[doc(hidden)]
 pub use cli::run;
 pub use error::Error;
-pub use limit::Limit;
 pub use query::{Values, Verdict};
+pub use support::budget::Limit;

@@ -6,8 +6,8 @@ use super::Design;
 use crate::circuit::{Answer, Circuit};
 use crate::engine::Settings;
 use crate::error::Error;
-use crate::limit::{Limit, Stop};
 use crate::query::{self, Matching, Method, Target, Values, Verdict, Wording};
+use crate::support::budget::{Limit, Stop};
 
 /// Constraints and limits, which [`solve`](Self::solve), [`prove`](Self::prove),
 /// [`equiv`](Self::equiv) or [`count`](Self::count) then apply.

@@ -1,7 +1,7 @@
 //! The gates of a circuit, without names: all that an engine may see.
 
 use super::Assignment;
-use crate::index::index_type;
+use crate::support::index::index_type;
 
 index_type! {
     /// A constant, input or gate. A gate's operands have smaller indices than the gate.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::NodeId;
-use crate::limit::Limit;
+use crate::support::budget::Limit;
 
 /// Each of six inputs under all 64 patterns, in the order of counting.
 pub(crate) const COUNTING_WORDS: [u64; 6] = [

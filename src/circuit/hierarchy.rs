@@ -6,9 +6,9 @@
 use std::fmt::Write;
 
 use super::Bounds;
-use crate::index::index_type;
-use crate::names::{Names, Symbol};
 use crate::source::Span;
+use crate::support::index::index_type;
+use crate::support::names::{Names, Symbol};
 
 index_type! {
     /// A module with one set of parameter values.

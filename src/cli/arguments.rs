@@ -249,8 +249,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 fn ceiling(text: &str) -> Result<(Ceiling, usize), String> {
     let (name, value) = text.split_once('=').ok_or("write it as in `size=100000000`")?;
     let ceiling = Ceiling::ALL.into_iter().find(|ceiling| ceiling.name() == name);
-    let ceiling = ceiling
-        .ok_or_else(|| format!("the limits are {}", crate::text::quoted_list(Ceiling::ALL.map(Ceiling::name))))?;
+    let ceiling = ceiling.ok_or_else(|| {
+        format!("the limits are {}", crate::support::text::quoted_list(Ceiling::ALL.map(Ceiling::name)))
+    })?;
     let value = value.replace('_', "").parse().ok().filter(|value| (1..=ceiling.highest()).contains(value));
     Ok((ceiling, value.ok_or_else(|| format!("give a number from 1 to {}", ceiling.highest()))?))
 }

@@ -10,7 +10,7 @@ use super::loading::Phase;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, apply_fixes};
 use crate::query::{check, lint};
 use crate::source::Sources;
-use crate::text::{counted, printable};
+use crate::support::text::{counted, printable};
 
 #[derive(clap::Args)]
 pub(super) struct Check {

@@ -13,7 +13,7 @@ use crate::engine::Progress;
 use crate::error::Error;
 use crate::query::Refusal;
 use crate::source::Sources;
-use crate::text::{counted, is_unprintable};
+use crate::support::text::{counted, is_unprintable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Status {

@@ -11,7 +11,7 @@ use super::running;
 use super::show::{About, inline};
 use crate::circuit::{Bus, Circuit};
 use crate::query::{Tally, Values, Wording, count};
-use crate::text::{printable, quoted_list};
+use crate::support::text::{printable, quoted_list};
 
 #[derive(clap::Args)]
 pub(super) struct Count {

@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::formats::Replay;
 use crate::query::{Comparison, Difference, Matching, Subject, Values, Wording, equiv};
 use crate::source::Sources;
-use crate::text::{columns, counted, printable, shortened};
+use crate::support::text::{columns, counted, printable, shortened};
 
 const MOST_BUSES: usize = 12;
 

@@ -14,7 +14,7 @@ use crate::diagnostic::Code;
 use crate::error::Error;
 use crate::query::{Setting, Target, Values, Wording, parse_settings, table};
 use crate::source::{SourceFile, read_bytes};
-use crate::text::{columns, printable, quoted_list};
+use crate::support::text::{columns, printable, quoted_list};
 
 #[derive(clap::Args)]
 pub(super) struct Eval {

@@ -39,6 +39,6 @@ pub(super) fn save<'a>(
         true => format!("The proof is in {}.", folder.display()),
         false => "No proof was written: that needs every question settled, and some answer to be \"never\".".into(),
     }));
-    Ok(Some(lines.iter().map(|line| crate::text::printable(line)).collect::<Vec<_>>().join("\n"))
+    Ok(Some(lines.iter().map(|line| crate::support::text::printable(line)).collect::<Vec<_>>().join("\n"))
         .filter(|text| !text.is_empty()))
 }

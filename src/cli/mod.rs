@@ -26,7 +26,7 @@ use clap::{CommandFactory, Parser};
 use self::arguments::{Arguments, Command, Reading};
 use self::console::{Console, Failure, Report, Status};
 use crate::diagnostic::Code;
-use crate::text::columns;
+use crate::support::text::columns;
 
 /// Runs the `gatesat` program. This is for its `main` alone, and no part of the library's API.
 #[doc(hidden)]

@@ -12,7 +12,7 @@ use crate::circuit::{Answer, Circuit};
 use crate::diagnostic::Located;
 use crate::formats::Replay;
 use crate::query::{Proving, Values, Wording, prove};
-use crate::text::{columns, printable};
+use crate::support::text::{columns, printable};
 
 #[derive(clap::Args)]
 pub(super) struct Prove {

@@ -9,9 +9,9 @@ use super::console::{Console, Failure};
 use crate::diagnostic::Code;
 use crate::engine::{External, Proof, Settings, Stage};
 use crate::error::Error;
-use crate::limit::Stop;
 use crate::query::{Engine, Method};
 use crate::source::real_path;
+use crate::support::budget::Stop;
 
 /// From here on, Ctrl-C ends the work and not the program. A second one ends that too.
 pub(super) fn settings(shared: &Shared, console: &Console) -> Settings {

@@ -8,7 +8,7 @@ use super::console::Status;
 use crate::circuit::{Answer, Bus, Circuit, NodeId, Port};
 use crate::engine::{Outcome, Stage};
 use crate::query::bits_of;
-use crate::text::{counted, printable};
+use crate::support::text::{counted, printable};
 
 /// What every result says of its design.
 #[derive(Serialize)]
@@ -111,7 +111,7 @@ pub(super) fn write_inputs(circuit: &Circuit, value: impl Fn(NodeId) -> bool, ou
     if total > 40 {
         lines.retain(|line| line[1].rsplit('h').next().is_some_and(|digits| digits.contains(|c| c != '0')));
     }
-    write!(out, "{}", crate::text::columns("  ", &lines))?;
+    write!(out, "{}", crate::support::text::columns("  ", &lines))?;
     if lines.len() < total {
         writeln!(out, "  and 0 for the other {}", counted(total - lines.len(), "input"))
     } else {

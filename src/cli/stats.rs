@@ -9,7 +9,7 @@ use super::console::{Console, Failure, Report, Status};
 use super::show::About;
 use crate::circuit::{Bus, Circuit, Port};
 use crate::query::Wording;
-use crate::text::{columns, counted, printable};
+use crate::support::text::{columns, counted, printable};
 
 #[derive(clap::Args)]
 pub(super) struct Stats {

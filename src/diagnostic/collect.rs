@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Code, Diagnostic, Reported, Severity};
 use crate::source::{Sources, Span};
-use crate::text::counted;
+use crate::support::text::counted;
 
 /// Of one kind; the rest are only counted, which bounds memory.
 const MOST_KEPT: usize = 10_000;

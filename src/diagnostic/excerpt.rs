@@ -6,7 +6,7 @@ use std::ops::Range;
 use codespan_reporting::files::{Error, Files};
 
 use crate::source::{FileId, Place, SourceFile, Sources};
-use crate::text::{char_start, is_unprintable, next_char_start, printable};
+use crate::support::text::{char_start, is_unprintable, next_char_start, printable};
 
 /// Lines up to this many bytes are shown whole.
 const LONGEST_LINE: usize = 140;

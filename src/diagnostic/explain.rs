@@ -3,7 +3,7 @@
 use super::Code;
 use super::catalogue::Example;
 use crate::error::Error;
-use crate::typo::nearest_name;
+use crate::support::typo::nearest_name;
 
 fn fenced(language: &str, text: &str) -> String {
     format!("```{language}\n{text}\n```\n")

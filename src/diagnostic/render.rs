@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::excerpt::Excerpts;
 use super::{Diagnostic, Severity};
 use crate::source::{Place, Sources};
-use crate::text::{printable, shortened};
+use crate::support::text::{printable, shortened};
 
 /// Each label's place and message, then the macro or `include` that the first comes through.
 fn placed_labels(diagnostic: &Diagnostic, sources: &Sources) -> Vec<(Place, String)> {

@@ -102,7 +102,12 @@ impl Modules {
             let blank = blank_port(port_name(port.name, request.tree, request.sources), Role::Pin, port.name.span);
             let side = if port.direction == Direction::Input { &mut inputs } else { &mut outputs };
             side.push((
-                Port { bounds: port.bounds, order, is_named: port.name.symbol != crate::names::Symbol::NONE, ..blank },
+                Port {
+                    bounds: port.bounds,
+                    order,
+                    is_named: port.name.symbol != crate::support::names::Symbol::NONE,
+                    ..blank
+                },
                 port.bits.clone(),
             ));
         }

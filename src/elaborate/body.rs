@@ -8,8 +8,8 @@ use super::cells::{Bit, Bits, Cell};
 use super::entities::Entities;
 use crate::circuit::{Bounds, Role, ScopeId};
 use crate::diagnostic::Diagnostic;
-use crate::names::Symbol;
 use crate::source::Span;
+use crate::support::names::Symbol;
 use crate::syntax::{Direction, Name, NetKind};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,7 @@
 //! A module's gates and net bits while it is being built.
 
-use crate::index::index_type;
 use crate::source::Span;
+use crate::support::index::index_type;
 use crate::syntax::GateKind;
 
 index_type! {

@@ -8,9 +8,9 @@ use super::module::ModuleBuilder;
 use crate::circuit::LayoutId;
 use crate::diagnostic::{Code, Diagnostic, Reported, Severity};
 use crate::source::Span;
+use crate::support::text::{counted, quoted_list};
+use crate::support::typo::nearest_name;
 use crate::syntax::{Connection, Direction, ExprId, ExprKind, Instance, Name, Selector, spelled};
-use crate::text::{counted, quoted_list};
-use crate::typo::nearest_name;
 
 /// What an instance says of one port.
 #[derive(Clone, Copy)]

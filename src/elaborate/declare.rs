@@ -7,8 +7,8 @@ use super::entities::Entities;
 use super::module::ModuleBuilder;
 use crate::circuit::{Bounds, Net, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::names::Symbol;
 use crate::source::Span;
+use crate::support::names::Symbol;
 use crate::syntax::{
     Declaration, Declarator, Direction, ExprId, ExprKind, Item, Logic, Name, NetKind, Parameter, Range,
 };

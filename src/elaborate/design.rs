@@ -7,8 +7,8 @@ use super::module::ModuleBuilder;
 use crate::ceiling::{Ceiling, Ceilings};
 use crate::circuit::{Layout, LayoutId};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
-use crate::names::Symbol;
 use crate::source::{Sources, Span};
+use crate::support::names::Symbol;
 use crate::syntax::{Name, Tree};
 
 /// Values for a module's parameters. `None` is a real or unknown one.

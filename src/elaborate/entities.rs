@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::body::Entity;
 use crate::circuit::ScopeId;
-use crate::names::Symbol;
+use crate::support::names::Symbol;
 
 #[derive(Debug, Default)]
 pub(super) struct Entities {

@@ -5,8 +5,8 @@ use super::module::ModuleBuilder;
 use crate::circuit::Bounds;
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::source::Span;
+use crate::support::text::counted;
 use crate::syntax::{ExprId, Gate};
-use crate::text::counted;
 
 impl ModuleBuilder<'_, '_> {
     pub fn wire_gate(&mut self, gate: &Gate) -> Result<(), Reported> {

@@ -7,10 +7,10 @@ use super::design::{Elaborator, Overrides};
 use super::module::ModuleBuilder;
 use crate::circuit::{Bounds, Child};
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::names::Symbol;
+use crate::support::names::Symbol;
+use crate::support::text::{counted, quoted_list};
+use crate::support::typo::{nearest, nearest_name};
 use crate::syntax::{Connection, GateKind, Instance, Item, Module, Name, Parameter, Selector, spelled};
-use crate::text::{counted, quoted_list};
-use crate::typo::{nearest, nearest_name};
 
 fn parameters(module: &Module) -> impl Iterator<Item = &Parameter> {
     module.items.iter().filter_map(|item| if let Item::Parameter(parameter) = item { Some(&**parameter) } else { None })

@@ -41,8 +41,8 @@ use self::module::{Mode, ModuleBuilder};
 use crate::ceiling::{Ceiling, Ceilings};
 use crate::circuit::{Circuit, Hierarchy, LayoutId};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::names::Symbol;
 use crate::source::{Sources, Span};
+use crate::support::names::Symbol;
 use crate::syntax::{ExprId, Name, Provenance, Tree};
 
 pub(crate) struct Request<'a> {

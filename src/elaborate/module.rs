@@ -8,8 +8,8 @@ use super::design::{Elaborator, Overrides};
 use crate::ceiling::Ceiling;
 use crate::circuit::{Layout, LayoutId, Scope, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::names::Symbol;
 use crate::source::Span;
+use crate::support::names::Symbol;
 use crate::syntax::{Construct, Direction, ExprId, Item, Module, Name, NetKind, Provenance};
 
 /// What may be named in the expression in hand.
@@ -95,7 +95,7 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
     /// The source of an expression, short enough to quote.
     pub fn quote(&self, span: Span) -> String {
         let words: Vec<_> = self.design.sources.text(span).split_whitespace().take(40).collect();
-        crate::text::shortened(&words.join(" "), 60).into()
+        crate::support::text::shortened(&words.join(" "), 60).into()
     }
 
     /// Checks the limits before work on `bits` bits that makes up to `cells` cells.

@@ -7,8 +7,8 @@ use super::cells::{Bit, Cell};
 use super::flatten::flatten;
 use super::sort::sort;
 use crate::circuit::{Circuit, Hierarchy, LayoutId, Net, Origins};
-use crate::names::Symbol;
 use crate::source::Span;
+use crate::support::names::Symbol;
 
 /// Every module of a design, elaborated.
 pub(crate) struct Modules {

@@ -7,10 +7,10 @@ use super::cells::Cell;
 use super::{Modules, Request};
 use crate::circuit::{Layout, LayoutId, Net, split_index};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
-use crate::names::Names;
 use crate::source::Span;
+use crate::support::names::Names;
+use crate::support::typo::nearest;
 use crate::syntax::{Direction, spelled};
-use crate::typo::nearest;
 
 /// The undriven cells that matter in some instance, each with what it reaches.
 pub(super) type Reached = FxHashMap<(LayoutId, usize), String>;

@@ -5,9 +5,9 @@ use super::cells::{Bits, Cell};
 use super::module::{ModuleBuilder, duplicate_name};
 use crate::circuit::{Bounds, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::names::Symbol;
+use crate::support::names::Symbol;
+use crate::support::typo::nearest;
 use crate::syntax::{Direction, ExprId, ExprKind, Name, Port};
-use crate::typo::nearest;
 
 impl ModuleBuilder<'_, '_> {
     pub fn declare_ports(&mut self) {

@@ -8,10 +8,10 @@ use super::module::{Mode, ModuleBuilder};
 use super::select::Selection;
 use crate::circuit::{Bounds, Layout, LayoutId, ScopeId, split_index};
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::names::Symbol;
 use crate::source::Span;
+use crate::support::names::Symbol;
+use crate::support::typo::nearest;
 use crate::syntax::{ExprId, ExprKind, Name, spelled};
-use crate::typo::nearest;
 
 /// A scope of this module, or of an instance somewhere below it.
 #[derive(Clone, Copy)]

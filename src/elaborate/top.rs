@@ -4,10 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::module::duplicate_name;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::names::Symbol;
+use crate::support::names::Symbol;
+use crate::support::text::quoted_list;
+use crate::support::typo::nearest_name;
 use crate::syntax::{Construct, Item, Module, Provenance, Tree};
-use crate::text::quoted_list;
-use crate::typo::nearest_name;
 
 /// The design's own modules hide a library's, and an earlier library hides a later one.
 pub(super) fn index_modules(tree: &Tree, diagnostics: &mut Diagnostics) -> FxHashMap<Symbol, usize> {

@@ -9,8 +9,8 @@ use super::expression::Shape;
 use super::module::{Mode, ModuleBuilder};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::source::Span;
+use crate::support::text::counted;
 use crate::syntax::{BinaryOp, ExprId, ExprKind, GateKind, Name, UnaryOp};
-use crate::text::counted;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Natural {

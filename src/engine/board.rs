@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::{Outcome, Settings, Stage, check_answers};
 use crate::circuit::{Answer, Arena, Goal};
-use crate::limit::{Limit, Stop};
+use crate::support::budget::{Limit, Stop};
 
 pub(super) struct Board<'a> {
     pub goals: &'a [Goal],

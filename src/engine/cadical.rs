@@ -10,7 +10,7 @@ use super::Settings;
 use super::cadical_proof::Tracer;
 use super::graph::{Graph, Lit, Var, Vertex};
 use crate::circuit::{Answer, Assignment};
-use crate::limit::{Limit, Stop};
+use crate::support::budget::{Limit, Stop};
 
 pub(crate) struct Cadical<'a> {
     solver: CaDiCal,

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::circuit::{Answer, Arena, Assignment, Goal};
-use crate::limit::{Limit, Stop};
+use crate::support::budget::{Limit, Stop};
 
 /// Nodes that may still be evaluated after a stop: about a tenth of a second's worth.
 const OVERTIME: usize = 20_000_000;

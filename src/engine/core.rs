@@ -7,7 +7,7 @@ use cadical_sys::Status;
 
 use super::cadical::quiet_solver;
 use crate::circuit::{Arena, Goal, NodeId, Tseitin};
-use crate::limit::Stop;
+use crate::support::budget::Stop;
 
 const FIRST_CONFLICTS: i32 = 300_000;
 const CONFLICTS_A_TRIAL: i32 = 2_000;

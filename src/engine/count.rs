@@ -7,7 +7,7 @@ use super::graph::Graph;
 use super::simulate::{Patterns, Program, count_ones};
 use super::{Effort, Settings, Stage, check_answers, decide};
 use crate::circuit::{Answer, Arena, Assignment, Goal};
-use crate::limit::Limit;
+use crate::support::budget::Limit;
 
 /// Operations on a block that a count may take: minutes on one core.
 const MOST_WORK: u64 = 1 << 37;

@@ -10,8 +10,8 @@ use super::graph::{Graph, Lit, Var, Vertex};
 use crate::circuit::{Answer, Assignment};
 use crate::diagnostic::Code;
 use crate::error::Error;
-use crate::limit::Stop;
-use crate::text::shortened;
+use crate::support::budget::Stop;
+use crate::support::text::shortened;
 
 #[derive(Clone, Debug)]
 pub(crate) struct External {
@@ -151,7 +151,7 @@ fn read_answer(graph: &Graph, output: &Path, status: ExitStatus) -> Result<Answe
             Ok(Answer::Satisfiable(Assignment::with_ones(graph.input_count(), ones)))
         }
         (["SATISFIABLE"], Some(0 | 10)) => Err("gave no model".into()),
-        (["UNKNOWN" | "INDETERMINATE"], Some(_)) => Ok(Answer::Unknown(crate::limit::Limit::Budget)),
+        (["UNKNOWN" | "INDETERMINATE"], Some(_)) => Ok(Answer::Unknown(crate::support::budget::Limit::Budget)),
         ([], Some(0 | 10 | 20)) => Err("gave no verdict".into()),
         (_, Some(0 | 10 | 20)) => Err(format!("gave an answer that is garbled or at odds with itself ({status})")),
         _ => Err(format!("failed ({status})")),

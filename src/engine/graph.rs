@@ -12,7 +12,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::proof::Proof;
 use crate::circuit::{Arena, Goal, Node, NodeId};
-use crate::index::index_type;
+use crate::support::index::index_type;
 
 index_type! {
     /// A vertex. Its operands have smaller indices.

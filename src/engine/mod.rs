@@ -26,7 +26,7 @@ pub(crate) use proof::Proof;
 pub(crate) use schedule::{decide, decide_externally};
 
 use crate::circuit::Answer;
-use crate::limit::Stop;
+use crate::support::budget::Stop;
 
 /// The part of gatesat that settled a question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -8,7 +8,7 @@ use super::stages::Reduced;
 use super::{Effort, Outcome, Settings, Stage, sweep};
 use crate::circuit::{Answer, Arena, Goal};
 use crate::error::Error;
-use crate::limit::{Budget, Limit};
+use crate::support::budget::{Budget, Limit};
 use crate::table::{Basis, Halt, Tables, Trust};
 
 /// Gates visited by each of the paper's two stages: about a millisecond.

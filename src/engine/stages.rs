@@ -13,7 +13,7 @@ use super::simulate::{self, Patterns, Program};
 use super::{Stage, bdd, sweep};
 use crate::circuit::{Answer, Assignment};
 use crate::error::Error;
-use crate::limit::{Budget, Limit};
+use crate::support::budget::{Budget, Limit};
 
 /// Some of the board's goals, as literals of a graph that holds only their cones.
 pub(super) struct Reduced<'a> {

@@ -178,8 +178,10 @@ impl<'t> Sections<'t, '_> {
             let Some(mut literals) =
                 literals.collect::<Option<Vec<u32>>>().filter(|literals| lengths.contains(&literals.len()))
             else {
-                let help =
-                    format!("it needs {}, from 0 to {highest}", crate::text::counted(*lengths.start(), "literal"));
+                let help = format!(
+                    "it needs {}, from 0 to {highest}",
+                    crate::support::text::counted(*lengths.start(), "literal")
+                );
                 return Err(malformed(span, format!("this should be {what} {} of {count}", entries.len() + 1), &help));
             };
             literals.resize(3, 0);

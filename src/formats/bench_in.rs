@@ -5,9 +5,9 @@ use super::netlist::{Netlist, Timing};
 use super::text::{Text, malformed};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
+use crate::support::text::counted;
+use crate::support::typo::nearest_name;
 use crate::syntax::{Context, Direction, ExprId, ExprKind, GateKind, Name, Provenance};
-use crate::text::counted;
-use crate::typo::nearest_name;
 
 const FORM: &str = "a line is `INPUT(a)`, `OUTPUT(y)` or `y = AND(a, b)`";
 const KINDS: [&str; 14] =

@@ -5,12 +5,12 @@ use super::netlist::{Netlist, Timing};
 use super::text::{Text, malformed};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::source::{FileId, Span};
+use crate::support::text::counted;
+use crate::support::typo::nearest_name;
 use crate::syntax::{
     Connection, Construct, Context, Direction, ExprKind, GateKind, Instance, Item, Literal, Logic, Name, Provenance,
     Selector,
 };
-use crate::text::counted;
-use crate::typo::nearest_name;
 
 const READ: &str = ".model .inputs .outputs .clock .names .latch .subckt .gate .param .conn .barbuf .end";
 const IGNORED: &str = ".area .delay .wire_load_slope .wire .input_arrival .default_input_arrival .output_required \

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::circuit::{Circuit, NodeId, PortBit, Tseitin};
-use crate::text::printable;
+use crate::support::text::printable;
 
 /// The formula has one model for each input pattern that makes all of `asserted` 1.
 pub(crate) fn write_cnf(circuit: &Circuit, asserted: &[NodeId], out: &mut dyn Write) -> io::Result<()> {

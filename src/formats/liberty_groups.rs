@@ -46,9 +46,11 @@ pub(super) fn parse(text: &Text) -> Result<Group<'_>, Box<Diagnostic>> {
     let mut tokens = Token::lexer(source).spanned().map(|(token, range)| (token.ok(), &source[range])).peekable();
     let (mut open, mut skipped) = (vec![Group::default()], 0_usize);
     let unexpected = |found: Option<(_, &str)>| match found {
-        Some((_, word)) => {
-            malformed(text.span(word), format!("`{}` does not fit here", crate::text::shortened(word, 40)), HELP)
-        }
+        Some((_, word)) => malformed(
+            text.span(word),
+            format!("`{}` does not fit here", crate::support::text::shortened(word, 40)),
+            HELP,
+        ),
         None => malformed(
             text.span(source.trim_end()).after(),
             "the file ends inside a group",

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::circuit::{Circuit, Port, PortBit, Role};
-use crate::text::is_unprintable;
+use crate::support::text::is_unprintable;
 
 /// The name with each character that the format cannot hold made an underscore.
 pub(super) fn legal(name: &str, is_allowed: impl Fn(char) -> bool) -> String {

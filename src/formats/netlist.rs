@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostic;
-use crate::names::Symbol;
 use crate::source::Span;
+use crate::support::names::Symbol;
 use crate::syntax::*;
 
 pub(super) struct Netlist<'a> {

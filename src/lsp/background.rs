@@ -8,8 +8,8 @@ use super::Event;
 use crate::diagnostic::Diagnostics;
 use crate::elaborate::Modules;
 use crate::engine::Settings;
-use crate::limit::Stop;
 use crate::query::{ConstantBits, constant_bits, lint};
+use crate::support::budget::Stop;
 
 #[derive(Default)]
 struct Findings {

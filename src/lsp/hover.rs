@@ -7,8 +7,8 @@ use super::background::Job;
 use crate::circuit::{LayoutId, Net};
 use crate::elaborate::{Driver, Modules};
 use crate::source::Span;
+use crate::support::text::{counted, printable, quoted_list, shortened};
 use crate::syntax::{Definition, Direction, Item, Meaning, Module, NetKind, Selector};
-use crate::text::{counted, printable, quoted_list, shortened};
 
 /// Of a net's drivers, and of its constant bits.
 const MOST_NAMED: usize = 8;

@@ -8,7 +8,7 @@ use super::documents::Documents;
 use super::protocol::{Range, Uri};
 use crate::diagnostic::{Code, Diagnostic, Policy, Replacement, Severity};
 use crate::source::{FileId, Span};
-use crate::text::{printable, shortened};
+use crate::support::text::{printable, shortened};
 
 /// Editors grow slow with many more.
 const MOST_SHOWN: usize = 500;

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::schematic::{Schematic, Shape};
-use crate::text::{printable, shortened};
+use crate::support::text::{printable, shortened};
 
 /// Graphviz refuses a string of more than 16 KiB.
 const LONGEST_TEXT: usize = 1_000;

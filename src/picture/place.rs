@@ -4,7 +4,7 @@
 //! gate. Heights are in steps of the grid, and grow downwards.
 
 use super::schematic::{Part, PartId, Shape};
-use crate::index::index_type;
+use crate::support::index::index_type;
 
 index_type! { SlotId }
 

@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Scene;
 use super::gates::{Finder, Gate, Kind};
 use crate::circuit::{Node, NodeId};
-use crate::index::index_type;
-use crate::text::counted;
+use crate::support::index::index_type;
+use crate::support::text::counted;
 
 index_type! {
     /// A part, and the net that it drives. It reads only earlier ones.

@@ -6,7 +6,7 @@ use super::gates::{Function, Kind};
 use super::place::{Placement, Slot};
 use super::route::{Trunk, route};
 use super::schematic::{Part, Schematic, Shape};
-use crate::text::{printable, shortened};
+use crate::support::text::{printable, shortened};
 
 /// A step of the grid, and the distance between two tracks, in pixels.
 const STEP: i32 = 10;

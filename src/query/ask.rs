@@ -59,7 +59,7 @@ pub(super) fn ask(
             let name = |node: NodeId| {
                 names
                     .get(node.index())
-                    .map_or_else(|| format!("#{}", node.index()), |name| crate::text::printable(name).into())
+                    .map_or_else(|| format!("#{}", node.index()), |name| crate::support::text::printable(name).into())
             };
             Trace::new(arena, &nodes, steps, name).to_string()
         });

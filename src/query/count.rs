@@ -6,7 +6,7 @@ use super::{Refusal, Subject};
 use crate::circuit::{Assignment, Goal};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::engine::{self, Settings, Uncounted};
-use crate::limit::Limit;
+use crate::support::budget::Limit;
 
 pub(crate) struct Tally {
     /// What is 1 in each pattern that is counted.

@@ -5,8 +5,8 @@ use num_bigint::BigUint;
 use super::{Refusal, Values};
 use crate::circuit::{Assignment, Bus, Circuit};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::text::{counted, quoted_list};
-use crate::typo::nearest_name;
+use crate::support::text::{counted, quoted_list};
+use crate::support::typo::nearest_name;
 
 const MOST_TABLE_BITS: usize = 20;
 

@@ -7,7 +7,7 @@ use crate::circuit::{Circuit, Node, NodeId};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::elaborate::{Modules, Ties};
 use crate::engine::Settings;
-use crate::text::quoted_list;
+use crate::support::text::quoted_list;
 
 pub(crate) fn lint(modules: &Modules, settings: &Settings, diagnostics: &mut Diagnostics) {
     for circuit in each_alone(modules, Ties::Cut, settings) {

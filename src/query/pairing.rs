@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Refusal;
 use crate::circuit::{Circuit, NodeId, Port, PortBit, Role};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::text::{counted, quoted_list};
-use crate::typo::nearest_name;
+use crate::support::text::{counted, quoted_list};
+use crate::support::typo::nearest_name;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Matching {

@@ -6,7 +6,7 @@ use super::{Refusal, Subject, Target};
 use crate::circuit::{Answer, Goal, Node, NodeId};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Outcome, Settings, decide};
-use crate::limit::Limit;
+use crate::support::budget::Limit;
 
 pub(crate) struct Proving {
     /// Of the search for a counterexample.

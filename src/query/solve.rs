@@ -8,7 +8,7 @@ use super::{Refusal, Subject, Target};
 use crate::circuit::{Answer, Arena, Assignment, Goal, Node, NodeId};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Outcome, Stage};
-use crate::limit::Limit;
+use crate::support::budget::Limit;
 use crate::table::Claim;
 
 /// What one output bit can be.

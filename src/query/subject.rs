@@ -5,8 +5,8 @@ use crate::circuit::{Bus, Circuit, NodeId, PortBit, Probe};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::load::{Expression, Parsed};
 use crate::source::{Sources, Span};
-use crate::text::quoted_list;
-use crate::typo::nearest_name;
+use crate::support::text::quoted_list;
+use crate::support::typo::nearest_name;
 
 /// The parts of a question that are the user's text.
 #[derive(Clone, Debug, Default)]

@@ -6,9 +6,9 @@ use super::{Joined, Subject, Target};
 use crate::circuit::{Goal, NodeId};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::engine::minimal_core;
-use crate::limit::Stop;
 use crate::source::Span;
-use crate::text::{counted, quoted_list};
+use crate::support::budget::Stop;
+use crate::support::text::{counted, quoted_list};
 
 const MOST_LABELS: usize = 30;
 

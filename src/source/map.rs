@@ -7,8 +7,8 @@ use super::decode::MOST_BYTES;
 use super::{SourceFile, Unsaved};
 use crate::diagnostic::Code;
 use crate::error::Error;
-use crate::index::index_type;
-use crate::text::char_start;
+use crate::support::index::index_type;
+use crate::support::text::char_start;
 
 index_type! {
     /// A file in [`Sources`].

@@ -4,9 +4,9 @@ use super::literal::NumberReader;
 use super::token::{Kind, Token};
 use super::*;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::names::Symbol;
 use crate::source::Span;
-use crate::typo::nearest_name;
+use crate::support::names::Symbol;
+use crate::support::typo::nearest_name;
 
 pub(crate) enum Parsed {
     /// Its parameters and ANSI ports are among the builder's items.

@@ -1,8 +1,8 @@
 //! The expressions of the syntax tree, and their operators.
 
 use super::{ExprId, List, LiteralId};
-use crate::names::Symbol;
 use crate::source::Span;
+use crate::support::names::Symbol;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Expr {

@@ -7,7 +7,7 @@ use super::preprocess::Preprocessor;
 use super::token::{Kind, Token};
 use super::{Construct, Context, NetKind};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::names::Symbol;
+use crate::support::names::Symbol;
 
 pub(super) struct Filter<'a> {
     pub source: Preprocessor<'a>,

@@ -8,8 +8,8 @@ use logos::Logos;
 use super::Context;
 use super::token::{Fault, Kind, Token};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::names::{Names, Streamed, Symbol};
 use crate::source::{SourceFile, Span};
+use crate::support::names::{Names, Streamed, Symbol};
 
 pub(super) struct Lexer {
     text: Arc<String>,

@@ -7,10 +7,10 @@ use super::preprocess::{Frame, Preprocessor, bad_directive, directive_names};
 use super::token::{Kind, Token};
 use crate::ceiling::Ceiling;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::names::Symbol;
 use crate::source::Span;
-use crate::text::counted;
-use crate::typo::nearest_name;
+use crate::support::names::Symbol;
+use crate::support::text::counted;
+use crate::support::typo::nearest_name;
 
 pub(super) struct Macro {
     name: Span,

@@ -11,8 +11,8 @@ use super::statements::Statements;
 use super::token::{Kind, Token};
 use super::{Construct, Context, Directives, ExprId, Item, Module, Name, Provenance};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::names::Symbol;
 use crate::source::{FileId, Span};
+use crate::support::names::Symbol;
 
 /// Tokens that trial parses may read in one file. Past this, errors get plainer messages.
 const REPAIR_WORK: usize = 30_000_000;

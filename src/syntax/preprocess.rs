@@ -11,8 +11,8 @@ use super::macros::Macro;
 use super::token::{Fault, Kind, Token};
 use crate::ceiling::Ceiling;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::names::Symbol;
 use crate::source::{FileId, SourceFile, Span, read_bytes};
+use crate::support::names::Symbol;
 
 /// What one file leaves for the next.
 #[derive(Clone, Default)]

@@ -6,7 +6,7 @@
 use super::statements::Statements;
 use super::token::{Kind, Token};
 use super::{Construct, GateKind};
-use crate::typo::typo_distance;
+use crate::support::typo::typo_distance;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Slip {

@@ -4,8 +4,8 @@
 use super::{
     Block, Direction, ExprId, ExprKind, GateKind, Generate, Instance, Item, Module, Name, Provenance, Selector, Tree,
 };
-use crate::names::Symbol;
 use crate::source::{Sources, Span};
+use crate::support::names::Symbol;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Meaning<'a> {

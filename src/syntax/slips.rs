@@ -5,7 +5,7 @@ use super::statements::Statements;
 use super::token::Kind;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
-use crate::text::shortened;
+use crate::support::text::shortened;
 
 /// Each opener's kind and text, with those of its closer.
 const PAIRS: [(Kind, &str, Kind, &str); 5] = [

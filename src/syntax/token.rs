@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use logos::{FilterResult, Lexer, Logos};
 
 use super::{BinaryOp, Construct, Direction, GateKind, Name, NetKind};
-use crate::names::Symbol;
 use crate::source::Span;
+use crate::support::names::Symbol;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {

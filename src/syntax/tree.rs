@@ -6,9 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::{Construct, Expr, ExprKind, GateKind, Literal};
 use crate::diagnostic::Diagnostic;
-use crate::index::index_type;
-use crate::names::{Names, Symbol};
 use crate::source::Span;
+use crate::support::index::index_type;
+use crate::support::names::{Names, Symbol};
 
 index_type! { ExprId }
 index_type! { LiteralId }

@@ -1,7 +1,7 @@
 //! Visiting the parts of a tree, without recursion.
 
 use super::{ExprId, ExprKind, Item, Name, Tree};
-use crate::names::Symbol;
+use crate::support::names::Symbol;
 
 impl Tree {
     /// Calls `visit` on every item, those in generate blocks included.

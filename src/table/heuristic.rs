@@ -11,7 +11,7 @@ use super::rows::pins;
 use super::step::{Cause, Purpose, Step};
 use super::tables::{Halt, Tables};
 use crate::circuit::{Assignment, Goal, Node, NodeId};
-use crate::limit::Budget;
+use crate::support::budget::Budget;
 
 impl Tables<'_> {
     /// Looks for inputs that meet the goal, and leaves the tables as it found them.

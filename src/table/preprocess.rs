@@ -3,7 +3,7 @@
 use super::step::Purpose;
 use super::tables::{Basis, Halt, Tables};
 use crate::circuit::{Goal, Node};
-use crate::limit::{Budget, Limit};
+use crate::support::budget::{Budget, Limit};
 
 /// Which conflicts make a gate a constant.
 #[derive(Clone, Copy, PartialEq, Eq)]

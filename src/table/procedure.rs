@@ -4,7 +4,7 @@ use super::preprocess::Trust;
 use super::step::Step;
 use super::tables::{Halt, Tables};
 use crate::circuit::{Answer, Arena, Goal, NodeId};
-use crate::limit::{Budget, Limit, Stop};
+use crate::support::budget::{Budget, Limit, Stop};
 
 /// What the published procedure concludes about an output. It may be wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@
 use super::rows::{Rows, initial_rows, pins};
 use super::step::{Cause, Deletion, Step};
 use crate::circuit::{Arena, Node, NodeId};
-use crate::limit::{Budget, Limit};
+use crate::support::budget::{Budget, Limit};
 
 /// What a value or a conflict rests on. The paper makes no such distinction, and this is the
 /// gap in its proof of completeness.

@@ -158,9 +158,9 @@ impl fmt::Display for Trace<'_> {
         writeln!(f, "Gates")?;
         self.write_gates(f)?;
         writeln!(f, "\nCircuit truth table (CTT)")?;
-        f.write_str(&crate::text::columns("  ", &self.truth_table()))?;
+        f.write_str(&crate::support::text::columns("  ", &self.truth_table()))?;
         writeln!(f, "\nDegree table (DT)")?;
-        f.write_str(&crate::text::columns("  ", &self.degree_table()))?;
+        f.write_str(&crate::support::text::columns("  ", &self.degree_table()))?;
         self.steps.iter().try_for_each(|step| self.write_step(f, step))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Not;
 
-use crate::limit::{Budget, Limit};
+use crate::support::budget::{Budget, Limit};
 
 /// A function. Equal functions have equal edges.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

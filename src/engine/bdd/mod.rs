@@ -9,7 +9,7 @@ mod sift;
 use self::manager::{Edge, Halt, Manager};
 use super::graph::{Graph, Lit, Var, Vertex};
 use crate::circuit::{Answer, Assignment};
-use crate::limit::{Budget, Limit};
+use crate::support::budget::{Budget, Limit};
 
 /// More would make the recursion deep and sifting slow.
 const MOST_INPUTS: usize = 256;

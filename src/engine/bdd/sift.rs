@@ -1,7 +1,7 @@
 //! Rudell's sifting: each variable is moved through the order, and left where the diagrams are smallest.
 
 use super::manager::{Edge, Manager, Node};
-use crate::limit::Limit;
+use crate::support::budget::Limit;
 
 struct Sifter<'m, 'a> {
     manager: &'m mut Manager<'a>,

@@ -14,7 +14,7 @@ use self::frontier::Frontier;
 use self::propagate::Reason;
 use super::graph::{Graph, Lit, Var, Vertex};
 use super::proof::Proof;
-use crate::limit::{Limit, Stop};
+use crate::support::budget::{Limit, Stop};
 
 /// Numbered so that one comparison of a sum tells whether two literals force a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

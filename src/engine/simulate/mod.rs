@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 
 use super::Settings;
 use crate::circuit::Assignment;
-use crate::limit::Limit;
+use crate::support::budget::Limit;
 
 /// Work for one thread between two looks at the results and the clock: about 10 ms.
 const SLICE_COST: u64 = 1 << 22;

@@ -17,7 +17,7 @@ use super::Settings;
 use super::graph::{Graph, Lit, Var};
 use super::search::Search;
 use crate::circuit::Assignment;
-use crate::limit::Limit;
+use crate::support::budget::Limit;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Budgets {

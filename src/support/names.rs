@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use crate::index::index_type;
+use crate::support::index::index_type;
 
 index_type! {
     /// A name in a [`Names`] table.
