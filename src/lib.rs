@@ -33,7 +33,7 @@ mod query;
 mod source;
 mod support;
 mod syntax;
-mod table;
+mod tabulate;
 
 pub use api::{Builder, Count, Design, Loader, Output, Proof, Question, Signal};
 #[doc(hidden)]

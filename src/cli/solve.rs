@@ -16,7 +16,7 @@ use crate::formats::Replay;
 use crate::query::{Finding, Solving, Values, Verdict, Wording, solve, supports};
 use crate::source::Sources;
 use crate::support::text::{columns, counted, printable};
-use crate::table::Claim;
+use crate::tabulate::Claim;
 
 /// Past this many output bits, the text has a line for each run of bits, and past this many runs,
 /// a line for each verdict.

@@ -9,7 +9,7 @@ use super::{Effort, Outcome, Settings, Stage, sweep};
 use crate::circuit::{Answer, Arena, Goal};
 use crate::error::Error;
 use crate::support::budget::{Budget, Limit};
-use crate::table::{Basis, Halt, Tables, Trust};
+use crate::tabulate::{Basis, Halt, Tables, Trust};
 
 /// Gates visited by each of the paper's two stages: about a millisecond.
 const PAPER_STEPS: u64 = 100_000;

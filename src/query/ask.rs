@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Refusal;
 use crate::circuit::{Answer, Arena, Goal, NodeId};
 use crate::engine::{External, Outcome, Proof, Settings, Stage, check_answers, decide, decide_externally};
-use crate::table::{Claim, Trace, run_as_published};
+use crate::tabulate::{Claim, Trace, run_as_published};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Engine {

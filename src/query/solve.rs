@@ -9,7 +9,7 @@ use crate::circuit::{Answer, Arena, Assignment, Goal, Node, NodeId};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Outcome, Stage};
 use crate::support::budget::Limit;
-use crate::table::Claim;
+use crate::tabulate::Claim;
 
 /// What one output bit can be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
