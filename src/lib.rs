@@ -18,13 +18,11 @@
 //! ```
 
 mod api;
-mod ceiling;
 mod circuit;
 mod cli;
 mod diagnostic;
 mod elaborate;
 mod engine;
-mod error;
 mod formats;
 mod load;
 mod lsp;
@@ -38,6 +36,6 @@ mod tabulate;
 pub use api::{Builder, Count, Design, Loader, Output, Proof, Question, Signal};
 #[doc(hidden)]
 pub use cli::run;
-pub use error::Error;
+pub use diagnostic::Error;
 pub use query::{Values, Verdict};
 pub use support::budget::Limit;

@@ -3,11 +3,9 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use crate::ceiling::Ceilings;
 use crate::circuit::Circuit;
-use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Error, SizeLimits};
 use crate::elaborate::{Elaboration, Request, assemble, build};
-use crate::error::Error;
 use crate::formats::{Format, aiger_text, read_aiger, read_bench, read_blif, read_liberty, yosys_cell};
 use crate::source::{FileId, SourceFile, Sources, read_bytes, real_path};
 use crate::syntax::{Context, Directives, ExprId, Item, Module, Name, Provenance, Tree, parse_expression, parse_file};
@@ -29,7 +27,7 @@ pub(crate) struct Options {
     /// Each `NAME=VALUE`.
     pub parameters: Vec<String>,
     pub x_as: Option<bool>,
-    pub ceilings: Ceilings,
+    pub limits: SizeLimits,
 }
 
 /// An expression from the user's question, with the name that messages give its source.
@@ -111,7 +109,7 @@ impl Parsed {
         work: impl FnOnce(&mut Context, &mut Directives) -> T,
     ) -> T {
         let mut context =
-            Context { sources, tree: &mut self.tree, ceilings: self.options.ceilings, diagnostics: Vec::new() };
+            Context { sources, tree: &mut self.tree, limits: self.options.limits, diagnostics: Vec::new() };
         let result = work(&mut context, &mut self.directives[provenance as usize]);
         self.diagnostics.append(&mut context.diagnostics);
         result
@@ -248,19 +246,19 @@ impl Parsed {
         }
         diagnostics.extend(self.diagnostics.iter().cloned());
         self.diagnostics.truncate(of_files);
-        let Options { ceilings, ref top, x_as, .. } = self.options;
+        let Options { limits, ref top, x_as, .. } = self.options;
         if !self.is_whole {
             let own = self.tree.modules.iter().filter(|module| module.provenance == Provenance::Design);
             diagnostics.extend(own.flat_map(|module| module.diagnostics.iter().cloned()));
             return Ok(None);
         }
         let (sources, top, parameters, probes) = (&*sources, top.as_deref(), &parameters[..], &probes[..]);
-        let request = Request { tree: &self.tree, sources, ceilings, top, parameters, probes, x_as, accepts_many_tops };
+        let request = Request { tree: &self.tree, sources, limits, top, parameters, probes, x_as, accepts_many_tops };
         let Some(built) = build(&request, diagnostics) else { return Ok(None) };
         if self.is_single_use {
             self.tree.keep_only_names();
         }
-        let request = Request { tree: &self.tree, sources, ceilings, top, parameters, probes, x_as, accepts_many_tops };
+        let request = Request { tree: &self.tree, sources, limits, top, parameters, probes, x_as, accepts_many_tops };
         Ok(Some(assemble(built, &request, diagnostics)))
     }
 }

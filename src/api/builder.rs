@@ -4,8 +4,7 @@ use std::fmt::Write;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::{Design, Loader};
-use crate::diagnostic::Code;
-use crate::error::Error;
+use crate::diagnostic::{Code, Error};
 use crate::syntax::spelled;
 
 /// One bit in a [`Builder`].

@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use super::Question;
 use crate::circuit::Port;
-use crate::diagnostic::{Diagnostics, Policy, render_human};
-use crate::error::Error;
+use crate::diagnostic::{Diagnostics, Error, Policy, render_human};
 use crate::load::{Input, Options, Parsed};
 use crate::query::{Refusal, Subject, Target, Values, Wording, parse_settings};
 use crate::source::Sources;

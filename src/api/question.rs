@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::Design;
 use crate::circuit::{Answer, Circuit};
+use crate::diagnostic::Error;
 use crate::engine::Settings;
-use crate::error::Error;
 use crate::query::{self, Matching, Method, Target, Values, Verdict, Wording};
 use crate::support::budget::{Limit, Stop};
 

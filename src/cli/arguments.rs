@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::{check, convert, count, equiv, eval, prove, solve, stats};
-use crate::ceiling::{Ceiling, Ceilings};
+use crate::diagnostic::{SizeLimit, SizeLimits};
 use crate::load::Options;
 use crate::picture::Medium;
 
@@ -140,20 +140,20 @@ pub(super) struct Reading {
     #[arg(long, value_name = "0|1", value_parser = ["0", "1"], hide_possible_values = true, help_heading = "Design")]
     x_as: Option<String>,
     /// Change a limit: width, depth, size, iterations or expansion
-    #[arg(long = "limit", value_name = "NAME=N", value_parser = ceiling, help_heading = "Design")]
-    ceilings: Vec<(Ceiling, usize)>,
+    #[arg(long = "limit", value_name = "NAME=N", value_parser = limit, help_heading = "Design")]
+    limits: Vec<(SizeLimit, usize)>,
 }
 
 impl Reading {
     pub fn options(&self) -> Options {
-        let mut ceilings = Ceilings::default();
-        self.ceilings.iter().for_each(|&(ceiling, value)| ceilings.set(ceiling, value));
+        let mut limits = SizeLimits::default();
+        self.limits.iter().for_each(|&(limit, value)| limits.set(limit, value));
         Options {
             libraries: self.libraries.clone(),
             include_folders: self.include_folders.clone(),
             defines: self.defines.clone(),
             x_as: self.x_as.as_ref().map(|value| value == "1"),
-            ceilings,
+            limits,
             ..Options::default()
         }
     }
@@ -246,12 +246,12 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("give a number of seconds, such as 10 or 0.5")
 }
 
-fn ceiling(text: &str) -> Result<(Ceiling, usize), String> {
+fn limit(text: &str) -> Result<(SizeLimit, usize), String> {
     let (name, value) = text.split_once('=').ok_or("write it as in `size=100000000`")?;
-    let ceiling = Ceiling::ALL.into_iter().find(|ceiling| ceiling.name() == name);
-    let ceiling = ceiling.ok_or_else(|| {
-        format!("the limits are {}", crate::support::text::quoted_list(Ceiling::ALL.map(Ceiling::name)))
+    let limit = SizeLimit::ALL.into_iter().find(|limit| limit.name() == name);
+    let limit = limit.ok_or_else(|| {
+        format!("the limits are {}", crate::support::text::quoted_list(SizeLimit::ALL.map(SizeLimit::name)))
     })?;
-    let value = value.replace('_', "").parse().ok().filter(|value| (1..=ceiling.highest()).contains(value));
-    Ok((ceiling, value.ok_or_else(|| format!("give a number from 1 to {}", ceiling.highest()))?))
+    let value = value.replace('_', "").parse().ok().filter(|value| (1..=limit.highest()).contains(value));
+    Ok((limit, value.ok_or_else(|| format!("give a number from 1 to {}", limit.highest()))?))
 }

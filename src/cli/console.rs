@@ -8,9 +8,8 @@ use std::time::{Duration, Instant};
 use serde::Serialize;
 
 use super::arguments::{Display, Style};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Located, Policy, Severity, render_human, render_short};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Error, Located, Policy, Severity, render_human, render_short};
 use crate::engine::Progress;
-use crate::error::Error;
 use crate::query::Refusal;
 use crate::source::Sources;
 use crate::support::text::{counted, is_unprintable};

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::arguments::Engines;
 use super::show::cut_note;
 use crate::circuit::{Answer, Assignment, Circuit, NodeId};
-use crate::error::Error;
+use crate::diagnostic::Error;
 use crate::picture::{Medium, Scene, draw};
 use crate::query::{Comparison, Joined, Proving, Reason, Solving, Subject, Target, Verdict};
 use crate::source::write_atomically;

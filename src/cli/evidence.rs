@@ -2,9 +2,8 @@
 
 use super::arguments::Engines;
 use crate::circuit::Circuit;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Error};
 use crate::engine::Proof;
-use crate::error::Error;
 use crate::formats::{Replay, write_testbench};
 use crate::picture::Scene;
 use crate::source::write_atomically;

@@ -6,9 +6,8 @@ use std::time::Duration;
 
 use super::arguments::{EngineName, Engines, Shared};
 use super::console::{Console, Failure};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Error};
 use crate::engine::{External, Proof, Settings, Stage};
-use crate::error::Error;
 use crate::query::{Engine, Method};
 use crate::source::real_path;
 use crate::support::budget::Stop;

@@ -2,7 +2,7 @@
 
 use super::Code;
 use super::catalogue::Example;
-use crate::error::Error;
+use crate::diagnostic::Error;
 use crate::support::typo::nearest_name;
 
 fn fenced(language: &str, text: &str) -> String {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::{Code, Diagnostic};
-use crate::error::Error;
+use crate::diagnostic::Error;
 use crate::source::{SourceFile, Sources, write_atomically};
 
 type Edit<'a> = (Range<usize>, &'a str);

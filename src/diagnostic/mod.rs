@@ -2,15 +2,19 @@
 
 mod catalogue;
 mod collect;
+mod error;
 mod excerpt;
 mod explain;
 mod fix;
 mod render;
+mod size_limit;
 
 pub(crate) use catalogue::Code;
 pub(crate) use collect::{Diagnostics, Policy};
+pub use error::Error;
 pub(crate) use fix::apply_fixes;
 pub(crate) use render::{Located, TextRange, render_human, render_short};
+pub(crate) use size_limit::{SizeLimit, SizeLimits};
 
 use crate::source::Span;
 

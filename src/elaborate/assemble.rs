@@ -8,9 +8,8 @@ use super::flatten::{Flat, flatten};
 use super::nets::{NetCheck, Reached};
 use super::sort::{reach, sort, taint};
 use super::{Modules, Request, Root, loops, port_name};
-use crate::ceiling::Ceiling;
 use crate::circuit::{Circuit, LayoutId, Origins, Port, Probe, Role};
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostics, SizeLimit};
 use crate::source::Span;
 use crate::syntax::Direction;
 
@@ -42,9 +41,9 @@ impl Modules {
         let (mut reached, mut circuits, mut size) = (Reached::default(), Vec::new(), 0);
         for root in roots {
             size += self.bodies[root.0.index()].size;
-            if size > request.ceilings.get(Ceiling::Size) {
+            if size > request.limits.get(SizeLimit::Size) {
                 let span = self.bodies[root.0.index()].ports.first().map_or(Span::NONE, |port| port.name.span);
-                diagnostics.report(request.ceilings.exceeded(Ceiling::Size, span));
+                diagnostics.report(request.limits.exceeded(SizeLimit::Size, span));
                 break;
             }
             circuits.push(self.assemble(root, request, &mut reached, diagnostics));

@@ -4,9 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::body::{Body, Constant};
 use super::module::ModuleBuilder;
-use crate::ceiling::{Ceiling, Ceilings};
 use crate::circuit::{Layout, LayoutId};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported, SizeLimit, SizeLimits};
 use crate::source::{Sources, Span};
 use crate::support::names::Symbol;
 use crate::syntax::{Name, Tree};
@@ -17,7 +16,7 @@ pub(super) type Overrides = Vec<(Symbol, Option<Constant>)>;
 pub(super) struct Elaborator<'a> {
     pub tree: &'a Tree,
     pub sources: &'a Sources,
-    pub ceilings: Ceilings,
+    pub limits: SizeLimits,
     pub x_as: Option<bool>,
     pub diagnostics: &'a mut Diagnostics,
     /// The index of the module that each name stands for.
@@ -50,7 +49,7 @@ impl<'a> Elaborator<'a> {
         Self {
             tree: request.tree,
             sources: request.sources,
-            ceilings: request.ceilings,
+            limits: request.limits,
             x_as: request.x_as,
             diagnostics,
             modules,
@@ -77,15 +76,15 @@ impl<'a> Elaborator<'a> {
         self.suggestions <= 60
     }
 
-    pub fn exceed(&mut self, ceiling: Ceiling, span: Span) -> Reported {
-        let mut diagnostic = self.ceilings.exceeded(ceiling, span);
-        if let (Ceiling::Depth, [.., outer, inner]) = (ceiling, &self.open[..])
+    pub fn exceed(&mut self, limit: SizeLimit, span: Span) -> Reported {
+        let mut diagnostic = self.limits.exceeded(limit, span);
+        if let (SizeLimit::Depth, [.., outer, inner]) = (limit, &self.open[..])
             && outer.symbol == inner.symbol
         {
             diagnostic = self.recursion(*inner, 0);
         }
         let reported = self.report(diagnostic);
-        self.is_exhausted |= ceiling != Ceiling::Width;
+        self.is_exhausted |= limit != SizeLimit::Width;
         reported
     }
 
@@ -93,26 +92,26 @@ impl<'a> Elaborator<'a> {
     /// `cells` that the module in hand will then have.
     pub fn spend(&mut self, steps: usize, cells: usize, span: Span) -> Result<(), Reported> {
         const STEPS_A_CELL: usize = 12;
-        let size = self.ceilings.get(Ceiling::Size);
+        let size = self.limits.get(SizeLimit::Size);
         self.steps = self.steps.saturating_add(steps);
         if self.steps > size.saturating_mul(STEPS_A_CELL) || self.stored.saturating_add(cells) > size {
-            return Err(self.exceed(Ceiling::Size, span));
+            return Err(self.exceed(SizeLimit::Size, span));
         }
         if self.is_exhausted { Err(Reported) } else { Ok(()) }
     }
 
     pub fn iterate(&mut self, span: Span) -> Result<(), Reported> {
         self.iterations += 1;
-        if self.iterations > self.ceilings.get(Ceiling::Iterations) {
-            return Err(self.exceed(Ceiling::Iterations, span));
+        if self.iterations > self.limits.get(SizeLimit::Iterations) {
+            return Err(self.exceed(SizeLimit::Iterations, span));
         }
         Ok(())
     }
 
     /// Every recursion of the elaborator passes here, and `leave` ends it.
     pub fn enter(&mut self, span: Span) -> Result<(), Reported> {
-        if self.depth >= self.ceilings.get(Ceiling::Depth) {
-            return Err(self.exceed(Ceiling::Depth, span));
+        if self.depth >= self.limits.get(SizeLimit::Depth) {
+            return Err(self.exceed(SizeLimit::Depth, span));
         }
         self.depth += 1;
         Ok(())

@@ -38,9 +38,8 @@ pub(crate) use modules::{Driver, Modules, Ties};
 use self::cells::Bit;
 use self::design::{Elaborator, Overrides};
 use self::module::{Mode, ModuleBuilder};
-use crate::ceiling::{Ceiling, Ceilings};
 use crate::circuit::{Circuit, Hierarchy, LayoutId};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, SizeLimit, SizeLimits};
 use crate::source::{Sources, Span};
 use crate::support::names::Symbol;
 use crate::syntax::{ExprId, Name, Provenance, Tree};
@@ -48,7 +47,7 @@ use crate::syntax::{ExprId, Name, Provenance, Tree};
 pub(crate) struct Request<'a> {
     pub tree: &'a Tree,
     pub sources: &'a Sources,
-    pub ceilings: Ceilings,
+    pub limits: SizeLimits,
     pub top: Option<&'a str>,
     /// Values for the top module's parameters.
     pub parameters: &'a [(Name, ExprId)],
@@ -75,7 +74,7 @@ pub(crate) struct Built {
 /// The first half of elaboration. Returns `None` if it passed a limit.
 pub(crate) fn build(request: &Request, diagnostics: &mut Diagnostics) -> Option<Built> {
     // Nesting is limited, and this much stack serves each level of it. Unused pages cost nothing.
-    let stack = (request.ceilings.get(Ceiling::Depth) + 100) * 12 * 1024;
+    let stack = (request.limits.get(SizeLimit::Depth) + 100) * 12 * 1024;
     let outcome = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(stack).spawn_scoped(scope, || run(request, diagnostics))?;
         Ok::<_, std::io::Error>(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))

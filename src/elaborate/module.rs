@@ -5,9 +5,8 @@ use rustc_hash::FxHashSet;
 use super::body::{Body, Entity};
 use super::cells::{Bit, Cell, Cells};
 use super::design::{Elaborator, Overrides};
-use crate::ceiling::Ceiling;
 use crate::circuit::{Layout, LayoutId, Scope, ScopeId};
-use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::diagnostic::{Code, Diagnostic, Reported, SizeLimit};
 use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::syntax::{Construct, Direction, ExprId, Item, Module, Name, NetKind, Provenance};
@@ -104,8 +103,8 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
     }
 
     pub fn check_width(&mut self, width: usize, span: Span) -> Result<usize, Reported> {
-        if width > self.design.ceilings.get(Ceiling::Width) {
-            Err(self.design.exceed(Ceiling::Width, span))
+        if width > self.design.limits.get(SizeLimit::Width) {
+            Err(self.design.exceed(SizeLimit::Width, span))
         } else {
             Ok(width)
         }
@@ -281,8 +280,8 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
             child.offset = self.body.size as u32;
             self.body.size += inner.size;
             self.body.state_bits += inner.state_bits;
-            if self.body.size > self.design.ceilings.get(Ceiling::Size) {
-                self.design.exceed(Ceiling::Size, child.span);
+            if self.body.size > self.design.limits.get(SizeLimit::Size) {
+                self.design.exceed(SizeLimit::Size, child.span);
                 (self.body.size, self.body.state_bits) = (0, 0);
             }
         }

@@ -8,8 +8,7 @@ use std::time::Duration;
 
 use super::graph::{Graph, Lit, Var, Vertex};
 use crate::circuit::{Answer, Assignment};
-use crate::diagnostic::Code;
-use crate::error::Error;
+use crate::diagnostic::{Code, Error};
 use crate::support::budget::Stop;
 use crate::support::text::shortened;
 

@@ -13,7 +13,7 @@ use tempfile::TempPath;
 
 use super::graph::{Graph, Lit};
 use crate::circuit::{Arena, Goal, NodeId, Tseitin};
-use crate::error::Error;
+use crate::diagnostic::Error;
 use crate::source::{temporary_in, write_atomically};
 
 const FORMULA: &str = "query.cnf";

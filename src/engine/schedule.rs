@@ -7,7 +7,7 @@ use super::graph::Graph;
 use super::stages::Reduced;
 use super::{Effort, Outcome, Settings, Stage, sweep};
 use crate::circuit::{Answer, Arena, Goal};
-use crate::error::Error;
+use crate::diagnostic::Error;
 use crate::support::budget::{Budget, Limit};
 use crate::tabulate::{Basis, Halt, Tables, Trust};
 

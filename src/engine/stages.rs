@@ -12,7 +12,7 @@ use super::search::Search;
 use super::simulate::{self, Patterns, Program};
 use super::{Stage, bdd, sweep};
 use crate::circuit::{Answer, Assignment};
-use crate::error::Error;
+use crate::diagnostic::Error;
 use crate::support::budget::{Budget, Limit};
 
 /// Some of the board's goals, as literals of a graph that holds only their cones.

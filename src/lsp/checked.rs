@@ -3,8 +3,7 @@
 use super::analysis::Analysis;
 use super::background::{Background, Job};
 use super::problems::Problem;
-use crate::diagnostic::Policy;
-use crate::error::Error;
+use crate::diagnostic::{Error, Policy};
 
 #[derive(Default)]
 pub(super) struct Checked {

@@ -1,9 +1,8 @@
 //! All that can be found wrong with a design without a solver.
 
 use super::Target;
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostics, Error};
 use crate::elaborate::Modules;
-use crate::error::Error;
 use crate::load::Parsed;
 use crate::source::Sources;
 

@@ -35,8 +35,8 @@ pub(crate) use why::Reason;
 /// A reason not to ask, which may point into the source.
 pub(crate) type Refusal = Box<crate::diagnostic::Diagnostic>;
 
-impl From<crate::error::Error> for Refusal {
-    fn from(error: crate::error::Error) -> Self {
+impl From<crate::diagnostic::Error> for Refusal {
+    fn from(error: crate::diagnostic::Error) -> Self {
         Box::new(error.to_diagnostic())
     }
 }

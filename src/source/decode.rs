@@ -6,8 +6,7 @@ use std::path::Path;
 
 use encoding_rs::{GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::diagnostic::Code;
-use crate::error::Error;
+use crate::diagnostic::{Code, Error};
 
 /// Spans are 31-bit offsets into all the files together.
 pub(super) const MOST_BYTES: usize = (1 << 31) - 1;

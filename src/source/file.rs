@@ -6,8 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::Span;
 use super::decode::Encoding;
-use crate::diagnostic::Code;
-use crate::error::Error;
+use crate::diagnostic::{Code, Error};
 
 #[derive(Clone, Debug)]
 pub(crate) struct SourceFile {

@@ -5,8 +5,7 @@ use std::path::Path;
 
 use super::decode::MOST_BYTES;
 use super::{SourceFile, Unsaved};
-use crate::diagnostic::Code;
-use crate::error::Error;
+use crate::diagnostic::{Code, Error};
 use crate::support::index::index_type;
 use crate::support::text::char_start;
 

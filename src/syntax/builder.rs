@@ -61,17 +61,17 @@ impl Builder<'_, '_> {
     }
 
     pub fn decimal(&mut self, Token { symbol, span, .. }: Token) -> ExprId {
-        let Context { tree, ceilings, diagnostics, .. } = &mut *self.context;
+        let Context { tree, limits, diagnostics, .. } = &mut *self.context;
         let text = tree.names.text(symbol);
         if let Ok(small) = text.parse::<i32>() {
             return tree.expr(ExprKind::Integer(small as u32), span);
         }
-        let literal = NumberReader { span, ceilings, diagnostics }.decimal(text);
+        let literal = NumberReader { span, limits, diagnostics }.decimal(text);
         self.literal(literal, span)
     }
 
     pub fn based(&mut self, size: Option<Token>, value: Token) -> ExprId {
-        let Context { tree, ceilings, diagnostics, .. } = &mut *self.context;
+        let Context { tree, limits, diagnostics, .. } = &mut *self.context;
         let span = size.unwrap_or(value).span.to(value.span);
         let mut characters = tree.names.text(value.symbol).chars();
         if let Some(quote) = characters.next().filter(|&quote| quote != '\'') {
@@ -82,7 +82,7 @@ impl Builder<'_, '_> {
             diagnostics.push(diagnostic.replace(quote_span, "'", true));
         }
         let size = size.map(|size| tree.text(size.name()));
-        let literal = NumberReader { span, ceilings, diagnostics }.based(size, characters.as_str());
+        let literal = NumberReader { span, limits, diagnostics }.based(size, characters.as_str());
         self.literal(literal, span)
     }
 

@@ -2,8 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::ceiling::{Ceiling, Ceilings};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, SizeLimit, SizeLimits};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +61,7 @@ impl Literal {
 /// Reads one number, and adds what is wrong with it to `diagnostics`.
 pub(super) struct NumberReader<'a> {
     pub span: Span,
-    pub ceilings: &'a Ceilings,
+    pub limits: &'a SizeLimits,
     pub diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -97,7 +96,7 @@ impl NumberReader<'_> {
         if !plain.bytes().all(|byte| byte.is_ascii_digit()) {
             return None;
         }
-        if plain.len() > self.ceilings.get(Ceiling::Width) / 3 + 1 {
+        if plain.len() > self.limits.get(SizeLimit::Width) / 3 + 1 {
             return Some(self.too_wide());
         }
         let value = BigUint::parse_bytes(plain.as_bytes(), 10)?;
@@ -105,7 +104,7 @@ impl NumberReader<'_> {
     }
 
     fn too_wide<T>(&mut self) -> Option<T> {
-        self.diagnostics.push(self.ceilings.exceeded(Ceiling::Width, self.span));
+        self.diagnostics.push(self.limits.exceeded(SizeLimit::Width, self.span));
         None
     }
 
@@ -123,7 +122,7 @@ impl NumberReader<'_> {
             }
             Some(size) => match size.parse() {
                 Ok(0) => return self.fail(format!("`{written}` has no bits"), "a number is at least 1 bit wide"),
-                Ok(width) if width <= self.ceilings.get(Ceiling::Width) => Some(width),
+                Ok(width) if width <= self.limits.get(SizeLimit::Width) => Some(width),
                 _ => return self.too_wide(),
             },
             None => None,

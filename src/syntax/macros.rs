@@ -5,8 +5,7 @@ use std::sync::Arc;
 use super::Context;
 use super::preprocess::{Frame, Preprocessor, bad_directive, directive_names};
 use super::token::{Kind, Token};
-use crate::ceiling::Ceiling;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, SizeLimit};
 use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::support::text::counted;
@@ -60,10 +59,10 @@ impl Preprocessor<'_> {
             position.map(|position| &arguments[position])
         };
         let length: usize = definition.body.iter().map(|token| argument(token).map_or(1, Vec::len)).sum();
-        let fits = length <= context.ceilings.get(Ceiling::Expansion);
+        let fits = length <= context.limits.get(SizeLimit::Expansion);
         let Some(start) = context.sources.expand(first.span.to(last.span), span).filter(|_| fits) else {
             self.stop();
-            return Err(context.ceilings.exceeded(Ceiling::Expansion, span).into());
+            return Err(context.limits.exceeded(SizeLimit::Expansion, span).into());
         };
         let moved = |offset: u32| offset - first.span.start + start;
         let mut tokens = Vec::with_capacity(length);

@@ -35,15 +35,14 @@ pub(crate) use token::{module_names, spelled};
 pub(crate) use tree::*;
 pub(crate) use unsupported::Construct;
 
-use crate::ceiling::Ceilings;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, SizeLimits};
 use crate::source::Sources;
 
 /// What every stage of parsing reads and adds to.
 pub(crate) struct Context<'a> {
     pub sources: &'a mut Sources,
     pub tree: &'a mut Tree,
-    pub ceilings: Ceilings,
+    pub limits: SizeLimits,
     /// Those not yet handed to a module.
     pub diagnostics: Vec<Diagnostic>,
 }

@@ -9,8 +9,7 @@ use super::Context;
 use super::lexer::{self, Lexer};
 use super::macros::Macro;
 use super::token::{Fault, Kind, Token};
-use crate::ceiling::Ceiling;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, SizeLimit};
 use crate::source::{FileId, SourceFile, Span, read_bytes};
 use crate::support::names::Symbol;
 
@@ -284,21 +283,21 @@ impl<'a> Preprocessor<'a> {
 
     pub fn enter(&mut self, frame: Frame, tokens: usize, span: Span, context: &Context) -> Result<(), Box<Diagnostic>> {
         self.directives.expanded += tokens;
-        let passed = if self.frames.len() > context.ceilings.get(Ceiling::Depth) {
-            Ceiling::Depth
-        } else if self.directives.expanded > context.ceilings.get(Ceiling::Expansion) {
-            Ceiling::Expansion
+        let passed = if self.frames.len() > context.limits.get(SizeLimit::Depth) {
+            SizeLimit::Depth
+        } else if self.directives.expanded > context.limits.get(SizeLimit::Expansion) {
+            SizeLimit::Expansion
         } else {
             self.frames.push(frame);
             return Ok(());
         };
         self.stop();
-        let diagnostic = context.ceilings.exceeded(passed, span);
+        let diagnostic = context.limits.exceeded(passed, span);
         Err(match frame {
-            Frame::Macro(name, _) if passed == Ceiling::Depth => {
+            Frame::Macro(name, _) if passed == SizeLimit::Depth => {
                 diagnostic.note(format!("`{}` may be using itself", context.tree.names.text(name)))
             }
-            Frame::File(_) if passed == Ceiling::Depth => diagnostic.note("the file may be including itself"),
+            Frame::File(_) if passed == SizeLimit::Depth => diagnostic.note("the file may be including itself"),
             _ => diagnostic,
         }
         .into())

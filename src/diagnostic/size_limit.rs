@@ -4,7 +4,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ceiling {
+pub(crate) enum SizeLimit {
     /// Bits in one net or expression.
     Width,
     /// Instances, generate blocks, selects and macros inside one another.
@@ -17,7 +17,7 @@ pub(crate) enum Ceiling {
     Expansion,
 }
 
-impl Ceiling {
+impl SizeLimit {
     pub const ALL: [Self; 5] = [Self::Width, Self::Depth, Self::Size, Self::Iterations, Self::Expansion];
 
     /// The name, the default, and the most that 32-bit indices and the stack allow.
@@ -41,35 +41,35 @@ impl Ceiling {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Ceilings([usize; Ceiling::ALL.len()]);
+pub(crate) struct SizeLimits([usize; SizeLimit::ALL.len()]);
 
-impl Default for Ceilings {
+impl Default for SizeLimits {
     fn default() -> Self {
-        Self(Ceiling::ALL.map(|ceiling| ceiling.facts().1))
+        Self(SizeLimit::ALL.map(|limit| limit.facts().1))
     }
 }
 
-impl Ceilings {
-    pub fn get(&self, ceiling: Ceiling) -> usize {
-        self.0[ceiling as usize]
+impl SizeLimits {
+    pub fn get(&self, limit: SizeLimit) -> usize {
+        self.0[limit as usize]
     }
 
-    pub fn set(&mut self, ceiling: Ceiling, value: usize) {
-        self.0[ceiling as usize] = value.min(ceiling.highest());
+    pub fn set(&mut self, limit: SizeLimit, value: usize) {
+        self.0[limit as usize] = value.min(limit.highest());
     }
 
-    pub fn exceeded(&self, ceiling: Ceiling, span: Span) -> Diagnostic {
-        let most = self.get(ceiling);
-        let message = match ceiling {
-            Ceiling::Width => format!("this is more than {most} bits wide"),
-            Ceiling::Depth => format!("this is nested more than {most} deep"),
-            Ceiling::Size => format!("the design grows past the size limit of {most} gates and net bits"),
-            Ceiling::Iterations => format!("the generate loops run more than {most} times"),
-            Ceiling::Expansion => format!("macros and included files expand to more than {most} tokens"),
+    pub fn exceeded(&self, limit: SizeLimit, span: Span) -> Diagnostic {
+        let most = self.get(limit);
+        let message = match limit {
+            SizeLimit::Width => format!("this is more than {most} bits wide"),
+            SizeLimit::Depth => format!("this is nested more than {most} deep"),
+            SizeLimit::Size => format!("the design grows past the size limit of {most} gates and net bits"),
+            SizeLimit::Iterations => format!("the generate loops run more than {most} times"),
+            SizeLimit::Expansion => format!("macros and included files expand to more than {most} tokens"),
         };
-        let doubt = if ceiling == Ceiling::Iterations { "check which way the loop steps; " } else { "" };
+        let doubt = if limit == SizeLimit::Iterations { "check which way the loop steps; " } else { "" };
         Diagnostic::new(Code::LimitExceeded, message)
             .label(span, "the limit is passed here")
-            .help(format!("{doubt}if that is intended, raise the limit with `--limit {}=N`", ceiling.name()))
+            .help(format!("{doubt}if that is intended, raise the limit with `--limit {}=N`", limit.name()))
     }
 }
