@@ -11,7 +11,7 @@ use super::arguments::{Display, Style};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Error, Located, Policy, Severity, render_human, render_short};
 use crate::engine::Progress;
 use crate::query::Refusal;
-use crate::source::Sources;
+use crate::source::{FileError, Sources};
 use crate::support::text::{counted, is_unprintable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,6 +40,12 @@ impl From<Refusal> for Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self(Some(error.into()))
+    }
+}
+
+impl From<FileError> for Failure {
+    fn from(error: FileError) -> Self {
+        Error::from(error).into()
     }
 }
 

@@ -5,6 +5,7 @@ use std::io;
 use std::path::Path;
 
 use crate::diagnostic::{Code, Diagnostic};
+use crate::source::FileError;
 use crate::support::text::printable;
 
 /// Why a question could not be asked. Its [`miette::Diagnostic`] gives the code and a hint.
@@ -61,6 +62,21 @@ impl Error {
 
     pub(crate) fn to_diagnostic(&self) -> Diagnostic {
         Diagnostic::new(self.code, self.message.clone()).maybe_help(self.help.clone())
+    }
+}
+
+impl From<FileError> for Error {
+    fn from(error: FileError) -> Self {
+        let unreadable = |message: String| Self::new(Code::UnreadableFile, message);
+        match error {
+            FileError::Unreadable { path, cause } => Self::reading(&path, &cause),
+            FileError::Unwritable { path, cause } => Self::writing(&path, &cause),
+            FileError::Folder { path } => unreadable(format!("`{}` is a folder, not a file", path.display()))
+                .with_help(format!("name the netlists in it, as in `{}`", path.join("*.v").display())),
+            FileError::Binary { name } => unreadable(format!("`{name}` is a binary file, not a netlist"))
+                .with_help("gatesat reads Verilog, BLIF, BENCH and AIGER"),
+            FileError::SourcesTooLarge { name } => unreadable(format!("with `{name}`, the sources exceed 2 GiB")),
+        }
     }
 }
 

@@ -6,17 +6,16 @@ use std::path::Path;
 
 use encoding_rs::{GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::diagnostic::{Code, Error};
+use super::FileError;
 
 /// Spans are 31-bit offsets into all the files together.
 pub(super) const MOST_BYTES: usize = (1 << 31) - 1;
 
 /// The contents of a file, unpacked if it is gzipped. `-` is standard input.
-pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
-    let failed = |error: io::Error| Error::reading(path, &error);
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
+    let failed = |cause| FileError::Unreadable { path: path.into(), cause };
     if path.is_dir() {
-        return Err(Error::new(Code::UnreadableFile, format!("`{}` is a folder, not a file", path.display()))
-            .with_help(format!("name the netlists in it, as in `{}`", path.join("*.v").display())));
+        return Err(FileError::Folder { path: path.into() });
     }
     let bytes = if path == Path::new("-") {
         read_limited(io::stdin().lock(), 0)

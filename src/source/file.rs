@@ -4,9 +4,8 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::Span;
 use super::decode::Encoding;
-use crate::diagnostic::{Code, Error};
+use super::{FileError, Span};
 
 #[derive(Clone, Debug)]
 pub(crate) struct SourceFile {
@@ -35,12 +34,11 @@ impl SourceFile {
         }
     }
 
-    pub fn from_bytes(path: &Path, bytes: Vec<u8>) -> Result<Self, Error> {
+    pub fn from_bytes(path: &Path, bytes: Vec<u8>) -> Result<Self, FileError> {
         let is_stdin = path == Path::new("-");
         let name = if is_stdin { "<stdin>".into() } else { path.display().to_string() };
         let Some((text, encoding)) = Encoding::decode(bytes) else {
-            return Err(Error::new(Code::UnreadableFile, format!("`{name}` is a binary file, not a netlist"))
-                .with_help("gatesat reads Verilog, BLIF, BENCH and AIGER"));
+            return Err(FileError::Binary { name });
         };
         Ok(Self { path: (!is_stdin).then(|| path.into()), encoding, ..Self::from_text(name, text) })
     }

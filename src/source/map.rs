@@ -4,8 +4,7 @@ use std::ops::{Index, Range};
 use std::path::Path;
 
 use super::decode::MOST_BYTES;
-use super::{SourceFile, Unsaved};
-use crate::diagnostic::{Code, Error};
+use super::{FileError, SourceFile, Unsaved};
 use crate::support::index::index_type;
 use crate::support::text::char_start;
 
@@ -76,11 +75,11 @@ impl Index<FileId> for Sources {
 }
 
 impl Sources {
-    pub fn add(&mut self, mut file: SourceFile) -> Result<FileId, Error> {
+    pub fn add(&mut self, mut file: SourceFile) -> Result<FileId, FileError> {
         // The gap of one keeps the end of a file apart from the start of the next.
         file.start = self.files.last().map_or(1, |last| last.start + last.text.len() as u32 + 1);
         if file.start as usize + file.text.len() >= MOST_BYTES {
-            return Err(Error::new(Code::UnreadableFile, format!("with `{}`, the sources exceed 2 GiB", file.name)));
+            return Err(FileError::SourcesTooLarge { name: file.name });
         }
         self.files.push(file);
         Ok(FileId::new(self.files.len() - 1))

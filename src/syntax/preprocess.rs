@@ -9,7 +9,7 @@ use super::Context;
 use super::lexer::{self, Lexer};
 use super::macros::Macro;
 use super::token::{Fault, Kind, Token};
-use crate::diagnostic::{Code, Diagnostic, SizeLimit};
+use crate::diagnostic::{Code, Diagnostic, Error, SizeLimit};
 use crate::source::{FileId, SourceFile, Span, read_bytes};
 use crate::support::names::Symbol;
 
@@ -268,8 +268,9 @@ impl<'a> Preprocessor<'a> {
         let Some(Ok(file)) = loaded else {
             // Without the file, its macros and modules would each be another error.
             self.stop();
-            let reason =
-                loaded.and_then(Result::err).map_or(format!("cannot find `{wanted}`"), |error| error.to_string());
+            let reason = loaded
+                .and_then(Result::err)
+                .map_or(format!("cannot find `{wanted}`"), |error| Error::from(error).to_string());
             let help = "it is looked for beside this file, in each `-I` folder, and in the current folder";
             return Err(Diagnostic::new(Code::MissingInclude, reason)
                 .label(name.span, "included here")
