@@ -8,7 +8,9 @@ use std::time::{Duration, Instant};
 use serde::Serialize;
 
 use super::arguments::{Display, Style};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Error, Located, Policy, Severity, render_human, render_short};
+use crate::diagnostic::{
+    Code, Diagnostic, Diagnostics, Error, Located, Policy, Severity, render_human, render_short, render_unlocated,
+};
 use crate::engine::Progress;
 use crate::query::Refusal;
 use crate::source::{FileError, Sources};
@@ -149,14 +151,10 @@ impl Console {
         if self.style == Style::Short {
             return render_short(diagnostic, &self.sources);
         }
-        if !diagnostic.is_error() || !diagnostic.labels.is_empty() || !diagnostic.notes.is_empty() {
-            return render_human(diagnostic, &self.sources, colored);
+        if diagnostic.is_error() && diagnostic.labels.is_empty() && diagnostic.notes.is_empty() {
+            return render_unlocated(diagnostic, colored);
         }
-        let theme = if colored { miette::GraphicalTheme::unicode() } else { miette::GraphicalTheme::unicode_nocolor() };
-        let (handler, mut text) =
-            (miette::GraphicalReportHandler::new_themed(theme).with_wrap_lines(false), String::new());
-        let _ = handler.render_report(&mut text, &Error::of_diagnostic(diagnostic, String::new()));
-        text
+        render_human(diagnostic, &self.sources, colored)
     }
 
     /// A note that is part of a result.

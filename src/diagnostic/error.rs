@@ -1,6 +1,6 @@
 //! Failures that have no place in a source file.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io;
 use std::path::Path;
 
@@ -9,8 +9,7 @@ use crate::source::FileError;
 use crate::support::text::printable;
 
 /// Why a question could not be asked. Its [`miette::Diagnostic`] gives the code and a hint.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{message}")]
+#[derive(Clone, Debug)]
 pub struct Error {
     code: Code,
     message: String,
@@ -94,6 +93,14 @@ fn similar_file(path: &Path) -> Option<String> {
     names.sort();
     crate::support::typo::nearest_name(path.file_name()?.to_str()?, names.iter().map(String::as_str)).map(str::to_owned)
 }
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
 
 impl miette::Diagnostic for Error {
     fn code(&self) -> Option<Box<dyn Display + '_>> {

@@ -13,7 +13,7 @@ pub(crate) use catalogue::Code;
 pub(crate) use collect::{Diagnostics, Policy};
 pub use error::Error;
 pub(crate) use fix::apply_fixes;
-pub(crate) use render::{Located, TextRange, render_human, render_short};
+pub(crate) use render::{Located, TextRange, render_human, render_short, render_unlocated};
 pub(crate) use size_limit::{SizeLimit, SizeLimits};
 
 use crate::source::Span;

@@ -51,6 +51,19 @@ pub(crate) fn render_human(diagnostic: &Diagnostic, sources: &Sources, colored: 
     }
 }
 
+/// An error that has no place in any file, and so no lines to show.
+pub(crate) fn render_unlocated(diagnostic: &Diagnostic, colored: bool) -> String {
+    let (red, cyan, plain) = if colored { ("\x1b[31m", "\x1b[36m", "\x1b[0m") } else { ("", "", "") };
+    let code = diagnostic.code.name();
+    let message = printable(&diagnostic.message);
+
+    let mut text = format!("{red}{code}{plain}\n\n  {red}×{plain} {message}\n");
+    if let Some(help) = &diagnostic.help {
+        let _ = writeln!(text, "{cyan}  help: {plain}{}", printable(help));
+    }
+    text
+}
+
 pub(crate) fn render_short(diagnostic: &Diagnostic, sources: &Sources) -> String {
     let Located { code, severity, message, help, labels, .. } = Located::new(diagnostic, sources);
     let mut line = labels.first().map_or("gatesat".into(), |label| label.range.to_string());
