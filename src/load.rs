@@ -8,7 +8,9 @@ use crate::diagnostic::{Code, Diagnostic, Diagnostics, Error, SizeLimits};
 use crate::elaborate::{Elaboration, Request, assemble, build};
 use crate::formats::{Format, aiger_text, read_aiger, read_bench, read_blif, read_liberty, yosys_cell};
 use crate::source::{FileId, SourceFile, Sources, read_bytes, real_path};
-use crate::syntax::{Context, Directives, ExprId, Item, Module, Name, Provenance, Tree, parse_expression, parse_file};
+use crate::syntax::{
+    Directives, ExprId, Item, Module, Name, ParseContext, Provenance, Tree, parse_expression, parse_file,
+};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Input {
@@ -39,7 +41,7 @@ pub(crate) struct Expression {
 
 /// A design's files, read and parsed.
 #[derive(Clone)]
-pub(crate) struct Parsed {
+pub(crate) struct ParsedDesign {
     pub options: Options,
     /// It will be elaborated only once, so the tree can give its memory to the circuit.
     pub is_single_use: bool,
@@ -50,7 +52,7 @@ pub(crate) struct Parsed {
     is_whole: bool,
 }
 
-impl Parsed {
+impl ParsedDesign {
     pub fn read(inputs: &[Input], options: Options, sources: &mut Sources) -> Result<Self, Error> {
         let (mut parsed, mut seen) = (Self::with_libraries(options, sources)?, BTreeSet::new());
         for input in inputs {
@@ -106,10 +108,10 @@ impl Parsed {
         &mut self,
         provenance: Provenance,
         sources: &mut Sources,
-        work: impl FnOnce(&mut Context, &mut Directives) -> T,
+        work: impl FnOnce(&mut ParseContext, &mut Directives) -> T,
     ) -> T {
         let mut context =
-            Context { sources, tree: &mut self.tree, limits: self.options.limits, diagnostics: Vec::new() };
+            ParseContext { sources, tree: &mut self.tree, limits: self.options.limits, diagnostics: Vec::new() };
         let result = work(&mut context, &mut self.directives[provenance as usize]);
         self.diagnostics.append(&mut context.diagnostics);
         result
@@ -121,7 +123,7 @@ impl Parsed {
     }
 
     /// Runs the reader of a format in which each module's text runs up to the next.
-    fn netlist(&mut self, file: FileId, sources: &mut Sources, read: impl FnOnce(&mut Context)) {
+    fn netlist(&mut self, file: FileId, sources: &mut Sources, read: impl FnOnce(&mut ParseContext)) {
         let (first, mut rest) = (self.tree.modules.len(), sources[file].span(0..sources[file].text.len()));
         self.with_context(Provenance::Design, sources, |context, _| read(context));
         for (index, module) in self.tree.modules[first..].iter_mut().enumerate().rev() {

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::{Design, Loader};
 use crate::diagnostic::{Code, Error};
-use crate::syntax::spelled;
+use crate::syntax::verilog_identifier;
 
 /// One bit in a [`Builder`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -71,8 +71,8 @@ impl Builder {
         if name.is_empty() || name.starts_with('$') || name.contains(char::is_whitespace) {
             self.mistake.get_or_insert(format!("the port name `{name}` is empty, starts with `$` or has white space"));
         }
-        self.ports.push(format!("{direction} {}", spelled(name)));
-        spelled(name).into()
+        self.ports.push(format!("{direction} {}", verilog_identifier(name)));
+        verilog_identifier(name).into()
     }
 
     fn gate(&mut self, a: Signal, operator: char, b: Signal) -> Signal {

@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use super::Question;
 use crate::circuit::Port;
 use crate::diagnostic::{Diagnostics, Error, Policy, render_human};
-use crate::load::{Input, Options, Parsed};
+use crate::load::{Input, Options, ParsedDesign};
 use crate::query::{Refusal, Subject, Target, Values, Wording, parse_settings};
 use crate::source::Sources;
 
 /// A netlist without errors, ready for questions.
 pub struct Design {
     sources: Sources,
-    parsed: Parsed,
+    parsed: ParsedDesign,
     pub(super) subject: Subject,
     warnings: String,
 }
@@ -88,14 +88,14 @@ impl Loader {
     /// Reads and elaborates. If the design has errors, [`Error::report`] shows them all.
     pub fn load(self) -> Result<Design, Error> {
         let mut sources = Sources::default();
-        let mut parsed = Parsed::read(&self.inputs, self.options, &mut sources)?;
+        let mut parsed = ParsedDesign::read(&self.inputs, self.options, &mut sources)?;
         let (subject, warnings) = elaborate(&mut parsed, &Wording::default(), &mut sources)?;
         Ok(Design { sources, parsed, subject, warnings })
     }
 }
 
 /// Also returns the warnings.
-fn elaborate(parsed: &mut Parsed, wording: &Wording, sources: &mut Sources) -> Result<(Subject, String), Error> {
+fn elaborate(parsed: &mut ParsedDesign, wording: &Wording, sources: &mut Sources) -> Result<(Subject, String), Error> {
     let mut diagnostics = Diagnostics::default();
     let subject =
         Subject::new(parsed, wording, sources, &mut diagnostics).map_err(|refusal| refused(&refusal, sources))?;

@@ -15,7 +15,7 @@ pub(crate) use assignment::{Answer, Assignment, COUNTING_WORDS, Goal};
 pub(crate) use bus::{Bus, PortBit};
 pub(crate) use hierarchy::{Child, Hierarchy, Layout, LayoutId, Net, Scope, ScopeId};
 pub(crate) use origins::Origins;
-pub(crate) use port::{Bounds, Port, Role, split_index};
+pub(crate) use port::{Bounds, Port, Role, UnknownBit, split_index};
 pub(crate) use tseitin::Tseitin;
 
 use rustc_hash::FxHashMap;
@@ -44,20 +44,34 @@ pub(crate) struct Probe {
     pub unknown: Option<Span>,
 }
 
+/// How many gates of each kind there are.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct GateCounts {
+    pub and: usize,
+    pub or: usize,
+    pub not: usize,
+}
+
+impl GateCounts {
+    pub fn total(self) -> usize {
+        self.and + self.or + self.not
+    }
+}
+
 impl Circuit {
     pub fn output_nodes(&self) -> impl Iterator<Item = NodeId> {
         self.outputs.iter().flat_map(|port| port.nodes.iter().copied())
     }
 
     /// How many AND, OR and NOT gates some output depends on.
-    pub fn gate_counts(&self) -> [usize; 3] {
+    pub fn gate_counts(&self) -> GateCounts {
         let (needed, [mut and, mut or, mut not]) = (self.arena.cone(self.output_nodes()), [0; 3]);
         for (_, node) in self.arena.iter().filter(|(id, _)| needed[id.index()]) {
             and += usize::from(matches!(node, Node::And(..)));
             or += usize::from(matches!(node, Node::Or(..)));
             not += usize::from(matches!(node, Node::Not(_)));
         }
-        [and, or, not]
+        GateCounts { and, or, not }
     }
 
     /// Those of the ports that no `x` reaches.

@@ -84,7 +84,15 @@ pub(crate) struct Port {
     /// For each bit of an output, the statement that drives it.
     pub drivers: Vec<Span>,
     /// The bits that an `x` or `z` reaches, and where that is written. Their nodes mean nothing.
-    pub unknown: Vec<(usize, Span)>,
+    pub unknown: Vec<UnknownBit>,
+}
+
+/// A bit of an output that an `x` or `z` reaches.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct UnknownBit {
+    pub position: usize,
+    /// Where the `x` or `z` is written.
+    pub source: Span,
 }
 
 impl Port {

@@ -172,15 +172,17 @@ impl Equiv {
         let right_files =
             [self.right.as_ref().map_or(&left_files[..], std::slice::from_ref), &self.right_files].concat();
         let mut parsed = console.read(&left_files, &self.shared)?;
-        let side =
-            |parsed: &mut crate::load::Parsed, top: &Option<String>, constraints: &[String], console: &mut Console| {
-                parsed.options.top = top.clone().or(self.shared.top.clone());
-                console.elaborate(
-                    parsed,
-                    &Wording { constraints: constraints.to_vec(), ..Wording::default() },
-                    &self.shared,
-                )
-            };
+        let side = |parsed: &mut crate::load::ParsedDesign,
+                    top: &Option<String>,
+                    constraints: &[String],
+                    console: &mut Console| {
+            parsed.options.top = top.clone().or(self.shared.top.clone());
+            console.elaborate(
+                parsed,
+                &Wording { constraints: constraints.to_vec(), ..Wording::default() },
+                &self.shared,
+            )
+        };
         let left = side(&mut parsed, &self.left_top, &self.engines.constraints, console);
         if right_files != left_files {
             parsed = console.read(&right_files, &self.shared)?;

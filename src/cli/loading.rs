@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use super::arguments::{Display, Files, Shared};
 use super::console::{Console, Failure, Report, Status};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::load::{Input, Parsed};
+use crate::load::{Input, ParsedDesign};
 use crate::query::{Subject, Wording};
 
 /// A design that is loaded this soon after the limit still gets a result with all its fields.
@@ -52,14 +52,20 @@ impl Console {
         result
     }
 
-    pub fn read(&mut self, files: &[PathBuf], shared: &Shared) -> Result<Parsed, Failure> {
+    pub fn read(&mut self, files: &[PathBuf], shared: &Shared) -> Result<ParsedDesign, Failure> {
         let inputs: Vec<_> = files.iter().cloned().map(Input::File).collect();
-        Ok(self
-            .timed(Phase::Reading, shared, |console| Parsed::read(&inputs, shared.options(), &mut console.sources))?)
+        Ok(self.timed(Phase::Reading, shared, |console| {
+            ParsedDesign::read(&inputs, shared.options(), &mut console.sources)
+        })?)
     }
 
     /// Fails if the design has errors, denied warnings among them.
-    pub fn elaborate(&mut self, parsed: &mut Parsed, wording: &Wording, shared: &Shared) -> Result<Subject, Failure> {
+    pub fn elaborate(
+        &mut self,
+        parsed: &mut ParsedDesign,
+        wording: &Wording,
+        shared: &Shared,
+    ) -> Result<Subject, Failure> {
         let mut found = Diagnostics::default();
         let subject = self.timed(Phase::Elaborating, shared, |console| {
             Subject::new(parsed, wording, &mut console.sources, &mut found)

@@ -29,7 +29,7 @@ pub(super) fn cut_note(circuit: &Circuit) -> Option<String> {
 
 impl About {
     pub fn new(circuit: &Circuit) -> Self {
-        Self::with_gates(circuit, circuit.gate_counts().iter().sum())
+        Self::with_gates(circuit, circuit.gate_counts().total())
     }
 
     pub fn with_gates(circuit: &Circuit, gates: usize) -> Self {

@@ -65,7 +65,7 @@ impl Report for Measured<'_> {
 
 pub(super) fn run(Stats { files }: &Stats, console: &mut Console) -> Result<Status, Failure> {
     let circuit = &console.load(files, &Wording::default())?.circuit;
-    let [and, or, not] = circuit.gate_counts();
+    let crate::circuit::GateCounts { and, or, not } = circuit.gate_counts();
     let [inputs, outputs] = [&circuit.inputs, &circuit.outputs]
         .map(|ports| ports.iter().map(|port| PortSize { name: &port.name, width: port.nodes.len() }).collect());
     let (input_bits, output_bits, depth) =

@@ -7,7 +7,7 @@ use super::cells::{Bit, Bits, Cell};
 use super::flatten::{Flat, flatten};
 use super::nets::{NetCheck, Reached};
 use super::sort::{reach, sort, taint};
-use super::{Modules, Request, Root, loops, port_name};
+use super::{ElaboratedModules, Request, Root, loops, port_name};
 use crate::circuit::{Circuit, LayoutId, Origins, Port, Probe, Role};
 use crate::diagnostic::{Diagnostics, SizeLimit};
 use crate::source::Span;
@@ -30,7 +30,7 @@ fn blank_port(name: String, role: Role, span: Span) -> Port {
     }
 }
 
-impl Modules {
+impl ElaboratedModules {
     /// Also makes the checks that need the whole design. The circuits mean nothing after an error.
     pub(super) fn assemble_all(
         &self,
@@ -72,7 +72,11 @@ impl Modules {
         let finish = |(port, bits): (Port, Bits)| Port {
             nodes: bits.iter().map(|bit| sorted.nodes[bit.index()]).collect(),
             drivers: bits.iter().map(span).collect(),
-            unknown: bits.iter().enumerate().filter_map(|(position, bit)| Some((position, unknown(bit)?))).collect(),
+            unknown: bits
+                .iter()
+                .enumerate()
+                .filter_map(|(position, bit)| Some(crate::circuit::UnknownBit { position, source: unknown(bit)? }))
+                .collect(),
             ..port
         };
         Circuit {

@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Diagnostic, Reported, Severity};
 use crate::source::Span;
 use crate::support::text::{counted, quoted_list};
 use crate::support::typo::nearest_name;
-use crate::syntax::{Connection, Direction, ExprId, ExprKind, Instance, Name, Selector, spelled};
+use crate::syntax::{Connection, Direction, ExprId, ExprKind, Instance, Name, Selector, verilog_identifier};
 
 /// What an instance says of one port.
 #[derive(Clone, Copy)]
@@ -172,7 +172,7 @@ impl ModuleBuilder<'_, '_> {
                 .label(name.span, "unknown port")
                 .label(declared.map_or(Span::NONE, |port| port.name.span), "the module has this one")
                 .help(format!("its ports are {}", quoted_list(&ports)))
-                .suggest(name.span, near.map(spelled));
+                .suggest(name.span, near.map(verilog_identifier));
         self.report(diagnostic)
     }
 
@@ -270,7 +270,7 @@ impl ModuleBuilder<'_, '_> {
             && let ExprKind::Name { symbol, .. } = self.design.tree[expr].kind
             && ["UNCONNECTED", "unconnected", "unused"].iter().any(|word| self.text(symbol).contains(word))
         {
-            self.excused.insert(symbol);
+            self.poisoned.insert(symbol);
         }
         Ok(())
     }

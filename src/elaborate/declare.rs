@@ -125,7 +125,7 @@ impl ModuleBuilder<'_, '_> {
             let is_repeat = has_failed && self.body.entities.get(self.scope, declarator.name.symbol).is_some();
             if is_repeat || bounds.and_then(|bounds| self.declare_net(declaration, declarator, bounds)).is_err() {
                 has_failed = true;
-                self.excused.insert(declarator.name.symbol);
+                self.poisoned.insert(declarator.name.symbol);
                 if self.body.entities.get(self.scope, declarator.name.symbol).is_none() {
                     self.declare(declarator.name, Other::Faulty);
                 }
@@ -234,7 +234,7 @@ impl ModuleBuilder<'_, '_> {
                 self.body.facts[net as usize].is_read = true;
             }
             if value.is_some_and(|value| self.assign_bits(&bits, name.span, value).is_err()) {
-                self.excused.insert(name.symbol);
+                self.poisoned.insert(name.symbol);
                 outcome = Err(Reported);
             }
         }
@@ -282,7 +282,7 @@ impl ModuleBuilder<'_, '_> {
                 for part in places.into_iter().flat_map(|place| tree.parts(place)) {
                     if let ExprKind::Name { symbol, may_declare: true } = tree[part].kind
                         && self.find(symbol).is_none()
-                        && !self.excused.contains(&symbol)
+                        && !self.poisoned.contains(&symbol)
                     {
                         let facts = NetFacts { is_implicit: true, has_kind: true, ..NetFacts::default() };
                         let _ = self.add_net(Name { symbol, span: tree[part].span }, None, Box::default(), facts);

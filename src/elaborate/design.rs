@@ -34,7 +34,7 @@ pub(super) struct Elaborator<'a> {
     stored: usize,
     /// A limit was passed, and all work is being abandoned.
     pub is_exhausted: bool,
-    /// Modules that have been reported as unknown.
+    /// ElaboratedModules that have been reported as unknown.
     pub missing: FxHashSet<Symbol>,
     /// Each search for a similar name reads all names, so only the first few errors get one.
     suggestions: usize,

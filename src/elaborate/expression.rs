@@ -161,7 +161,7 @@ impl ModuleBuilder<'_, '_> {
                         | ExprKind::Replicate(_, a)
                         | ExprKind::Call(Function::Signed | Function::Unsigned, a) => &[*a],
                         ExprKind::Binary(_, a, b) => &[*a, *b],
-                        ExprKind::Conditional(parts) => parts,
+                        &ExprKind::Conditional { condition, then, otherwise } => &[condition, then, otherwise],
                         ExprKind::Concat(parts) => &tree[*parts],
                         _ => {
                             outcome = outcome.and(self.leaf(expr).map(|(leaf, natural)| {
@@ -195,7 +195,7 @@ impl ModuleBuilder<'_, '_> {
                 Shape::Shift => (a.width, a.signed),
                 Shape::Comparison | Shape::Logical => (1, false),
             },
-            (ExprKind::Conditional(_), [_, a, b]) => joint(a, b),
+            (ExprKind::Conditional { .. }, [_, a, b]) => joint(a, b),
             (ExprKind::Concat(_), _) => {
                 parts.iter().try_for_each(|part| self.check_sized(part.expr))?;
                 (parts.iter().map(|part| part.width).sum(), false)
@@ -239,7 +239,7 @@ impl ModuleBuilder<'_, '_> {
             let parts = operands(terms, first, at);
             let governed = match (self.design.tree[expr].kind, &parts[..]) {
                 (ExprKind::Unary(UnaryOp::Plus | UnaryOp::Minus | UnaryOp::Invert, _), all) => all,
-                (ExprKind::Conditional(_), all) => &all[..2],
+                (ExprKind::Conditional { .. }, all) => &all[..2],
                 (ExprKind::Binary(op, ..), all @ &[b, a]) => match op.shape() {
                     Shape::Word => all,
                     Shape::Shift => &all[1..],
@@ -284,7 +284,7 @@ impl ModuleBuilder<'_, '_> {
         let truth =
             |part: &Operand| integer_value(&part.bits, false).filter(|_| part.fault.is_none()).map(|value| value != 0);
         match (kind, parts) {
-            (ExprKind::Conditional(_), [condition, then, otherwise]) => match truth(condition) {
+            (ExprKind::Conditional { .. }, [condition, then, otherwise]) => match truth(condition) {
                 Some(true) => otherwise.fault = None,
                 Some(false) => then.fault = None,
                 None => {}

@@ -8,7 +8,7 @@ use super::module::{ModuleBuilder, ScopeItems};
 use crate::circuit::{Bounds, Scope, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::source::Span;
-use crate::syntax::{BlockId, ExprId, Generate, Item, List, Loop, Name};
+use crate::syntax::{BlockId, CaseArm, ExprId, Generate, Item, Loop, Name};
 
 fn genvar_value(value: i64) -> Other {
     Other::Constant(Constant { bits: integer_bits(value, 32), signed: true }, Bounds::down_from(32))
@@ -55,10 +55,11 @@ impl ModuleBuilder<'_, '_> {
         Ok(self.constant(condition, 0, "a generate condition")?.bits.contains(&Bit::ONE))
     }
 
-    fn matching_arm(&mut self, subject: ExprId, arms: &[(List, BlockId)]) -> Result<Option<BlockId>, Reported> {
+    fn matching_arm(&mut self, subject: ExprId, arms: &[CaseArm]) -> Result<Option<BlockId>, Reported> {
         const PURPOSE: &str = "a generate `case`";
         let tree = self.design.tree;
-        let labels = || arms.iter().flat_map(|&(labels, block)| tree[labels].iter().map(move |&label| (label, block)));
+        let labels =
+            || arms.iter().flat_map(|&CaseArm { labels, block }| tree[labels].iter().map(move |&label| (label, block)));
         // All are compared at the width of the widest, and as signed only if all are.
         let (mut width, mut signed) = (0, true);
         for expr in labels().map(|(label, _)| label).chain([subject]) {
@@ -79,7 +80,7 @@ impl ModuleBuilder<'_, '_> {
                 return Ok(Some(block));
             }
         }
-        Ok(arms.iter().find(|&&(labels, _)| tree[labels].is_empty()).map(|&(_, block)| block))
+        Ok(arms.iter().find(|arm| tree[arm.labels].is_empty()).map(|arm| arm.block))
     }
 
     fn new_scope(&mut self, label: String, items: Option<BlockId>) -> ScopeId {
@@ -119,7 +120,7 @@ impl ModuleBuilder<'_, '_> {
         }
         if !header.declares
             && self.other(header.variable.symbol).is_none()
-            && !self.excused.contains(&header.variable.symbol)
+            && !self.poisoned.contains(&header.variable.symbol)
         {
             let warning = Diagnostic::new(Code::NotPortable, format!("`{variable}` is not declared as a genvar"));
             let idle = self

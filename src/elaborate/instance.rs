@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::support::names::Symbol;
 use crate::support::text::{counted, quoted_list};
 use crate::support::typo::{nearest, nearest_name};
-use crate::syntax::{Connection, GateKind, Instance, Item, Module, Name, Parameter, Selector, spelled};
+use crate::syntax::{Connection, GateKind, Instance, Item, Module, Name, Parameter, Selector, verilog_identifier};
 
 fn parameters(module: &Module) -> impl Iterator<Item = &Parameter> {
     module.items.iter().filter_map(|item| if let Item::Parameter(parameter) = item { Some(&**parameter) } else { None })
@@ -26,7 +26,7 @@ impl Elaborator<'_> {
         };
         let diagnostic = match parameters(module).find(|parameter| parameter.name.symbol == name.symbol) {
             Some(parameter) if !parameter.kind.is_local => return Ok(()),
-            _ if module.is_damaged || module.excused.contains(&name.symbol) => return Err(Reported),
+            _ if module.is_damaged || module.poisoned.contains(&name.symbol) => return Err(Reported),
             Some(local) => {
                 Diagnostic::new(Code::UnknownParameter, format!("`{text}` is local to `{owner}`, and cannot be set"))
                     .label(name.span, "set here")
@@ -109,7 +109,7 @@ impl ModuleBuilder<'_, '_> {
                 Selector::Name(name) => self.design.settable(module, name).map(|()| name)?,
                 _ => match in_order.next() {
                     Some(parameter) => parameter.name,
-                    None if module.is_damaged || !module.excused.is_empty() => return Err(Reported),
+                    None if module.is_damaged || !module.poisoned.is_empty() => return Err(Reported),
                     None => {
                         let message = format!(
                             "`{}` has {}, but is given {}",
@@ -160,7 +160,7 @@ impl ModuleBuilder<'_, '_> {
             _ => Diagnostic::new(Code::UnknownModule, format!("there is no module `{name}`"))
                 .label(used.span, "not defined in any of the files")
                 .help("add the file that defines it, or give a cell library with `--lib FILE`")
-                .suggest(used.span, near.map(spelled)),
+                .suggest(used.span, near.map(verilog_identifier)),
         };
         // A missing cell library would otherwise give one error for each instance.
         if self.design.missing.insert(used.symbol) { self.report(diagnostic) } else { Reported }

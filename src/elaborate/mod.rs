@@ -33,7 +33,7 @@ mod widths;
 
 use std::sync::Arc;
 
-pub(crate) use modules::{Driver, Modules, Ties};
+pub(crate) use modules::{Driver, ElaboratedModules, TieOffs};
 
 use self::cells::Bit;
 use self::design::{Elaborator, Overrides};
@@ -61,12 +61,12 @@ pub(crate) struct Request<'a> {
 pub(crate) struct Elaboration {
     /// One for each top module.
     pub circuits: Vec<Circuit>,
-    pub modules: Modules,
+    pub modules: ElaboratedModules,
 }
 
 /// The modules of a design, which need no more of the tree than its names.
 pub(crate) struct Built {
-    modules: Modules,
+    modules: ElaboratedModules,
     tops: Vec<usize>,
     roots: Vec<Root>,
 }
@@ -107,7 +107,8 @@ fn run(request: &Request, diagnostics: &mut Diagnostics) -> Option<Built> {
     let roots: Vec<_> =
         tops.iter().map(|&top| build_top(&mut design, top, (tops.len() == 1).then_some(request))).collect();
     let Elaborator { bodies, layouts, is_exhausted: false, .. } = design else { return None };
-    let mut modules = Modules { bodies, hierarchy: Arc::new(Hierarchy { names: tree.names.texts_only(), layouts }) };
+    let mut modules =
+        ElaboratedModules { bodies, hierarchy: Arc::new(Hierarchy { names: tree.names.texts_only(), layouts }) };
     modules.bodies.iter_mut().for_each(|body| body.entities = Default::default());
     Some(Built { modules, tops, roots })
 }

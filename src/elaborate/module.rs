@@ -38,7 +38,7 @@ pub(super) struct ModuleBuilder<'e, 'a> {
     pub scope: ScopeId,
     pub scopes: Vec<ScopeItems<'a>>,
     pub mode: Mode,
-    pub excused: FxHashSet<Symbol>,
+    pub poisoned: FxHashSet<Symbol>,
     /// A select out of range, which is an error only if its value is used.
     pub fault: Option<Box<Diagnostic>>,
     /// The last generate block with a select out of range.
@@ -66,7 +66,7 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
             scope: ScopeId::MODULE,
             scopes: vec![ScopeItems { items: &module.items, is_swept: false, children: Vec::new() }],
             mode: Mode::Wiring,
-            excused: module.excused.clone(),
+            poisoned: module.poisoned.clone(),
             fault: None,
             overrun: None,
         }
@@ -210,7 +210,7 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
     }
 
     pub fn excuse(&mut self, exprs: Vec<ExprId>) {
-        self.excused.extend(self.design.tree.names_in(exprs).iter().map(|name| name.symbol));
+        self.poisoned.extend(self.design.tree.names_in(exprs).iter().map(|name| name.symbol));
     }
 
     pub fn assign(&mut self, target: ExprId, value: ExprId) -> Result<(), Reported> {
@@ -269,7 +269,7 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
             Entity::Net(net) => self.layout.nets[net as usize].span,
             Entity::Other(other) => self.body.others[other as usize].1,
         };
-        self.excused.insert(name.symbol);
+        self.poisoned.insert(name.symbol);
         self.report(duplicate_name(self.text(name.symbol), name.span, earlier))
     }
 
@@ -285,9 +285,9 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
                 (self.body.size, self.body.state_bits) = (0, 0);
             }
         }
-        if !self.excused.is_empty() {
+        if !self.poisoned.is_empty() {
             let nets = self.layout.nets.iter().zip(&mut self.body.facts);
-            nets.for_each(|(net, facts)| facts.is_excused |= self.excused.contains(&net.name));
+            nets.for_each(|(net, facts)| facts.is_excused |= self.poisoned.contains(&net.name));
         }
         (self.body.cells, self.layout.spans) = (self.cells.cells, self.cells.spans);
         self.design.store(self.body, self.layout)

@@ -11,7 +11,7 @@ use crate::source::Span;
 use crate::support::names::Symbol;
 
 /// Every module of a design, elaborated.
-pub(crate) struct Modules {
+pub(crate) struct ElaboratedModules {
     pub(super) bodies: Vec<Body>,
     pub(super) hierarchy: Arc<Hierarchy>,
 }
@@ -26,13 +26,13 @@ pub(crate) enum Driver {
 
 /// What becomes of a constant that comes through a net or a port.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Ties {
+pub(crate) enum TieOffs {
     Kept,
     /// It is a free input. What is constant even so is constant by the module's own logic.
     Cut,
 }
 
-impl Modules {
+impl ElaboratedModules {
     /// One for each set of the module's parameters, and for each scope that has the name.
     pub fn nets_named(&self, module: Symbol, net: Symbol) -> impl Iterator<Item = (LayoutId, &Net)> {
         let layouts = self.hierarchy.layouts.iter().enumerate().filter(move |(_, layout)| layout.module == module);
@@ -59,14 +59,14 @@ impl Modules {
 
     /// Each module of the user's by itself, inner ones first, as far as `most_cells` allows.
     /// Undriven nets are free inputs here, as are `x`, `z` and the states of flip-flops.
-    pub fn isolated(&self, ties: Ties, mut most_cells: usize) -> impl Iterator<Item = Circuit> {
+    pub fn isolated(&self, tie_offs: TieOffs, mut most_cells: usize) -> impl Iterator<Item = Circuit> {
         let layouts = self.hierarchy.layouts.iter().enumerate().filter(|(_, layout)| !layout.is_library);
         layouts.filter_map(move |(index, layout)| {
             let root = LayoutId::new(index);
             most_cells = most_cells.checked_sub(self.bodies[index].size)?;
             let cells = flatten(&self.bodies, &self.hierarchy, root).cells;
             let is_free = |bit: &Bit| match cells[bit.index()] {
-                Cell::Wire(source) => ties == Ties::Cut && source.constant().is_some(),
+                Cell::Wire(source) => tie_offs == TieOffs::Cut && source.constant().is_some(),
                 cell => matches!(cell, Cell::Open | Cell::Port | Cell::State | Cell::Unknown),
             };
             let sorted = sort(&cells, &(0..cells.len()).map(Bit::new).filter(is_free).collect::<Vec<_>>(), false);

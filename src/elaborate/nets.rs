@@ -4,19 +4,19 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::body::{Body, NetFacts};
 use super::cells::Cell;
-use super::{Modules, Request};
+use super::{ElaboratedModules, Request};
 use crate::circuit::{Layout, LayoutId, Net, split_index};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::source::Span;
 use crate::support::names::Names;
 use crate::support::typo::nearest;
-use crate::syntax::{Direction, spelled};
+use crate::syntax::{Direction, verilog_identifier};
 
 /// The undriven cells that matter in some instance, each with what it reaches.
 pub(super) type Reached = FxHashMap<(LayoutId, usize), String>;
 
 pub(super) struct NetCheck<'a> {
-    modules: &'a Modules,
+    modules: &'a ElaboratedModules,
     names: &'a Names,
     reached: &'a Reached,
     diagnostics: &'a mut Diagnostics,
@@ -52,7 +52,7 @@ fn is_idle(facts: NetFacts) -> bool {
 
 impl<'a> NetCheck<'a> {
     pub fn new(
-        modules: &'a Modules,
+        modules: &'a ElaboratedModules,
         request: &Request,
         reached: &'a Reached,
         diagnostics: &'a mut Diagnostics,
@@ -189,10 +189,10 @@ impl<'a> NetCheck<'a> {
         if let Some(read) = read.filter(|_| is_unread_input(other_facts)) {
             return plain
                 .label(other.span, format!("input `{other_name}` is unused"))
-                .suggest(read, Some(spelled(other_name)));
+                .suggest(read, Some(verilog_identifier(other_name)));
         }
         let Some(driver) = nets.driver(other).filter(|_| is_idle(other_facts)) else {
-            return plain.suggest(net.span, Some(spelled(other_name)));
+            return plain.suggest(net.span, Some(verilog_identifier(other_name)));
         };
         explained.insert(other.first);
         if other_facts.is_implicit && !facts.is_implicit {
@@ -202,13 +202,13 @@ impl<'a> NetCheck<'a> {
                 format!("nothing drives `{name}`, but the undeclared `{other_name}` is driven"),
             )
             .label(driver, format!("`{other_name}` is driven here, and never read"))
-            .suggest(other.span, Some(spelled(text)));
+            .suggest(other.span, Some(verilog_identifier(text)));
             typo.labels.extend(plain.labels);
             return typo;
         }
         let labelled = plain.label(driver, format!("`{other_name}` is driven here, and never read"));
         match read.filter(|_| facts.direction.is_none() && net.cells().len() == 1) {
-            Some(read) => labelled.suggest(read, Some(spelled(other_name))),
+            Some(read) => labelled.suggest(read, Some(verilog_identifier(other_name))),
             None => labelled,
         }
     }
@@ -224,6 +224,6 @@ impl<'a> NetCheck<'a> {
             return diagnostic;
         }
         let near = self.similar(nets, net, |_, other| other.is_implicit, false);
-        diagnostic.suggest(net.span, near.map(|(other, _)| spelled(self.names.text(other.name))))
+        diagnostic.suggest(net.span, near.map(|(other, _)| verilog_identifier(self.names.text(other.name))))
     }
 }

@@ -18,7 +18,7 @@ impl ModuleBuilder<'_, '_> {
             (ExprKind::Unary(UnaryOp::Invert, _), [a]) => self.cells.invert(a.0),
             (ExprKind::Unary(UnaryOp::Reduce(gate), _), [a]) => Bits::from_elem(self.cells.gate(gate, a.0), 1),
             (ExprKind::Binary(op, ..), &[a, b]) => self.binary(op, a, b, span)?,
-            (ExprKind::Conditional(_), [condition, a, b]) => {
+            (ExprKind::Conditional { .. }, [condition, a, b]) => {
                 let select = self.cells.any(condition.0);
                 self.cells.choose(select, a.0, b.0)
             }

@@ -20,11 +20,11 @@ impl ModuleBuilder<'_, '_> {
         }
         let nets = self.layout.nets.iter().zip(&self.body.facts);
         let unlisted = nets.filter(|(net, facts)| {
-            facts.direction.is_some() && !facts.is_in_header && !self.excused.contains(&net.name)
+            facts.direction.is_some() && !facts.is_in_header && !self.poisoned.contains(&net.name)
         });
         let mut unlisted: Vec<_> = unlisted.map(|(net, _)| Name { symbol: net.name, span: net.span }).collect();
         self.body.is_opaque |= !unlisted.is_empty();
-        self.excused.extend(undirected.iter().chain(&unlisted).map(|name| name.symbol));
+        self.poisoned.extend(undirected.iter().chain(&unlisted).map(|name| name.symbol));
         let is_one_pair = undirected.len() == 1 && unlisted.len() == 1;
         // A lost declaration is one mistake, however many names it had.
         let mut lost: Option<Diagnostic> = None;
@@ -77,7 +77,7 @@ impl ModuleBuilder<'_, '_> {
         let right_text = self.text(right.symbol);
         diagnostic
             .label(right.span, format!("`{right_text}` {place}"))
-            .suggest(wrong.span, Some(crate::syntax::spelled(right_text)))
+            .suggest(wrong.span, Some(crate::syntax::verilog_identifier(right_text)))
     }
 
     fn port(&mut self, Port { name, nets }: Port, undirected: &mut Vec<Name>) -> Result<BodyPort, Reported> {
@@ -106,7 +106,7 @@ impl ModuleBuilder<'_, '_> {
                     members.push(Some(net as usize));
                 }
                 _ => {
-                    undirected.extend((!self.excused.contains(&base.symbol)).then_some(base));
+                    undirected.extend((!self.poisoned.contains(&base.symbol)).then_some(base));
                     members.push(None);
                 }
             }
@@ -135,7 +135,7 @@ impl ModuleBuilder<'_, '_> {
         loop {
             let tree = self.design.tree;
             match tree[expr].kind {
-                ExprKind::Index(base, _) | ExprKind::Slice(_, [base, ..]) | ExprKind::Member(base, _) => expr = base,
+                ExprKind::Index(base, _) | ExprKind::Slice { base, .. } | ExprKind::Member(base, _) => expr = base,
                 ExprKind::Name { symbol, .. } => return Name { symbol, span: tree[expr].span },
                 _ => return Name { symbol: Symbol::NONE, span: tree[expr].span },
             }

@@ -11,7 +11,7 @@ use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::support::typo::nearest;
-use crate::syntax::{ExprId, ExprKind, Name, spelled};
+use crate::syntax::{ExprId, ExprKind, Name, verilog_identifier};
 
 /// A scope of this module, or of an instance somewhere below it.
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ impl ModuleBuilder<'_, '_> {
         for part in tree.parts(expr) {
             let span = tree[part].span;
             let run = match tree[part].kind {
-                ExprKind::Name { .. } | ExprKind::Index(..) | ExprKind::Slice(..) | ExprKind::Member(..) => {
+                ExprKind::Name { .. } | ExprKind::Index(..) | ExprKind::Slice { .. } | ExprKind::Member(..) => {
                     let (selection, selects) = self.resolve(part)?;
                     self.apply_selects(selection, &selects, span, true)?.own_cells()
                 }
@@ -87,7 +87,7 @@ impl ModuleBuilder<'_, '_> {
         let tree = self.design.tree;
         // Outermost first, so that the next to apply is last.
         let (mut steps, mut base) = (SmallVec::<[ExprId; 2]>::new(), expr);
-        while let ExprKind::Index(inner, _) | ExprKind::Slice(_, [inner, ..]) | ExprKind::Member(inner, _) =
+        while let ExprKind::Index(inner, _) | ExprKind::Slice { base: inner, .. } | ExprKind::Member(inner, _) =
             tree[base].kind
         {
             steps.push(base);
@@ -201,7 +201,7 @@ impl ModuleBuilder<'_, '_> {
     }
 
     fn not_a_value(&mut self, name: Name, what: &str, help: &str) -> Reported {
-        if self.excused.contains(&name.symbol) {
+        if self.poisoned.contains(&name.symbol) {
             return Reported;
         }
         let diagnostic =
@@ -231,7 +231,7 @@ impl ModuleBuilder<'_, '_> {
     pub fn escaped_twin(&self, select: Option<ExprId>) -> Option<(Span, String)> {
         let span = self.design.tree[select?].span;
         let text = self.design.sources.text(span).replace(char::is_whitespace, "");
-        self.find(self.design.tree.names.find(&text)?).map(|_| (span, spelled(&text).into()))
+        self.find(self.design.tree.names.find(&text)?).map(|_| (span, verilog_identifier(&text).into()))
     }
 
     /// A declaration that nothing uses may be the typo itself, and is, if the uses agree.
@@ -251,7 +251,7 @@ impl ModuleBuilder<'_, '_> {
         if right > 1 {
             diagnostic.labels.reverse();
             diagnostic.replacements.clear();
-            let name = spelled(self.text(used.symbol));
+            let name = verilog_identifier(self.text(used.symbol));
             let help = format!("if the typo is in the declaration, write `{name}` there");
             diagnostic = diagnostic.help(help).replace(span, &*name, false);
         }
@@ -260,7 +260,7 @@ impl ModuleBuilder<'_, '_> {
 
     #[cold]
     fn unknown_name(&mut self, within: Within, name: Name, select: Option<ExprId>) -> Reported {
-        if self.excused.contains(&name.symbol) || self.owner(within).0.is_partial {
+        if self.poisoned.contains(&name.symbol) || self.owner(within).0.is_partial {
             return Reported;
         }
         let (text, may_suggest) = (self.text(name.symbol), self.design.may_suggest());
@@ -289,7 +289,7 @@ impl ModuleBuilder<'_, '_> {
             Mode::Probe => {
                 ("net", "name a port or net of the top module, or one in an instance, as in `u1.carry`".into())
             }
-            Mode::Wiring => ("net", format!("declare it, as in `wire {};`", spelled(text))),
+            Mode::Wiring => ("net", format!("declare it, as in `wire {};`", verilog_identifier(text))),
         };
         let mut diagnostic = Diagnostic::new(Code::UnknownNet, format!("there is no {kind} `{text}`"))
             .label(name.span, "not declared")
@@ -298,13 +298,13 @@ impl ModuleBuilder<'_, '_> {
             Some((span, twin)) => diagnostic
                 .suggest(span, Some(twin))
                 .note("the backslash makes the brackets part of one name, which a space ends"),
-            None => diagnostic.suggest(written, near.map(|near| spelled(self.text(near)))),
+            None => diagnostic.suggest(written, near.map(|near| verilog_identifier(self.text(near)))),
         };
         if let Some(near) = near.filter(|_| within.instance.is_none() && self.mode != Mode::Probe) {
             diagnostic = self.with_declaration(diagnostic, name, near);
         }
         // One missing declaration is one mistake, and the net that was meant may lack a driver for it.
-        self.excused.extend(std::iter::once(name.symbol).chain(near));
+        self.poisoned.extend(std::iter::once(name.symbol).chain(near));
         self.report(diagnostic)
     }
 }

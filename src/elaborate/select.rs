@@ -112,7 +112,7 @@ impl ModuleBuilder<'_, '_> {
                 .label(span, "a whole array is not a value")
                 .label(selection.declared.span, "a range after the name makes an array")
                 .help(format!("pick one element, or for a vector put the range first: `{bounds} {name}`"));
-            self.excused.insert(selection.declared.symbol);
+            self.poisoned.insert(selection.declared.symbol);
             return Err(self.report(diagnostic));
         }
         Ok(selection)
@@ -122,7 +122,7 @@ impl ModuleBuilder<'_, '_> {
         let tree = self.design.tree;
         let (name, span) = (self.text(selection.declared.symbol), tree[select].span);
         let is_index = matches!(tree[select].kind, ExprKind::Index(..));
-        let fits = is_index || selection.dimensions == 0 && matches!(tree[select].kind, ExprKind::Slice(..));
+        let fits = is_index || selection.dimensions == 0 && matches!(tree[select].kind, ExprKind::Slice { .. });
         let Some(bounds) = selection.ranges.pop().filter(|_| fits) else {
             return Err(self.nothing_to_select(selection.declared, select));
         };
@@ -192,7 +192,7 @@ impl ModuleBuilder<'_, '_> {
         let tree = self.design.tree;
         let span = tree[select].span;
         match tree[select].kind {
-            ExprKind::Slice(SliceKind::Bounds, [_, first, second]) => {
+            ExprKind::Slice { kind: SliceKind::Bounds, first, second, .. } => {
                 let (msb, lsb) = (self.integer(first, "a part select")?, self.integer(second, "a part select")?);
                 let count = self.check_width(msb.abs_diff(lsb) as usize + 1, span)?;
                 if msb != lsb && bounds.width() > 1 && (msb < lsb) != bounds.ascends() {
@@ -209,7 +209,7 @@ impl ModuleBuilder<'_, '_> {
                 }
                 Ok(Pick { index: Index::Fixed(msb.min(lsb)), shift: 0, count })
             }
-            ExprKind::Slice(kind, [_, base, width]) => {
+            ExprKind::Slice { kind, first: base, second: width, .. } => {
                 let count = self.integer(width, "the width of a select")?;
                 if count < 1 {
                     let diagnostic = Diagnostic::new(Code::BadExpression, "a select must be at least 1 bit wide");
@@ -241,7 +241,7 @@ impl ModuleBuilder<'_, '_> {
     #[cold]
     fn nothing_to_select(&mut self, declared: Name, select: ExprId) -> Reported {
         // A vector that lost its range would give this error at every use.
-        if !self.excused.insert(declared.symbol) {
+        if !self.poisoned.insert(declared.symbol) {
             return Reported;
         }
         let (name, expr) = (self.text(declared.symbol), self.design.tree[select]);

@@ -8,7 +8,7 @@ use super::module::ModuleBuilder;
 use crate::circuit::Role;
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::source::Span;
-use crate::syntax::{Action, ActionId, Edge, ExprId, ExprKind, GateKind, Process, UnaryOp};
+use crate::syntax::{Edge, ExprId, ExprKind, GateKind, Process, Statement, StatementId, UnaryOp};
 
 /// What a statement does to one stored bit.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ impl ModuleBuilder<'_, '_> {
         let (mut forced, mut earlier) = (Vec::new(), Bit::ZERO);
         while edges.len() > 1 {
             let tested = action.and_then(|action| match self.design.tree[self.unwrapped(action)] {
-                Action::If { condition, then, otherwise } => {
+                Statement::If { condition, then, otherwise } => {
                     Some((edges.iter().position(|&edge| self.tests(condition, edge))?, condition, then, otherwise))
                 }
                 _ => None,
@@ -93,8 +93,8 @@ impl ModuleBuilder<'_, '_> {
         std::iter::once((Role::Next, next)).chain(controls).collect()
     }
 
-    fn unwrapped(&self, mut action: ActionId) -> ActionId {
-        while let Action::Sequence(actions) = &self.design.tree[action]
+    fn unwrapped(&self, mut action: StatementId) -> StatementId {
+        while let Statement::Block(actions) = &self.design.tree[action]
             && let [only] = actions[..]
         {
             action = only;
@@ -134,13 +134,13 @@ impl ModuleBuilder<'_, '_> {
     }
 
     /// Adds what the statement does to `writes`. `has_siblings` is whether others run with it.
-    fn perform(&mut self, action: ActionId, writes: &mut Writes, has_siblings: bool) -> Result<(), Reported> {
+    fn perform(&mut self, action: StatementId, writes: &mut Writes, has_siblings: bool) -> Result<(), Reported> {
         let tree = self.design.tree;
         match tree[action] {
-            Action::Store { target, is_blocking: true, .. } if has_siblings => {
+            Statement::Assign { target, is_blocking: true, .. } if has_siblings => {
                 Err(self.not_storage(tree[target].span, "with `=`, later statements would see the new value; use `<=`"))
             }
-            Action::Store { target, value, .. } => {
+            Statement::Assign { target, value, .. } => {
                 let (bits, span) = (self.target(target)?, tree[target].span);
                 let values = self.lower_to_fit(value, bits.len(), span)?;
                 writes.extend(
@@ -148,12 +148,12 @@ impl ModuleBuilder<'_, '_> {
                 );
                 Ok(())
             }
-            Action::Sequence(ref actions) => self.nested(self.module.name.span, |builder| {
+            Statement::Block(ref actions) => self.nested(self.module.name.span, |builder| {
                 actions
                     .iter()
                     .try_for_each(|&action| builder.perform(action, writes, has_siblings || actions.len() > 1))
             }),
-            Action::If { condition, then, otherwise } => self.nested(tree[condition].span, |builder| {
+            Statement::If { condition, then, otherwise } => self.nested(tree[condition].span, |builder| {
                 let select = builder.truth(condition)?;
                 builder.spend(writes.len() * 16, 0, tree[condition].span)?;
                 let mut taken = writes.clone();

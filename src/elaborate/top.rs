@@ -49,7 +49,7 @@ pub(super) fn candidates(tree: &Tree, modules: &FxHashMap<Symbol, usize>) -> Vec
     let has_ports = |module: &Module| !module.ports.is_empty() || module.is_damaged || !module.is_verilog;
     let mut used = FxHashSet::<Symbol>::default();
     for (_, module) in own().filter(|(_, module)| has_ports(module)) {
-        used.extend(&module.excused);
+        used.extend(&module.poisoned);
         tree.each_item(&module.items, |item| match item {
             Item::Instance(instance) if instance.module.symbol != module.name.symbol => {
                 used.insert(instance.module.symbol);

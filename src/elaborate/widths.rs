@@ -57,7 +57,7 @@ impl ModuleBuilder<'_, '_> {
         match (self.design.tree[expr].kind, parts) {
             (ExprKind::Unary(UnaryOp::Minus, _), [(_, a)]) => Natural { most: ANY, ..*a },
             (ExprKind::Unary(UnaryOp::Plus | UnaryOp::Invert, _), [(_, a)]) => *a,
-            (ExprKind::Conditional(_), &[_, (_, a), (_, b)]) => Natural { most: a.most.max(b.most), ..joint(a, b) },
+            (ExprKind::Conditional { .. }, &[_, (_, a), (_, b)]) => Natural { most: a.most.max(b.most), ..joint(a, b) },
             (ExprKind::Binary(op, ..), &[left @ (_, a), right @ (_, b)]) => match op {
                 BinaryOp::Bitwise(gate) => {
                     self.check_operands(left, right);
@@ -96,7 +96,7 @@ impl ModuleBuilder<'_, '_> {
     pub fn lower_for_port(&mut self, expr: ExprId, width: usize, port: Name) -> Result<Bits, Reported> {
         let is_plain = !matches!(
             self.design.tree[expr].kind,
-            ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Conditional(_)
+            ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Conditional { .. }
         );
         let value = self.lower(expr, if is_plain { width } else { 0 })?;
         let Natural { least, most } = value.natural;

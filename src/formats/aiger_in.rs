@@ -7,9 +7,9 @@ use super::netlist::{Netlist, Timing};
 use super::text::{Text, malformed};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::source::{FileId, Span};
-use crate::syntax::{Context, Direction, ExprId, GateKind, Name, Provenance};
+use crate::syntax::{Direction, ExprId, GateKind, Name, ParseContext, Provenance};
 
-pub(crate) fn read_aiger(file: FileId, binary_gates: &[[u32; 2]], provenance: Provenance, context: &mut Context) {
+pub(crate) fn read_aiger(file: FileId, binary_gates: &[[u32; 2]], provenance: Provenance, context: &mut ParseContext) {
     let text = Text::new(file, context.sources);
     let first = text.lines().next().unwrap_or(&text.text);
     let mut netlist = Netlist::new(context.tree, &text.stem, text.span(first), provenance);

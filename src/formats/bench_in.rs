@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
 use crate::support::text::counted;
 use crate::support::typo::nearest_name;
-use crate::syntax::{Context, Direction, ExprId, ExprKind, GateKind, Name, Provenance};
+use crate::syntax::{Direction, ExprId, ExprKind, GateKind, Name, ParseContext, Provenance};
 
 const FORM: &str = "a line is `INPUT(a)`, `OUTPUT(y)` or `y = AND(a, b)`";
 const KINDS: [&str; 14] =
@@ -15,7 +15,7 @@ const KINDS: [&str; 14] =
 /// As many as ABC allows.
 const MOST_LUT_INPUTS: usize = 15;
 
-pub(crate) fn read_bench(file: FileId, provenance: Provenance, context: &mut Context) {
+pub(crate) fn read_bench(file: FileId, provenance: Provenance, context: &mut ParseContext) {
     let text = Text::new(file, context.sources);
     let mut netlist = Netlist::new(context.tree, &text.stem, text.span(&text.text[..0]), provenance);
     let mut lines =
@@ -143,5 +143,5 @@ fn expand(rows: &[bool], inputs: &[ExprId], span: Span, netlist: &mut Netlist) -
         return otherwise;
     }
     let then = expand(high, rest, span, netlist);
-    netlist.tree.expr(ExprKind::Conditional([select, then, otherwise]), span)
+    netlist.tree.expr(ExprKind::Conditional { condition: select, then, otherwise }, span)
 }

@@ -8,8 +8,8 @@ use crate::source::{FileId, Span};
 use crate::support::text::counted;
 use crate::support::typo::nearest_name;
 use crate::syntax::{
-    Connection, Construct, Context, Direction, ExprKind, GateKind, Instance, Item, Literal, Logic, Name, Provenance,
-    Selector,
+    Connection, Construct, Direction, ExprKind, GateKind, Instance, Item, Literal, Logic, Name, ParseContext,
+    Provenance, Selector,
 };
 
 const READ: &str = ".model .inputs .outputs .clock .names .latch .subckt .gate .param .conn .barbuf .end";
@@ -36,7 +36,7 @@ fn logical_lines(text: &Text) -> impl Iterator<Item = Line<'_>> {
     })
 }
 
-pub(crate) fn read_blif(file: FileId, provenance: Provenance, context: &mut Context) {
+pub(crate) fn read_blif(file: FileId, provenance: Provenance, context: &mut ParseContext) {
     let text = Text::new(file, context.sources);
     let mut lines = logical_lines(&text).peekable();
     let mut is_subordinate = false;
@@ -211,7 +211,7 @@ impl Model<'_> {
         let value = if level == Some("0") { self.netlist.not(sum) } else { sum };
         self.netlist.assign(output, value);
         // Yosys defines its constants in every model, used or not.
-        self.netlist.module.excused.extend(inputs.is_empty().then_some(output.symbol));
+        self.netlist.module.poisoned.extend(inputs.is_empty().then_some(output.symbol));
         Ok(())
     }
 

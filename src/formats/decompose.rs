@@ -50,7 +50,7 @@ impl Netlist<'_> {
             _ if low == !high => (GateKind::Xor, select, low),
             _ => {
                 let [then, otherwise] = [high, low].map(|half| self.decompose(half, inputs, span));
-                return self.tree.expr(ExprKind::Conditional([select, then, otherwise]), span);
+                return self.tree.expr(ExprKind::Conditional { condition: select, then, otherwise }, span);
             }
         };
         let rest = self.decompose(rest, inputs, span);

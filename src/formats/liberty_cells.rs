@@ -5,12 +5,12 @@ use super::liberty_groups::{Group, parse};
 use super::netlist::{Netlist, Timing};
 use super::text::{Text, malformed};
 use crate::source::FileId;
-use crate::syntax::{Construct, Context, Direction, ExprId, Item, Name, Provenance};
+use crate::syntax::{Construct, Direction, ExprId, Item, Name, ParseContext, Provenance};
 
 /// The text that makes a cell unusable.
 type Refusal<'t> = (Construct, &'t str);
 
-pub(crate) fn read_liberty(file: FileId, context: &mut Context) {
+pub(crate) fn read_liberty(file: FileId, context: &mut ParseContext) {
     let text = Text::new(file, context.sources);
     let root = match parse(&text) {
         Ok(root) if root.groups.iter().any(|group| group.kind == "library") => root,

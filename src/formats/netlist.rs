@@ -98,20 +98,20 @@ impl<'a> Netlist<'a> {
     /// forces, the strongest first.
     pub fn storage(&mut self, state: Name, next: ExprId, timing: Timing, forced: &[(ExprId, bool)]) {
         let target = self.tree.reference(state);
-        let mut body = self.tree.add_action(Action::Store { target, value: next, is_blocking: false });
+        let mut body = self.tree.add_statement(Statement::Assign { target, value: next, is_blocking: false });
         let mut edges = Vec::new();
         match timing {
             Timing::Unclocked => {}
             Timing::Rising(clock) => edges
                 .extend(forced.iter().map(|force| force.0).chain([clock]).map(|signal| Edge { rising: true, signal })),
             Timing::While(condition) => {
-                body = self.tree.add_action(Action::If { condition, then: body, otherwise: None })
+                body = self.tree.add_statement(Statement::If { condition, then: body, otherwise: None })
             }
         }
         for &(condition, level) in forced.iter().rev() {
             let value = self.constant(level, state.span);
-            let then = self.tree.add_action(Action::Store { target, value, is_blocking: false });
-            body = self.tree.add_action(Action::If { condition, then, otherwise: Some(body) });
+            let then = self.tree.add_statement(Statement::Assign { target, value, is_blocking: false });
+            body = self.tree.add_statement(Statement::If { condition, then, otherwise: Some(body) });
         }
         let process = Process { is_latch: matches!(timing, Timing::While(_)), edges, body, span: state.span };
         self.module.items.push(Item::Process(Box::new(process)));

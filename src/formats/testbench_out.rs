@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::circuit::{Assignment, Circuit, PortBit};
-use crate::syntax::spelled;
+use crate::syntax::verilog_identifier;
 
 /// One design, and what it should do.
 pub(crate) struct Replay<'a> {
@@ -67,14 +67,15 @@ fn instance(Replay { circuit, parameters, steps }: &Replay, number: usize, out: 
         .try_for_each(|at| writeln!(out, "  wire [{}:0] {1}_net = {1};", ports[at].nodes.len() - 1, net(at)))?;
     let wire = |at: usize| if at < circuit.inputs.len() { format!("{}_net", net(at)) } else { net(at) };
     let connections: Vec<_> = if ports.iter().all(|port| port.is_named) {
-        (0..ports.len()).map(|at| format!(".{}({})", spelled(&names[at]), wire(at))).collect()
+        (0..ports.len()).map(|at| format!(".{}({})", verilog_identifier(&names[at]), wire(at))).collect()
     } else {
         let mut places = vec![String::new(); ports.iter().map(|port| port.order + 1).max().unwrap_or(0)];
         ports.iter().enumerate().for_each(|(at, port)| places[port.order] = wire(at));
         places
     };
     let settings = parameters.iter().filter_map(|setting| setting.split_once('='));
-    let settings: Vec<_> = settings.map(|(name, value)| format!(".{}({value}\n  )", spelled(name.trim()))).collect();
+    let settings: Vec<_> =
+        settings.map(|(name, value)| format!(".{}({value}\n  )", verilog_identifier(name.trim()))).collect();
     let overrides = if settings.is_empty() { String::new() } else { format!("#({}) ", settings.join(", ")) };
     writeln!(out, "  {module} {overrides}d{number}(\n    {}\n  );\n  initial begin", connections.join(",\n    "))?;
     for batch in steps.chunks(64) {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::naming::{distinct, inner_prefix, input_wishes, legal};
 use crate::circuit::{Circuit, Node, NodeId, Port, PortBit};
-use crate::syntax::spelled;
+use crate::syntax::verilog_identifier;
 
 fn is_allowed(c: char) -> bool {
     // Icarus takes a backtick for a macro, even in an escaped name.
@@ -16,7 +16,7 @@ pub(super) fn names(circuit: &Circuit) -> (String, Vec<String>) {
     let roles = circuit.inputs.iter().chain(&circuit.outputs).map(|port| port.role);
     let wishes: Vec<_> =
         input_wishes(circuit).chain(circuit.outputs.iter().map(|port| port.name.clone())).zip(roles).collect();
-    (spelled(&legal(&circuit.name, is_allowed)).into(), distinct(&wishes, is_allowed))
+    (verilog_identifier(&legal(&circuit.name, is_allowed)).into(), distinct(&wishes, is_allowed))
 }
 
 pub(super) fn write(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
@@ -24,8 +24,10 @@ pub(super) fn write(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
     let (module, names) = names(circuit);
     let prefix = inner_prefix(&names);
     let bit = |name: &str, port: &Port, position: usize| {
-        port.bounds
-            .map_or_else(|| spelled(name).into(), |bounds| format!("{}[{}]", spelled(name), bounds.index(position)))
+        port.bounds.map_or_else(
+            || verilog_identifier(name).into(),
+            |bounds| format!("{}[{}]", verilog_identifier(name), bounds.index(position)),
+        )
     };
     let inputs: Vec<_> =
         PortBit::all(&circuit.inputs).map(|at| bit(&names[at.port], ports[at.port], at.position)).collect();
@@ -37,12 +39,12 @@ pub(super) fn write(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
 
     let mut order: Vec<_> = (0..ports.len()).collect();
     order.sort_by_key(|&at| ports[at].order);
-    let header: Vec<_> = order.iter().map(|&at| spelled(&names[at])).collect();
+    let header: Vec<_> = order.iter().map(|&at| verilog_identifier(&names[at])).collect();
     writeln!(out, "module {module}(\n  {}\n);", header.join(",\n  "))?;
     for at in order {
         let direction = if at < circuit.inputs.len() { "input" } else { "output" };
         let range = ports[at].bounds.map_or(String::new(), |bounds| format!("{bounds} "));
-        writeln!(out, "  {direction} {range}{};", spelled(&names[at]))?;
+        writeln!(out, "  {direction} {range}{};", verilog_identifier(&names[at]))?;
     }
     let needed = circuit.arena.cone(circuit.output_nodes());
     let gates = || circuit.arena.iter().filter(|(id, node)| needed[id.index()] && node.is_gate());

@@ -11,21 +11,21 @@ use super::protocol::{Location, Range};
 use super::workspace::{Stamp, Workspace};
 use crate::circuit::{LayoutId, Net, ScopeId};
 use crate::diagnostic::{Diagnostics, Error};
-use crate::elaborate::Modules;
+use crate::elaborate::ElaboratedModules;
 use crate::formats::yosys_cell;
-use crate::load::{Input, Options, Parsed};
+use crate::load::{Input, Options, ParsedDesign};
 use crate::query::check;
 use crate::source::{FileId, Sources, Span, Unsaved, real_path};
 use crate::syntax::{Block, Definition, Item, Module, Provenance};
 
 pub(super) struct Analysis {
     pub sources: Sources,
-    pub parsed: Parsed,
+    pub parsed: ParsedDesign,
     /// The document's own.
     pub file: FileId,
     pub diagnostics: Diagnostics,
     /// Also after an error, as far as they could be made.
-    pub modules: Option<Arc<Modules>>,
+    pub modules: Option<Arc<ElaboratedModules>>,
     /// Each module of another file that is used, with the instance here that leads to it.
     pub borrowed: Vec<(usize, Span)>,
     /// It looked for a module in the workspace, so a change to any file may matter.
@@ -40,7 +40,7 @@ pub(super) struct Analyser {
 
 /// The `--lib` files, which may be large, and are read again only when something changes.
 struct Libraries {
-    parsed: Parsed,
+    parsed: ParsedDesign,
     sources: Sources,
     /// Of each file that was read.
     stamps: Vec<Option<Stamp>>,
@@ -51,7 +51,7 @@ impl Analyser {
         Self { options, workspace: Workspace::default(), libraries: None }
     }
 
-    fn libraries(&mut self, unsaved: Unsaved) -> Result<(Parsed, Sources), Error> {
+    fn libraries(&mut self, unsaved: Unsaved) -> Result<(ParsedDesign, Sources), Error> {
         let mut options = self.options.clone();
         options.include_folders.extend_from_slice(&self.workspace.roots);
         let stamps = |sources: &Sources| sources.paths().map(|path| Stamp::of(path, &unsaved)).collect::<Vec<_>>();
@@ -65,7 +65,11 @@ impl Analyser {
             None => {
                 let mut sources = Sources::default();
                 sources.unsaved.clone_from(&unsaved);
-                Libraries { parsed: Parsed::with_libraries(options, &mut sources)?, stamps: stamps(&sources), sources }
+                Libraries {
+                    parsed: ParsedDesign::with_libraries(options, &mut sources)?,
+                    stamps: stamps(&sources),
+                    sources,
+                }
             }
         };
         let known = self.libraries.insert(known);

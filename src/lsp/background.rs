@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::Event;
 use crate::diagnostic::Diagnostics;
-use crate::elaborate::Modules;
+use crate::elaborate::ElaboratedModules;
 use crate::engine::Settings;
 use crate::query::{ConstantBits, constant_bits, lint};
 use crate::support::budget::Stop;
@@ -44,11 +44,11 @@ impl Job {
 }
 
 /// It works on one text at a time, and so leaves a core to the next edit.
-pub(super) struct Background(Sender<(Arc<Modules>, Arc<Findings>)>);
+pub(super) struct Background(Sender<(Arc<ElaboratedModules>, Arc<Findings>)>);
 
 impl Background {
     pub fn new(events: Sender<Event>) -> Self {
-        let (jobs, waiting) = mpsc::channel::<(Arc<Modules>, Arc<Findings>)>();
+        let (jobs, waiting) = mpsc::channel::<(Arc<ElaboratedModules>, Arc<Findings>)>();
         std::thread::spawn(move || {
             for (modules, findings) in waiting.into_iter().filter(|job| job.1.stop.check().is_ok()) {
                 let settings = Settings { threads: 1, stop: findings.stop.clone(), ..Settings::default() };
@@ -62,7 +62,7 @@ impl Background {
         Self(jobs)
     }
 
-    pub fn start(&self, modules: &Arc<Modules>) -> Option<Job> {
+    pub fn start(&self, modules: &Arc<ElaboratedModules>) -> Option<Job> {
         let findings = Arc::<Findings>::default();
         self.0.send((Arc::clone(modules), Arc::clone(&findings))).ok().map(|()| Job(findings))
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::analysis::Analysis;
 use super::background::Job;
 use crate::circuit::{LayoutId, Net};
-use crate::elaborate::{Driver, Modules};
+use crate::elaborate::{Driver, ElaboratedModules};
 use crate::source::Span;
 use crate::support::text::{counted, printable, quoted_list, shortened};
 use crate::syntax::{Definition, Direction, Item, Meaning, Module, NetKind, Selector};
@@ -68,7 +68,7 @@ fn net(analysis: &Analysis, definition: &Definition, direction: Option<Direction
     lines
 }
 
-fn drivers(analysis: &Analysis, module: &Module, modules: &Modules, copies: &Copies) -> Vec<String> {
+fn drivers(analysis: &Analysis, module: &Module, modules: &ElaboratedModules, copies: &Copies) -> Vec<String> {
     let bits = copies.iter().flat_map(|&(layout, net)| net.cells().map(move |cell| modules.driver(layout, cell)));
     let drivers: BTreeSet<_> = bits.collect();
     let describe = |driver: &Driver| match *driver {
@@ -138,7 +138,7 @@ fn statement_at(analysis: &Analysis, module: &Module, driver: Span) -> Option<St
 }
 
 /// A bit counts as constant only if it has the same value in every copy.
-fn constancy(modules: &Modules, copies: &Copies, is_one_shape: bool, job: Option<&Job>) -> String {
+fn constancy(modules: &ElaboratedModules, copies: &Copies, is_one_shape: bool, job: Option<&Job>) -> String {
     let Some(job) = job else { return "The solver looks for constants once there are no errors.".into() };
     let Some(constants) = job.constants() else { return "The solver is still looking for constants.".into() };
     let (layout, first) = copies[0];

@@ -2,20 +2,20 @@
 
 use super::Target;
 use crate::diagnostic::{Diagnostics, Error};
-use crate::elaborate::Modules;
-use crate::load::Parsed;
+use crate::elaborate::ElaboratedModules;
+use crate::load::ParsedDesign;
 use crate::source::Sources;
 
 pub(crate) struct Survey {
     /// If there is just one, and no error.
     pub top: Option<String>,
     /// After an error they are partly made, and fit only for looking at.
-    pub modules: Modules,
+    pub modules: ElaboratedModules,
 }
 
 /// `None` if an error left nothing to look at.
 pub(crate) fn check(
-    parsed: &mut Parsed,
+    parsed: &mut ParsedDesign,
     sources: &mut Sources,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<Survey>, Error> {

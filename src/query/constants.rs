@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::circuit::{Answer, Arena, Circuit, Goal, LayoutId, Node, NodeId};
-use crate::elaborate::{Modules, Ties};
+use crate::elaborate::{ElaboratedModules, TieOffs};
 use crate::engine::{Effort, Settings, decide};
 
 /// Of all modules together, each flattened by itself.
@@ -14,9 +14,9 @@ const MOST_SUSPECTS: usize = 20_000;
 /// The value of each net's bit that is proved constant, by its module and cell.
 pub(crate) type ConstantBits = FxHashMap<(LayoutId, usize), bool>;
 
-pub(crate) fn constant_bits(modules: &Modules, settings: &Settings) -> ConstantBits {
+pub(crate) fn constant_bits(modules: &ElaboratedModules, settings: &Settings) -> ConstantBits {
     let mut bits = ConstantBits::default();
-    for Circuit { arena, origins, .. } in each_alone(modules, Ties::Kept, settings) {
+    for Circuit { arena, origins, .. } in each_alone(modules, TieOffs::Kept, settings) {
         let mut values = constant_gates(&arena, settings);
         values.extend([(NodeId::FALSE, false), (NodeId::TRUE, true)]);
         for (id, node) in arena.iter() {
@@ -32,8 +32,12 @@ pub(crate) fn constant_bits(modules: &Modules, settings: &Settings) -> ConstantB
     bits
 }
 
-pub(super) fn each_alone(modules: &Modules, ties: Ties, settings: &Settings) -> impl Iterator<Item = Circuit> {
-    modules.isolated(ties, MOST_CELLS).take_while(|_| settings.stop.check().is_ok())
+pub(super) fn each_alone(
+    modules: &ElaboratedModules,
+    tie_offs: TieOffs,
+    settings: &Settings,
+) -> impl Iterator<Item = Circuit> {
+    modules.isolated(tie_offs, MOST_CELLS).take_while(|_| settings.stop.check().is_ok())
 }
 
 /// The ANDs and ORs that are proved constant, with their values.

@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::constants::{constant_gates, each_alone};
 use crate::circuit::{Circuit, Node, NodeId};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
-use crate::elaborate::{Modules, Ties};
+use crate::elaborate::{ElaboratedModules, TieOffs};
 use crate::engine::Settings;
 use crate::support::text::quoted_list;
 
-pub(crate) fn lint(modules: &Modules, settings: &Settings, diagnostics: &mut Diagnostics) {
-    for circuit in each_alone(modules, Ties::Cut, settings) {
+pub(crate) fn lint(modules: &ElaboratedModules, settings: &Settings, diagnostics: &mut Diagnostics) {
+    for circuit in each_alone(modules, TieOffs::Cut, settings) {
         report(&circuit, &constants(&circuit, settings), diagnostics);
     }
 }

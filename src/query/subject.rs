@@ -3,7 +3,7 @@
 use super::Refusal;
 use crate::circuit::{Bus, Circuit, NodeId, PortBit, Probe};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::load::{Expression, Parsed};
+use crate::load::{Expression, ParsedDesign};
 use crate::source::{Sources, Span};
 use crate::support::text::quoted_list;
 use crate::support::typo::nearest_name;
@@ -30,8 +30,11 @@ pub(crate) struct Target {
 impl Target {
     pub fn of_bit(circuit: &Circuit, bit: PortBit) -> Self {
         let port = &circuit.outputs[bit.port];
-        let unknown =
-            port.unknown.binary_search_by_key(&bit.position, |found| found.0).ok().map(|at| port.unknown[at].1);
+        let unknown = port
+            .unknown
+            .binary_search_by_key(&bit.position, |found| found.position)
+            .ok()
+            .map(|at| port.unknown[at].source);
         Self {
             name: bit.name(&circuit.outputs),
             node: bit.node(&circuit.outputs),
@@ -74,7 +77,7 @@ pub(crate) struct Subject {
 impl Subject {
     /// `None` if there are errors, which are then in `diagnostics`.
     pub fn new(
-        parsed: &mut Parsed,
+        parsed: &mut ParsedDesign,
         wording: &Wording,
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,

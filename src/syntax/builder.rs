@@ -23,7 +23,7 @@ pub(crate) enum HeaderEntry {
 }
 
 pub(crate) struct Builder<'b, 'c> {
-    pub context: &'b mut Context<'c>,
+    pub context: &'b mut ParseContext<'c>,
     pub items: &'b mut Vec<Item>,
     /// Members of the lists that are still open.
     pub stacked: &'b mut Vec<ExprId>,
@@ -61,7 +61,7 @@ impl Builder<'_, '_> {
     }
 
     pub fn decimal(&mut self, Token { symbol, span, .. }: Token) -> ExprId {
-        let Context { tree, limits, diagnostics, .. } = &mut *self.context;
+        let ParseContext { tree, limits, diagnostics, .. } = &mut *self.context;
         let text = tree.names.text(symbol);
         if let Ok(small) = text.parse::<i32>() {
             return tree.expr(ExprKind::Integer(small as u32), span);
@@ -71,7 +71,7 @@ impl Builder<'_, '_> {
     }
 
     pub fn based(&mut self, size: Option<Token>, value: Token) -> ExprId {
-        let Context { tree, limits, diagnostics, .. } = &mut *self.context;
+        let ParseContext { tree, limits, diagnostics, .. } = &mut *self.context;
         let span = size.unwrap_or(value).span.to(value.span);
         let mut characters = tree.names.text(value.symbol).chars();
         if let Some(quote) = characters.next().filter(|&quote| quote != '\'') {
@@ -237,7 +237,7 @@ impl Builder<'_, '_> {
         }
     }
 
-    pub fn process(&mut self, edges: Vec<Edge>, body: ActionId, start: u32, end: u32) -> usize {
+    pub fn process(&mut self, edges: Vec<Edge>, body: StatementId, start: u32, end: u32) -> usize {
         self.item(Item::Process(Box::new(Process {
             is_latch: edges.is_empty(),
             edges,

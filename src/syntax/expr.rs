@@ -24,10 +24,20 @@ pub(crate) enum ExprKind {
     /// `scope.name`
     Member(ExprId, Symbol),
     Index(ExprId, ExprId),
-    Slice(SliceKind, [ExprId; 3]),
+    /// `base[first:second]`, or the like with `+:` or `-:`.
+    Slice {
+        kind: SliceKind,
+        base: ExprId,
+        first: ExprId,
+        second: ExprId,
+    },
     Unary(UnaryOp, ExprId),
     Binary(BinaryOp, ExprId, ExprId),
-    Conditional([ExprId; 3]),
+    Conditional {
+        condition: ExprId,
+        then: ExprId,
+        otherwise: ExprId,
+    },
     Concat(List),
     /// The count, and a `Concat`.
     Replicate(ExprId, ExprId),

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use super::preprocess::Preprocessor;
 use super::token::{Kind, Token};
-use super::{Construct, Context, NetKind};
+use super::{Construct, NetKind, ParseContext};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::support::names::Symbol;
 
@@ -22,7 +22,7 @@ impl<'a> Filter<'a> {
         Self { source, ahead: VecDeque::new(), previous: Kind::Semicolon, accepted: 0 }
     }
 
-    fn peek(&mut self, distance: usize, context: &mut Context) -> Kind {
+    fn peek(&mut self, distance: usize, context: &mut ParseContext) -> Kind {
         while self.ahead.len() <= distance {
             self.ahead.push_back(self.source.next(context));
         }
@@ -30,7 +30,7 @@ impl<'a> Filter<'a> {
     }
 
     #[inline]
-    pub fn next(&mut self, context: &mut Context) -> Token {
+    pub fn next(&mut self, context: &mut ParseContext) -> Token {
         let mut token = self.ahead.pop_front().unwrap_or_else(|| self.source.next(context));
         if self.accepted > 0 {
             self.accepted -= 1;
@@ -46,7 +46,7 @@ impl<'a> Filter<'a> {
 
     /// Adds to `tokens` at least one, and as many more of the statement as need no attention.
     #[inline]
-    pub fn extend(&mut self, tokens: &mut Vec<Token>, context: &mut Context) {
+    pub fn extend(&mut self, tokens: &mut Vec<Token>, context: &mut ParseContext) {
         use Kind::*;
         tokens.push(self.next(context));
         let Some(ready) = self.source.ready().filter(|_| self.ahead.is_empty() && self.accepted == 0) else { return };
@@ -79,7 +79,7 @@ impl<'a> Filter<'a> {
         }
     }
 
-    fn construct(&mut self, token: Token, context: &mut Context) -> Token {
+    fn construct(&mut self, token: Token, context: &mut ParseContext) -> Token {
         let is_type = matches!(self.previous, Kind::Direction(_) | Kind::Net(_) | Kind::Parameter(_));
         let (construct, length) = match token.kind {
             Kind::Name => {
@@ -149,14 +149,14 @@ impl<'a> Filter<'a> {
         self.fold(token, construct, length, context)
     }
 
-    fn fold(&mut self, first: Token, construct: Construct, length: usize, context: &mut Context) -> Token {
+    fn fold(&mut self, first: Token, construct: Construct, length: usize, context: &mut ParseContext) -> Token {
         self.ahead.drain(..length);
         let symbol = context.tree.names.intern(context.sources.text(first.span));
         Token { kind: Kind::Unsupported(construct), symbol, ..first }
     }
 
     /// Whether a declaration's range or name follows, and not an instance's.
-    fn declares(&mut self, context: &mut Context) -> bool {
+    fn declares(&mut self, context: &mut ParseContext) -> bool {
         match self.peek(0, context) {
             Kind::OpenBracket | Kind::Signed => true,
             Kind::Name | Kind::EscapedName => self.peek(1, context) != Kind::OpenParen,
@@ -165,7 +165,7 @@ impl<'a> Filter<'a> {
     }
 
     /// The construct that a SystemVerilog keyword starts and its length, or else the token's kind.
-    fn system_verilog(&mut self, token: Token, context: &mut Context) -> Result<(Construct, usize), Kind> {
+    fn system_verilog(&mut self, token: Token, context: &mut ParseContext) -> Result<(Construct, usize), Kind> {
         let word = context.tree.names.text(token.symbol);
         let (word, kind) = match word {
             "always_ff" => ("", Kind::Always),
@@ -194,7 +194,7 @@ impl<'a> Filter<'a> {
     }
 
     /// The length of an `always` block to skip or, if it is storage, its kind for the grammar.
-    fn process(&mut self, context: &mut Context) -> Result<usize, Kind> {
+    fn process(&mut self, context: &mut ParseContext) -> Result<usize, Kind> {
         let length = self.action_length(context);
         if !self.is_storage(length) {
             return Ok(length);
@@ -223,7 +223,7 @@ impl<'a> Filter<'a> {
     }
 
     /// How many tokens the procedural statement ahead has, judged by its brackets alone.
-    fn action_length(&mut self, context: &mut Context) -> usize {
+    fn action_length(&mut self, context: &mut ParseContext) -> usize {
         let (mut blocks, mut brackets, mut open_ifs) = (0_usize, 0_usize, 0_usize);
         for length in 0.. {
             let kind = self.peek(length, context);
@@ -251,7 +251,7 @@ impl<'a> Filter<'a> {
     }
 
     /// A `function`, `task`, `specify` or `table`, up to its closing word.
-    fn region(&mut self, token: Token, context: &mut Context) -> Token {
+    fn region(&mut self, token: Token, context: &mut ParseContext) -> Token {
         let word = context.sources.text(token.span).to_owned();
         let mut length = 0;
         while !self.peek(length, context).is_boundary() && self.peek(length, context) != Kind::EndRegion {

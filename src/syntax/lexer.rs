@@ -5,7 +5,7 @@ use std::sync::{Arc, mpsc};
 
 use logos::Logos;
 
-use super::Context;
+use super::ParseContext;
 use super::token::{Fault, Kind, Token};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{SourceFile, Span};
@@ -143,7 +143,7 @@ fn lookalike(c: char) -> Option<char> {
 }
 
 /// Reports the fault, and returns the token to go on with, if any.
-pub(super) fn recover(fault: Fault, span: Span, context: &mut Context) -> Option<Token> {
+pub(super) fn recover(fault: Fault, span: Span, context: &mut ParseContext) -> Option<Token> {
     let opener = |length| Span { start: span.start, end: span.start + length };
     let unclosed = |what: &str, length, closer: &str| {
         Diagnostic::new(Code::UnclosedComment, format!("this {what} is never closed"))

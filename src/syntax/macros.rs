@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Context;
+use super::ParseContext;
 use super::preprocess::{Frame, Preprocessor, bad_directive, directive_names};
 use super::token::{Kind, Token};
 use crate::diagnostic::{Code, Diagnostic, SizeLimit};
@@ -19,7 +19,7 @@ pub(super) struct Macro {
 }
 
 impl Preprocessor<'_> {
-    pub fn define(&mut self, directive: Token, context: &mut Context) -> Result<(), Box<Diagnostic>> {
+    pub fn define(&mut self, directive: Token, context: &mut ParseContext) -> Result<(), Box<Diagnostic>> {
         let name = self.macro_name(directive, context);
         let mut body = self.rest_of_line(*name.as_ref().unwrap_or(&directive), context);
         let name = name?;
@@ -44,7 +44,7 @@ impl Preprocessor<'_> {
         Ok(())
     }
 
-    pub fn expand(&mut self, call: Token, context: &mut Context) -> Result<(), Box<Diagnostic>> {
+    pub fn expand(&mut self, call: Token, context: &mut ParseContext) -> Result<(), Box<Diagnostic>> {
         let Some(definition) = self.directives.macros.get(&call.symbol).cloned() else {
             return Err(self.unknown_macro(call, context).into());
         };
@@ -83,7 +83,7 @@ impl Preprocessor<'_> {
         &mut self,
         call: Token,
         definition: &Macro,
-        context: &mut Context,
+        context: &mut ParseContext,
     ) -> Result<(Vec<Vec<Token>>, Span), Box<Diagnostic>> {
         let wanted = definition.parameters.as_ref().map_or(0, Vec::len);
         let name = context.tree.names.text(call.symbol).to_owned();
@@ -119,7 +119,7 @@ impl Preprocessor<'_> {
         Err(wrong("its `(` is never closed".into()).into())
     }
 
-    fn unknown_macro(&mut self, call: Token, context: &mut Context) -> Diagnostic {
+    fn unknown_macro(&mut self, call: Token, context: &mut ParseContext) -> Diagnostic {
         let names = &context.tree.names;
         let name = names.text(call.symbol);
         let mut defined: Vec<_> = self.directives.macros.keys().take(1000).map(|&symbol| names.text(symbol)).collect();

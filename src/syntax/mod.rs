@@ -31,7 +31,7 @@ pub(crate) use literal::{Literal, Logic};
 pub(crate) use parser::{parse_expression, parse_file};
 pub(crate) use preprocess::Directives;
 pub(crate) use resolve::{Declared, Definition, Meaning, Resolver};
-pub(crate) use token::{module_names, spelled};
+pub(crate) use token::{module_names, verilog_identifier};
 pub(crate) use tree::*;
 pub(crate) use unsupported::Construct;
 
@@ -39,7 +39,7 @@ use crate::diagnostic::{Diagnostic, SizeLimits};
 use crate::source::Sources;
 
 /// What every stage of parsing reads and adds to.
-pub(crate) struct Context<'a> {
+pub(crate) struct ParseContext<'a> {
     pub sources: &'a mut Sources,
     pub tree: &'a mut Tree,
     pub limits: SizeLimits,

@@ -9,7 +9,7 @@ use super::repair::{Slip, keywords_like};
 use super::slips::misspelled;
 use super::statements::Statements;
 use super::token::{Kind, Token};
-use super::{Construct, Context, Directives, ExprId, Item, Module, Name, Provenance};
+use super::{Construct, Directives, ExprId, Item, Module, Name, ParseContext, Provenance};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{FileId, Span};
 use crate::support::names::Symbol;
@@ -39,7 +39,7 @@ pub(crate) fn parse_file(
     file: FileId,
     provenance: Provenance,
     directives: &mut Directives,
-    context: &mut Context,
+    context: &mut ParseContext,
 ) -> bool {
     context.tree.names.reserve_for(&context.sources[file].text);
     let earlier = std::mem::take(&mut context.diagnostics);
@@ -52,7 +52,11 @@ pub(crate) fn parse_file(
 }
 
 /// Reads the whole file as one expression.
-pub(crate) fn parse_expression(file: FileId, directives: &mut Directives, context: &mut Context) -> Option<ExprId> {
+pub(crate) fn parse_expression(
+    file: FileId,
+    directives: &mut Directives,
+    context: &mut ParseContext,
+) -> Option<ExprId> {
     let mut parser = Parser::new(file, Provenance::Design, directives, context);
     let statements = &mut parser.statements;
     let first = statements.token(0).span;
@@ -73,7 +77,12 @@ pub(crate) fn parse_expression(file: FileId, directives: &mut Directives, contex
 }
 
 impl<'a, 'c> Parser<'a, 'c> {
-    fn new(file: FileId, provenance: Provenance, directives: &'a mut Directives, context: &'a mut Context<'c>) -> Self {
+    fn new(
+        file: FileId,
+        provenance: Provenance,
+        directives: &'a mut Directives,
+        context: &'a mut ParseContext<'c>,
+    ) -> Self {
         let statements = Statements::new(Filter::new(Preprocessor::new(file, directives, context)), context);
         let (module, opening, open_generate, misused, stray) = Default::default();
         Self { statements, provenance, module, opening, open_generate, misused, repair_work: 0, errors: 0, stray }
@@ -294,7 +303,7 @@ impl<'a, 'c> Parser<'a, 'c> {
         let is_in_header = self.module.is_none();
         statements.edit(repair.slip, repair.at);
         if let (Slip::KeywordAsName, Some(module)) = (repair.slip, &mut self.module) {
-            module.excused.insert(statements.tokens[repair.at].symbol);
+            module.poisoned.insert(statements.tokens[repair.at].symbol);
         }
         if !is_repeat {
             self.report(diagnostic);
@@ -336,7 +345,7 @@ impl<'a, 'c> Parser<'a, 'c> {
     fn excuse(&mut self, end: usize) {
         let Some(module) = &mut self.module else { return };
         let tokens = &self.statements.tokens[..end];
-        module.excused.extend(tokens.iter().filter(|token| token.kind == Kind::Name).map(|token| token.symbol));
+        module.poisoned.extend(tokens.iter().filter(|token| token.kind == Kind::Name).map(|token| token.symbol));
         // Part of a name may be what was lost.
         module.is_damaged |= tokens.iter().any(|token| token.kind == Kind::Lost);
     }

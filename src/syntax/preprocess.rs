@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Context;
+use super::ParseContext;
 use super::lexer::{self, Lexer};
 use super::macros::Macro;
 use super::token::{Fault, Kind, Token};
@@ -60,7 +60,7 @@ pub(super) fn bad_directive(span: Span, message: impl Into<String>, help: &str) 
 }
 
 impl<'a> Preprocessor<'a> {
-    pub fn new(file: FileId, directives: &'a mut Directives, context: &Context) -> Self {
+    pub fn new(file: FileId, directives: &'a mut Directives, context: &ParseContext) -> Self {
         let file = &context.sources[file];
         let end = file.text.trim_end().len();
         let frames = vec![Frame::File(Lexer::new(file))];
@@ -69,7 +69,7 @@ impl<'a> Preprocessor<'a> {
 
     /// The next token as it is written.
     #[inline]
-    pub fn raw(&mut self, context: &mut Context) -> Option<Token> {
+    pub fn raw(&mut self, context: &mut ParseContext) -> Option<Token> {
         loop {
             let token = match self.frames.last_mut()? {
                 Frame::File(lexer) => lexer.next(&mut context.tree.names),
@@ -83,14 +83,14 @@ impl<'a> Preprocessor<'a> {
     }
 
     /// The next token of a directive's line.
-    pub fn on_line(&mut self, previous: Token, context: &mut Context) -> Option<Token> {
+    pub fn on_line(&mut self, previous: Token, context: &mut ParseContext) -> Option<Token> {
         match self.frames.last_mut()? {
             Frame::File(lexer) => lexer.next_on_line(previous.span, &mut context.tree.names),
             Frame::Macro(_, tokens) => tokens.next(),
         }
     }
 
-    pub fn rest_of_line(&mut self, mut previous: Token, context: &mut Context) -> Vec<Token> {
+    pub fn rest_of_line(&mut self, mut previous: Token, context: &mut ParseContext) -> Vec<Token> {
         std::iter::from_fn(|| self.on_line(previous, context).inspect(|&token| previous = token)).collect()
     }
 
@@ -110,7 +110,7 @@ impl<'a> Preprocessor<'a> {
     }
 
     #[inline]
-    pub fn next(&mut self, context: &mut Context) -> Token {
+    pub fn next(&mut self, context: &mut ParseContext) -> Token {
         while let Some(mut token) = self.raw(context) {
             token.may_declare = !self.directives.forbids_implicit_nets;
             let kept = match token.kind {
@@ -139,7 +139,7 @@ impl<'a> Preprocessor<'a> {
     }
 
     #[cold]
-    fn directive(&mut self, token: Token, context: &mut Context) -> Option<Token> {
+    fn directive(&mut self, token: Token, context: &mut ParseContext) -> Option<Token> {
         let name = context.tree.names.text(token.symbol).to_owned();
         let outcome = match name.as_str() {
             "ifdef" | "ifndef" | "elsif" | "else" | "endif" => self.conditional(&name, token, context),
@@ -177,7 +177,7 @@ impl<'a> Preprocessor<'a> {
     }
 
     /// Stops after `1ns / 1ps`, since a module may follow on the same line.
-    fn skip_timescale(&mut self, mut previous: Token, context: &mut Context) {
+    fn skip_timescale(&mut self, mut previous: Token, context: &mut ParseContext) {
         let mut units = 0;
         while units < 2
             && let Some(token) = self.on_line(previous, context)
@@ -187,7 +187,7 @@ impl<'a> Preprocessor<'a> {
         }
     }
 
-    pub fn macro_name(&mut self, directive: Token, context: &mut Context) -> Result<Token, Box<Diagnostic>> {
+    pub fn macro_name(&mut self, directive: Token, context: &mut ParseContext) -> Result<Token, Box<Diagnostic>> {
         let name = self.on_line(directive, context).filter(|name| matches!(name.kind, Kind::Name | Kind::EscapedName));
         name.ok_or_else(|| {
             bad_directive(directive.span, "a macro's name must follow", "write it on the same line, without a backtick")
@@ -195,7 +195,7 @@ impl<'a> Preprocessor<'a> {
         })
     }
 
-    fn conditional(&mut self, name: &str, token: Token, context: &mut Context) -> Result<(), Box<Diagnostic>> {
+    fn conditional(&mut self, name: &str, token: Token, context: &mut ParseContext) -> Result<(), Box<Diagnostic>> {
         if name.starts_with("if") {
             let is_settled = !self.is_active();
             self.conditionals.push(Conditional { span: token.span, is_settled, is_active: false, has_else: false });
@@ -220,7 +220,7 @@ impl<'a> Preprocessor<'a> {
         Ok(())
     }
 
-    fn default_nettype(&mut self, token: Token, context: &mut Context) -> Result<(), Box<Diagnostic>> {
+    fn default_nettype(&mut self, token: Token, context: &mut ParseContext) -> Result<(), Box<Diagnostic>> {
         self.directives.forbids_implicit_nets =
             match self.on_line(token, context).map(|kind| context.sources.text(kind.span)) {
                 Some("none") => true,
@@ -237,7 +237,7 @@ impl<'a> Preprocessor<'a> {
         Ok(())
     }
 
-    fn include(&mut self, directive: Token, context: &mut Context) -> Result<(), Box<Diagnostic>> {
+    fn include(&mut self, directive: Token, context: &mut ParseContext) -> Result<(), Box<Diagnostic>> {
         let mut name = self.on_line(directive, context);
         if let Some(call) = name.filter(|name| name.kind == Kind::Directive) {
             self.expand(call, context)?;
@@ -282,7 +282,13 @@ impl<'a> Preprocessor<'a> {
         self.enter(Frame::File(Lexer::new(file)), 500 + file.text.len() / 8, name.span, context)
     }
 
-    pub fn enter(&mut self, frame: Frame, tokens: usize, span: Span, context: &Context) -> Result<(), Box<Diagnostic>> {
+    pub fn enter(
+        &mut self,
+        frame: Frame,
+        tokens: usize,
+        span: Span,
+        context: &ParseContext,
+    ) -> Result<(), Box<Diagnostic>> {
         self.directives.expanded += tokens;
         let passed = if self.frames.len() > context.limits.get(SizeLimit::Depth) {
             SizeLimit::Depth

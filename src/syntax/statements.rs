@@ -6,11 +6,11 @@ use super::builder::{Builder, Parsed};
 use super::filter::Filter;
 use super::grammar::StatementParser;
 use super::token::{Kind, Token};
-use super::{Context, Declaration, ExprId, Item, NetKind};
+use super::{Declaration, ExprId, Item, NetKind, ParseContext};
 use crate::source::Span;
 
 pub(super) struct Statements<'a, 'c> {
-    pub context: &'a mut Context<'c>,
+    pub context: &'a mut ParseContext<'c>,
     pub filter: Filter<'a>,
     /// The current statement comes first.
     pub tokens: Vec<Token>,
@@ -26,7 +26,7 @@ pub(super) struct Statements<'a, 'c> {
 pub(super) struct Checkpoint([usize; 7]);
 
 impl<'a, 'c> Statements<'a, 'c> {
-    pub fn new(filter: Filter<'a>, context: &'a mut Context<'c>) -> Self {
+    pub fn new(filter: Filter<'a>, context: &'a mut ParseContext<'c>) -> Self {
         let (tokens, items, stacked) = Default::default();
         Self { context, filter, tokens, previous: Span::NONE, items, stacked, grammar: StatementParser::new() }
     }

@@ -251,7 +251,7 @@ const OTHER_KEYWORDS: &str = "automatic cell config design edge endconfig ifnone
     byte int bool wreal";
 
 /// A name as it must be written in Verilog: escaped, unless it is plain and no keyword.
-pub(crate) fn spelled(name: &str) -> Cow<'_, str> {
+pub(crate) fn verilog_identifier(name: &str) -> Cow<'_, str> {
     let is_plain = Kind::of(name) == Some(Kind::Name) && !OTHER_KEYWORDS.split(' ').any(|word| word == name);
     if is_plain { name.into() } else { format!("\\{name} ").into() }
 }

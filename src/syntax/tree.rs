@@ -13,7 +13,7 @@ use crate::support::names::{Names, Symbol};
 index_type! { ExprId }
 index_type! { LiteralId }
 index_type! { BlockId }
-index_type! { ActionId }
+index_type! { StatementId }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tree {
@@ -23,7 +23,7 @@ pub(crate) struct Tree {
     pub(super) lists: Vec<ExprId>,
     pub(super) literals: Vec<Literal>,
     pub(super) blocks: Vec<Block>,
-    pub(super) actions: Vec<Action>,
+    pub(super) actions: Vec<Statement>,
 }
 
 macro_rules! tables {
@@ -49,7 +49,7 @@ tables! {
     ExprId => exprs: Expr, add_expr;
     LiteralId => literals: Literal, add_literal;
     BlockId => blocks: Block, add_block;
-    ActionId => actions: Action, add_action;
+    StatementId => actions: Statement, add_statement;
 }
 
 impl Index<List> for Tree {
@@ -157,7 +157,7 @@ pub(crate) struct Module {
     /// It is too garbled for anything more to be said of it.
     pub is_damaged: bool,
     /// Names in statements that could not be read: nothing is known of their declarations or drivers.
-    pub excused: FxHashSet<Symbol>,
+    pub poisoned: FxHashSet<Symbol>,
     /// Found in reading it. They are shown only if the module matters.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -175,7 +175,7 @@ impl Module {
             has_unordered_ports: false,
             is_subordinate: false,
             is_damaged: false,
-            excused: FxHashSet::default(),
+            poisoned: FxHashSet::default(),
             diagnostics: Vec::new(),
         }
     }
@@ -293,16 +293,15 @@ pub(crate) struct Block {
 pub(crate) enum Generate {
     Block(BlockId),
     For(Loop, BlockId),
-    If {
-        condition: ExprId,
-        then: BlockId,
-        otherwise: Option<BlockId>,
-    },
-    /// An arm without labels is the default.
-    Case {
-        subject: ExprId,
-        arms: Vec<(List, BlockId)>,
-    },
+    If { condition: ExprId, then: BlockId, otherwise: Option<BlockId> },
+    Case { subject: ExprId, arms: Vec<CaseArm> },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CaseArm {
+    /// Empty for the default.
+    pub labels: List,
+    pub block: BlockId,
 }
 
 impl Generate {
@@ -310,7 +309,7 @@ impl Generate {
         match *self {
             Self::Block(block) | Self::For(_, block) => vec![block],
             Self::If { then, otherwise, .. } => std::iter::once(then).chain(otherwise).collect(),
-            Self::Case { ref arms, .. } => arms.iter().map(|arm| arm.1).collect(),
+            Self::Case { ref arms, .. } => arms.iter().map(|arm| arm.block).collect(),
         }
     }
 }
@@ -332,7 +331,7 @@ pub(crate) struct Process {
     pub is_latch: bool,
     /// Empty for a latch, and for a format that has no clocks.
     pub edges: Vec<Edge>,
-    pub body: ActionId,
+    pub body: StatementId,
     pub span: Span,
 }
 
@@ -343,8 +342,8 @@ pub(crate) struct Edge {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Action {
-    Store { target: ExprId, value: ExprId, is_blocking: bool },
-    If { condition: ExprId, then: ActionId, otherwise: Option<ActionId> },
-    Sequence(Vec<ActionId>),
+pub(crate) enum Statement {
+    Assign { target: ExprId, value: ExprId, is_blocking: bool },
+    If { condition: ExprId, then: StatementId, otherwise: Option<StatementId> },
+    Block(Vec<StatementId>),
 }

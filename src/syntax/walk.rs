@@ -29,9 +29,9 @@ impl Tree {
                 let mut waiting = vec![process.body];
                 while let Some(action) = waiting.pop() {
                     match self[action] {
-                        super::Action::Store { target, value, .. } => exprs.extend([target, value]),
-                        super::Action::Sequence(ref actions) => waiting.extend(actions),
-                        super::Action::If { condition, then, otherwise } => {
+                        super::Statement::Assign { target, value, .. } => exprs.extend([target, value]),
+                        super::Statement::Block(ref actions) => waiting.extend(actions),
+                        super::Statement::If { condition, then, otherwise } => {
                             exprs.push(condition);
                             waiting.extend(std::iter::once(then).chain(otherwise));
                         }
@@ -60,7 +60,8 @@ impl Tree {
                 ExprKind::Name { symbol, .. } => names.push(Name { symbol, span: self[expr].span }),
                 ExprKind::Member(a, _) | ExprKind::Unary(_, a) | ExprKind::Call(_, a) => waiting.push(a),
                 ExprKind::Index(a, b) | ExprKind::Binary(_, a, b) | ExprKind::Replicate(a, b) => waiting.extend([a, b]),
-                ExprKind::Slice(_, parts) | ExprKind::Conditional(parts) => waiting.extend(parts),
+                ExprKind::Slice { base, first, second, .. } => waiting.extend([base, first, second]),
+                ExprKind::Conditional { condition, then, otherwise } => waiting.extend([condition, then, otherwise]),
                 ExprKind::Concat(parts) => waiting.extend(&self[parts]),
                 ExprKind::Integer(_) | ExprKind::Literal(_) | ExprKind::Real | ExprKind::Invalid => {}
             }

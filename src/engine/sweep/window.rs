@@ -52,7 +52,7 @@ impl Window {
         self.inner.len() as u64 <= (most_work.isqrt() * 2).min(4_000) && work <= most_work
     }
 
-    /// Moves the cut down, always where it gains the fewest leaves, so that it takes in what ties
+    /// Moves the cut down, always where it gains the fewest leaves, so that it takes in what tie_offs
     /// the leaves to each other. Returns whether it moved.
     fn deepen(&mut self, graph: &Graph, most_work: u64) -> bool {
         let before = self.inner.len();
