@@ -6,10 +6,13 @@ use std::path::{Path, PathBuf};
 use crate::circuit::Circuit;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Error, SizeLimits};
 use crate::elaborate::{Elaboration, Request, assemble, build};
-use crate::formats::{Format, aiger_text, read_aiger, read_bench, read_blif, read_liberty, yosys_cell};
+use crate::formats::{
+    Format, aiger_text, read_aiger, read_bench, read_blif, read_liberty, yosys_cell,
+};
 use crate::source::{FileId, SourceFile, Sources, read_bytes, real_path};
 use crate::syntax::{
-    Directives, ExprId, Item, Module, Name, ParseContext, Provenance, Tree, parse_expression, parse_file,
+    Directives, ExprId, Item, Module, Name, ParseContext, Provenance, Tree, parse_expression,
+    parse_file,
 };
 
 #[derive(Clone, Debug)]
@@ -67,13 +70,24 @@ impl ParsedDesign {
     /// All that the options name, and nothing of the design yet.
     pub fn with_libraries(options: Options, sources: &mut Sources) -> Result<Self, Error> {
         let (tree, directives, diagnostics) = Default::default();
-        let mut parsed = Self { options, is_single_use: false, tree, directives, diagnostics, is_whole: true };
+        let mut parsed = Self {
+            options,
+            is_single_use: false,
+            tree,
+            directives,
+            diagnostics,
+            is_whole: true,
+        };
         let [design, _] = &mut parsed.directives;
-        design.include_folders.clone_from(&parsed.options.include_folders);
+        design
+            .include_folders
+            .clone_from(&parsed.options.include_folders);
         for define in parsed.options.defines.clone() {
             let (name, text) = define.split_once('=').unwrap_or((&define, "1"));
-            let file = sources
-                .add(SourceFile::from_text("-D", format!("`define {name} {}", text.replace(['\n', '\r'], " "))))?;
+            let file = sources.add(SourceFile::from_text(
+                "-D",
+                format!("`define {name} {}", text.replace(['\n', '\r'], " ")),
+            ))?;
             parsed.verilog(file, Provenance::Design, sources);
         }
         let [design, library] = &mut parsed.directives;
@@ -110,53 +124,93 @@ impl ParsedDesign {
         sources: &mut Sources,
         work: impl FnOnce(&mut ParseContext, &mut Directives) -> T,
     ) -> T {
-        let mut context =
-            ParseContext { sources, tree: &mut self.tree, limits: self.options.limits, diagnostics: Vec::new() };
+        let mut context = ParseContext {
+            sources,
+            tree: &mut self.tree,
+            limits: self.options.limits,
+            diagnostics: Vec::new(),
+        };
         let result = work(&mut context, &mut self.directives[provenance as usize]);
         self.diagnostics.append(&mut context.diagnostics);
         result
     }
 
     fn verilog(&mut self, file: FileId, provenance: Provenance, sources: &mut Sources) {
-        self.is_whole &= self
-            .with_context(provenance, sources, |context, directives| parse_file(file, provenance, directives, context));
+        self.is_whole &= self.with_context(provenance, sources, |context, directives| {
+            parse_file(file, provenance, directives, context)
+        });
     }
 
     /// Runs the reader of a format in which each module's text runs up to the next.
-    fn netlist(&mut self, file: FileId, sources: &mut Sources, read: impl FnOnce(&mut ParseContext)) {
-        let (first, mut rest) = (self.tree.modules.len(), sources[file].span(0..sources[file].text.len()));
+    fn netlist(
+        &mut self,
+        file: FileId,
+        sources: &mut Sources,
+        read: impl FnOnce(&mut ParseContext),
+    ) {
+        let (first, mut rest) = (
+            self.tree.modules.len(),
+            sources[file].span(0..sources[file].text.len()),
+        );
         self.with_context(Provenance::Design, sources, |context, _| read(context));
         for (index, module) in self.tree.modules[first..].iter_mut().enumerate().rev() {
-            module.span = if index == 0 { rest } else { module.name.span.to(rest) };
+            module.span = if index == 0 {
+                rest
+            } else {
+                module.name.span.to(rest)
+            };
             rest = rest.to(module.span.before());
         }
     }
 
-    pub fn add(&mut self, input: &Input, provenance: Provenance, sources: &mut Sources) -> Result<FileId, Error> {
+    pub fn add(
+        &mut self,
+        input: &Input,
+        provenance: Provenance,
+        sources: &mut Sources,
+    ) -> Result<FileId, Error> {
         let mut binary_gates = Vec::new();
         let (file, named) = match input {
-            Input::Text(name, text) => (SourceFile::from_text(name, text), Format::of_path(Path::new(name))),
+            Input::Text(name, text) => (
+                SourceFile::from_text(name, text),
+                Format::of_path(Path::new(name)),
+            ),
             Input::File(path) => match sources.unsaved_file(path) {
                 Some(file) => (file, Format::of_path(path)),
                 None => match read_bytes(path)? {
-                    bytes if bytes.starts_with(b"aig ") && Format::of_path(path) != Some(Format::Verilog) => {
+                    bytes
+                        if bytes.starts_with(b"aig ")
+                            && Format::of_path(path) != Some(Format::Verilog) =>
+                    {
                         let text;
                         (text, binary_gates) = aiger_text(&bytes);
-                        (SourceFile::from_text(path.display().to_string(), text), Some(Format::BinaryAiger))
+                        (
+                            SourceFile::from_text(path.display().to_string(), text),
+                            Some(Format::BinaryAiger),
+                        )
                     }
                     bytes => (SourceFile::from_bytes(path, bytes)?, Format::of_path(path)),
                 },
             },
         };
-        let (format, is_empty) = (named.unwrap_or_else(|| Format::of_text(&file.text)), file.text.trim().is_empty());
+        let (format, is_empty) = (
+            named.unwrap_or_else(|| Format::of_text(&file.text)),
+            file.text.trim().is_empty(),
+        );
         if format == Format::Cnf {
-            let error = Error::new(Code::UnreadableFile, format!("`{}` is a formula, not a netlist", file.name));
-            return Err(error.with_help("gatesat writes CNF, and reads Verilog, BLIF, BENCH and AIGER"));
+            let error = Error::new(
+                Code::UnreadableFile,
+                format!("`{}` is a formula, not a netlist", file.name),
+            );
+            return Err(
+                error.with_help("gatesat writes CNF, and reads Verilog, BLIF, BENCH and AIGER")
+            );
         }
         let id = sources.add(file)?;
         match format {
             _ if is_empty => {
-                let diagnostic = Diagnostic::new(Code::NoModule, format!("`{}` is empty", sources[id].name));
+                let diagnostic =
+                    Diagnostic::new(Code::NoModule, format!("`{}` is empty", sources[id].name));
                 self.diagnostics.push(
                     diagnostic
                         .label(sources[id].span(0..0), "nothing to read")
@@ -165,10 +219,12 @@ impl ParsedDesign {
             }
             Format::Verilog | Format::Cnf => self.verilog(id, provenance, sources),
             Format::Blif => self.netlist(id, sources, |context| read_blif(id, provenance, context)),
-            Format::Bench => self.netlist(id, sources, |context| read_bench(id, provenance, context)),
-            Format::AsciiAiger | Format::BinaryAiger => {
-                self.netlist(id, sources, |context| read_aiger(id, &binary_gates, provenance, context))
+            Format::Bench => {
+                self.netlist(id, sources, |context| read_bench(id, provenance, context))
             }
+            Format::AsciiAiger | Format::BinaryAiger => self.netlist(id, sources, |context| {
+                read_aiger(id, &binary_gates, provenance, context)
+            }),
             Format::Liberty => {
                 let before = self.diagnostics.len();
                 self.netlist(id, sources, |context| read_liberty(id, context));
@@ -184,7 +240,9 @@ impl ParsedDesign {
         for module in &tree.modules {
             tree.each_item(&module.items, |item| {
                 if let Item::Instance(instance) = item {
-                    used.extend(Some(tree.text(instance.module)).filter(|name| name.starts_with("$_")));
+                    used.extend(
+                        Some(tree.text(instance.module)).filter(|name| name.starts_with("$_")),
+                    );
                 }
             });
         }
@@ -194,21 +252,40 @@ impl ParsedDesign {
         Ok(())
     }
 
-    fn expression(&mut self, source: &str, text: &str, sources: &mut Sources) -> Result<Option<ExprId>, Error> {
+    fn expression(
+        &mut self,
+        source: &str,
+        text: &str,
+        sources: &mut Sources,
+    ) -> Result<Option<ExprId>, Error> {
         let file = sources.add(SourceFile::from_text(source, text))?;
-        Ok(self.with_context(Provenance::Design, sources, |context, directives| {
-            parse_expression(file, directives, context)
-        }))
+        Ok(
+            self.with_context(Provenance::Design, sources, |context, directives| {
+                parse_expression(file, directives, context)
+            }),
+        )
     }
 
-    fn parameter(&mut self, setting: &str, sources: &mut Sources) -> Result<Option<(Name, ExprId)>, Error> {
+    fn parameter(
+        &mut self,
+        setting: &str,
+        sources: &mut Sources,
+    ) -> Result<Option<(Name, ExprId)>, Error> {
         let Some((name, value)) = setting.split_once('=') else {
-            return Err(Error::new(Code::BadArgument, format!("`--param {setting}` has no value"))
-                .with_help("write it as in `--param WIDTH=8`"));
+            return Err(Error::new(
+                Code::BadArgument,
+                format!("`--param {setting}` has no value"),
+            )
+            .with_help("write it as in `--param WIDTH=8`"));
         };
         let file = sources.add(SourceFile::from_text("--param", setting))?;
-        let name = Name { symbol: self.tree.names.intern(name.trim()), span: sources[file].span(0..name.len()) };
-        Ok(self.expression("--param", value, sources)?.map(|value| (name, value)))
+        let name = Name {
+            symbol: self.tree.names.intern(name.trim()),
+            span: sources[file].span(0..name.len()),
+        };
+        Ok(self
+            .expression("--param", value, sources)?
+            .map(|value| (name, value)))
     }
 
     /// `None` if the design or an expression has errors, which are then in `diagnostics`.
@@ -218,8 +295,12 @@ impl ParsedDesign {
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,
     ) -> Result<Option<Circuit>, Error> {
-        let done = self.attempt(expressions, false, sources, diagnostics)?.filter(|_| !diagnostics.has_errors());
-        Ok(done.and_then(|mut done| done.circuits.pop()).filter(|circuit| circuit.probes.len() == expressions.len()))
+        let done = self
+            .attempt(expressions, false, sources, diagnostics)?
+            .filter(|_| !diagnostics.has_errors());
+        Ok(done
+            .and_then(|mut done| done.circuits.pop())
+            .filter(|circuit| circuit.probes.len() == expressions.len()))
     }
 
     /// Every top module, also if there are errors. The circuits then mean nothing.
@@ -248,19 +329,49 @@ impl ParsedDesign {
         }
         diagnostics.extend(self.diagnostics.iter().cloned());
         self.diagnostics.truncate(of_files);
-        let Options { limits, ref top, x_as, .. } = self.options;
+        let Options {
+            limits,
+            ref top,
+            x_as,
+            ..
+        } = self.options;
         if !self.is_whole {
-            let own = self.tree.modules.iter().filter(|module| module.provenance == Provenance::Design);
+            let own = self
+                .tree
+                .modules
+                .iter()
+                .filter(|module| module.provenance == Provenance::Design);
             diagnostics.extend(own.flat_map(|module| module.diagnostics.iter().cloned()));
             return Ok(None);
         }
-        let (sources, top, parameters, probes) = (&*sources, top.as_deref(), &parameters[..], &probes[..]);
-        let request = Request { tree: &self.tree, sources, limits, top, parameters, probes, x_as, accepts_many_tops };
-        let Some(built) = build(&request, diagnostics) else { return Ok(None) };
+        let (sources, top, parameters, probes) =
+            (&*sources, top.as_deref(), &parameters[..], &probes[..]);
+        let request = Request {
+            tree: &self.tree,
+            sources,
+            limits,
+            top,
+            parameters,
+            probes,
+            x_as,
+            accepts_many_tops,
+        };
+        let Some(built) = build(&request, diagnostics) else {
+            return Ok(None);
+        };
         if self.is_single_use {
             self.tree.keep_only_names();
         }
-        let request = Request { tree: &self.tree, sources, limits, top, parameters, probes, x_as, accepts_many_tops };
+        let request = Request {
+            tree: &self.tree,
+            sources,
+            limits,
+            top,
+            parameters,
+            probes,
+            x_as,
+            accepts_many_tops,
+        };
         Ok(Some(assemble(built, &request, diagnostics)))
     }
 }

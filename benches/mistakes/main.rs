@@ -16,9 +16,19 @@ fn main() -> ExitCode {
             *with_two += usize::from(errors == Ok(2));
         }
     }
-    println!("{:24}{:>9}{:>16}{:>12}", "kind", "mistakes", "first is on it", "two errors");
+    println!(
+        "{:24}{:>9}{:>16}{:>12}",
+        "kind", "mistakes", "first is on it", "two errors"
+    );
     for (kind, [tried, right, with_two]) in &kinds {
-        println!("{:24}{tried:9}{right:16}{with_two:12}", kind.trim_start_matches("~ "));
+        println!(
+            "{:24}{tried:9}{right:16}{with_two:12}",
+            kind.trim_start_matches("~ ")
+        );
     }
-    if kinds.values().all(|[tried, right, _]| tried == right) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    if kinds.values().all(|[tried, right, _]| tried == right) {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    }
 }

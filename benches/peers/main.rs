@@ -27,8 +27,14 @@ const PARTS: [Part; 8] = [
 ];
 
 fn main() {
-    let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    for (name, part) in PARTS.into_iter().filter(|part| wanted.is_empty() || wanted.iter().any(|name| name == part.0)) {
+    let wanted: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
+    for (name, part) in PARTS
+        .into_iter()
+        .filter(|part| wanted.is_empty() || wanted.iter().any(|name| name == part.0))
+    {
         println!("\n## {name}");
         part(&Bench::new());
     }

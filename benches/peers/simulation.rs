@@ -48,12 +48,37 @@ fn limit(width: &str) -> Option<f64> {
 
 fn rate(bench: &Bench, width: &str, threads: &str) -> f64 {
     let multiplier = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/mul.v");
-    let count = ["count", multiplier, "--param", "WIDTH=14", "--require", "^p", "--stats", "--threads", threads];
-    let stats = bench.run(60.0, &[&["env", &format!("GATESAT_VECTOR={width}"), GATESAT], &count[..]].concat()).stderr;
+    let count = [
+        "count",
+        multiplier,
+        "--param",
+        "WIDTH=14",
+        "--require",
+        "^p",
+        "--stats",
+        "--threads",
+        threads,
+    ];
+    let stats = bench
+        .run(
+            60.0,
+            &[
+                &["env", &format!("GATESAT_VECTOR={width}"), GATESAT],
+                &count[..],
+            ]
+            .concat(),
+        )
+        .stderr;
     let figure = |name| {
         stats
             .lines()
-            .find_map(|line| line.strip_prefix(name)?.trim_end_matches('s').trim().parse::<f64>().ok())
+            .find_map(|line| {
+                line.strip_prefix(name)?
+                    .trim_end_matches('s')
+                    .trim()
+                    .parse::<f64>()
+                    .ok()
+            })
             .unwrap()
     };
     figure("gate evaluations") / figure("simulation")
@@ -62,8 +87,16 @@ fn rate(bench: &Bench, width: &str, threads: &str) -> f64 {
 pub fn speed(bench: &Bench) {
     for width in ["avx512", "avx2", "portable"] {
         // The best of five turns, for the limit too, since the machine's speed drifts.
-        let turns = (0..5).filter_map(|_| Some([limit(width)?, rate(bench, width, "1"), rate(bench, width, "2")]));
-        let Some([limit, one, two]) = turns.reduce(|best, turn| [0, 1, 2].map(|at| best[at].max(turn[at]))) else {
+        let turns = (0..5).filter_map(|_| {
+            Some([
+                limit(width)?,
+                rate(bench, width, "1"),
+                rate(bench, width, "2"),
+            ])
+        });
+        let Some([limit, one, two]) =
+            turns.reduce(|best, turn| [0, 1, 2].map(|at| best[at].max(turn[at])))
+        else {
             continue;
         };
         println!(

@@ -56,7 +56,8 @@ impl Builder {
 
     fn net(&mut self, signal: Signal) -> String {
         if signal.builder != self.id {
-            self.mistake.get_or_insert("a signal of another builder is used".into());
+            self.mistake
+                .get_or_insert("a signal of another builder is used".into());
         }
         format!("\\${} ", signal.number)
     }
@@ -64,14 +65,20 @@ impl Builder {
     fn define(&mut self, value: &str) -> Signal {
         self.signals += 1;
         let _ = writeln!(self.body, "  wire \\${} = {value};", self.signals);
-        Signal { builder: self.id, number: self.signals }
+        Signal {
+            builder: self.id,
+            number: self.signals,
+        }
     }
 
     fn port(&mut self, direction: &str, name: &str) -> String {
         if name.is_empty() || name.starts_with('$') || name.contains(char::is_whitespace) {
-            self.mistake.get_or_insert(format!("the port name `{name}` is empty, starts with `$` or has white space"));
+            self.mistake.get_or_insert(format!(
+                "the port name `{name}` is empty, starts with `$` or has white space"
+            ));
         }
-        self.ports.push(format!("{direction} {}", verilog_identifier(name)));
+        self.ports
+            .push(format!("{direction} {}", verilog_identifier(name)));
         verilog_identifier(name).into()
     }
 
@@ -124,7 +131,14 @@ impl Builder {
             return Err(Error::new(Code::BadArgument, mistake));
         }
         Loader::new()
-            .text("built.v", &format!("module built(\n  {}\n);\n{}endmodule\n", self.ports.join(",\n  "), self.body))
+            .text(
+                "built.v",
+                &format!(
+                    "module built(\n  {}\n);\n{}endmodule\n",
+                    self.ports.join(",\n  "),
+                    self.body
+                ),
+            )
             .load()
     }
 }

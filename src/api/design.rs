@@ -90,33 +90,54 @@ impl Loader {
         let mut sources = Sources::default();
         let mut parsed = ParsedDesign::read(&self.inputs, self.options, &mut sources)?;
         let (subject, warnings) = elaborate(&mut parsed, &Wording::default(), &mut sources)?;
-        Ok(Design { sources, parsed, subject, warnings })
+        Ok(Design {
+            sources,
+            parsed,
+            subject,
+            warnings,
+        })
     }
 }
 
 /// Also returns the warnings.
-fn elaborate(parsed: &mut ParsedDesign, wording: &Wording, sources: &mut Sources) -> Result<(Subject, String), Error> {
+fn elaborate(
+    parsed: &mut ParsedDesign,
+    wording: &Wording,
+    sources: &mut Sources,
+) -> Result<(Subject, String), Error> {
     let mut diagnostics = Diagnostics::default();
-    let subject =
-        Subject::new(parsed, wording, sources, &mut diagnostics).map_err(|refusal| refused(&refusal, sources))?;
+    let subject = Subject::new(parsed, wording, sources, &mut diagnostics)
+        .map_err(|refusal| refused(&refusal, sources))?;
     let shown = diagnostics.present(sources, &Policy::default());
-    let report = shown.iter().map(|diagnostic| render_human(diagnostic, sources, false)).collect();
+    let report = shown
+        .iter()
+        .map(|diagnostic| render_human(diagnostic, sources, false))
+        .collect();
     match (subject, shown.first()) {
         (Some(subject), _) => Ok((subject, report)),
         (None, Some(first)) => Err(Error::of_diagnostic(first, report)),
-        (None, None) => Err(Error::new(crate::diagnostic::Code::NoModule, "there is no design")),
+        (None, None) => Err(Error::new(
+            crate::diagnostic::Code::NoModule,
+            "there is no design",
+        )),
     }
 }
 
 fn refused(refusal: &Refusal, sources: &Sources) -> Error {
     Error::of_diagnostic(
         refusal,
-        if refusal.labels.is_empty() { String::new() } else { render_human(refusal, sources, false) },
+        if refusal.labels.is_empty() {
+            String::new()
+        } else {
+            render_human(refusal, sources, false)
+        },
     )
 }
 
 fn widths(ports: &[Port]) -> impl Iterator<Item = (&str, usize)> {
-    ports.iter().map(|port| (port.name.as_str(), port.nodes.len()))
+    ports
+        .iter()
+        .map(|port| (port.name.as_str(), port.nodes.len()))
 }
 
 impl Design {
@@ -169,10 +190,16 @@ impl Design {
     /// assert_eq!(adder.eval([("a", "200"), ("b", "8'h64")])?.number("sum"), Some(300));
     /// # Ok::<(), gatesat::Error>(())
     /// ```
-    pub fn eval<'a>(&self, inputs: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Values, Error> {
+    pub fn eval<'a>(
+        &self,
+        inputs: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Values, Error> {
         self.with_subject(&Wording::default(), |Subject { circuit, .. }| {
             Target::check_known(&Target::all(circuit))?;
-            Ok(Values::of_outputs(circuit, &parse_settings(circuit, inputs)?.pattern()))
+            Ok(Values::of_outputs(
+                circuit,
+                &parse_settings(circuit, inputs)?.pattern(),
+            ))
         })
     }
 
@@ -182,7 +209,8 @@ impl Design {
         wording: &Wording,
         work: impl FnOnce(&Subject) -> Result<T, Refusal>,
     ) -> Result<T, Error> {
-        if wording.outputs.is_empty() && wording.constraints.is_empty() && wording.claims.is_empty() {
+        if wording.outputs.is_empty() && wording.constraints.is_empty() && wording.claims.is_empty()
+        {
             return work(&self.subject).map_err(|refusal| refused(&refusal, &self.sources));
         }
         let mut sources = self.sources.clone();
@@ -193,6 +221,8 @@ impl Design {
 
 impl std::fmt::Debug for Design {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Design").field("name", &self.name()).finish_non_exhaustive()
+        f.debug_struct("Design")
+            .field("name", &self.name())
+            .finish_non_exhaustive()
     }
 }

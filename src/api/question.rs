@@ -94,17 +94,26 @@ impl<'a> Question<'a> {
 
     /// [`equiv`](Self::equiv) pairs ports in header order, and not by name.
     pub fn by_position(self) -> Self {
-        Self { matching: Matching::Position, ..self }
+        Self {
+            matching: Matching::Position,
+            ..self
+        }
     }
 
     /// What is not settled after this long is unknown.
     pub fn timeout(self, timeout: Duration) -> Self {
-        Self { timeout: Some(timeout), ..self }
+        Self {
+            timeout: Some(timeout),
+            ..self
+        }
     }
 
     /// The default is one for each core.
     pub fn threads(self, threads: usize) -> Self {
-        Self { threads: threads.clamp(1, 1024), ..self }
+        Self {
+            threads: threads.clamp(1, 1024),
+            ..self
+        }
     }
 
     /// The seed of random patterns.
@@ -113,9 +122,16 @@ impl<'a> Question<'a> {
     }
 
     fn method(&self) -> Method {
-        let settings =
-            Settings { threads: self.threads, seed: self.seed, stop: Stop::after(self.timeout), ..Settings::default() };
-        Method { settings, ..Method::default() }
+        let settings = Settings {
+            threads: self.threads,
+            seed: self.seed,
+            stop: Stop::after(self.timeout),
+            ..Settings::default()
+        };
+        Method {
+            settings,
+            ..Method::default()
+        }
     }
 
     /// Whether each output bit can be 1. With constraints and no [`output`](Self::output), there
@@ -131,16 +147,29 @@ impl<'a> Question<'a> {
                 falsifier: finding.falsifier.map(named),
                 limit: finding.limit,
             };
-            Ok(query::solve(subject, &method)?.findings.into_iter().map(output).collect())
+            Ok(query::solve(subject, &method)?
+                .findings
+                .into_iter()
+                .map(output)
+                .collect())
         })
     }
 
     /// Whether a Verilog expression is true for every input. Constraints that cannot hold
     /// together are an error.
     pub fn prove(&self, claim: &str) -> Result<Proof, Error> {
-        let (method, wording) = (self.method(), Wording { claims: vec![claim.into()], ..self.wording.clone() });
+        let (method, wording) = (
+            self.method(),
+            Wording {
+                claims: vec![claim.into()],
+                ..self.wording.clone()
+            },
+        );
         self.design.with_subject(&wording, |subject| {
-            Ok(proof(query::prove(subject, &method)?.outcome.answer, &subject.circuit))
+            Ok(proof(
+                query::prove(subject, &method)?.outcome.answer,
+                &subject.circuit,
+            ))
         })
     }
 
@@ -156,16 +185,30 @@ impl<'a> Question<'a> {
     /// ```
     pub fn equiv(&self, other: &Design) -> Result<Proof, Error> {
         let method = self.method();
-        other.with_subject(&Wording::default(), |subject| Target::check_known(&Target::all(&subject.circuit)))?;
+        other.with_subject(&Wording::default(), |subject| {
+            Target::check_known(&Target::all(&subject.circuit))
+        })?;
         let compared = self.design.with_subject(&self.wording, |subject| {
             // The other design's spans mean nothing among this one's sources.
             let unplaced = |mut refusal: query::Refusal| {
-                refusal.labels.retain(|label| !label.message.contains("right design"));
+                refusal
+                    .labels
+                    .retain(|label| !label.message.contains("right design"));
                 refusal
             };
-            query::equiv(subject, &other.subject.circuit, self.matching, false, &method).map_err(unplaced)
+            query::equiv(
+                subject,
+                &other.subject.circuit,
+                self.matching,
+                false,
+                &method,
+            )
+            .map_err(unplaced)
         });
-        Ok(proof(compared?.outcome.answer, &self.design.subject.circuit))
+        Ok(proof(
+            compared?.outcome.answer,
+            &self.design.subject.circuit,
+        ))
     }
 
     /// How many inputs meet the constraints and make the named outputs 1; with neither, how many
@@ -178,7 +221,11 @@ impl<'a> Question<'a> {
     /// ```
     pub fn count(&self) -> Result<Count, Error> {
         let settings = self.method().settings;
-        let tally = self.design.with_subject(&self.wording, |subject| query::count(subject, 0, &settings))?;
-        Ok(tally.count.map_or_else(Count::Unknown, |count| Count::Exact(count.to_string())))
+        let tally = self
+            .design
+            .with_subject(&self.wording, |subject| query::count(subject, 0, &settings))?;
+        Ok(tally
+            .count
+            .map_or_else(Count::Unknown, |count| Count::Exact(count.to_string())))
     }
 }

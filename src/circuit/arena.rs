@@ -61,7 +61,10 @@ impl Arena {
     pub fn new(input_count: usize) -> Self {
         let constants = [false, true].map(Node::Constant);
         let inputs = (0..input_count as u32).map(Node::Input);
-        Self { nodes: constants.into_iter().chain(inputs).collect(), input_count }
+        Self {
+            nodes: constants.into_iter().chain(inputs).collect(),
+            input_count,
+        }
     }
 
     pub fn push(&mut self, gate: Node) -> NodeId {
@@ -73,10 +76,14 @@ impl Arena {
 
     /// The AND of all the nodes, as a balanced tree.
     pub fn all(&mut self, nodes: impl IntoIterator<Item = NodeId>) -> NodeId {
-        let mut waiting: std::collections::VecDeque<_> =
-            nodes.into_iter().filter(|&node| node != NodeId::TRUE).collect();
+        let mut waiting: std::collections::VecDeque<_> = nodes
+            .into_iter()
+            .filter(|&node| node != NodeId::TRUE)
+            .collect();
         while let Some(a) = waiting.pop_front() {
-            let Some(b) = waiting.pop_front() else { return a };
+            let Some(b) = waiting.pop_front() else {
+                return a;
+            };
             waiting.push_back(self.push(Node::And(a, b)));
         }
         NodeId::TRUE
@@ -113,7 +120,10 @@ impl Arena {
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (NodeId, Node)> {
-        self.nodes.iter().enumerate().map(|(index, &node)| (NodeId::new(index), node))
+        self.nodes
+            .iter()
+            .enumerate()
+            .map(|(index, &node)| (NodeId::new(index), node))
     }
 
     pub fn input(&self, position: usize) -> NodeId {
@@ -174,7 +184,8 @@ impl Arena {
         }
         for (id, node) in self.iter().rev() {
             let mark = marks[id.index()];
-            node.operands().for_each(|operand| marks[operand.index()] |= mark);
+            node.operands()
+                .for_each(|operand| marks[operand.index()] |= mark);
         }
         marks
     }
@@ -183,8 +194,17 @@ impl Arena {
     pub fn depth(&self, roots: impl IntoIterator<Item = NodeId>) -> u32 {
         let mut levels: Vec<u32> = Vec::with_capacity(self.len());
         for node in &self.nodes {
-            levels.push(node.operands().map(|a| levels[a.index()] + 1).max().unwrap_or(0));
+            levels.push(
+                node.operands()
+                    .map(|a| levels[a.index()] + 1)
+                    .max()
+                    .unwrap_or(0),
+            );
         }
-        roots.into_iter().map(|root| levels[root.index()]).max().unwrap_or(0)
+        roots
+            .into_iter()
+            .map(|root| levels[root.index()])
+            .max()
+            .unwrap_or(0)
     }
 }

@@ -34,13 +34,19 @@ impl Assignment {
     }
 
     pub fn from_fn(input_count: usize, value: impl Fn(usize) -> bool) -> Self {
-        Self::with_ones(input_count, (0..input_count).filter(|&position| value(position)))
+        Self::with_ones(
+            input_count,
+            (0..input_count).filter(|&position| value(position)),
+        )
     }
 
     /// One input's values in up to 64 patterns. Spare bits belong to the all-zero pattern.
     pub fn column(patterns: &[Self], position: usize) -> u64 {
         debug_assert!(patterns.len() <= 64);
-        let bits = patterns.iter().rev().map(|pattern| u64::from(pattern.get(position)));
+        let bits = patterns
+            .iter()
+            .rev()
+            .map(|pattern| u64::from(pattern.get(position)));
         bits.fold(0, |word, bit| word << 1 | bit)
     }
 }
@@ -69,10 +75,18 @@ pub(crate) enum Answer {
 
 impl Answer {
     pub fn witness(&self) -> Option<&Assignment> {
-        if let Self::Satisfiable(pattern) = self { Some(pattern) } else { None }
+        if let Self::Satisfiable(pattern) = self {
+            Some(pattern)
+        } else {
+            None
+        }
     }
 
     pub fn into_witness(self) -> Option<Assignment> {
-        if let Self::Satisfiable(pattern) = self { Some(pattern) } else { None }
+        if let Self::Satisfiable(pattern) = self {
+            Some(pattern)
+        } else {
+            None
+        }
     }
 }

@@ -45,8 +45,12 @@ pub(crate) struct Net {
 impl Net {
     #[inline]
     pub fn cells(&self) -> std::ops::Range<usize> {
-        let count =
-            self.dimensions.iter().fold(self.bounds.map_or(1, Bounds::width), |count, bounds| count * bounds.width());
+        let count = self
+            .dimensions
+            .iter()
+            .fold(self.bounds.map_or(1, Bounds::width), |count, bounds| {
+                count * bounds.width()
+            });
         self.first as usize..self.first as usize + count
     }
 }
@@ -78,15 +82,21 @@ pub(crate) struct Layout {
 impl Layout {
     /// The index of the net that has this cell.
     pub fn net_at(&self, cell: usize) -> Option<usize> {
-        let index = self.nets.partition_point(|net| net.first as usize <= cell).checked_sub(1)?;
+        let index = self
+            .nets
+            .partition_point(|net| net.first as usize <= cell)
+            .checked_sub(1)?;
         self.nets[index].cells().contains(&cell).then_some(index)
     }
 
     fn scoped(&self, scope: ScopeId, name: &str) -> String {
-        let chain =
-            std::iter::successors(Some(&self.scopes[scope.index()]), |scope| Some(&self.scopes[scope.parent?.index()]));
-        let mut labels: Vec<_> =
-            chain.filter(|scope| scope.parent.is_some()).map(|scope| scope.label.as_str()).collect();
+        let chain = std::iter::successors(Some(&self.scopes[scope.index()]), |scope| {
+            Some(&self.scopes[scope.parent?.index()])
+        });
+        let mut labels: Vec<_> = chain
+            .filter(|scope| scope.parent.is_some())
+            .map(|scope| scope.label.as_str())
+            .collect();
         labels.reverse();
         labels.push(name);
         labels.join(".")
@@ -100,15 +110,27 @@ impl Layout {
         let (mut name, mut stride) = (self.net_name(net, names), net.cells().len());
         for bounds in net.dimensions.iter().chain(&net.bounds) {
             stride /= bounds.width();
-            let _ = write!(name, "[{}]", bounds.index((cell - net.first as usize) / stride % bounds.width()));
+            let _ = write!(
+                name,
+                "[{}]",
+                bounds.index((cell - net.first as usize) / stride % bounds.width())
+            );
         }
         name
     }
 
     pub fn child_name(&self, child: &Child, names: &Names) -> String {
-        let name =
-            self.scoped(child.scope, names.text(if child.name == Symbol::NONE { self.module } else { child.name }));
-        child.index.map_or_else(|| name.clone(), |index| format!("{name}[{index}]"))
+        let name = self.scoped(
+            child.scope,
+            names.text(if child.name == Symbol::NONE {
+                self.module
+            } else {
+                child.name
+            }),
+        );
+        child
+            .index
+            .map_or_else(|| name.clone(), |index| format!("{name}[{index}]"))
     }
 }
 
@@ -129,11 +151,20 @@ pub(crate) struct Site<'a> {
 
 impl Hierarchy {
     pub fn locate(&self, root: LayoutId, cell: usize) -> Site<'_> {
-        let mut site = Site { hierarchy: self, path: Vec::new(), layout: root, cell };
+        let mut site = Site {
+            hierarchy: self,
+            path: Vec::new(),
+            layout: root,
+            cell,
+        };
         loop {
             let layout = &self.layouts[site.layout.index()];
-            let before = layout.children.partition_point(|child| child.offset as usize <= site.cell);
-            let Some(child) = layout.children[..before].last() else { return site };
+            let before = layout
+                .children
+                .partition_point(|child| child.offset as usize <= site.cell);
+            let Some(child) = layout.children[..before].last() else {
+                return site;
+            };
             site.path.push((layout, child));
             (site.layout, site.cell) = (child.layout, site.cell - child.offset as usize);
         }
@@ -147,7 +178,12 @@ impl Site<'_> {
 
     /// Inside a library cell, the place to show is the instance of it.
     pub fn span(&self) -> Span {
-        let outside = self.path.iter().rev().find(|(parent, _)| !parent.is_library).filter(|_| self.owner().is_library);
+        let outside = self
+            .path
+            .iter()
+            .rev()
+            .find(|(parent, _)| !parent.is_library)
+            .filter(|_| self.owner().is_library);
         outside.map_or(self.owner().spans[self.cell], |(_, child)| child.span)
     }
 
@@ -157,8 +193,11 @@ impl Site<'_> {
 
     /// Empty in the top module.
     pub fn instance_path(&self) -> String {
-        let names: Vec<_> =
-            self.path.iter().map(|(parent, child)| parent.child_name(child, &self.hierarchy.names)).collect();
+        let names: Vec<_> = self
+            .path
+            .iter()
+            .map(|(parent, child)| parent.child_name(child, &self.hierarchy.names))
+            .collect();
         names.join(".")
     }
 
@@ -169,11 +208,19 @@ impl Site<'_> {
     /// The name within its module, if the cell is a net's bit.
     pub fn local_name(&self) -> Option<String> {
         let layout = self.owner();
-        Some(layout.bit_name(&layout.nets[layout.net_at(self.cell)?], self.cell, &self.hierarchy.names))
+        Some(layout.bit_name(
+            &layout.nets[layout.net_at(self.cell)?],
+            self.cell,
+            &self.hierarchy.names,
+        ))
     }
 
     pub fn full_name(&self) -> Option<String> {
         let local = self.local_name()?;
-        Some(if self.path.is_empty() { local } else { format!("{}.{local}", self.instance_path()) })
+        Some(if self.path.is_empty() {
+            local
+        } else {
+            format!("{}.{local}", self.instance_path())
+        })
     }
 }

@@ -60,7 +60,9 @@ impl GateCounts {
 
 impl Circuit {
     pub fn output_nodes(&self) -> impl Iterator<Item = NodeId> {
-        self.outputs.iter().flat_map(|port| port.nodes.iter().copied())
+        self.outputs
+            .iter()
+            .flat_map(|port| port.nodes.iter().copied())
     }
 
     /// How many AND, OR and NOT gates some output depends on.
@@ -76,7 +78,9 @@ impl Circuit {
 
     /// Those of the ports that no `x` reaches.
     pub fn known_output_bits(&self) -> Vec<PortBit> {
-        PortBit::all(&self.outputs).filter(|bit| self.outputs[bit.port].unknown.is_empty()).collect()
+        PortBit::all(&self.outputs)
+            .filter(|bit| self.outputs[bit.port].unknown.is_empty())
+            .collect()
     }
 
     /// The position of an input bit's node in an assignment.
@@ -86,7 +90,10 @@ impl Circuit {
 
     /// How many flip-flops and latches were cut.
     pub fn state_bits(&self) -> usize {
-        self.inputs.iter().filter(|port| port.role == Role::State).count()
+        self.inputs
+            .iter()
+            .filter(|port| port.role == Role::State)
+            .count()
     }
 
     /// For each node, the port or outermost net that carries it.
@@ -94,7 +101,10 @@ impl Circuit {
         let mut names = self.origins.net_names(self.arena.len());
         names[..2].clone_from_slice(&[Some("0".into()), Some("1".into())]);
         for port in &self.inputs {
-            port.nodes.iter().enumerate().for_each(|(bit, node)| names[node.index()] = Some(port.bit_name(bit)));
+            port.nodes
+                .iter()
+                .enumerate()
+                .for_each(|(bit, node)| names[node.index()] = Some(port.bit_name(bit)));
         }
         names
     }
@@ -106,13 +116,21 @@ impl Circuit {
         let mut owners: Vec<_> = (0..names.len()).collect();
         for (gate, node) in self.arena.iter().rev() {
             let owner = owners[gate.index()];
-            node.operands().filter(|net| names[net.index()].is_none()).for_each(|net| owners[net.index()] = owner);
+            node.operands()
+                .filter(|net| names[net.index()].is_none())
+                .for_each(|net| owners[net.index()] = owner);
         }
         let mut counts: FxHashMap<usize, usize> = FxHashMap::default();
         let name = |(node, &owner): (usize, &usize)| {
             names[node].clone().unwrap_or_else(|| {
-                let count = counts.entry(owner).and_modify(|count| *count += 1).or_insert(1);
-                format!("{}#{count}", names[owner].as_deref().unwrap_or(&format!("n{owner}")))
+                let count = counts
+                    .entry(owner)
+                    .and_modify(|count| *count += 1)
+                    .or_insert(1);
+                format!(
+                    "{}#{count}",
+                    names[owner].as_deref().unwrap_or(&format!("n{owner}"))
+                )
             })
         };
         owners.iter().enumerate().map(name).collect()

@@ -17,7 +17,8 @@ pub(crate) struct Origins {
 
 impl Origins {
     pub fn site(&self, node: NodeId) -> Site<'_> {
-        self.hierarchy.locate(self.root, self.cells[node.index()] as usize)
+        self.hierarchy
+            .locate(self.root, self.cells[node.index()] as usize)
     }
 
     /// Every net bit's cell with the node that it carries, the outer instances' first.
@@ -27,9 +28,18 @@ impl Origins {
             next += 1;
             let layout = &self.hierarchy.layouts[layout.index()];
             bits.extend(
-                layout.nets.iter().flat_map(|net| net.cells()).map(|cell| (base + cell, self.nodes[base + cell])),
+                layout
+                    .nets
+                    .iter()
+                    .flat_map(|net| net.cells())
+                    .map(|cell| (base + cell, self.nodes[base + cell])),
             );
-            instances.extend(layout.children.iter().map(|child| (child.layout, base + child.offset as usize)));
+            instances.extend(
+                layout
+                    .children
+                    .iter()
+                    .map(|child| (child.layout, base + child.offset as usize)),
+            );
         }
         bits
     }

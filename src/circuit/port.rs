@@ -14,7 +14,10 @@ pub(crate) struct Bounds {
 
 impl Bounds {
     pub fn down_from(width: usize) -> Self {
-        Self { msb: width as i32 - 1, lsb: 0 }
+        Self {
+            msb: width as i32 - 1,
+            lsb: 0,
+        }
     }
 
     pub fn width(self) -> usize {
@@ -27,12 +30,22 @@ impl Bounds {
 
     /// The index of the bit that is `position` places above the least significant one.
     pub fn index(self, position: usize) -> i64 {
-        i64::from(self.lsb) + if self.ascends() { -(position as i64) } else { position as i64 }
+        i64::from(self.lsb)
+            + if self.ascends() {
+                -(position as i64)
+            } else {
+                position as i64
+            }
     }
 
     pub fn position(self, index: i64) -> Option<usize> {
         let distance = index.checked_sub(self.lsb.into())?;
-        let position = usize::try_from(if self.ascends() { distance.checked_neg()? } else { distance }).ok()?;
+        let position = usize::try_from(if self.ascends() {
+            distance.checked_neg()?
+        } else {
+            distance
+        })
+        .ok()?;
         (position < self.width()).then_some(position)
     }
 }
@@ -59,9 +72,12 @@ pub(crate) enum Role {
 impl Role {
     /// The name of this port of a flip-flop. The index stays last, so that the bits form a bus.
     pub fn qualify(self, flip_flop: &str) -> String {
-        let suffix = ["", "$state", "$next", "$clock", "$enable", "$clear", "$preset"][self as usize];
-        split_index(flip_flop)
-            .map_or(format!("{flip_flop}{suffix}"), |(base, index)| format!("{base}{suffix}[{index}]"))
+        let suffix = [
+            "", "$state", "$next", "$clock", "$enable", "$clear", "$preset",
+        ][self as usize];
+        split_index(flip_flop).map_or(format!("{flip_flop}{suffix}"), |(base, index)| {
+            format!("{base}{suffix}[{index}]")
+        })
     }
 }
 
@@ -97,7 +113,10 @@ pub(crate) struct UnknownBit {
 
 impl Port {
     pub fn bit_name(&self, position: usize) -> String {
-        self.bounds.map_or_else(|| self.name.clone(), |bounds| format!("{}[{}]", self.name, bounds.index(position)))
+        self.bounds.map_or_else(
+            || self.name.clone(),
+            |bounds| format!("{}[{}]", self.name, bounds.index(position)),
+        )
     }
 }
 

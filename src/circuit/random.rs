@@ -21,7 +21,10 @@ pub(crate) fn arena(seed: u64, max_inputs: usize, max_gates: usize) -> Arena {
 
 /// Both values of every node.
 pub(crate) fn goals(arena: &Arena) -> Vec<Goal> {
-    arena.iter().flat_map(|(node, _)| [true, false].map(|value| Goal { node, value })).collect()
+    arena
+        .iter()
+        .flat_map(|(node, _)| [true, false].map(|value| Goal { node, value }))
+        .collect()
 }
 
 /// One pattern at a time, sharing no code with the word-wide evaluation that it checks.
@@ -50,7 +53,10 @@ impl Truth {
     pub fn of(arena: &Arena) -> Self {
         let mut seen = vec![[false; 2]; arena.len()];
         for row in 0..1_usize << arena.input_count() {
-            for (seen, value) in seen.iter_mut().zip(values(arena, |bit| row >> bit & 1 == 1)) {
+            for (seen, value) in seen
+                .iter_mut()
+                .zip(values(arena, |bit| row >> bit & 1 == 1))
+            {
                 seen[usize::from(value)] = true;
             }
         }

@@ -25,7 +25,11 @@ impl<'a> Tseitin<'a> {
             }
             _ => 0,
         };
-        Self { arena, variables: arena.iter().map(&mut variable).collect(), count }
+        Self {
+            arena,
+            variables: arena.iter().map(&mut variable).collect(),
+            count,
+        }
     }
 
     pub fn variable(&self, node: NodeId) -> i32 {
@@ -38,12 +42,19 @@ impl<'a> Tseitin<'a> {
 
     /// The literal that is true where the goal is met.
     pub fn literal(&self, goal: Goal) -> i32 {
-        if goal.value { self.variable(goal.node) } else { -self.variable(goal.node) }
+        if goal.value {
+            self.variable(goal.node)
+        } else {
+            -self.variable(goal.node)
+        }
     }
 
     /// Those that have a variable.
     pub fn nodes(&self) -> impl Iterator<Item = NodeId> {
-        self.arena.iter().map(|(id, _)| id).filter(|&id| self.variable(id) != 0)
+        self.arena
+            .iter()
+            .map(|(id, _)| id)
+            .filter(|&id| self.variable(id) != 0)
     }
 
     pub fn clauses(&self, node: NodeId) -> SmallVec<[SmallVec<[i32; 3]>; 3]> {
@@ -61,9 +72,16 @@ impl<'a> Tseitin<'a> {
     /// In DIMACS, followed by the clauses of the `question`.
     pub fn write(&self, question: &[Vec<i32>], out: &mut dyn Write) -> io::Result<()> {
         let clauses = || self.nodes().flat_map(|node| self.clauses(node));
-        writeln!(out, "p cnf {} {}", self.count, clauses().count() + question.len())?;
+        writeln!(
+            out,
+            "p cnf {} {}",
+            self.count,
+            clauses().count() + question.len()
+        )?;
         let mut line = |clause: &[i32]| {
-            clause.iter().try_for_each(|literal| write!(out, "{literal} "))?;
+            clause
+                .iter()
+                .try_for_each(|literal| write!(out, "{literal} "))?;
             writeln!(out, "0")
         };
         clauses().try_for_each(|clause| line(&clause))?;

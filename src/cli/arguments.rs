@@ -13,8 +13,10 @@ use crate::picture::Medium;
 /// Reads a netlist, says what is wrong with it, and decides what it can output
 #[derive(Parser)]
 #[command(name = "gatesat", version, max_term_width = 100)]
-#[command(after_help = "Exit status: 0 yes, 1 no, 2 the question could not be asked, 3 undecided.\n\n\
-    Example:\n  gatesat solve alarm.v")]
+#[command(
+    after_help = "Exit status: 0 yes, 1 no, 2 the question could not be asked, 3 undecided.\n\n\
+    Example:\n  gatesat solve alarm.v"
+)]
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -44,13 +46,17 @@ pub(super) enum Command {
     #[command(after_help = "Example:\n  gatesat count adder.v --require 'sum == 9' --list 3")]
     Count(count::Count),
     /// Compute the outputs for given inputs
-    #[command(after_help = "Examples:\n  gatesat eval adder.v --set a=3 --set b=0xC\n  gatesat eval alarm.v --table")]
+    #[command(
+        after_help = "Examples:\n  gatesat eval adder.v --set a=3 --set b=0xC\n  gatesat eval alarm.v --table"
+    )]
     Eval(eval::Eval),
     /// Show a design's ports, gates and depth
     #[command(after_help = "Example:\n  gatesat stats mapped.v --lib cells.lib")]
     Stats(stats::Stats),
     /// Write the circuit in another format, or draw it
-    #[command(after_help = "Examples:\n  gatesat convert adder.v -o adder.aig\n  gatesat convert alarm.v -o alarm.svg")]
+    #[command(
+        after_help = "Examples:\n  gatesat convert adder.v -o adder.aig\n  gatesat convert alarm.v -o alarm.svg"
+    )]
     Convert(convert::Convert),
     /// Explain a diagnostic code, or list them
     #[command(after_help = "Example:\n  gatesat explain undriven-net")]
@@ -62,7 +68,9 @@ pub(super) enum Command {
         all: bool,
     },
     /// Serve an editor, with the Language Server Protocol on standard input and output
-    #[command(after_help = "Example, as the command in an editor's settings:\n  gatesat lsp --lib cells.lib")]
+    #[command(
+        after_help = "Example, as the command in an editor's settings:\n  gatesat lsp --lib cells.lib"
+    )]
     Lsp {
         #[command(flatten)]
         reading: Reading,
@@ -71,13 +79,17 @@ pub(super) enum Command {
         stdio: bool,
     },
     /// Print a shell's completion script
-    #[command(after_help = "Example:\n  gatesat completions bash > ~/.local/share/bash-completion/completions/gatesat")]
+    #[command(
+        after_help = "Example:\n  gatesat completions bash > ~/.local/share/bash-completion/completions/gatesat"
+    )]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
     },
     /// Print the manual page
-    #[command(after_help = "Examples:\n  gatesat man | man -l -\n  gatesat man > ~/.local/share/man/man1/gatesat.1")]
+    #[command(
+        after_help = "Examples:\n  gatesat man | man -l -\n  gatesat man > ~/.local/share/man/man1/gatesat.1"
+    )]
     Man,
 }
 
@@ -147,7 +159,9 @@ pub(super) struct Reading {
 impl Reading {
     pub fn options(&self) -> Options {
         let mut limits = SizeLimits::default();
-        self.limits.iter().for_each(|&(limit, value)| limits.set(limit, value));
+        self.limits
+            .iter()
+            .for_each(|&(limit, value)| limits.set(limit, value));
         Options {
             libraries: self.libraries.clone(),
             include_folders: self.include_folders.clone(),
@@ -182,7 +196,11 @@ pub(super) struct Shared {
 
 impl Shared {
     pub fn options(&self) -> Options {
-        Options { top: self.top.clone(), parameters: self.parameters.clone(), ..self.reading.options() }
+        Options {
+            top: self.top.clone(),
+            parameters: self.parameters.clone(),
+            ..self.reading.options()
+        }
     }
 }
 
@@ -236,7 +254,9 @@ pub(super) struct Engines {
 }
 
 fn picture(text: &str) -> Result<PathBuf, &'static str> {
-    Medium::of_path(text.as_ref()).map(|_| text.into()).ok_or("end the name in .svg or .dot")
+    Medium::of_path(text.as_ref())
+        .map(|_| text.into())
+        .ok_or("end the name in .svg or .dot")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -247,11 +267,25 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn limit(text: &str) -> Result<(SizeLimit, usize), String> {
-    let (name, value) = text.split_once('=').ok_or("write it as in `size=100000000`")?;
-    let limit = SizeLimit::ALL.into_iter().find(|limit| limit.name() == name);
+    let (name, value) = text
+        .split_once('=')
+        .ok_or("write it as in `size=100000000`")?;
+    let limit = SizeLimit::ALL
+        .into_iter()
+        .find(|limit| limit.name() == name);
     let limit = limit.ok_or_else(|| {
-        format!("the limits are {}", crate::support::text::quoted_list(SizeLimit::ALL.map(SizeLimit::name)))
+        format!(
+            "the limits are {}",
+            crate::support::text::quoted_list(SizeLimit::ALL.map(SizeLimit::name))
+        )
     })?;
-    let value = value.replace('_', "").parse().ok().filter(|value| (1..=limit.highest()).contains(value));
-    Ok((limit, value.ok_or_else(|| format!("give a number from 1 to {}", limit.highest()))?))
+    let value = value
+        .replace('_', "")
+        .parse()
+        .ok()
+        .filter(|value| (1..=limit.highest()).contains(value));
+    Ok((
+        limit,
+        value.ok_or_else(|| format!("give a number from 1 to {}", limit.highest()))?,
+    ))
 }

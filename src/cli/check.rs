@@ -38,9 +38,14 @@ struct Fixed {
 
 impl Report for Checked {
     fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
-        self.fixed
-            .iter()
-            .try_for_each(|fixed| writeln!(out, "{}: {} made", printable(&fixed.file), counted(fixed.edits, "edit")))
+        self.fixed.iter().try_for_each(|fixed| {
+            writeln!(
+                out,
+                "{}: {} made",
+                printable(&fixed.file),
+                counted(fixed.edits, "edit")
+            )
+        })
     }
 }
 
@@ -55,9 +60,13 @@ pub(super) fn run(Check { files, fix }: &Check, console: &mut Console) -> Result
         let survey = console.timed(Phase::Elaborating, &files.shared, |console| {
             check(&mut parsed, &mut console.sources, &mut console.diagnostics)
         })?;
-        let is_wanted = |found: &&Diagnostic| found.is_error() || !console.policy.allowed.contains(&found.code);
+        let is_wanted =
+            |found: &&Diagnostic| found.is_error() || !console.policy.allowed.contains(&found.code);
         let changed = if *fix && is_rereadable && rounds < MOST_ROUNDS {
-            apply_fixes(console.diagnostics.iter().filter(is_wanted), &console.sources)?
+            apply_fixes(
+                console.diagnostics.iter().filter(is_wanted),
+                &console.sources,
+            )?
         } else {
             Vec::new()
         };
@@ -71,15 +80,29 @@ pub(super) fn run(Check { files, fix }: &Check, console: &mut Console) -> Result
                 None => fixed.push(Fixed { file, edits }),
             }
         }
-        (console.sources, console.diagnostics, rounds) = (Sources::default(), Diagnostics::default(), rounds + 1);
+        (console.sources, console.diagnostics, rounds) =
+            (Sources::default(), Diagnostics::default(), rounds + 1);
     };
-    let wants_lint = !console.diagnostics.has_errors() && !console.policy.allowed.contains(&Code::ConstantNet);
+    let wants_lint =
+        !console.diagnostics.has_errors() && !console.policy.allowed.contains(&Code::ConstantNet);
     if let Some(survey) = survey.as_ref().filter(|_| wants_lint) {
-        lint(&survey.modules, &super::running::settings(&files.shared, console), &mut console.diagnostics);
+        lint(
+            &survey.modules,
+            &super::running::settings(&files.shared, console),
+            &mut console.diagnostics,
+        );
     }
     let top = survey.and_then(|survey| survey.top);
-    let (errors, warnings) = (console.error_count(), console.diagnostics.count(Severity::Warning, &console.policy));
-    let is_misused = console.diagnostics.iter().any(|found| found.code == Code::BadArgument);
+    let (errors, warnings) = (
+        console.error_count(),
+        console
+            .diagnostics
+            .count(Severity::Warning, &console.policy),
+    );
+    let is_misused = console
+        .diagnostics
+        .iter()
+        .any(|found| found.code == Code::BadArgument);
     let status = if is_misused {
         Status::NotAsked
     } else if errors > 0 {
@@ -87,5 +110,13 @@ pub(super) fn run(Check { files, fix }: &Check, console: &mut Console) -> Result
     } else {
         Status::Yes
     };
-    console.print(&Checked { top, errors, warnings, fixed }, status)
+    console.print(
+        &Checked {
+            top,
+            errors,
+            warnings,
+            fixed,
+        },
+        status,
+    )
 }

@@ -9,7 +9,8 @@ use serde::Serialize;
 
 use super::arguments::{Display, Style};
 use crate::diagnostic::{
-    Code, Diagnostic, Diagnostics, Error, Located, Policy, Severity, render_human, render_short, render_unlocated,
+    Code, Diagnostic, Diagnostics, Error, Located, Policy, Severity, render_human, render_short,
+    render_unlocated,
 };
 use crate::engine::Progress;
 use crate::query::Refusal;
@@ -104,7 +105,12 @@ impl Console {
     }
 
     pub fn set_policy(&mut self, display: &Display) -> Result<(), Failure> {
-        let codes = |names: &[String]| names.iter().map(|name| Code::from_name(name)).collect::<Result<Vec<_>, _>>();
+        let codes = |names: &[String]| {
+            names
+                .iter()
+                .map(|name| Code::from_name(name))
+                .collect::<Result<Vec<_>, _>>()
+        };
         self.policy = Policy {
             allowed: codes(&display.allow)?,
             denied: codes(&display.deny)?,
@@ -132,11 +138,20 @@ impl Console {
 
     /// Refuses to write over a file that was read, whose text would be lost.
     pub fn protect_sources(&self, destination: &std::path::Path) -> Result<(), Error> {
-        let Ok(target) = destination.canonicalize() else { return Ok(()) };
-        if self.sources.names().any(|name| std::fs::canonicalize(name).is_ok_and(|read| read == target)) {
+        let Ok(target) = destination.canonicalize() else {
+            return Ok(());
+        };
+        if self
+            .sources
+            .names()
+            .any(|name| std::fs::canonicalize(name).is_ok_and(|read| read == target))
+        {
             let error = Error::new(
                 Code::UnwritableFile,
-                format!("`{}` is one of the design's own files", destination.display()),
+                format!(
+                    "`{}` is one of the design's own files",
+                    destination.display()
+                ),
             );
             return Err(error.with_help("write to another name, so that it is not lost"));
         }
@@ -159,7 +174,11 @@ impl Console {
 
     /// A note that is part of a result.
     pub fn write_note(&self, note: &Diagnostic, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, "\n{}", self.render(note, self.colors(&io::stdout())).trim_end())?;
+        write!(
+            out,
+            "\n{}",
+            self.render(note, self.colors(&io::stdout())).trim_end()
+        )?;
         writeln!(out)
     }
 
@@ -168,18 +187,31 @@ impl Console {
         if self.is_json() {
             return;
         }
-        let (diagnostics, colored) = (std::mem::take(&mut self.diagnostics), self.colors(&io::stderr()));
+        let (diagnostics, colored) = (
+            std::mem::take(&mut self.diagnostics),
+            self.colors(&io::stderr()),
+        );
         let shown = diagnostics.present(&self.sources, &self.policy);
-        let mut text: String = shown.iter().map(|diagnostic| self.render(diagnostic, colored)).collect();
-        if let Some(first) =
-            shown.first().filter(|first| self.style == Style::Human && !first.labels.is_empty() && !self.has_shown)
-        {
+        let mut text: String = shown
+            .iter()
+            .map(|diagnostic| self.render(diagnostic, colored))
+            .collect();
+        if let Some(first) = shown.first().filter(|first| {
+            self.style == Style::Human && !first.labels.is_empty() && !self.has_shown
+        }) {
             let counts = [Severity::Error, Severity::Warning]
                 .map(|severity| (diagnostics.count(severity, &self.policy), severity.name()));
-            let counts: Vec<_> =
-                counts.into_iter().filter(|count| count.0 > 0).map(|(count, noun)| counted(count, noun)).collect();
+            let counts: Vec<_> = counts
+                .into_iter()
+                .filter(|count| count.0 > 0)
+                .map(|(count, noun)| counted(count, noun))
+                .collect();
             if !counts.is_empty() {
-                text += &format!("{}; `gatesat explain {}` says more\n", counts.join(" and "), first.code.name());
+                text += &format!(
+                    "{}; `gatesat explain {}` says more\n",
+                    counts.join(" and "),
+                    first.code.name()
+                );
             }
         }
         self.has_shown |= !shown.is_empty();
@@ -190,8 +222,11 @@ impl Console {
     pub fn print(&mut self, report: &impl Report, status: Status) -> Result<Status, Failure> {
         self.show_diagnostics();
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-        let written =
-            if self.is_json() { self.write_json(report, &mut out) } else { report.write_text(&mut out, self) };
+        let written = if self.is_json() {
+            self.write_json(report, &mut out)
+        } else {
+            report.write_text(&mut out, self)
+        };
         match written.and_then(|()| out.flush()) {
             Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
                 let _ = writeln!(io::stderr(), "gatesat: cannot write the result: {cause}");
@@ -208,8 +243,14 @@ impl Console {
             .iter()
             .map(|found| Located::new(found, &self.sources))
             .collect();
-        Document { schema: 1, report, diagnostics }
-            .serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Printable))?;
+        Document {
+            schema: 1,
+            report,
+            diagnostics,
+        }
+        .serialize(&mut serde_json::Serializer::with_formatter(
+            &mut *out, Printable,
+        ))?;
         writeln!(out)
     }
 
@@ -221,16 +262,21 @@ impl Console {
             .into_iter()
             .chain(stages)
             .chain([("in all", self.started.elapsed())]);
-        let mut text: String = times.map(|(name, time)| format!("{name:16}{:9.3} s\n", time.as_secs_f64())).collect();
+        let mut text: String = times
+            .map(|(name, time)| format!("{name:16}{:9.3} s\n", time.as_secs_f64()))
+            .collect();
         text.extend((evaluations > 0).then(|| format!("gate evaluations {evaluations}\n")));
         let _ = io::stderr().write_all(text.as_bytes());
     }
 
     pub fn finish(mut self, outcome: Result<Status, Failure>) -> Status {
-        self.loading.into_iter().for_each(|loading| self.show_times(loading));
+        self.loading
+            .into_iter()
+            .for_each(|loading| self.show_times(loading));
         outcome.unwrap_or_else(|Failure(refusal)| {
             self.diagnostics.extend(refusal.map(|refusal| *refusal));
-            self.print(&Nothing {}, Status::NotAsked).unwrap_or(Status::NotAsked)
+            self.print(&Nothing {}, Status::NotAsked)
+                .unwrap_or(Status::NotAsked)
         })
     }
 }
@@ -239,27 +285,49 @@ impl Console {
 struct Printable;
 
 impl serde_json::ser::Formatter for Printable {
-    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        fragment: &str,
+    ) -> io::Result<()> {
         if fragment.bytes().all(|byte| byte < 0x7f) {
             return out.write_all(fragment.as_bytes());
         }
-        fragment
-            .chars()
-            .try_for_each(|c| if is_unprintable(c) { write!(out, "\\u{:04x}", c as u32) } else { write!(out, "{c}") })
+        fragment.chars().try_for_each(|c| {
+            if is_unprintable(c) {
+                write!(out, "\\u{:04x}", c as u32)
+            } else {
+                write!(out, "{c}")
+            }
+        })
     }
 }
 
 /// Clap's help, version or error. An error is JSON too, if the arguments ask for that.
 pub(super) fn usage_error(error: &clap::Error, arguments: &[OsString]) -> Status {
-    let wants_json =
-        arguments.windows(2).any(|pair| pair[0] == "--format" && pair[1] == "json" || pair[1] == "--format=json");
+    let wants_json = arguments
+        .windows(2)
+        .any(|pair| pair[0] == "--format" && pair[1] == "json" || pair[1] == "--format=json");
     if !error.use_stderr() || !wants_json {
         let _ = error.print();
-        return if error.use_stderr() { Status::NotAsked } else { Status::Yes };
+        return if error.use_stderr() {
+            Status::NotAsked
+        } else {
+            Status::Yes
+        };
     }
     let text = error.to_string();
-    let first: Vec<_> =
-        text.trim_start_matches("error: ").lines().take_while(|line| !line.is_empty()).map(str::trim).collect();
-    let error = Error::new(Code::BadArgument, first.join(" ")).with_help("`--help` lists the options");
-    Console::new(&Display { format: Style::Json, ..Display::default() }).finish(Err(error.into()))
+    let first: Vec<_> = text
+        .trim_start_matches("error: ")
+        .lines()
+        .take_while(|line| !line.is_empty())
+        .map(str::trim)
+        .collect();
+    let error =
+        Error::new(Code::BadArgument, first.join(" ")).with_help("`--help` lists the options");
+    Console::new(&Display {
+        format: Style::Json,
+        ..Display::default()
+    })
+    .finish(Err(error.into()))
 }

@@ -46,25 +46,44 @@ struct Written {
 impl Report for Written {
     fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
         self.about.write_note(out)?;
-        self.omissions.iter().try_for_each(|omission| writeln!(out, "{omission}"))
+        self.omissions
+            .iter()
+            .try_for_each(|omission| writeln!(out, "{omission}"))
     }
 }
 
 pub(super) fn run(
-    Convert { files, destination, constraints, outputs, depth }: &Convert,
+    Convert {
+        files,
+        destination,
+        constraints,
+        outputs,
+        depth,
+    }: &Convert,
     console: &mut Console,
 ) -> Result<Status, Failure> {
-    let refuse = |message: String, help: &str| Failure::from(Error::new(Code::BadArgument, message).with_help(help));
-    let is_packed = destination.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
-    let format = Format::of_path(destination).filter(|&format| format != Format::Liberty && !is_packed);
+    let refuse = |message: String, help: &str| {
+        Failure::from(Error::new(Code::BadArgument, message).with_help(help))
+    };
+    let is_packed = destination
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+    let format =
+        Format::of_path(destination).filter(|&format| format != Format::Liberty && !is_packed);
     if format.is_none() && Medium::of_path(destination).is_none() {
         return Err(refuse(
-            format!("`{}` does not name a format to write", destination.display()),
+            format!(
+                "`{}` does not name a format to write",
+                destination.display()
+            ),
             "end it in .v, .aig, .aag, .blif, .bench, .cnf, .svg or .dot",
         ));
     }
     if format.is_some() && depth.is_some() {
-        return Err(refuse("only a picture can be cut at a depth".into(), "drop `--depth`, or write a `.svg` file"));
+        return Err(refuse(
+            "only a picture can be cut at a depth".into(),
+            "drop `--depth`, or write a `.svg` file",
+        ));
     }
     if format != Some(Format::Cnf) && constraints.len() + outputs.len() > 0 {
         return Err(refuse(
@@ -75,20 +94,37 @@ pub(super) fn run(
             },
         ));
     }
-    let subject = console
-        .load(files, &Wording { outputs: outputs.clone(), constraints: constraints.clone(), claims: Vec::new() })?;
+    let subject = console.load(
+        files,
+        &Wording {
+            outputs: outputs.clone(),
+            constraints: constraints.clone(),
+            claims: Vec::new(),
+        },
+    )?;
     console.protect_sources(destination)?;
     let circuit = &subject.circuit;
     Target::check_known(&Target::all(circuit))?;
     let mut omissions = Vec::new();
     match format {
         Some(Format::Cnf) => {
-            let asserted: Vec<_> = subject.assertions()?.iter().map(|target| target.node).collect();
+            let asserted: Vec<_> = subject
+                .assertions()?
+                .iter()
+                .map(|target| target.node)
+                .collect();
             write_atomically(destination, |out| write_cnf(circuit, &asserted, out))?;
         }
         Some(format) => write_atomically(destination, |out| write_netlist(circuit, format, out))?,
         None => omissions = drawing::save(&drawing::design(circuit), destination, *depth)?,
     }
     let file = destination.display().to_string();
-    console.print(&Written { about: About::new(circuit), file, omissions }, Status::Yes)
+    console.print(
+        &Written {
+            about: About::new(circuit),
+            file,
+            omissions,
+        },
+        Status::Yes,
+    )
 }

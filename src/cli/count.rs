@@ -69,7 +69,10 @@ impl Report for Counted<'_> {
                 fraction(count, bits),
                 percentage(count, bits)
             )?,
-            Err(limit) => writeln!(out, "unknown: the inputs that satisfy {asserted} were not counted ({limit})")?,
+            Err(limit) => writeln!(
+                out,
+                "unknown: the inputs that satisfy {asserted} were not counted ({limit})"
+            )?,
         }
         let buses = Bus::group(&circuit.inputs);
         for (nth, pattern) in tally.solutions.iter().enumerate() {
@@ -77,34 +80,72 @@ impl Report for Counted<'_> {
             writeln!(
                 out,
                 "{gap}{}",
-                inline(buses.iter(), &circuit.inputs, |node| pattern.get(circuit.position(node)), usize::MAX)
+                inline(
+                    buses.iter(),
+                    &circuit.inputs,
+                    |node| pattern.get(circuit.position(node)),
+                    usize::MAX
+                )
             )?;
         }
-        tally.list_limit.iter().try_for_each(|limit| writeln!(out, "The list is not complete: {limit}."))
+        tally
+            .list_limit
+            .iter()
+            .try_for_each(|limit| writeln!(out, "The list is not complete: {limit}."))
     }
 }
 
 pub(super) fn run(
-    Count { files, constraints, outputs, list }: &Count,
+    Count {
+        files,
+        constraints,
+        outputs,
+        list,
+    }: &Count,
     console: &mut Console,
 ) -> Result<Status, Failure> {
-    let subject = console
-        .load(files, &Wording { outputs: outputs.clone(), constraints: constraints.clone(), claims: Vec::new() })?;
+    let subject = console.load(
+        files,
+        &Wording {
+            outputs: outputs.clone(),
+            constraints: constraints.clone(),
+            claims: Vec::new(),
+        },
+    )?;
     let (circuit, settings) = (&subject.circuit, running::settings(&files.shared, console));
-    let mut tally =
-        running::with_progress(&settings, console, || count(&subject, list.unwrap_or(0) as usize, &settings))?;
+    let mut tally = running::with_progress(&settings, console, || {
+        count(&subject, list.unwrap_or(0) as usize, &settings)
+    })?;
     console.diagnostics.extend(tally.warning.take());
-    let (input_bits, limit) = (circuit.arena.input_count(), tally.count.as_ref().err().copied().or(tally.list_limit));
+    let (input_bits, limit) = (
+        circuit.arena.input_count(),
+        tally.count.as_ref().err().copied().or(tally.list_limit),
+    );
     let report = Counted {
         about: About::new(circuit),
         count: tally.count.as_ref().ok().map(BigUint::to_string),
         input_bits,
-        fraction: tally.count.as_ref().ok().map(|count| fraction(count, input_bits)),
+        fraction: tally
+            .count
+            .as_ref()
+            .ok()
+            .map(|count| fraction(count, input_bits)),
         reason: limit.map(|limit| limit.to_string()),
-        solutions: list
-            .filter(|_| console.is_json())
-            .map(|_| tally.solutions.iter().map(|pattern| Values::of_inputs(circuit, pattern)).collect()),
+        solutions: list.filter(|_| console.is_json()).map(|_| {
+            tally
+                .solutions
+                .iter()
+                .map(|pattern| Values::of_inputs(circuit, pattern))
+                .collect()
+        }),
         text: (circuit, &tally),
     };
-    console.print(&report, if limit.is_some() { Status::Undecided } else { Status::Yes })
+    console.print(
+        &report,
+        if limit.is_some() {
+            Status::Undecided
+        } else {
+            Status::Yes
+        },
+    )
 }

@@ -10,24 +10,38 @@ use crate::picture::{Medium, Scene, draw};
 use crate::query::{Comparison, Joined, Proving, Reason, Solving, Subject, Target, Verdict};
 use crate::source::write_atomically;
 
-fn named<'a>(targets: impl IntoIterator<Item = &'a Target>) -> impl Iterator<Item = (String, NodeId)> {
-    targets.into_iter().map(|target| (target.name.clone(), target.node))
+fn named<'a>(
+    targets: impl IntoIterator<Item = &'a Target>,
+) -> impl Iterator<Item = (String, NodeId)> {
+    targets
+        .into_iter()
+        .map(|target| (target.name.clone(), target.node))
 }
 
 /// Returns what the picture leaves out.
 pub(super) fn save(scene: &Scene, path: &Path, depth: Option<u32>) -> Result<Vec<String>, Error> {
     let (medium, mut omissions) = (Medium::of_path(path).unwrap_or(Medium::Svg), Vec::new());
     write_atomically(path, |out| {
-        draw(scene, medium, depth.map(|depth| depth as usize), out).map(|left_out| omissions = left_out)
+        draw(scene, medium, depth.map(|depth| depth as usize), out)
+            .map(|left_out| omissions = left_out)
     })?;
     Ok(omissions)
 }
 
 /// Draws the scene if that was asked for. Returns what to say of it.
-pub(super) fn save_if_wanted<'a>(engines: &Engines, scene: impl FnOnce() -> Scene<'a>) -> Result<Vec<String>, Error> {
-    let Some(path) = &engines.draw else { return Ok(Vec::new()) };
+pub(super) fn save_if_wanted<'a>(
+    engines: &Engines,
+    scene: impl FnOnce() -> Scene<'a>,
+) -> Result<Vec<String>, Error> {
+    let Some(path) = &engines.draw else {
+        return Ok(Vec::new());
+    };
     let omissions = save(&scene(), path, engines.depth)?;
-    Ok([vec![format!("The picture is in {}.", path.display())], omissions].concat())
+    Ok([
+        vec![format!("The picture is in {}.", path.display())],
+        omissions,
+    ]
+    .concat())
 }
 
 pub(super) fn design(circuit: &Circuit) -> Scene<'_> {
@@ -38,7 +52,10 @@ pub(super) fn design(circuit: &Circuit) -> Scene<'_> {
         pattern: None,
         core: Vec::new(),
         is_whole_design: true,
-        captions: [Some(circuit.name.clone()), cut_note(circuit)].into_iter().flatten().collect(),
+        captions: [Some(circuit.name.clone()), cut_note(circuit)]
+            .into_iter()
+            .flatten()
+            .collect(),
     }
 }
 
@@ -54,10 +71,17 @@ struct Answered<'a> {
 
 impl<'a> Answered<'a> {
     fn scene(mut self, subject: &Subject, designs: Joined<'a>) -> Scene<'a> {
-        self.roots.extend(named(&subject.constraints).map(|(text, node)| (format!("require ({text})"), node)));
+        self.roots.extend(
+            named(&subject.constraints).map(|(text, node)| (format!("require ({text})"), node)),
+        );
         let mut captions = vec![format!("{}: {}", subject.circuit.name, self.headline)];
         captions.extend(cut_note(&subject.circuit));
-        captions.extend(self.reasons.iter().filter_map(|reason| reason.caveat).map(|caveat| format!("Why: {caveat}.")));
+        captions.extend(
+            self.reasons
+                .iter()
+                .filter_map(|reason| reason.caveat)
+                .map(|caveat| format!("Why: {caveat}.")),
+        );
         if self.is_forced && self.reasons.is_empty() {
             captions.push("`--why` marks the gates that force this.".into());
         }
@@ -66,7 +90,12 @@ impl<'a> Answered<'a> {
             names: designs.net_names(),
             roots: self.roots,
             pattern: self.pattern,
-            core: self.reasons.iter().flat_map(|reason| &reason.gates).copied().collect(),
+            core: self
+                .reasons
+                .iter()
+                .flat_map(|reason| &reason.gates)
+                .copied()
+                .collect(),
             is_whole_design: false,
             captions,
         }
@@ -76,25 +105,38 @@ impl<'a> Answered<'a> {
 /// Each output has its own witness, so one is drawn: the first that is explained, or else the first.
 pub(super) fn solved<'a>(subject: &'a Subject, solving: &'a Solving) -> Scene<'a> {
     let findings = &solving.findings;
-    let finding = findings.iter().find(|finding| finding.why.is_some()).unwrap_or(&findings[0]);
+    let finding = findings
+        .iter()
+        .find(|finding| finding.why.is_some())
+        .unwrap_or(&findings[0]);
     let is_requirement = subject.chosen.is_empty() && !subject.constraints.is_empty();
     let mut scene = Answered {
         headline: format!("{}, {}", finding.target.name, finding.verdict.name()),
-        roots: named([&finding.target]).filter(|_| !is_requirement).collect(),
+        roots: named([&finding.target])
+            .filter(|_| !is_requirement)
+            .collect(),
         pattern: finding.witness.as_ref(),
         reasons: finding.why.as_slice(),
         is_forced: finding.verdict == Verdict::Contradiction,
     }
     .scene(subject, Joined::alone(&subject.circuit));
-    scene.captions.extend((findings.len() > 1).then(|| "`--output` chooses another output.".into()));
+    scene
+        .captions
+        .extend((findings.len() > 1).then(|| "`--output` chooses another output.".into()));
     scene
 }
 
 pub(super) fn proved<'a>(subject: &'a Subject, proving: &'a Proving, verdict: &str) -> Scene<'a> {
     let answer = &proving.outcome.answer;
     Answered {
-        headline: if verdict == "unknown" { "the claim is not settled".into() } else { format!("the claim {verdict}") },
-        roots: named(&subject.claims).map(|(text, node)| (format!("({text})"), node)).collect(),
+        headline: if verdict == "unknown" {
+            "the claim is not settled".into()
+        } else {
+            format!("the claim {verdict}")
+        },
+        roots: named(&subject.claims)
+            .map(|(text, node)| (format!("({text})"), node))
+            .collect(),
         pattern: answer.witness(),
         reasons: &proving.why,
         is_forced: *answer == Answer::Unsatisfiable,
@@ -109,7 +151,10 @@ pub(super) fn compared<'a>(
     comparison: &'a Comparison,
     verdict: &str,
 ) -> Scene<'a> {
-    let first = comparison.difference.as_ref().and_then(|difference| difference.differing.first());
+    let first = comparison
+        .difference
+        .as_ref()
+        .and_then(|difference| difference.differing.first());
     let pairs = first.map_or(&comparison.outputs[..], |&at| &comparison.outputs[at..=at]);
     let sides = pairs.iter().flat_map(|pair| {
         let names = [&left.circuit, right]
@@ -117,7 +162,12 @@ pub(super) fn compared<'a>(
             .zip(pair.bits)
             .map(|(design, bit)| bit.map(|bit| bit.name(&design.outputs)));
         let each = ["left", "right"].into_iter().zip(names).zip(pair.nodes);
-        each.map(|((side, name), node)| (format!("{side} {}", name.as_deref().unwrap_or("(none)")), node))
+        each.map(|((side, name), node)| {
+            (
+                format!("{side} {}", name.as_deref().unwrap_or("(none)")),
+                node,
+            )
+        })
     });
     let answer = &comparison.outcome.answer;
     Answered {
@@ -127,5 +177,12 @@ pub(super) fn compared<'a>(
         reasons: comparison.why.as_slice(),
         is_forced: *answer == Answer::Unsatisfiable,
     }
-    .scene(left, Joined { arena: &comparison.arena, left: &left.circuit, right: Some(right) })
+    .scene(
+        left,
+        Joined {
+            arena: &comparison.arena,
+            left: &left.circuit,
+            right: Some(right),
+        },
+    )
 }

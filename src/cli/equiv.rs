@@ -80,16 +80,34 @@ struct Output<'a> {
 
 /// Where the bit is driven, and that line.
 fn driver(design: &Circuit, bit: PortBit, sources: &Sources) -> String {
-    let Some(place) = sources.place(design.outputs[bit.port].drivers[bit.position]) else { return String::new() };
+    let Some(place) = sources.place(design.outputs[bit.port].drivers[bit.position]) else {
+        return String::new();
+    };
     let file = &sources[place.file];
-    let line = file.text[file.line_range(file.line_of(place.range.start))].trim().replace('\t', " ");
-    printable(&format!("{}   {}", TextRange::new(&place, sources), shortened(&line, 80))).into()
+    let line = file.text[file.line_range(file.line_of(place.range.start))]
+        .trim()
+        .replace('\t', " ");
+    printable(&format!(
+        "{}   {}",
+        TextRange::new(&place, sources),
+        shortened(&line, 80)
+    ))
+    .into()
 }
 
 impl Compared<'_> {
-    fn write_difference(&self, difference: &Difference, sources: &Sources, out: &mut dyn Write) -> io::Result<()> {
+    fn write_difference(
+        &self,
+        difference: &Difference,
+        sources: &Sources,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let (designs, comparison, _) = self.text;
-        let values = [0, 1].map(|side| designs[side].arena.evaluate(std::slice::from_ref(&difference.patterns[side])));
+        let values = [0, 1].map(|side| {
+            designs[side]
+                .arena
+                .evaluate(std::slice::from_ref(&difference.patterns[side]))
+        });
         writeln!(out, "\nWith the inputs")?;
         write_inputs(designs[0], |node| values[0][node.index()] & 1 == 1, out)?;
         let buses = designs.map(|design| Bus::group(&design.outputs));
@@ -101,24 +119,43 @@ impl Compared<'_> {
                 .collect::<rustc_hash::FxHashMap<_, _>>()
         });
         let mut seen = rustc_hash::FxHashSet::default();
-        let pairs = difference.differing.iter().map(|&at| &comparison.outputs[at]);
+        let pairs = difference
+            .differing
+            .iter()
+            .map(|&at| &comparison.outputs[at]);
         let firsts: Vec<_> = pairs
-            .filter(|pair| seen.insert([0, 1].map(|side| pair.bits[side].map(|bit| bus_of[side][&bit]))))
+            .filter(|pair| {
+                seen.insert([0, 1].map(|side| pair.bits[side].map(|bit| bus_of[side][&bit])))
+            })
             .collect();
         for pair in firsts.iter().take(MOST_BUSES) {
             let line = |side: usize| {
                 let found = pair.bits[side].map_or(vec!["(none)".into(), "0".into()], |bit| {
                     let bus = &buses[side][bus_of[side][&bit]];
-                    let value =
-                        number(&bus_bits(bus, &designs[side].outputs, |node| values[side][node.index()] & 1 == 1));
-                    vec![printable(&bus.name).into(), value, driver(designs[side], bit, sources)]
+                    let value = number(&bus_bits(bus, &designs[side].outputs, |node| {
+                        values[side][node.index()] & 1 == 1
+                    }));
+                    vec![
+                        printable(&bus.name).into(),
+                        value,
+                        driver(designs[side], bit, sources),
+                    ]
                 });
                 [vec![["left", "right"][side].to_owned()], found].concat()
             };
-            write!(out, "`{}` differs\n{}", printable(&pair.name), columns("  ", &[line(0), line(1)]))?;
+            write!(
+                out,
+                "`{}` differs\n{}",
+                printable(&pair.name),
+                columns("  ", &[line(0), line(1)])
+            )?;
         }
         if firsts.len() > MOST_BUSES {
-            writeln!(out, "and so do {}", counted(firsts.len() - MOST_BUSES, "more output"))
+            writeln!(
+                out,
+                "and so do {}",
+                counted(firsts.len() - MOST_BUSES, "more output")
+            )
         } else {
             Ok(())
         }
@@ -129,15 +166,27 @@ impl Report for Compared<'_> {
     fn write_text(&self, out: &mut dyn Write, console: &Console) -> io::Result<()> {
         let (_, comparison, ref footer) = self.text;
         write_optional(self.trace, "", "\n", out)?;
-        writeln!(out, "left    {}\nright   {}", self.left.size, self.right.size)?;
+        writeln!(
+            out,
+            "left    {}\nright   {}",
+            self.left.size, self.right.size
+        )?;
         self.left.write_note(out)?;
         let (equal, all) = (
-            comparison.outputs.iter().filter(|pair| pair.outcome.answer == Answer::Unsatisfiable).count(),
+            comparison
+                .outputs
+                .iter()
+                .filter(|pair| pair.outcome.answer == Answer::Unsatisfiable)
+                .count(),
             counted(comparison.outputs.len(), "output bit"),
         );
         let summary = match comparison.outcome.answer {
             Answer::Unsatisfiable => format!("{all}, matched by {}", self.matching),
-            Answer::Satisfiable(_) => format!("{} of {all}, matched by {}", self.differing.len(), self.matching),
+            Answer::Satisfiable(_) => format!(
+                "{} of {all}, matched by {}",
+                self.differing.len(),
+                self.matching
+            ),
             Answer::Unknown(_) => format!("{equal} of {all} proved equal"),
         };
         writeln!(out)?;
@@ -150,12 +199,19 @@ impl Report for Compared<'_> {
             let lines: Vec<_> = outputs
                 .iter()
                 .map(|output| {
-                    vec![printable(output.name).into(), output.decision.verdict.into(), output.decision.remark()]
+                    vec![
+                        printable(output.name).into(),
+                        output.decision.verdict.into(),
+                        output.decision.remark(),
+                    ]
                 })
                 .collect();
             write!(out, "\n{}", columns("", &lines))?;
         }
-        comparison.why.iter().try_for_each(|why| console.write_note(&why.note, out))?;
+        comparison
+            .why
+            .iter()
+            .try_for_each(|why| console.write_note(&why.note, out))?;
         write_optional(footer.as_ref(), "\n", "\n", out)
     }
 }
@@ -169,8 +225,13 @@ impl Equiv {
                 .into());
         }
         let left_files = [std::slice::from_ref(&self.left), &self.left_files].concat();
-        let right_files =
-            [self.right.as_ref().map_or(&left_files[..], std::slice::from_ref), &self.right_files].concat();
+        let right_files = [
+            self.right
+                .as_ref()
+                .map_or(&left_files[..], std::slice::from_ref),
+            &self.right_files,
+        ]
+        .concat();
         let mut parsed = console.read(&left_files, &self.shared)?;
         let side = |parsed: &mut crate::load::ParsedDesign,
                     top: &Option<String>,
@@ -179,11 +240,19 @@ impl Equiv {
             parsed.options.top = top.clone().or(self.shared.top.clone());
             console.elaborate(
                 parsed,
-                &Wording { constraints: constraints.to_vec(), ..Wording::default() },
+                &Wording {
+                    constraints: constraints.to_vec(),
+                    ..Wording::default()
+                },
                 &self.shared,
             )
         };
-        let left = side(&mut parsed, &self.left_top, &self.engines.constraints, console);
+        let left = side(
+            &mut parsed,
+            &self.left_top,
+            &self.engines.constraints,
+            console,
+        );
         if right_files != left_files {
             parsed = console.read(&right_files, &self.shared)?;
         }
@@ -193,26 +262,55 @@ impl Equiv {
 }
 
 pub(super) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Failure> {
-    let (Equiv { engines, shared, matching, all_outputs, .. }, (left, right)) = (arguments, arguments.load(console)?);
+    let (
+        Equiv {
+            engines,
+            shared,
+            matching,
+            all_outputs,
+            ..
+        },
+        (left, right),
+    ) = (arguments, arguments.load(console)?);
     let designs = [&left.circuit, &right.circuit];
     evidence::check_replayable(engines, &designs)?;
     let (method, by) = (
         running::method(shared, engines, console)?,
-        if matching == "name" { Matching::Name } else { Matching::Position },
+        if matching == "name" {
+            Matching::Name
+        } else {
+            Matching::Position
+        },
     );
-    let comparison =
-        running::with_progress(&method.settings, console, || equiv(&left, designs[1], by, *all_outputs, &method))?;
+    let comparison = running::with_progress(&method.settings, console, || {
+        equiv(&left, designs[1], by, *all_outputs, &method)
+    })?;
     let difference = comparison.difference.as_ref();
-    let differing =
-        || difference.iter().flat_map(|difference| &difference.differing).map(|&at| &comparison.outputs[at]);
+    let differing = || {
+        difference
+            .iter()
+            .flat_map(|difference| &difference.differing)
+            .map(|&at| &comparison.outputs[at])
+    };
     let replay = |side: usize| {
         let steps = difference.map(|difference| {
-            (difference.patterns[side].clone(), differing().filter_map(|pair| pair.bits[side]).collect())
+            (
+                difference.patterns[side].clone(),
+                differing().filter_map(|pair| pair.bits[side]).collect(),
+            )
         });
-        Replay { circuit: designs[side], parameters: &shared.parameters, steps: steps.into_iter().collect() }
+        Replay {
+            circuit: designs[side],
+            parameters: &shared.parameters,
+            steps: steps.into_iter().collect(),
+        }
     };
-    let counterexample =
-        |answer: &Answer| answer.clone().into_witness().map(|pattern| Values::of_inputs(designs[0], &pattern));
+    let counterexample = |answer: &Answer| {
+        answer
+            .clone()
+            .into_witness()
+            .map(|pattern| Values::of_inputs(designs[0], &pattern))
+    };
     let decide = |outcome| Decision::new(outcome, "equivalent", "different");
     let outputs = comparison.outputs.iter().map(|pair| Output {
         name: &pair.name,
@@ -230,7 +328,10 @@ pub(super) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Fa
         counterexample: counterexample(&comparison.outcome.answer),
         differing: differing().map(|pair| pair.name.as_str()).collect(),
         outputs: all_outputs.then(|| outputs.collect()),
-        why: comparison.why.as_ref().map(|why| Located::new(&why.note, &console.sources)),
+        why: comparison
+            .why
+            .as_ref()
+            .map(|why| Located::new(&why.note, &console.sources)),
         trace: comparison.trace.as_ref(),
         text: (designs, &comparison, footer),
     };

@@ -47,12 +47,30 @@ impl Report for Evaluated<'_> {
     fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
         let (circuit, setting) = self.text;
         let values = circuit.arena.evaluate(&[setting.pattern()]);
-        write!(out, "{}", columns("", &bus_lines(&circuit.outputs, |node| values[node.index()] & 1 == 1)))?;
-        let is_unset =
-            |bus: &Bus| bus.bits.iter().any(|bit| setting.0[circuit.position(bit.node(&circuit.inputs))].is_none());
-        let unset: Vec<_> = Bus::group(&circuit.inputs).into_iter().filter(is_unset).map(|bus| bus.name).collect();
+        write!(
+            out,
+            "{}",
+            columns(
+                "",
+                &bus_lines(&circuit.outputs, |node| values[node.index()] & 1 == 1)
+            )
+        )?;
+        let is_unset = |bus: &Bus| {
+            bus.bits
+                .iter()
+                .any(|bit| setting.0[circuit.position(bit.node(&circuit.inputs))].is_none())
+        };
+        let unset: Vec<_> = Bus::group(&circuit.inputs)
+            .into_iter()
+            .filter(is_unset)
+            .map(|bus| bus.name)
+            .collect();
         if !unset.is_empty() {
-            writeln!(out, "\nTaken as 0 where not set: {}.", printable(&quoted_list(unset)))?;
+            writeln!(
+                out,
+                "\nTaken as 0 where not set: {}.",
+                printable(&quoted_list(unset))
+            )?;
         }
         self.about.write_note(out)
     }
@@ -78,25 +96,38 @@ fn rows<S: serde::Serializer>(
         inputs: Values,
         outputs: Values,
     }
-    serializer.collect_seq(rows.clone().map(|[inputs, outputs]| Row { inputs, outputs }))
+    serializer.collect_seq(
+        rows.clone()
+            .map(|[inputs, outputs]| Row { inputs, outputs }),
+    )
 }
 
 impl<I: Iterator<Item = [Values; 2]> + Clone> Report for Table<'_, I> {
     fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
-        let names = [&self.circuit.inputs, &self.circuit.outputs]
-            .map(|ports| ports.iter().map(|port| (printable(&port.name), port.nodes.len())).collect::<Vec<_>>());
+        let names = [&self.circuit.inputs, &self.circuit.outputs].map(|ports| {
+            ports
+                .iter()
+                .map(|port| (printable(&port.name), port.nodes.len()))
+                .collect::<Vec<_>>()
+        });
         let mut line = |cells: [Vec<&str>; 2]| {
             let padded = |(cell, (name, width)): (&&str, &(std::borrow::Cow<str>, usize))| {
                 format!("{cell:0$}", name.chars().count().max(*width).min(1000))
             };
-            let [inputs, outputs] =
-                [0, 1].map(|side| cells[side].iter().zip(&names[side]).map(padded).collect::<Vec<_>>().join(" "));
+            let [inputs, outputs] = [0, 1].map(|side| {
+                cells[side]
+                    .iter()
+                    .zip(&names[side])
+                    .map(padded)
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            });
             writeln!(out, "{inputs} : {}", outputs.trim_end())
         };
         line([0, 1].map(|side| names[side].iter().map(|(name, _)| &**name).collect()))?;
-        self.table
-            .clone()
-            .try_for_each(|row| line([0, 1].map(|side| row[side].iter().map(|(_, bits)| bits).collect())))?;
+        self.table.clone().try_for_each(|row| {
+            line([0, 1].map(|side| row[side].iter().map(|(_, bits)| bits).collect()))
+        })?;
         self.about.write_note(out)
     }
 }
@@ -104,31 +135,44 @@ impl<I: Iterator<Item = [Values; 2]> + Clone> Report for Table<'_, I> {
 /// The ports and values of a saved result.
 fn saved_inputs(path: &Path, output: Option<&str>) -> Result<Vec<(String, String)>, Error> {
     let refuse = |problem: String| {
-        Error::new(Code::BadArgument, format!("`{}` {problem}", path.display()))
-            .with_help("save a result of `solve`, `prove`, `equiv` or `count --list` with `--format json`")
+        Error::new(Code::BadArgument, format!("`{}` {problem}", path.display())).with_help(
+            "save a result of `solve`, `prove`, `equiv` or `count --list` with `--format json`",
+        )
     };
-    let document: Value = serde_json::from_str(&SourceFile::from_bytes(path, read_bytes(path)?)?.text)
-        .map_err(|cause| refuse(format!("is not JSON: {cause}")))?;
+    let document: Value =
+        serde_json::from_str(&SourceFile::from_bytes(path, read_bytes(path)?)?.text)
+            .map_err(|cause| refuse(format!("is not JSON: {cause}")))?;
     if document["schema"] != 1 {
-        return Err(refuse("is not a result that this version of gatesat wrote".into()));
+        return Err(refuse(
+            "is not a result that this version of gatesat wrote".into(),
+        ));
     }
     let entries = document["outputs"]
         .as_array()
         .into_iter()
         .flatten()
         .filter(|entry| output.is_none_or(|name| entry["name"] == name));
-    let whole = [&document["counterexample"], &document["solutions"][0], &document["inputs"]]
-        .into_iter()
-        .filter(|_| output.is_none());
-    let found =
-        whole.chain(entries.flat_map(|entry| [&entry["witness"], &entry["counterexample"]])).find_map(Value::as_object);
+    let whole = [
+        &document["counterexample"],
+        &document["solutions"][0],
+        &document["inputs"],
+    ]
+    .into_iter()
+    .filter(|_| output.is_none());
+    let found = whole
+        .chain(entries.flat_map(|entry| [&entry["witness"], &entry["counterexample"]]))
+        .find_map(Value::as_object);
     let found = found.ok_or_else(|| {
         refuse(
-            output.map_or("holds no witness or counterexample".into(), |name| format!("holds no witness for `{name}`")),
+            output.map_or("holds no witness or counterexample".into(), |name| {
+                format!("holds no witness for `{name}`")
+            }),
         )
     })?;
     let setting = |(name, value): (&String, &Value)| {
-        let bits = value.as_str().ok_or_else(|| refuse(format!("has no string of bits for `{name}`")))?;
+        let bits = value
+            .as_str()
+            .ok_or_else(|| refuse(format!("has no string of bits for `{name}`")))?;
         Ok((name.clone(), format!("'b{bits}")))
     };
     found.iter().map(setting).collect()
@@ -152,11 +196,23 @@ pub(super) fn run(arguments: &Eval, console: &mut Console) -> Result<Status, Fai
         settings.push((name.into(), value.into()));
     }
     let (setting, about) = (
-        parse_settings(circuit, settings.iter().map(|(name, value)| (name.as_str(), value.as_str())))?,
+        parse_settings(
+            circuit,
+            settings
+                .iter()
+                .map(|(name, value)| (name.as_str(), value.as_str())),
+        )?,
         About::new(circuit),
     );
     if arguments.table {
-        return console.print(&Table { about, table: table(circuit, &setting)?, circuit }, Status::Yes);
+        return console.print(
+            &Table {
+                about,
+                table: table(circuit, &setting)?,
+                circuit,
+            },
+            Status::Yes,
+        );
     }
     let pattern = setting.pattern();
     console.print(

@@ -11,8 +11,11 @@ use crate::source::write_atomically;
 /// Refuses, before any solving, a test bench that could not be written.
 pub(super) fn check_replayable(engines: &Engines, circuits: &[&Circuit]) -> Result<(), Error> {
     if engines.testbench.is_some() && circuits.iter().any(|circuit| circuit.state_bits() > 0) {
-        return Err(Error::new(Code::BadArgument, "a test bench cannot set the flip-flops of this design")
-            .with_help("`gatesat convert -o cut.v` makes them ports; ask about that file"));
+        return Err(Error::new(
+            Code::BadArgument,
+            "a test bench cannot set the flip-flops of this design",
+        )
+        .with_help("`gatesat convert -o cut.v` makes them ports; ask about that file"));
     }
     Ok(())
 }
@@ -38,6 +41,12 @@ pub(super) fn save<'a>(
         true => format!("The proof is in {}.", folder.display()),
         false => "No proof was written: that needs every question settled, and some answer to be \"never\".".into(),
     }));
-    Ok(Some(lines.iter().map(|line| crate::support::text::printable(line)).collect::<Vec<_>>().join("\n"))
-        .filter(|text| !text.is_empty()))
+    Ok(Some(
+        lines
+            .iter()
+            .map(|line| crate::support::text::printable(line))
+            .collect::<Vec<_>>()
+            .join("\n"),
+    )
+    .filter(|text| !text.is_empty()))
 }

@@ -33,10 +33,23 @@ impl Report for Unread {
 impl Console {
     /// The front end does not look at the clock. It writes nothing either, so when the time runs
     /// out in `work`, the program can simply end.
-    pub fn timed<T>(&mut self, phase: Phase, shared: &Shared, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn timed<T>(
+        &mut self,
+        phase: Phase,
+        shared: &Shared,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let (started, (done, waiting)) = (Instant::now(), mpsc::channel::<()>());
-        let display = Display { format: self.style, color: self.color, ..Display::default() };
-        let left = shared.timeout.map(|timeout| timeout.saturating_add(GRACE).saturating_sub(self.started.elapsed()));
+        let display = Display {
+            format: self.style,
+            color: self.color,
+            ..Display::default()
+        };
+        let left = shared.timeout.map(|timeout| {
+            timeout
+                .saturating_add(GRACE)
+                .saturating_sub(self.started.elapsed())
+        });
         let result = std::thread::scope(|scope| {
             if let Some(left) = left {
                 scope.spawn(move || {
@@ -48,7 +61,9 @@ impl Console {
             let _done = done;
             work(self)
         });
-        self.loading.iter_mut().for_each(|times| times[phase as usize] += started.elapsed());
+        self.loading
+            .iter_mut()
+            .for_each(|times| times[phase as usize] += started.elapsed());
         result
     }
 
@@ -71,10 +86,16 @@ impl Console {
             Subject::new(parsed, wording, &mut console.sources, &mut found)
         });
         self.diagnostics.absorb(found);
-        subject?.filter(|_| self.error_count() == 0).ok_or(Failure(None))
+        subject?
+            .filter(|_| self.error_count() == 0)
+            .ok_or(Failure(None))
     }
 
-    pub fn load(&mut self, Files { files, shared }: &Files, wording: &Wording) -> Result<Subject, Failure> {
+    pub fn load(
+        &mut self,
+        Files { files, shared }: &Files,
+        wording: &Wording,
+    ) -> Result<Subject, Failure> {
         let mut parsed = self.read(files, shared)?;
         parsed.is_single_use = wording.outputs.is_empty();
         self.elaborate(&mut parsed, wording, shared)
@@ -83,8 +104,13 @@ impl Console {
 
 fn give_up(display: &Display) -> ! {
     let mut console = Console::new(display);
-    let diagnostic = Diagnostic::new(Code::OutOfTime, "the time ran out before the design was read");
-    console.diagnostics.report(diagnostic.help("give a longer `--timeout`"));
+    let diagnostic = Diagnostic::new(
+        Code::OutOfTime,
+        "the time ran out before the design was read",
+    );
+    console
+        .diagnostics
+        .report(diagnostic.help("give a longer `--timeout`"));
     let _ = console.print(&Unread { verdict: "unknown" }, Status::Undecided);
     std::process::exit(Status::Undecided as i32)
 }

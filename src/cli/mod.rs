@@ -34,7 +34,9 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
     match Arguments::try_parse_from(&arguments) {
         Ok(Arguments { command, display }) => {
             let mut console = Console::new(&display);
-            let outcome = console.set_policy(&display).and_then(|()| dispatch(command, &mut console));
+            let outcome = console
+                .set_policy(&display)
+                .and_then(|()| dispatch(command, &mut console));
             console.finish(outcome)
         }
         Err(error) => console::usage_error(&error, &arguments),
@@ -54,20 +56,37 @@ fn dispatch(command: Command, console: &mut Console) -> Result<Status, Failure> 
         Command::Convert(arguments) => convert::run(&arguments, console),
         Command::Explain { code, all } => explain(code.as_deref(), all, console),
         Command::Lsp { reading, stdio: _ } => Ok(serve(&reading, console)),
-        Command::Man => console.print(&Plain { text: manual::page(Arguments::command()) }, Status::Yes),
+        Command::Man => console.print(
+            &Plain {
+                text: manual::page(Arguments::command()),
+            },
+            Status::Yes,
+        ),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "gatesat", &mut script);
-            console.print(&Plain { text: String::from_utf8_lossy(&script).into() }, Status::Yes)
+            console.print(
+                &Plain {
+                    text: String::from_utf8_lossy(&script).into(),
+                },
+                Status::Yes,
+            )
         }
     }
 }
 
 fn serve(reading: &Reading, console: &Console) -> Status {
     if std::io::stdin().is_terminal() {
-        let _ = writeln!(std::io::stderr(), "An editor starts this command, and talks to it. Ctrl-C ends it.");
+        let _ = writeln!(
+            std::io::stderr(),
+            "An editor starts this command, and talks to it. Ctrl-C ends it."
+        );
     }
-    if crate::lsp::serve(reading.options(), console.policy.clone()) { Status::Yes } else { Status::No }
+    if crate::lsp::serve(reading.options(), console.policy.clone()) {
+        Status::Yes
+    } else {
+        Status::No
+    }
 }
 
 #[derive(serde::Serialize)]
@@ -87,7 +106,10 @@ fn explain(code: Option<&str>, all: bool, console: &mut Console) -> Result<Statu
         None if all => Code::manual(),
         None => columns(
             "",
-            &Code::ALL.iter().map(|code| vec![code.name().into(), code.summary().into()]).collect::<Vec<_>>(),
+            &Code::ALL
+                .iter()
+                .map(|code| vec![code.name().into(), code.summary().into()])
+                .collect::<Vec<_>>(),
         ),
     };
     console.print(&Plain { text }, Status::Yes)

@@ -19,7 +19,12 @@ pub(super) struct Prove {
     #[command(flatten)]
     files: Files,
     /// The claim: an expression over ports and nets that should never be 0
-    #[arg(long = "that", value_name = "EXPR", required = true, allow_hyphen_values = true)]
+    #[arg(
+        long = "that",
+        value_name = "EXPR",
+        required = true,
+        allow_hyphen_values = true
+    )]
     claims: Vec<String>,
     #[command(flatten)]
     engines: Engines,
@@ -46,41 +51,78 @@ impl Report for Proved<'_> {
         let (circuit, proving, claims, ref footer) = self.text;
         write_optional(self.trace, "", "\n", out)?;
         self.about.write(out)?;
-        let named = if proving.broken.is_empty() { claims } else { &proving.broken };
-        self.decision.write(&printable(&named.join(", and ")), out)?;
+        let named = if proving.broken.is_empty() {
+            claims
+        } else {
+            &proving.broken
+        };
+        self.decision
+            .write(&printable(&named.join(", and ")), out)?;
         if let Answer::Satisfiable(pattern) = &proving.outcome.answer {
             let values = circuit.arena.evaluate(std::slice::from_ref(pattern));
             let value = |node: crate::circuit::NodeId| values[node.index()] & 1 == 1;
             writeln!(out, "\nWith the inputs")?;
             write_inputs(circuit, value, out)?;
-            let known: Vec<_> = circuit.outputs.iter().filter(|port| port.unknown.is_empty()).cloned().collect();
+            let known: Vec<_> = circuit
+                .outputs
+                .iter()
+                .filter(|port| port.unknown.is_empty())
+                .cloned()
+                .collect();
             let lines = bus_lines(&known, value);
             if (1..=40).contains(&lines.len()) {
                 write!(out, "the outputs are\n{}", columns("  ", &lines))?;
             }
         }
-        proving.why.iter().try_for_each(|why| console.write_note(&why.note, out))?;
+        proving
+            .why
+            .iter()
+            .try_for_each(|why| console.write_note(&why.note, out))?;
         write_optional(footer.as_ref(), "\n", "\n", out)
     }
 }
 
-pub(super) fn run(Prove { files, claims, engines }: &Prove, console: &mut Console) -> Result<Status, Failure> {
+pub(super) fn run(
+    Prove {
+        files,
+        claims,
+        engines,
+    }: &Prove,
+    console: &mut Console,
+) -> Result<Status, Failure> {
     let subject = console.load(
         files,
-        &Wording { outputs: Vec::new(), constraints: engines.constraints.clone(), claims: claims.clone() },
+        &Wording {
+            outputs: Vec::new(),
+            constraints: engines.constraints.clone(),
+            claims: claims.clone(),
+        },
     )?;
     let circuit = &subject.circuit;
     evidence::check_replayable(engines, &[circuit])?;
     let method = running::method(&files.shared, engines, console)?;
     let proving = running::with_progress(&method.settings, console, || prove(&subject, &method))?;
     let pattern = proving.outcome.answer.clone().into_witness();
-    let steps = pattern.iter().map(|pattern| (pattern.clone(), circuit.known_output_bits())).collect();
+    let steps = pattern
+        .iter()
+        .map(|pattern| (pattern.clone(), circuit.known_output_bits()))
+        .collect();
     let (decision, status) = Decision::new(&proving.outcome, "holds", "fails");
-    let footer = evidence::save(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }], || {
-        drawing::proved(&subject, &proving, decision.verdict)
-    })?;
+    let footer = evidence::save(
+        engines,
+        &[Replay {
+            circuit,
+            parameters: &files.shared.parameters,
+            steps,
+        }],
+        || drawing::proved(&subject, &proving, decision.verdict),
+    )?;
     let counterexample = pattern.map(|pattern| Values::of_inputs(circuit, &pattern));
-    let why = proving.why.iter().map(|why| Located::new(&why.note, &console.sources)).collect();
+    let why = proving
+        .why
+        .iter()
+        .map(|why| Located::new(&why.note, &console.sources))
+        .collect();
     console.print(
         &Proved {
             about: About::new(circuit),

@@ -24,7 +24,10 @@ pub(super) struct About {
 
 pub(super) fn cut_note(circuit: &Circuit) -> Option<String> {
     let flip_flops = Some(circuit.state_bits()).filter(|&count| count > 0)?;
-    Some(format!("With {} cut open, this covers any state, reachable or not.", counted(flip_flops, "flip-flop")))
+    Some(format!(
+        "With {} cut open, this covers any state, reachable or not.",
+        counted(flip_flops, "flip-flop")
+    ))
 }
 
 impl About {
@@ -34,7 +37,8 @@ impl About {
 
     pub fn with_gates(circuit: &Circuit, gates: usize) -> Self {
         let (flip_flops, note) = (circuit.state_bits(), cut_note(circuit));
-        let [inputs, outputs] = [&circuit.inputs, &circuit.outputs].map(|ports| Bus::group(ports).len());
+        let [inputs, outputs] =
+            [&circuit.inputs, &circuit.outputs].map(|ports| Bus::group(ports).len());
         let size = format!(
             "{}: {}, {}, {}",
             printable(&circuit.name),
@@ -42,11 +46,18 @@ impl About {
             counted(outputs, "output"),
             counted(gates, "gate")
         );
-        Self { top: circuit.name.clone(), flip_flops, note, size }
+        Self {
+            top: circuit.name.clone(),
+            flip_flops,
+            note,
+            size,
+        }
     }
 
     pub fn write_note(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.note.iter().try_for_each(|note| writeln!(out, "{note}"))
+        self.note
+            .iter()
+            .try_for_each(|note| writeln!(out, "{note}"))
     }
 
     /// Ends with an empty line.
@@ -62,8 +73,23 @@ pub(super) fn literal(bits: &str) -> String {
     if bits.len() == 1 {
         return bits.into();
     }
-    let digit = |group: &[u8]| char::from_digit(group.iter().fold(0, |sum, bit| sum * 2 + u32::from(bit - b'0')), 16);
-    format!("{}'h{}", bits.len(), bits.as_bytes().rchunks(4).rev().filter_map(digit).collect::<String>())
+    let digit = |group: &[u8]| {
+        char::from_digit(
+            group
+                .iter()
+                .fold(0, |sum, bit| sum * 2 + u32::from(bit - b'0')),
+            16,
+        )
+    };
+    format!(
+        "{}'h{}",
+        bits.len(),
+        bits.as_bytes()
+            .rchunks(4)
+            .rev()
+            .filter_map(digit)
+            .collect::<String>()
+    )
 }
 
 /// The literal, and beside one of several bits that is short enough to read, its decimal value.
@@ -82,7 +108,12 @@ pub(super) fn bus_bits(bus: &Bus, ports: &[Port], value: impl Fn(NodeId) -> bool
 pub(super) fn bus_lines(ports: &[Port], value: impl Fn(NodeId) -> bool) -> Vec<Vec<String>> {
     Bus::group(ports)
         .iter()
-        .map(|bus| vec![printable(&bus.name).into(), number(&bus_bits(bus, ports, &value))])
+        .map(|bus| {
+            vec![
+                printable(&bus.name).into(),
+                number(&bus_bits(bus, ports, &value)),
+            ]
+        })
         .collect()
 }
 
@@ -95,33 +126,66 @@ pub(super) fn inline<'a>(
 ) -> String {
     let (mut text, total) = (String::new(), buses.len());
     for (shown, bus) in buses.enumerate() {
-        let setting = format!("{}={} ", printable(&bus.name), literal(&bus_bits(bus, ports, &value)));
+        let setting = format!(
+            "{}={} ",
+            printable(&bus.name),
+            literal(&bus_bits(bus, ports, &value))
+        );
         if text.len() + setting.len() > most {
-            return format!("{text}... {}", counted(total - shown, if shown == 0 { "input" } else { "more input" }));
+            return format!(
+                "{text}... {}",
+                counted(
+                    total - shown,
+                    if shown == 0 { "input" } else { "more input" }
+                )
+            );
         }
         text += &setting;
     }
-    if total == 0 { "any input".into() } else { text.trim_end().into() }
+    if total == 0 {
+        "any input".into()
+    } else {
+        text.trim_end().into()
+    }
 }
 
 /// Inputs that are 0 are left out of a long list.
-pub(super) fn write_inputs(circuit: &Circuit, value: impl Fn(NodeId) -> bool, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_inputs(
+    circuit: &Circuit,
+    value: impl Fn(NodeId) -> bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let mut lines = bus_lines(&circuit.inputs, value);
     let total = lines.len();
     if total > 40 {
-        lines.retain(|line| line[1].rsplit('h').next().is_some_and(|digits| digits.contains(|c| c != '0')));
+        lines.retain(|line| {
+            line[1]
+                .rsplit('h')
+                .next()
+                .is_some_and(|digits| digits.contains(|c| c != '0'))
+        });
     }
     write!(out, "{}", crate::support::text::columns("  ", &lines))?;
     if lines.len() < total {
-        writeln!(out, "  and 0 for the other {}", counted(total - lines.len(), "input"))
+        writeln!(
+            out,
+            "  and 0 for the other {}",
+            counted(total - lines.len(), "input")
+        )
     } else {
         Ok(())
     }
 }
 
 /// Text that goes before a result, or after it.
-pub(super) fn write_optional(text: Option<&String>, before: &str, after: &str, out: &mut dyn Write) -> io::Result<()> {
-    text.iter().try_for_each(|text| write!(out, "{before}{text}{after}"))
+pub(super) fn write_optional(
+    text: Option<&String>,
+    before: &str,
+    after: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    text.iter()
+        .try_for_each(|text| write!(out, "{before}{text}{after}"))
 }
 
 /// The verdict of a search for a counterexample.
@@ -140,7 +204,14 @@ impl Decision {
             Answer::Satisfiable(_) => (if_found, Status::No, None),
             Answer::Unknown(limit) => ("unknown", Status::Undecided, Some(limit.to_string())),
         };
-        (Self { verdict, engine: outcome.stage.map(Stage::name), reason }, status)
+        (
+            Self {
+                verdict,
+                engine: outcome.stage.map(Stage::name),
+                reason,
+            },
+            status,
+        )
     }
 
     /// The stage that decided, or the reason why none did.

@@ -76,26 +76,35 @@ struct Entry<'a> {
 impl Serialize for Outputs<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (circuit, findings) = (self.circuit, &self.solving.findings);
-        let roots: Vec<_> = findings.iter().map(|finding| finding.evidence_root).collect();
-        serializer.collect_seq(findings.iter().zip(supports(circuit, &self.solving.arena, &roots)).map(
-            |(finding, support)| {
-                let named = |pattern: &Assignment| {
-                    Values::of(support.iter().map(|&port| &circuit.inputs[port]), |node| {
-                        pattern.get(circuit.position(node))
-                    })
-                };
-                Entry {
-                    name: &finding.target.name,
-                    verdict: finding.verdict.name(),
-                    engine: finding.stage.map(Stage::name),
-                    witness: finding.witness.as_ref().map(named),
-                    falsifier: finding.falsifier.as_ref().map(named),
-                    reason: finding.limit.map(|limit| limit.to_string()),
-                    paper_claim: finding.claim.map(Claim::name),
-                    why: finding.why.as_ref().map(|why| Located::new(&why.note, &self.sources)),
-                }
-            },
-        ))
+        let roots: Vec<_> = findings
+            .iter()
+            .map(|finding| finding.evidence_root)
+            .collect();
+        serializer.collect_seq(
+            findings
+                .iter()
+                .zip(supports(circuit, &self.solving.arena, &roots))
+                .map(|(finding, support)| {
+                    let named = |pattern: &Assignment| {
+                        Values::of(support.iter().map(|&port| &circuit.inputs[port]), |node| {
+                            pattern.get(circuit.position(node))
+                        })
+                    };
+                    Entry {
+                        name: &finding.target.name,
+                        verdict: finding.verdict.name(),
+                        engine: finding.stage.map(Stage::name),
+                        witness: finding.witness.as_ref().map(named),
+                        falsifier: finding.falsifier.as_ref().map(named),
+                        reason: finding.limit.map(|limit| limit.to_string()),
+                        paper_claim: finding.claim.map(Claim::name),
+                        why: finding
+                            .why
+                            .as_ref()
+                            .map(|why| Located::new(&why.note, &self.sources)),
+                    }
+                }),
+        )
     }
 }
 
@@ -118,32 +127,64 @@ fn remark(finding: &Finding) -> String {
 }
 
 fn stages<'a>(findings: impl Iterator<Item = &'a Finding>) -> String {
-    let stages: std::collections::BTreeSet<_> = findings.filter_map(|finding| finding.stage).collect();
+    let stages: std::collections::BTreeSet<_> =
+        findings.filter_map(|finding| finding.stage).collect();
     if stages.is_empty() {
         String::new()
     } else {
-        format!("[{}]", stages.into_iter().map(Stage::name).collect::<Vec<_>>().join(", "))
+        format!(
+            "[{}]",
+            stages
+                .into_iter()
+                .map(Stage::name)
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
     }
 }
 
 impl Solved<'_> {
     fn bit_lines(&self) -> Vec<Vec<String>> {
-        let Outputs { circuit, solving, .. } = self.outputs;
+        let Outputs {
+            circuit, solving, ..
+        } = self.outputs;
         let (buses, roots) = (
             Bus::group(&circuit.inputs),
-            solving.findings.iter().map(|finding| finding.evidence_root).collect::<Vec<_>>(),
+            solving
+                .findings
+                .iter()
+                .map(|finding| finding.evidence_root)
+                .collect::<Vec<_>>(),
         );
-        let most = if self.is_whole || roots.len() == 1 { usize::MAX } else { 72 };
+        let most = if self.is_whole || roots.len() == 1 {
+            usize::MAX
+        } else {
+            72
+        };
         let line = |(finding, support): (&Finding, Vec<usize>)| {
             let shown: Vec<_> = buses
                 .iter()
-                .filter(|bus| bus.bits.iter().any(|bit| support.binary_search(&bit.port).is_ok()))
+                .filter(|bus| {
+                    bus.bits
+                        .iter()
+                        .any(|bit| support.binary_search(&bit.port).is_ok())
+                })
                 .collect();
-            let witness = finding.witness.as_ref().filter(|_| finding.verdict == Verdict::Satisfiable);
+            let witness = finding
+                .witness
+                .as_ref()
+                .filter(|_| finding.verdict == Verdict::Satisfiable);
             let witness = witness.map(|pattern| {
-                inline(shown.into_iter(), &circuit.inputs, |node| pattern.get(circuit.position(node)), most)
+                inline(
+                    shown.into_iter(),
+                    &circuit.inputs,
+                    |node| pattern.get(circuit.position(node)),
+                    most,
+                )
             });
-            let detail = format!("{} {}", witness.unwrap_or_default(), remark(finding)).trim().to_owned();
+            let detail = format!("{} {}", witness.unwrap_or_default(), remark(finding))
+                .trim()
+                .to_owned();
             vec![
                 printable(&finding.target.name).into(),
                 format!("{:13}", finding.verdict.name()),
@@ -151,22 +192,45 @@ impl Solved<'_> {
                 stages([finding].into_iter()),
             ]
         };
-        solving.findings.iter().zip(supports(circuit, &solving.arena, &roots)).map(line).collect()
+        solving
+            .findings
+            .iter()
+            .zip(supports(circuit, &solving.arena, &roots))
+            .map(line)
+            .collect()
     }
 
     /// Neighbouring bits of a bus that have one verdict, with their name.
     fn runs(&self) -> Vec<(String, Vec<&Finding>)> {
-        let Outputs { circuit, solving, .. } = self.outputs;
-        let by_bit: FxHashMap<_, _> =
-            solving.findings.iter().filter_map(|finding| Some((finding.target.bit?, finding))).collect();
-        let inner = solving.findings.iter().filter(|finding| finding.target.bit.is_none());
-        let mut runs: Vec<_> = inner.map(|finding| (finding.target.name.clone(), vec![finding])).collect();
+        let Outputs {
+            circuit, solving, ..
+        } = self.outputs;
+        let by_bit: FxHashMap<_, _> = solving
+            .findings
+            .iter()
+            .filter_map(|finding| Some((finding.target.bit?, finding)))
+            .collect();
+        let inner = solving
+            .findings
+            .iter()
+            .filter(|finding| finding.target.bit.is_none());
+        let mut runs: Vec<_> = inner
+            .map(|finding| (finding.target.name.clone(), vec![finding]))
+            .collect();
         for bus in Bus::group(&circuit.outputs) {
-            let asked: Vec<_> =
-                bus.bits.iter().enumerate().filter_map(|(position, bit)| Some((position, *by_bit.get(bit)?))).collect();
-            for run in asked.chunk_by(|a, b| a.0 + 1 == b.0 && a.1.verdict == b.1.verdict && remark(a.1) == remark(b.1))
-            {
-                runs.push((bus.part_name(run[0].0..run[0].0 + run.len()), run.iter().map(|member| member.1).collect()));
+            let asked: Vec<_> = bus
+                .bits
+                .iter()
+                .enumerate()
+                .filter_map(|(position, bit)| Some((position, *by_bit.get(bit)?)))
+                .collect();
+            for run in asked.chunk_by(|a, b| {
+                a.0 + 1 == b.0 && a.1.verdict == b.1.verdict && remark(a.1) == remark(b.1)
+            }) {
+                runs.push((
+                    bus.part_name(run[0].0..run[0].0 + run.len()),
+                    run.iter().map(|member| member.1).collect(),
+                ));
             }
         }
         runs
@@ -178,7 +242,11 @@ impl Solved<'_> {
             let line = |(name, run): &(String, Vec<&Finding>)| {
                 let detail = format!(
                     "{} {}",
-                    if run.len() > 1 { format!("{} bits", run.len()) } else { String::new() },
+                    if run.len() > 1 {
+                        format!("{} bits", run.len())
+                    } else {
+                        String::new()
+                    },
                     remark(run[0])
                 );
                 vec![
@@ -191,8 +259,15 @@ impl Solved<'_> {
             return runs.iter().map(line).collect();
         }
         let line = |verdict: Verdict| {
-            let members: Vec<_> = runs.iter().filter(|(_, run)| run[0].verdict == verdict).collect();
-            let mut names: Vec<_> = members.iter().take(6).map(|(name, _)| printable(name)).collect();
+            let members: Vec<_> = runs
+                .iter()
+                .filter(|(_, run)| run[0].verdict == verdict)
+                .collect();
+            let mut names: Vec<_> = members
+                .iter()
+                .take(6)
+                .map(|(name, _)| printable(name))
+                .collect();
             names.extend((members.len() > names.len()).then_some("...".into()));
             let findings = || members.iter().flat_map(|(_, run)| run).copied();
             let reason = findings()
@@ -207,10 +282,15 @@ impl Solved<'_> {
                 stages(findings()),
             ])
         };
-        [Verdict::Satisfiable, Verdict::Tautology, Verdict::Contradiction, Verdict::Unknown]
-            .into_iter()
-            .filter_map(line)
-            .collect()
+        [
+            Verdict::Satisfiable,
+            Verdict::Tautology,
+            Verdict::Contradiction,
+            Verdict::Unknown,
+        ]
+        .into_iter()
+        .filter_map(line)
+        .collect()
     }
 }
 
@@ -220,10 +300,17 @@ impl Report for Solved<'_> {
         write_optional(self.trace, "", "\n", out)?;
         self.about.write(out)?;
         let is_grouped = findings.len() > MOST_LINES && !self.is_whole;
-        let lines = if is_grouped { self.grouped_lines() } else { self.bit_lines() };
+        let lines = if is_grouped {
+            self.grouped_lines()
+        } else {
+            self.bit_lines()
+        };
         write!(out, "{}", columns("", &lines))?;
         if is_grouped || lines.iter().any(|line| line[2].contains("... ")) {
-            writeln!(out, "\n`--output NAME` shows one bit's whole witness, and `--all-outputs` every bit's.")?;
+            writeln!(
+                out,
+                "\n`--output NAME` shows one bit's whole witness, and `--all-outputs` every bit's."
+            )?;
         }
         findings
             .iter()
@@ -234,30 +321,59 @@ impl Report for Solved<'_> {
 }
 
 pub(super) fn run(
-    Solve { files, outputs, all_outputs, engines }: &Solve,
+    Solve {
+        files,
+        outputs,
+        all_outputs,
+        engines,
+    }: &Solve,
     console: &mut Console,
 ) -> Result<Status, Failure> {
     let subject = console.load(
         files,
-        &Wording { outputs: outputs.clone(), constraints: engines.constraints.clone(), claims: Vec::new() },
+        &Wording {
+            outputs: outputs.clone(),
+            constraints: engines.constraints.clone(),
+            claims: Vec::new(),
+        },
     )?;
     let circuit = &subject.circuit;
     evidence::check_replayable(engines, &[circuit])?;
     let method = running::method(&files.shared, engines, console)?;
-    let mut solving = running::with_progress(&method.settings, console, || solve(&subject, &method))?;
+    let mut solving =
+        running::with_progress(&method.settings, console, || solve(&subject, &method))?;
     console.diagnostics.extend(solving.warning.take());
 
     let step = |finding: &Finding| {
         Some((
             finding.witness.clone()?,
-            finding.target.bit.map_or_else(|| circuit.known_output_bits(), |bit| vec![bit]),
+            finding
+                .target
+                .bit
+                .map_or_else(|| circuit.known_output_bits(), |bit| vec![bit]),
         ))
     };
-    let steps = solving.findings.iter().filter(|_| engines.testbench.is_some()).filter_map(step).collect();
-    let footer = evidence::save(engines, &[Replay { circuit, parameters: &files.shared.parameters, steps }], || {
-        drawing::solved(&subject, &solving)
-    })?;
-    let has = |verdict| solving.findings.iter().any(|finding| finding.verdict == verdict);
+    let steps = solving
+        .findings
+        .iter()
+        .filter(|_| engines.testbench.is_some())
+        .filter_map(step)
+        .collect();
+    let footer = evidence::save(
+        engines,
+        &[Replay {
+            circuit,
+            parameters: &files.shared.parameters,
+            steps,
+        }],
+        || drawing::solved(&subject, &solving),
+    )?;
+    let has = |verdict| {
+        solving
+            .findings
+            .iter()
+            .any(|finding| finding.verdict == verdict)
+    };
     let status = if has(Verdict::Contradiction) {
         Status::No
     } else if has(Verdict::Unknown) {
@@ -265,9 +381,19 @@ pub(super) fn run(
     } else {
         Status::Yes
     };
-    let outputs = Outputs { circuit, solving: &solving, sources: console.sources.clone() };
+    let outputs = Outputs {
+        circuit,
+        solving: &solving,
+        sources: console.sources.clone(),
+    };
     console.print(
-        &Solved { about: About::new(circuit), outputs, trace: solving.trace.as_ref(), is_whole: *all_outputs, footer },
+        &Solved {
+            about: About::new(circuit),
+            outputs,
+            trace: solving.trace.as_ref(),
+            is_whole: *all_outputs,
+            footer,
+        },
         status,
     )
 }

@@ -44,8 +44,11 @@ struct PortSize<'a> {
 fn port_list(ports: &[Port]) -> String {
     const MOST: usize = 10;
     let buses = Bus::group(ports);
-    let mut names: Vec<_> =
-        buses.iter().take(MOST).map(|bus| printable(&bus.part_name(0..bus.bits.len())).into_owned()).collect();
+    let mut names: Vec<_> = buses
+        .iter()
+        .take(MOST)
+        .map(|bus| printable(&bus.part_name(0..bus.bits.len())).into_owned())
+        .collect();
     names.extend((buses.len() > MOST).then(|| format!("... {} more", buses.len() - MOST)));
     names.join(" ")
 }
@@ -54,9 +57,21 @@ impl Report for Measured<'_> {
     fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
         self.about.write(out)?;
         let lines = [
-            vec!["inputs".into(), counted(self.input_bits, "bit"), port_list(&self.circuit.inputs)],
-            vec!["outputs".into(), counted(self.output_bits, "bit"), port_list(&self.circuit.outputs)],
-            vec!["gates".into(), self.gates.to_string(), format!("{} AND, {} OR, {} NOT", self.and, self.or, self.not)],
+            vec![
+                "inputs".into(),
+                counted(self.input_bits, "bit"),
+                port_list(&self.circuit.inputs),
+            ],
+            vec![
+                "outputs".into(),
+                counted(self.output_bits, "bit"),
+                port_list(&self.circuit.outputs),
+            ],
+            vec![
+                "gates".into(),
+                self.gates.to_string(),
+                format!("{} AND, {} OR, {} NOT", self.and, self.or, self.not),
+            ],
             vec!["depth".into(), self.depth.to_string()],
         ];
         write!(out, "{}", columns("", &lines))
@@ -66,10 +81,20 @@ impl Report for Measured<'_> {
 pub(super) fn run(Stats { files }: &Stats, console: &mut Console) -> Result<Status, Failure> {
     let circuit = &console.load(files, &Wording::default())?.circuit;
     let crate::circuit::GateCounts { and, or, not } = circuit.gate_counts();
-    let [inputs, outputs] = [&circuit.inputs, &circuit.outputs]
-        .map(|ports| ports.iter().map(|port| PortSize { name: &port.name, width: port.nodes.len() }).collect());
-    let (input_bits, output_bits, depth) =
-        (circuit.arena.input_count(), circuit.output_nodes().count(), circuit.arena.depth(circuit.output_nodes()));
+    let [inputs, outputs] = [&circuit.inputs, &circuit.outputs].map(|ports| {
+        ports
+            .iter()
+            .map(|port| PortSize {
+                name: &port.name,
+                width: port.nodes.len(),
+            })
+            .collect()
+    });
+    let (input_bits, output_bits, depth) = (
+        circuit.arena.input_count(),
+        circuit.output_nodes().count(),
+        circuit.arena.depth(circuit.output_nodes()),
+    );
     console.print(
         &Measured {
             about: About::with_gates(circuit, and + or + not),

@@ -68,7 +68,9 @@ impl Diagnostics {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.totals.keys().any(|&(severity, _)| severity == Severity::Error)
+        self.totals
+            .keys()
+            .any(|&(severity, _)| severity == Severity::Error)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
@@ -77,7 +79,10 @@ impl Diagnostics {
 
     /// How many have this severity under the policy.
     pub fn count(&self, severity: Severity, policy: &Policy) -> usize {
-        let judged = self.totals.iter().filter(|&(&(own, code), _)| policy.judge(code, own) == Some(severity));
+        let judged = self
+            .totals
+            .iter()
+            .filter(|&(&(own, code), _)| policy.judge(code, own) == Some(severity));
         judged.map(|(_, total)| total).sum()
     }
 
@@ -85,18 +90,32 @@ impl Diagnostics {
     pub fn present(&self, sources: &Sources, policy: &Policy) -> Vec<Diagnostic> {
         let mut sorted: Vec<_> = self.kept.iter().collect();
         sorted.sort_by_cached_key(|diagnostic| {
-            let place = sources.place(diagnostic.span()).map(|place| (place.file, place.range.start));
+            let place = sources
+                .place(diagnostic.span())
+                .map(|place| (place.file, place.range.start));
             let judged = policy.judge(diagnostic.code, diagnostic.severity);
             // Any other error may be why a net has no driver.
             let may_follow = diagnostic.code == Code::UndrivenNet;
-            (judged, diagnostic.severity, diagnostic.code.is_about_meaning(), may_follow, place)
+            (
+                judged,
+                diagnostic.severity,
+                diagnostic.code.is_about_meaning(),
+                may_follow,
+                place,
+            )
         });
         let mut shown: BTreeMap<_, usize> = BTreeMap::new();
         let mut list = Vec::new();
         for diagnostic in sorted {
-            let Some(severity) = policy.judge(diagnostic.code, diagnostic.severity) else { continue };
+            let Some(severity) = policy.judge(diagnostic.code, diagnostic.severity) else {
+                continue;
+            };
             let kind = (diagnostic.severity, diagnostic.code);
-            let most = if diagnostic.is_error() { ERRORS_SHOWN } else { WARNINGS_SHOWN };
+            let most = if diagnostic.is_error() {
+                ERRORS_SHOWN
+            } else {
+                WARNINGS_SHOWN
+            };
             let count = shown.entry(kind).or_default();
             if policy.unfolded || *count < most || self.totals[&kind] <= most * 2 {
                 *count += 1;
@@ -106,7 +125,11 @@ impl Diagnostics {
         for ((severity, code), count) in shown {
             let hidden = self.totals[&(severity, code)] - count;
             if hidden > 0 {
-                let noun = if severity == Severity::Error { "more error" } else { "more warning" };
+                let noun = if severity == Severity::Error {
+                    "more error"
+                } else {
+                    "more warning"
+                };
                 let note = Diagnostic::new(code, format!("{} of this kind", counted(hidden, noun)));
                 let help = (!policy.unfolded).then(|| "`--all-diagnostics` shows them".to_owned());
                 list.push(note.severity(Severity::Note).maybe_help(help));

@@ -35,7 +35,10 @@ impl Excerpts {
     pub fn new(sources: &Sources, places: &[Place]) -> (Self, Vec<Range<usize>>) {
         let mut lines: BTreeMap<(FileId, usize), Vec<usize>> = BTreeMap::new();
         for (index, place) in places.iter().enumerate() {
-            lines.entry((place.file, sources[place.file].line_of(place.range.start))).or_default().push(index);
+            lines
+                .entry((place.file, sources[place.file].line_of(place.range.start)))
+                .or_default()
+                .push(index);
         }
         let mut excerpts: BTreeMap<FileId, Excerpt> = BTreeMap::new();
         let mut ranges = vec![0..0; places.len()];
@@ -44,11 +47,19 @@ impl Excerpts {
             excerpt.name = printable(&file.name).into();
             excerpt.bridge_to(file, line);
             let last = file.line_range(line).end;
-            let ends = labels.iter().flat_map(|&label| [places[label].range.start, places[label].range.end]);
-            let moved = excerpt.push_line(file, line, &ends.map(|offset| offset.min(last)).collect::<Vec<_>>());
+            let ends = labels
+                .iter()
+                .flat_map(|&label| [places[label].range.start, places[label].range.end]);
+            let moved = excerpt.push_line(
+                file,
+                line,
+                &ends.map(|offset| offset.min(last)).collect::<Vec<_>>(),
+            );
             for (&label, ends) in labels.iter().zip(moved.chunks(2)) {
                 ranges[label] = ends[0]..ends[1];
-                excerpt.columns.insert(ends[0], file.position(places[label].range.start).1);
+                excerpt
+                    .columns
+                    .insert(ends[0], file.position(places[label].range.start).1);
             }
         }
         (Self(excerpts), ranges)
@@ -60,7 +71,10 @@ impl Excerpts {
 
     fn line(&self, id: FileId, index: usize) -> Result<&Line, Error> {
         let lines = &self.get(id)?.lines;
-        lines.get(index).ok_or(Error::LineTooLarge { given: index, max: lines.len() })
+        lines.get(index).ok_or(Error::LineTooLarge {
+            given: index,
+            max: lines.len(),
+        })
     }
 }
 
@@ -84,27 +98,47 @@ impl Excerpt {
             if window.start > reached {
                 self.text.push('…');
             }
-            let characters = file.text[window.clone()].char_indices().map(|(at, c)| (window.start + at, Some(c)));
+            let characters = file.text[window.clone()]
+                .char_indices()
+                .map(|(at, c)| (window.start + at, Some(c)));
             for (offset, character) in characters.chain([(window.end, None)]) {
                 marks
                     .iter()
                     .zip(&mut moved)
                     .filter(|(mark, _)| **mark == offset)
                     .for_each(|(_, to)| *to = self.text.len());
-                self.text.extend(character.map(|c| if c != '\t' && is_unprintable(c) { '\u{fffd}' } else { c }));
+                self.text.extend(character.map(|c| {
+                    if c != '\t' && is_unprintable(c) {
+                        '\u{fffd}'
+                    } else {
+                        c
+                    }
+                }));
             }
             reached = window.end;
         }
-        self.text.push_str(if reached < whole.end { "…\n" } else { "\n" });
-        self.lines.push(Line { number: line + 1, range: start..self.text.len() });
+        self.text
+            .push_str(if reached < whole.end { "…\n" } else { "\n" });
+        self.lines.push(Line {
+            number: line + 1,
+            range: start..self.text.len(),
+        });
         moved
     }
 }
 
 /// The parts of a line to keep, in order.
 fn windows(text: &str, line: &Range<usize>, marks: &[usize]) -> Vec<Range<usize>> {
-    let margin = if line.len() <= LONGEST_LINE { LONGEST_LINE } else { MARGIN };
-    let mut marks = if marks.is_empty() { vec![line.start] } else { marks.to_vec() };
+    let margin = if line.len() <= LONGEST_LINE {
+        LONGEST_LINE
+    } else {
+        MARGIN
+    };
+    let mut marks = if marks.is_empty() {
+        vec![line.start]
+    } else {
+        marks.to_vec()
+    };
     marks.sort_unstable();
     let mut windows: Vec<Range<usize>> = Vec::new();
     for mark in marks {
@@ -132,7 +166,11 @@ impl<'a> Files<'a> for Excerpts {
     }
 
     fn line_index(&'a self, id: FileId, offset: usize) -> Result<usize, Error> {
-        Ok(self.get(id)?.lines.partition_point(|line| line.range.start <= offset).saturating_sub(1))
+        Ok(self
+            .get(id)?
+            .lines
+            .partition_point(|line| line.range.start <= offset)
+            .saturating_sub(1))
     }
 
     fn line_number(&'a self, id: FileId, index: usize) -> Result<usize, Error> {

@@ -11,10 +11,15 @@ fn fenced(language: &str, text: &str) -> String {
 
 fn source(file: &str, text: &str) -> String {
     match file.rsplit('.').next() {
-        Some("v") if text.starts_with("module") || text.starts_with("primitive") => fenced("verilog", text),
+        Some("v") if text.starts_with("module") || text.starts_with("primitive") => {
+            fenced("verilog", text)
+        }
         Some("v") => fenced(
             "verilog",
-            &format!("module top(input a, input b, output y);\n  {}\nendmodule", text.replace('\n', "\n  ")),
+            &format!(
+                "module top(input a, input b, output y);\n  {}\nendmodule",
+                text.replace('\n', "\n  ")
+            ),
         ),
         extension => fenced(extension.unwrap_or(""), text),
     }
@@ -22,17 +27,32 @@ fn source(file: &str, text: &str) -> String {
 
 impl Code {
     pub fn from_name(name: &str) -> Result<Self, Error> {
-        Self::ALL.iter().copied().find(|code| code.name() == name).ok_or_else(|| {
-            let near = nearest_name(name, Self::ALL.iter().map(|code| code.name()));
-            Error::new(Self::BadArgument, format!("there is no diagnostic code `{name}`"))
-                .with_help(near.map_or("`gatesat explain` lists them".into(), |near| format!("did you mean `{near}`?")))
-        })
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|code| code.name() == name)
+            .ok_or_else(|| {
+                let near = nearest_name(name, Self::ALL.iter().map(|code| code.name()));
+                Error::new(
+                    Self::BadArgument,
+                    format!("there is no diagnostic code `{name}`"),
+                )
+                .with_help(
+                    near.map_or("`gatesat explain` lists them".into(), |near| {
+                        format!("did you mean `{near}`?")
+                    }),
+                )
+            })
     }
 
     /// The first sentence of its meaning.
     pub fn summary(self) -> &'static str {
         let meaning = self.entry().meaning;
-        meaning.split_inclusive(". ").next().unwrap_or(meaning).trim_end()
+        meaning
+            .split_inclusive(". ")
+            .next()
+            .unwrap_or(meaning)
+            .trim_end()
     }
 
     pub fn explanation(self) -> String {
@@ -40,9 +60,10 @@ impl Code {
         let command = |arguments| fenced("sh", &format!("gatesat {arguments}"));
         let (bad, mended) = match entry.example {
             Example::Source(file, bad, mended) => (source(file, bad), source(file, mended)),
-            Example::Command(design, bad, mended) => {
-                (format!("{}\n{}", source("design.v", design), command(bad)), command(mended))
-            }
+            Example::Command(design, bad, mended) => (
+                format!("{}\n{}", source("design.v", design), command(bad)),
+                command(mended),
+            ),
         };
         format!(
             "## {}\n\nSeverity: {}. {}\n\n{bad}\nMended:\n\n{mended}",

@@ -17,14 +17,26 @@ pub(crate) fn apply_fixes<'a>(
 ) -> Result<Vec<(PathBuf, usize)>, Error> {
     // Keyed by path, since a file that is included twice is two sources.
     let mut files: BTreeMap<&Path, (&SourceFile, Vec<Edit>)> = BTreeMap::new();
-    for replacement in diagnostics.flat_map(|diagnostic| &diagnostic.replacements).filter(|edit| edit.certain) {
-        let Some(place) = sources.place(replacement.span) else { continue };
+    for replacement in diagnostics
+        .flat_map(|diagnostic| &diagnostic.replacements)
+        .filter(|edit| edit.certain)
+    {
+        let Some(place) = sources.place(replacement.span) else {
+            continue;
+        };
         let file = &sources[place.file];
         if let Some(path) = &file.path {
-            files.entry(path).or_insert((file, Vec::new())).1.push((place.range, &replacement.text));
+            files
+                .entry(path)
+                .or_insert((file, Vec::new()))
+                .1
+                .push((place.range, &replacement.text));
         }
     }
-    files.into_iter().map(|(path, (file, edits))| Ok((path.into(), mend(path, file, edits)?))).collect()
+    files
+        .into_iter()
+        .map(|(path, (file, edits))| Ok((path.into(), mend(path, file, edits)?)))
+        .collect()
 }
 
 fn mend(path: &Path, file: &SourceFile, mut edits: Vec<Edit>) -> Result<usize, Error> {
@@ -33,16 +45,26 @@ fn mend(path: &Path, file: &SourceFile, mut edits: Vec<Edit>) -> Result<usize, E
     let line_end = file.line_ending();
     let (mut text, mut copied) = (String::new(), 0);
     for (range, new) in &edits {
-        text.extend([&file.text[copied..range.start], &new.replace('\n', line_end)]);
+        text.extend([
+            &file.text[copied..range.start],
+            &new.replace('\n', line_end),
+        ]);
         copied = range.end;
     }
     text.push_str(&file.text[copied..]);
 
     // This fails for a packed file, for bytes lost in decoding, and after a change on the disk.
     let on_disk = std::fs::read(path).map_err(|cause| Error::reading(path, &cause))?;
-    let Some(bytes) = file.encode(&text).filter(|_| file.encode(&file.text) == Some(on_disk)) else {
-        let message = format!("`{}` cannot be mended without changing other bytes of it", path.display());
-        return Err(Error::new(Code::UnwritableFile, message).with_help("save it as plain UTF-8, or mend it by hand"));
+    let Some(bytes) = file
+        .encode(&text)
+        .filter(|_| file.encode(&file.text) == Some(on_disk))
+    else {
+        let message = format!(
+            "`{}` cannot be mended without changing other bytes of it",
+            path.display()
+        );
+        return Err(Error::new(Code::UnwritableFile, message)
+            .with_help("save it as plain UTF-8, or mend it by hand"));
     };
     write_atomically(path, |out| out.write_all(&bytes))?;
     Ok(edits.len())

@@ -74,7 +74,10 @@ impl Diagnostic {
     }
 
     pub fn label(mut self, span: Span, message: impl Into<String>) -> Self {
-        self.labels.push(Label { span, message: message.into() });
+        self.labels.push(Label {
+            span,
+            message: message.into(),
+        });
         self
     }
 
@@ -84,7 +87,10 @@ impl Diagnostic {
 
     /// Keeps the present help if there is no new one.
     pub fn maybe_help(self, help: Option<String>) -> Self {
-        Self { help: help.or(self.help), ..self }
+        Self {
+            help: help.or(self.help),
+            ..self
+        }
     }
 
     pub fn note(mut self, note: impl Into<String>) -> Self {
@@ -99,7 +105,11 @@ impl Diagnostic {
     /// An edit to a macro's text would reach its other uses too, so none is offered.
     pub fn replace(mut self, span: Span, text: impl Into<String>, certain: bool) -> Self {
         if !span.is_from_macro() {
-            self.replacements.push(Replacement { span, text: text.into(), certain });
+            self.replacements.push(Replacement {
+                span,
+                text: text.into(),
+                certain,
+            });
         }
         self
     }
@@ -107,7 +117,9 @@ impl Diagnostic {
     /// Offers `name` in place of the text at `span`, if there is such a name.
     pub fn suggest(self, span: Span, name: Option<impl AsRef<str>>) -> Self {
         match name {
-            Some(name) => self.help(format!("did you mean `{}`?", name.as_ref())).replace(span, name.as_ref(), false),
+            Some(name) => self
+                .help(format!("did you mean `{}`?", name.as_ref()))
+                .replace(span, name.as_ref(), false),
             None => self,
         }
     }

@@ -18,7 +18,13 @@ pub(crate) enum SizeLimit {
 }
 
 impl SizeLimit {
-    pub const ALL: [Self; 5] = [Self::Width, Self::Depth, Self::Size, Self::Iterations, Self::Expansion];
+    pub const ALL: [Self; 5] = [
+        Self::Width,
+        Self::Depth,
+        Self::Size,
+        Self::Iterations,
+        Self::Expansion,
+    ];
 
     /// The name, the default, and the most that 32-bit indices and the stack allow.
     fn facts(self) -> (&'static str, usize, usize) {
@@ -63,13 +69,24 @@ impl SizeLimits {
         let message = match limit {
             SizeLimit::Width => format!("this is more than {most} bits wide"),
             SizeLimit::Depth => format!("this is nested more than {most} deep"),
-            SizeLimit::Size => format!("the design grows past the size limit of {most} gates and net bits"),
+            SizeLimit::Size => {
+                format!("the design grows past the size limit of {most} gates and net bits")
+            }
             SizeLimit::Iterations => format!("the generate loops run more than {most} times"),
-            SizeLimit::Expansion => format!("macros and included files expand to more than {most} tokens"),
+            SizeLimit::Expansion => {
+                format!("macros and included files expand to more than {most} tokens")
+            }
         };
-        let doubt = if limit == SizeLimit::Iterations { "check which way the loop steps; " } else { "" };
+        let doubt = if limit == SizeLimit::Iterations {
+            "check which way the loop steps; "
+        } else {
+            ""
+        };
         Diagnostic::new(Code::LimitExceeded, message)
             .label(span, "the limit is passed here")
-            .help(format!("{doubt}if that is intended, raise the limit with `--limit {}=N`", limit.name()))
+            .help(format!(
+                "{doubt}if that is intended, raise the limit with `--limit {}=N`",
+                limit.name()
+            ))
     }
 }

@@ -27,13 +27,17 @@ impl Cells {
 
     pub fn negate_if(&mut self, negate: Bit, a: &[Bit]) -> Bits {
         let flipped: Bits = a.iter().map(|&bit| self.xor(bit, negate)).collect();
-        self.add(&flipped, &Bits::from_elem(Bit::ZERO, a.len()), negate).0
+        self.add(&flipped, &Bits::from_elem(Bit::ZERO, a.len()), negate)
+            .0
     }
 
     pub fn multiply(&mut self, a: &[Bit], b: &[Bit]) -> Bits {
         let mut product = Bits::from_elem(Bit::ZERO, a.len());
         for (shift, &bit) in b.iter().enumerate().filter(|&(_, &bit)| bit != Bit::ZERO) {
-            let row: Bits = a[..a.len() - shift].iter().map(|&other| self.and(other, bit)).collect();
+            let row: Bits = a[..a.len() - shift]
+                .iter()
+                .map(|&other| self.and(other, bit))
+                .collect();
             let (sum, _) = self.add(&product[shift..], &row, Bit::ZERO);
             product[shift..].copy_from_slice(&sum);
         }
@@ -45,7 +49,12 @@ impl Cells {
         let sign = |word: &[Bit]| word.last().copied().filter(|_| signed).unwrap_or(Bit::ZERO);
         let (dividend, mut divisor) = (self.negate_if(sign(a), a), self.negate_if(sign(b), b));
         // The running remainder needs only one bit more than the divisor has.
-        divisor.truncate(divisor.iter().rposition(|&bit| bit != Bit::ZERO).map_or(1, |top| top + 1));
+        divisor.truncate(
+            divisor
+                .iter()
+                .rposition(|&bit| bit != Bit::ZERO)
+                .map_or(1, |top| top + 1),
+        );
         divisor.push(Bit::ZERO);
         let mut remainder = Bits::from_elem(Bit::ZERO, divisor.len());
         let mut quotient = Bits::from_elem(Bit::ZERO, a.len());
@@ -59,14 +68,21 @@ impl Cells {
         remainder.pop();
         remainder.resize(a.len(), Bit::ZERO);
         let signs_differ = self.xor(sign(a), sign(b));
-        (self.negate_if(signs_differ, &quotient), self.negate_if(sign(a), &remainder))
+        (
+            self.negate_if(signs_differ, &quotient),
+            self.negate_if(sign(a), &remainder),
+        )
     }
 
     pub fn less(&mut self, a: &[Bit], b: &[Bit], signed: bool) -> Bit {
         let mut less = Bit::ZERO;
         for (place, (&x, &y)) in a.iter().zip(b).enumerate() {
             // In the sign bit, 1 is the smaller.
-            let (x, y) = if signed && place + 1 == a.len() { (y, x) } else { (x, y) };
+            let (x, y) = if signed && place + 1 == a.len() {
+                (y, x)
+            } else {
+                (x, y)
+            };
             let not_x = self.not(x);
             let (strictly, at_most) = (self.and(not_x, y), self.or(not_x, y));
             let kept = self.and(at_most, less);
@@ -84,22 +100,47 @@ impl Cells {
     ///
     /// The longest shift comes first, and each keeps only what the later ones can reach, so that
     /// picking one bit makes a tree and not a whole barrel.
-    pub fn window(&mut self, word: &[Bit], amount: &[Bit], stride: usize, width: usize, fill: Bit) -> Bits {
-        let steps = amount.len().min(word.len().div_ceil(stride).next_power_of_two().trailing_zeros() as usize);
+    pub fn window(
+        &mut self,
+        word: &[Bit],
+        amount: &[Bit],
+        stride: usize,
+        width: usize,
+        fill: Bit,
+    ) -> Bits {
+        let steps = amount.len().min(
+            word.len()
+                .div_ceil(stride)
+                .next_power_of_two()
+                .trailing_zeros() as usize,
+        );
         let padded = |word: &[Bit], from: usize, length: usize| -> Bits {
-            (from..from + length).map(|at| word.get(at).copied().unwrap_or(fill)).collect()
+            (from..from + length)
+                .map(|at| word.get(at).copied().unwrap_or(fill))
+                .collect()
         };
         let mut word = Bits::from_slice(word);
         for step in (0..steps).rev() {
             let length = (width + ((1 << step) - 1) * stride).min(word.len());
-            word = self.choose(amount[step], &padded(&word, stride << step, length), &padded(&word, 0, length));
+            word = self.choose(
+                amount[step],
+                &padded(&word, stride << step, length),
+                &padded(&word, 0, length),
+            );
         }
         let is_beyond = self.any(&amount[steps..]);
-        self.choose(is_beyond, &Bits::from_elem(fill, width), &padded(&word, 0, width))
+        self.choose(
+            is_beyond,
+            &Bits::from_elem(fill, width),
+            &padded(&word, 0, width),
+        )
     }
 
     pub fn shift_left(&mut self, word: &[Bit], amount: &[Bit]) -> Bits {
         let reversed: Bits = word.iter().rev().copied().collect();
-        self.window(&reversed, amount, 1, word.len(), Bit::ZERO).into_iter().rev().collect()
+        self.window(&reversed, amount, 1, word.len(), Bit::ZERO)
+            .into_iter()
+            .rev()
+            .collect()
     }
 }

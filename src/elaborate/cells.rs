@@ -89,7 +89,10 @@ impl Cells {
 
     /// A constant operand and the other one, if the gate is to be simplified.
     fn foldable(&self, a: Bit, b: Bit) -> Option<(bool, Bit)> {
-        a.min(b).constant().filter(|_| self.folds).map(|value| (value, a.max(b)))
+        a.min(b)
+            .constant()
+            .filter(|_| self.folds)
+            .map(|value| (value, a.max(b)))
     }
 
     pub fn not(&mut self, a: Bit) -> Bit {
@@ -157,12 +160,18 @@ impl Cells {
         while level.len() > 1 {
             let length = level.len().div_ceil(2);
             for k in 0..length {
-                level[k] = level.get(2 * k + 1).map_or(level[2 * k], |&second| self.pair(kind, level[2 * k], second));
+                level[k] = level.get(2 * k + 1).map_or(level[2 * k], |&second| {
+                    self.pair(kind, level[2 * k], second)
+                });
             }
             level.truncate(length);
         }
         let result = level.first().copied().unwrap_or(neutral);
-        if kind.inverts() { self.not(result) } else { result }
+        if kind.inverts() {
+            self.not(result)
+        } else {
+            result
+        }
     }
 
     pub fn any(&mut self, bits: &[Bit]) -> Bit {
@@ -178,7 +187,9 @@ pub(super) fn resized(mut bits: Bits, width: usize, signed: bool) -> Bits {
 }
 
 pub(super) fn integer_bits(value: i64, width: usize) -> Bits {
-    (0..width).map(|k| (value >> k.min(63) & 1 == 1).into()).collect()
+    (0..width)
+        .map(|k| (value >> k.min(63) & 1 == 1).into())
+        .collect()
 }
 
 /// The value, if every bit is constant. One beyond 62 bits is taken as the nearest that is not.
@@ -188,5 +199,9 @@ pub(super) fn integer_value(bits: &[Bit], signed: bool) -> Option<i64> {
     for bit in bits.iter().rev() {
         magnitude = (magnitude * 2 + i64::from(bit.constant()? != is_negative)).min(1 << 61);
     }
-    Some(if is_negative { -magnitude - 1 } else { magnitude })
+    Some(if is_negative {
+        -magnitude - 1
+    } else {
+        magnitude
+    })
 }

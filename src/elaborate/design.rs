@@ -68,7 +68,11 @@ impl<'a> Elaborator<'a> {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
-        if self.is_exhausted { Reported } else { self.diagnostics.report(diagnostic) }
+        if self.is_exhausted {
+            Reported
+        } else {
+            self.diagnostics.report(diagnostic)
+        }
     }
 
     pub fn may_suggest(&mut self) -> bool {
@@ -94,10 +98,16 @@ impl<'a> Elaborator<'a> {
         const STEPS_A_CELL: usize = 12;
         let size = self.limits.get(SizeLimit::Size);
         self.steps = self.steps.saturating_add(steps);
-        if self.steps > size.saturating_mul(STEPS_A_CELL) || self.stored.saturating_add(cells) > size {
+        if self.steps > size.saturating_mul(STEPS_A_CELL)
+            || self.stored.saturating_add(cells) > size
+        {
             return Err(self.exceed(SizeLimit::Size, span));
         }
-        if self.is_exhausted { Err(Reported) } else { Ok(()) }
+        if self.is_exhausted {
+            Err(Reported)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn iterate(&mut self, span: Span) -> Result<(), Reported> {
@@ -122,12 +132,22 @@ impl<'a> Elaborator<'a> {
     }
 
     /// `used` is the module's name where it is instantiated.
-    pub fn specialise(&mut self, module: usize, overrides: Overrides, used: Name) -> Result<LayoutId, Reported> {
+    pub fn specialise(
+        &mut self,
+        module: usize,
+        overrides: Overrides,
+        used: Name,
+    ) -> Result<LayoutId, Reported> {
         let key = (module, overrides);
         match self.built.get(&key) {
             Some(&Some(layout)) => return Ok(layout),
             Some(None) => {
-                let cycle = self.open.iter().rev().take_while(|open| open.symbol != used.symbol).count();
+                let cycle = self
+                    .open
+                    .iter()
+                    .rev()
+                    .take_while(|open| open.symbol != used.symbol)
+                    .count();
                 return Err(self.report(self.recursion(used, cycle)));
             }
             None => {}

@@ -17,7 +17,14 @@ pub(super) struct Entities {
 impl Entities {
     /// For a module with about `own` of the design's `all` names.
     pub fn sized(own: usize, all: usize) -> Self {
-        Self { listed: if own * 16 > all { vec![None; all] } else { Vec::new() }, hashed: FxHashMap::default() }
+        Self {
+            listed: if own * 16 > all {
+                vec![None; all]
+            } else {
+                Vec::new()
+            },
+            hashed: FxHashMap::default(),
+        }
     }
 
     #[inline]
@@ -40,7 +47,9 @@ impl Entities {
             .listed
             .iter()
             .enumerate()
-            .filter_map(|(symbol, &entity)| Some(((ScopeId::MODULE, Symbol::new(symbol)), entity?)));
+            .filter_map(|(symbol, &entity)| {
+                Some(((ScopeId::MODULE, Symbol::new(symbol)), entity?))
+            });
         listed.chain(self.hashed.iter().map(|(&key, &entity)| (key, entity)))
     }
 }

@@ -14,12 +14,19 @@ impl ModuleBuilder<'_, '_> {
         let terminals = &tree[gate.terminals];
         if terminals.len() < 2 {
             let kind = gate.kind.name();
-            let diagnostic = Diagnostic::new(Code::ConnectionCount, format!("this `{kind}` gate has no input"))
-                .label(gate.span, "only one terminal")
-                .help(format!(
-                    "list the output and then what it reads, as in `{kind} (y, a{})`",
-                    if gate.kind.output_count(3) == 1 { ", b" } else { "" }
-                ));
+            let diagnostic = Diagnostic::new(
+                Code::ConnectionCount,
+                format!("this `{kind}` gate has no input"),
+            )
+            .label(gate.span, "only one terminal")
+            .help(format!(
+                "list the output and then what it reads, as in `{kind} (y, a{})`",
+                if gate.kind.output_count(3) == 1 {
+                    ", b"
+                } else {
+                    ""
+                }
+            ));
             return Err(self.report(diagnostic));
         }
         let count = self.bounds(gate.range)?.map_or(1, Bounds::width);
@@ -54,16 +61,24 @@ impl ModuleBuilder<'_, '_> {
     /// Two inputs and an output that are all one-bit nets, as in nearly every line of a large
     /// netlist, need none of the general case's vectors.
     fn wire_plain_gate(&mut self, gate: &Gate, terminals: &[ExprId]) -> Option<()> {
-        let &[output, a, b] = terminals else { return None };
+        let &[output, a, b] = terminals else {
+            return None;
+        };
         (gate.kind.output_count(3) == 1).then_some(())?;
-        let (tree, [(_, target), first, second]) =
-            (self.design.tree, [self.scalar(output)?, self.scalar(a)?, self.scalar(b)?]);
+        let (tree, [(_, target), first, second]) = (
+            self.design.tree,
+            [self.scalar(output)?, self.scalar(a)?, self.scalar(b)?],
+        );
         for ((net, bit), expr) in [(first, a), (second, b)] {
             self.mark_read(net, &[bit], tree[expr].span);
         }
         self.cells.span = gate.span;
         let value = self.cells.pair(gate.kind, first.1, second.1);
-        let value = if gate.kind.inverts() { self.cells.not(value) } else { value };
+        let value = if gate.kind.inverts() {
+            self.cells.not(value)
+        } else {
+            value
+        };
         self.drive(&[target], &[value], tree[output].span);
         Some(())
     }
@@ -74,8 +89,12 @@ impl ModuleBuilder<'_, '_> {
             ref bits if bits.len() == count => read.extend_from_slice(bits),
             [bit] => read.extend(std::iter::repeat_n(bit, count)),
             // `1` has 32 bits, but nobody means them.
-            [bit, ref rest @ ..] if count == 1 && rest.iter().all(|&high| high == Bit::ZERO) => read.push(bit),
-            ref bits => return Err(self.terminal_width(self.design.tree[expr].span, bits.len(), count)),
+            [bit, ref rest @ ..] if count == 1 && rest.iter().all(|&high| high == Bit::ZERO) => {
+                read.push(bit)
+            }
+            ref bits => {
+                return Err(self.terminal_width(self.design.tree[expr].span, bits.len(), count));
+            }
         }
         Ok(())
     }
@@ -85,14 +104,25 @@ impl ModuleBuilder<'_, '_> {
         let (wanted, help) = match count {
             1 => (
                 "a gate's terminal is 1 bit".into(),
-                format!("select one bit, use `assign`, or make an array of gates: `g[{}:0]`", width.max(1) - 1),
+                format!(
+                    "select one bit, use `assign`, or make an array of gates: `g[{}:0]`",
+                    width.max(1) - 1
+                ),
             ),
             _ => (
                 format!("the array has {}", counted(count, "gate")),
                 "give each gate one bit; an input may also be one bit for all".into(),
             ),
         };
-        let message = format!("`{}` has {}, but {wanted}", self.quote(span), counted(width, "bit"));
-        self.report(Diagnostic::new(Code::ConnectionWidth, message).label(span, counted(width, "bit")).help(help))
+        let message = format!(
+            "`{}` has {}, but {wanted}",
+            self.quote(span),
+            counted(width, "bit")
+        );
+        self.report(
+            Diagnostic::new(Code::ConnectionWidth, message)
+                .label(span, counted(width, "bit"))
+                .help(help),
+        )
     }
 }

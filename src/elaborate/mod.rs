@@ -76,12 +76,20 @@ pub(crate) fn build(request: &Request, diagnostics: &mut Diagnostics) -> Option<
     // Nesting is limited, and this much stack serves each level of it. Unused pages cost nothing.
     let stack = (request.limits.get(SizeLimit::Depth) + 100) * 12 * 1024;
     let outcome = std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(stack).spawn_scoped(scope, || run(request, diagnostics))?;
-        Ok::<_, std::io::Error>(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        let thread = std::thread::Builder::new()
+            .stack_size(stack)
+            .spawn_scoped(scope, || run(request, diagnostics))?;
+        Ok::<_, std::io::Error>(
+            thread
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        )
     });
     outcome.unwrap_or_else(|cause| {
-        let diagnostic =
-            Diagnostic::new(Code::LimitExceeded, format!("no stack for the depth limit can be had: {cause}"));
+        let diagnostic = Diagnostic::new(
+            Code::LimitExceeded,
+            format!("no stack for the depth limit can be had: {cause}"),
+        );
         diagnostics.report(diagnostic.help("lower it with `--limit depth=N`"));
         None
     })
@@ -90,32 +98,69 @@ pub(crate) fn build(request: &Request, diagnostics: &mut Diagnostics) -> Option<
 fn run(request: &Request, diagnostics: &mut Diagnostics) -> Option<Built> {
     let tree = request.tree;
     let names = top::index_modules(tree, diagnostics);
-    for module in
-        tree.modules.iter().filter(|module| module.provenance == Provenance::Design && !top::is_behavioural(module))
+    for module in tree
+        .modules
+        .iter()
+        .filter(|module| module.provenance == Provenance::Design && !top::is_behavioural(module))
     {
         diagnostics.extend(module.diagnostics.iter().cloned());
     }
     let tops = match request.top {
-        Some(name) => tree.names.find(name).and_then(|symbol| names.get(&symbol)).copied().into_iter().collect(),
+        Some(name) => tree
+            .names
+            .find(name)
+            .and_then(|symbol| names.get(&symbol))
+            .copied()
+            .into_iter()
+            .collect(),
         None => top::candidates(tree, &names),
     };
     if tops.is_empty() && !diagnostics.has_errors() {
-        diagnostics.report(request.top.map_or_else(|| top::no_candidate(tree), |name| top::unknown_top(tree, name)));
+        diagnostics.report(request.top.map_or_else(
+            || top::no_candidate(tree),
+            |name| top::unknown_top(tree, name),
+        ));
     }
     let mut design = Elaborator::new(request, &names, diagnostics);
     // With several tops, an error in one, such as a misspelled module, is often why there are several.
-    let roots: Vec<_> =
-        tops.iter().map(|&top| build_top(&mut design, top, (tops.len() == 1).then_some(request))).collect();
-    let Elaborator { bodies, layouts, is_exhausted: false, .. } = design else { return None };
-    let mut modules =
-        ElaboratedModules { bodies, hierarchy: Arc::new(Hierarchy { names: tree.names.texts_only(), layouts }) };
-    modules.bodies.iter_mut().for_each(|body| body.entities = Default::default());
-    Some(Built { modules, tops, roots })
+    let roots: Vec<_> = tops
+        .iter()
+        .map(|&top| build_top(&mut design, top, (tops.len() == 1).then_some(request)))
+        .collect();
+    let Elaborator {
+        bodies,
+        layouts,
+        is_exhausted: false,
+        ..
+    } = design
+    else {
+        return None;
+    };
+    let mut modules = ElaboratedModules {
+        bodies,
+        hierarchy: Arc::new(Hierarchy {
+            names: tree.names.texts_only(),
+            layouts,
+        }),
+    };
+    modules
+        .bodies
+        .iter_mut()
+        .for_each(|body| body.entities = Default::default());
+    Some(Built {
+        modules,
+        tops,
+        roots,
+    })
 }
 
 /// The second half. The circuits mean nothing if there is any error in `diagnostics`, old or new.
 pub(crate) fn assemble(
-    Built { modules, tops, roots }: Built,
+    Built {
+        modules,
+        tops,
+        roots,
+    }: Built,
     request: &Request,
     diagnostics: &mut Diagnostics,
 ) -> Elaboration {
@@ -123,7 +168,9 @@ pub(crate) fn assemble(
     let needs_one = !request.accepts_many_tops || !request.parameters.is_empty();
     if tops.len() > 1
         && needs_one
-        && !diagnostics.iter().any(|found| matches!(found.code, Code::UnknownModule | Code::MisspelledKeyword))
+        && !diagnostics
+            .iter()
+            .any(|found| matches!(found.code, Code::UnknownModule | Code::MisspelledKeyword))
     {
         diagnostics.report(top::ambiguous(request.tree, &tops));
     }
@@ -138,7 +185,10 @@ fn build_top(design: &mut Elaborator, top: usize, request: Option<&Request>) -> 
     let mut builder = ModuleBuilder::new(design, top);
     // Of two values for one parameter, the later counts.
     for &(name, value) in request.iter().flat_map(|request| request.parameters).rev() {
-        let value = builder.design.settable(&tree.modules[top], name).and_then(|()| builder.parameter_value(value, 0));
+        let value = builder
+            .design
+            .settable(&tree.modules[top], name)
+            .and_then(|()| builder.parameter_value(value, 0));
         overrides.extend(value.map(|value| (name.symbol, value)));
     }
     builder.design.open_top(top, overrides.clone());

@@ -48,13 +48,22 @@ pub(super) struct ModuleBuilder<'e, 'a> {
 impl<'e, 'a> ModuleBuilder<'e, 'a> {
     pub fn new(design: &'e mut Elaborator<'a>, module: usize) -> Self {
         let module = &design.tree.modules[module];
-        design.diagnostics.extend(module.diagnostics.iter().filter(|found| found.is_error()).cloned());
+        design.diagnostics.extend(
+            module
+                .diagnostics
+                .iter()
+                .filter(|found| found.is_error())
+                .cloned(),
+        );
         let layout = Layout {
             module: module.name.symbol,
             is_library: module.provenance == Provenance::Library,
             spans: Vec::new(),
             nets: Vec::new(),
-            scopes: vec![Scope { parent: None, label: String::new() }],
+            scopes: vec![Scope {
+                parent: None,
+                label: String::new(),
+            }],
             children: Vec::new(),
         };
         Self {
@@ -64,7 +73,11 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
             body: Body::default(),
             layout,
             scope: ScopeId::MODULE,
-            scopes: vec![ScopeItems { items: &module.items, is_swept: false, children: Vec::new() }],
+            scopes: vec![ScopeItems {
+                items: &module.items,
+                is_swept: false,
+                children: Vec::new(),
+            }],
             mode: Mode::Wiring,
             poisoned: module.poisoned.clone(),
             fault: None,
@@ -79,12 +92,17 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
                 return Reported;
             }
             let block = &self.layout.scopes[self.scope.index()].label;
-            diagnostic =
-                diagnostic.note(format!("this is in the generate block `{block}`; check the bounds of its loop"));
+            diagnostic = diagnostic.note(format!(
+                "this is in the generate block `{block}`; check the bounds of its loop"
+            ));
         }
         // In a module that is partly unread, any later error may be a consequence.
         let is_idle = self.layout.is_library && !diagnostic.is_error() || self.body.is_partial;
-        if is_idle { Reported } else { self.design.report(diagnostic) }
+        if is_idle {
+            Reported
+        } else {
+            self.design.report(diagnostic)
+        }
     }
 
     pub fn text(&self, symbol: Symbol) -> &'a str {
@@ -93,13 +111,20 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
 
     /// The source of an expression, short enough to quote.
     pub fn quote(&self, span: Span) -> String {
-        let words: Vec<_> = self.design.sources.text(span).split_whitespace().take(40).collect();
+        let words: Vec<_> = self
+            .design
+            .sources
+            .text(span)
+            .split_whitespace()
+            .take(40)
+            .collect();
         crate::support::text::shortened(&words.join(" "), 60).into()
     }
 
     /// Checks the limits before work on `bits` bits that makes up to `cells` cells.
     pub fn spend(&mut self, bits: usize, cells: usize, span: Span) -> Result<(), Reported> {
-        self.design.spend(bits, self.cells.cells.len().saturating_add(cells), span)
+        self.design
+            .spend(bits, self.cells.cells.len().saturating_add(cells), span)
     }
 
     pub fn check_width(&mut self, width: usize, span: Span) -> Result<usize, Reported> {
@@ -147,11 +172,20 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
                 Cell::State => !matches!(kind, Some(NetKind::Reg | NetKind::Logic)),
                 driven => kind == Some(NetKind::Reg) && matches!(driven, Cell::Wire(_)),
             };
-            let Some(cell) = net.cells().find(is_wrong) else { continue };
-            let (is, needs) = if kind == Some(NetKind::Reg) { ("reg", "wire") } else { ("wire", "reg") };
+            let Some(cell) = net.cells().find(is_wrong) else {
+                continue;
+            };
+            let (is, needs) = if kind == Some(NetKind::Reg) {
+                ("reg", "wire")
+            } else {
+                ("wire", "reg")
+            };
             let warning = Diagnostic::new(
                 Code::NotPortable,
-                format!("`{}` is a `{is}`, but is driven like a `{needs}`", self.text(net.name)),
+                format!(
+                    "`{}` is a `{is}`, but is driven like a `{needs}`",
+                    self.text(net.name)
+                ),
             )
             .label(self.cells.spans[cell], "driven here")
             .label(net.span, "declared here");
@@ -163,15 +197,21 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
     pub fn refuse_unsupported(&mut self, items: &[Item]) {
         let mut refused = Vec::new();
         for item in items {
-            let &Item::Unsupported(construct, at) = item else { continue };
+            let &Item::Unsupported(construct, at) = item else {
+                continue;
+            };
             let stores = || items.iter().any(|item| matches!(item, Item::Process(_)));
             if construct != Construct::Initial || !stores() {
                 refused.push((construct, at));
             }
         }
         // An `always` block says more than the `integer` that is declared for it.
-        refused
-            .sort_by_key(|&(construct, at)| (construct.is_behavioural(), !self.text(at.symbol).starts_with("always")));
+        refused.sort_by_key(|&(construct, at)| {
+            (
+                construct.is_behavioural(),
+                !self.text(at.symbol).starts_with("always"),
+            )
+        });
         refused.dedup_by(|later, first| later.0 == first.0 || first.0.is_behavioural());
         for &(construct, at) in refused.iter().filter(|(_, at)| at.symbol != Symbol::NONE) {
             self.report(construct.refuse(
@@ -198,7 +238,10 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
                 },
                 Item::Process(process) => self.wire_process(process),
                 &Item::Table(rows) => self.wire_table(rows),
-                Item::Parameter(_) | Item::Genvar(_) | Item::Generate(_) | Item::Unsupported(..) => Ok(()),
+                Item::Parameter(_)
+                | Item::Genvar(_)
+                | Item::Generate(_)
+                | Item::Unsupported(..) => Ok(()),
             };
             if self.design.is_exhausted {
                 return;
@@ -210,7 +253,13 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
     }
 
     pub fn excuse(&mut self, exprs: Vec<ExprId>) {
-        self.poisoned.extend(self.design.tree.names_in(exprs).iter().map(|name| name.symbol));
+        self.poisoned.extend(
+            self.design
+                .tree
+                .names_in(exprs)
+                .iter()
+                .map(|name| name.symbol),
+        );
     }
 
     pub fn assign(&mut self, target: ExprId, value: ExprId) -> Result<(), Reported> {
@@ -240,12 +289,20 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
 
     #[cold]
     pub fn second_driver(&mut self, bit: Bit, span: Span) {
-        let Some(index) = self.layout.net_at(bit.index()).filter(|_| self.body.miswirings.len() < 10_000) else {
+        let Some(index) = self
+            .layout
+            .net_at(bit.index())
+            .filter(|_| self.body.miswirings.len() < 10_000)
+        else {
             return;
         };
         let (net, earlier) = (&self.layout.nets[index], self.cells.spans[bit.index()]);
-        let name = self.layout.bit_name(net, bit.index(), &self.design.tree.names);
-        let diagnostic = if self.body.facts[index].direction == Some(Direction::Input) && span != net.span {
+        let name = self
+            .layout
+            .bit_name(net, bit.index(), &self.design.tree.names);
+        let diagnostic = if self.body.facts[index].direction == Some(Direction::Input)
+            && span != net.span
+        {
             // If it was meant as an output, each instance would have errors too.
             self.body.is_opaque = true;
             Diagnostic::new(Code::DrivenInput, format!("`{name}` is an input, but is driven inside its module"))
@@ -253,12 +310,17 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
                 .label(net.span, "declared as an input here")
                 .help("drive another net or make this one an `output`; a gate's output is its first terminal")
         } else {
-            let diagnostic = Diagnostic::new(Code::MultipleDrivers, format!("`{name}` has more than one driver"))
-                .help("give each driver its own net, and combine them with a gate");
+            let diagnostic = Diagnostic::new(
+                Code::MultipleDrivers,
+                format!("`{name}` has more than one driver"),
+            )
+            .help("give each driver its own net, and combine them with a gate");
             if span == earlier {
                 diagnostic.label(span, "driven here more than once")
             } else {
-                diagnostic.label(span.max(earlier), "driven again here").label(span.min(earlier), "first driven here")
+                diagnostic
+                    .label(span.max(earlier), "driven again here")
+                    .label(span.min(earlier), "first driven here")
             }
         };
         self.body.miswirings.push(diagnostic);
@@ -274,7 +336,8 @@ impl<'e, 'a> ModuleBuilder<'e, 'a> {
     }
 
     pub fn finish(mut self) -> LayoutId {
-        (self.body.size, self.body.state_bits) = (self.cells.cells.len(), self.body.registers.len());
+        (self.body.size, self.body.state_bits) =
+            (self.cells.cells.len(), self.body.registers.len());
         for child in &mut self.layout.children {
             let inner = &self.design.bodies[child.layout.index()];
             child.offset = self.body.size as u32;

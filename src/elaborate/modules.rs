@@ -34,15 +34,32 @@ pub(crate) enum TieOffs {
 
 impl ElaboratedModules {
     /// One for each set of the module's parameters, and for each scope that has the name.
-    pub fn nets_named(&self, module: Symbol, net: Symbol) -> impl Iterator<Item = (LayoutId, &Net)> {
-        let layouts = self.hierarchy.layouts.iter().enumerate().filter(move |(_, layout)| layout.module == module);
+    pub fn nets_named(
+        &self,
+        module: Symbol,
+        net: Symbol,
+    ) -> impl Iterator<Item = (LayoutId, &Net)> {
+        let layouts = self
+            .hierarchy
+            .layouts
+            .iter()
+            .enumerate()
+            .filter(move |(_, layout)| layout.module == module);
         layouts.flat_map(move |(index, layout)| {
-            layout.nets.iter().filter(move |found| found.name == net).map(move |found| (LayoutId::new(index), found))
+            layout
+                .nets
+                .iter()
+                .filter(move |found| found.name == net)
+                .map(move |found| (LayoutId::new(index), found))
         })
     }
 
     pub fn is_instantiated(&self, layout: LayoutId) -> bool {
-        self.hierarchy.layouts.iter().flat_map(|parent| &parent.children).any(|child| child.layout == layout)
+        self.hierarchy
+            .layouts
+            .iter()
+            .flat_map(|parent| &parent.children)
+            .any(|child| child.layout == layout)
     }
 
     pub fn bit_name(&self, layout: LayoutId, net: &Net, cell: usize) -> String {
@@ -59,8 +76,17 @@ impl ElaboratedModules {
 
     /// Each module of the user's by itself, inner ones first, as far as `most_cells` allows.
     /// Undriven nets are free inputs here, as are `x`, `z` and the states of flip-flops.
-    pub fn isolated(&self, tie_offs: TieOffs, mut most_cells: usize) -> impl Iterator<Item = Circuit> {
-        let layouts = self.hierarchy.layouts.iter().enumerate().filter(|(_, layout)| !layout.is_library);
+    pub fn isolated(
+        &self,
+        tie_offs: TieOffs,
+        mut most_cells: usize,
+    ) -> impl Iterator<Item = Circuit> {
+        let layouts = self
+            .hierarchy
+            .layouts
+            .iter()
+            .enumerate()
+            .filter(|(_, layout)| !layout.is_library);
         layouts.filter_map(move |(index, layout)| {
             let root = LayoutId::new(index);
             most_cells = most_cells.checked_sub(self.bodies[index].size)?;
@@ -69,7 +95,14 @@ impl ElaboratedModules {
                 Cell::Wire(source) => tie_offs == TieOffs::Cut && source.constant().is_some(),
                 cell => matches!(cell, Cell::Open | Cell::Port | Cell::State | Cell::Unknown),
             };
-            let sorted = sort(&cells, &(0..cells.len()).map(Bit::new).filter(is_free).collect::<Vec<_>>(), false);
+            let sorted = sort(
+                &cells,
+                &(0..cells.len())
+                    .map(Bit::new)
+                    .filter(is_free)
+                    .collect::<Vec<_>>(),
+                false,
+            );
             Some(Circuit {
                 name: self.hierarchy.names.text(layout.module).into(),
                 arena: sorted.arena,

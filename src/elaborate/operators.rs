@@ -16,21 +16,35 @@ impl ModuleBuilder<'_, '_> {
         Ok(match (kind, parts) {
             (ExprKind::Unary(UnaryOp::Minus, _), [a]) => self.cells.negate_if(Bit::ONE, a.0),
             (ExprKind::Unary(UnaryOp::Invert, _), [a]) => self.cells.invert(a.0),
-            (ExprKind::Unary(UnaryOp::Reduce(gate), _), [a]) => Bits::from_elem(self.cells.gate(gate, a.0), 1),
+            (ExprKind::Unary(UnaryOp::Reduce(gate), _), [a]) => {
+                Bits::from_elem(self.cells.gate(gate, a.0), 1)
+            }
             (ExprKind::Binary(op, ..), &[a, b]) => self.binary(op, a, b, span)?,
             (ExprKind::Conditional { .. }, [condition, a, b]) => {
                 let select = self.cells.any(condition.0);
                 self.cells.choose(select, a.0, b.0)
             }
             (ExprKind::Replicate(count, _), [a]) => {
-                a.0.repeat(self.integer(count, "the count of a replication")? as usize).into()
+                a.0.repeat(self.integer(count, "the count of a replication")? as usize)
+                    .into()
             }
             // A concatenation, or an operator that changes only the sign.
-            _ => parts.iter().rev().flat_map(|part| part.0).copied().collect(),
+            _ => parts
+                .iter()
+                .rev()
+                .flat_map(|part| part.0)
+                .copied()
+                .collect(),
         })
     }
 
-    fn binary(&mut self, op: BinaryOp, (a, signed): Word, (b, b_signed): Word, span: Span) -> Result<Bits, Reported> {
+    fn binary(
+        &mut self,
+        op: BinaryOp,
+        (a, signed): Word,
+        (b, b_signed): Word,
+        span: Span,
+    ) -> Result<Bits, Reported> {
         let width = a.len();
         let steps = match op {
             BinaryOp::Multiply | BinaryOp::Divide | BinaryOp::Remainder => {
@@ -44,18 +58,38 @@ impl ModuleBuilder<'_, '_> {
             }
             _ => width * 9,
         };
-        self.spend(steps, if a.iter().chain(b).all(|bit| bit.constant().is_some()) { 0 } else { steps }, span)?;
+        self.spend(
+            steps,
+            if a.iter().chain(b).all(|bit| bit.constant().is_some()) {
+                0
+            } else {
+                steps
+            },
+            span,
+        )?;
         let cells = &mut self.cells;
         let bit = match op {
-            BinaryOp::Bitwise(gate) => return Ok(a.iter().zip(b).map(|(&a, &b)| cells.gate(gate, &[a, b])).collect()),
+            BinaryOp::Bitwise(gate) => {
+                return Ok(a
+                    .iter()
+                    .zip(b)
+                    .map(|(&a, &b)| cells.gate(gate, &[a, b]))
+                    .collect());
+            }
             BinaryOp::Add => return Ok(cells.add(a, b, Bit::ZERO).0),
             BinaryOp::Subtract => return Ok(cells.subtract(a, b).0),
             BinaryOp::Multiply => return Ok(cells.multiply(a, b)),
-            BinaryOp::Divide | BinaryOp::Remainder => return Ok(self.divide(op, a, b, signed, span)),
+            BinaryOp::Divide | BinaryOp::Remainder => {
+                return Ok(self.divide(op, a, b, signed, span));
+            }
             BinaryOp::Power => return self.power((a, signed), (b, b_signed), span),
             BinaryOp::ShiftLeft => return Ok(cells.shift_left(a, b)),
             BinaryOp::ShiftRight | BinaryOp::ShiftRightSigned => {
-                let fill = if signed && op == BinaryOp::ShiftRightSigned { a[width - 1] } else { Bit::ZERO };
+                let fill = if signed && op == BinaryOp::ShiftRightSigned {
+                    a[width - 1]
+                } else {
+                    Bit::ZERO
+                };
                 return Ok(cells.window(a, b, 1, width, fill));
             }
             BinaryOp::Logical(gate) => {
@@ -66,13 +100,23 @@ impl ModuleBuilder<'_, '_> {
             BinaryOp::Greater | BinaryOp::LessEqual => cells.less(b, a, signed),
             BinaryOp::Equal | BinaryOp::NotEqual => cells.differ(a, b),
         };
-        let is_opposite = matches!(op, BinaryOp::GreaterEqual | BinaryOp::LessEqual | BinaryOp::Equal);
-        Ok(Bits::from_elem(if is_opposite { cells.not(bit) } else { bit }, 1))
+        let is_opposite = matches!(
+            op,
+            BinaryOp::GreaterEqual | BinaryOp::LessEqual | BinaryOp::Equal
+        );
+        Ok(Bits::from_elem(
+            if is_opposite { cells.not(bit) } else { bit },
+            1,
+        ))
     }
 
     fn divide(&mut self, op: BinaryOp, a: &[Bit], b: &[Bit], signed: bool, span: Span) -> Bits {
         let (quotient, remainder) = self.cells.divide(a, b, signed);
-        let result = if op == BinaryOp::Divide { quotient } else { remainder };
+        let result = if op == BinaryOp::Divide {
+            quotient
+        } else {
+            remainder
+        };
         match self.cells.any(b) {
             Bit::ONE => result,
             Bit::ZERO => {
@@ -81,7 +125,8 @@ impl ModuleBuilder<'_, '_> {
             }
             is_nonzero => {
                 let fill = self.undefined_bit("the divisor may be 0", span);
-                self.cells.choose(is_nonzero, &result, &Bits::from_elem(fill, a.len()))
+                self.cells
+                    .choose(is_nonzero, &result, &Bits::from_elem(fill, a.len()))
             }
         }
     }
@@ -89,25 +134,38 @@ impl ModuleBuilder<'_, '_> {
     /// What stands for the `x` that Verilog gives for some inputs only.
     pub fn undefined_bit(&mut self, when: &str, span: Span) -> Bit {
         if self.design.x_as.is_none() && !matches!(self.mode, Mode::Constant(_)) {
-            let warning =
-                Diagnostic::new(Code::UndefinedResult, format!("{when}, and gatesat then takes the result as 0"))
-                    .label(span, "Verilog gives `x` in that case")
-                    .help("`--x-as 0` or `--x-as 1` chooses the value, and ends this warning");
+            let warning = Diagnostic::new(
+                Code::UndefinedResult,
+                format!("{when}, and gatesat then takes the result as 0"),
+            )
+            .label(span, "Verilog gives `x` in that case")
+            .help("`--x-as 0` or `--x-as 1` chooses the value, and ends this warning");
             self.report(warning);
         }
         self.design.x_as.unwrap_or(false).into()
     }
 
     /// By table 5-6 of the standard.
-    fn power(&mut self, (base, signed): Word, exponent: Word, span: Span) -> Result<Bits, Reported> {
+    fn power(
+        &mut self,
+        (base, signed): Word,
+        exponent: Word,
+        span: Span,
+    ) -> Result<Bits, Reported> {
         let width = base.len();
-        let (Some(number), Some(times)) = (integer_value(base, signed), integer_value(exponent.0, exponent.1)) else {
-            let diagnostic =
-                Diagnostic::new(Code::NotConstant, "`**` works only on constants").label(span, "this depends on a net");
-            return Err(self.report(diagnostic.help("write `a * a` for a square, and `1 << n` for a power of two")));
+        let (Some(number), Some(times)) = (
+            integer_value(base, signed),
+            integer_value(exponent.0, exponent.1),
+        ) else {
+            let diagnostic = Diagnostic::new(Code::NotConstant, "`**` works only on constants")
+                .label(span, "this depends on a net");
+            return Err(self.report(
+                diagnostic.help("write `a * a` for a square, and `1 << n` for a power of two"),
+            ));
         };
         if times < 0 {
-            self.fault = (number == 0).then(|| Box::new(undefined("this raises 0 to a negative power", span)));
+            self.fault = (number == 0)
+                .then(|| Box::new(undefined("this raises 0 to a negative power", span)));
             let is_odd = exponent.0[0] == Bit::ONE;
             return Ok(integer_bits(
                 if number.abs() != 1 {
@@ -139,7 +197,11 @@ fn undefined(message: &str, span: Span) -> Diagnostic {
 
 /// Index arithmetic in a generate loop is too frequent to go through a folded multiplier.
 fn small_product(op: BinaryOp, a: &[Bit], b: &[Bit], signed: bool) -> Option<Bits> {
-    let value = |bits: &[Bit]| (bits.len() <= 60).then(|| integer_value(bits, signed)).flatten();
+    let value = |bits: &[Bit]| {
+        (bits.len() <= 60)
+            .then(|| integer_value(bits, signed))
+            .flatten()
+    };
     let (x, y) = (value(a)?, value(b)?);
     let result = match op {
         BinaryOp::Divide => x.checked_div(y)?,

@@ -22,16 +22,29 @@ impl ModuleBuilder<'_, '_> {
         let unlisted = nets.filter(|(net, facts)| {
             facts.direction.is_some() && !facts.is_in_header && !self.poisoned.contains(&net.name)
         });
-        let mut unlisted: Vec<_> = unlisted.map(|(net, _)| Name { symbol: net.name, span: net.span }).collect();
+        let mut unlisted: Vec<_> = unlisted
+            .map(|(net, _)| Name {
+                symbol: net.name,
+                span: net.span,
+            })
+            .collect();
         self.body.is_opaque |= !unlisted.is_empty();
-        self.poisoned.extend(undirected.iter().chain(&unlisted).map(|name| name.symbol));
+        self.poisoned
+            .extend(undirected.iter().chain(&unlisted).map(|name| name.symbol));
         let is_one_pair = undirected.len() == 1 && unlisted.len() == 1;
         // A lost declaration is one mistake, however many names it had.
         let mut lost: Option<Diagnostic> = None;
         for listed in undirected {
             let may_suggest = !unlisted.is_empty() && self.design.may_suggest();
-            let candidates = unlisted.iter().enumerate().map(|(index, name)| (self.text(name.symbol), index));
-            let near = if may_suggest { nearest(self.text(listed.symbol), candidates) } else { None };
+            let candidates = unlisted
+                .iter()
+                .enumerate()
+                .map(|(index, name)| (self.text(name.symbol), index));
+            let near = if may_suggest {
+                nearest(self.text(listed.symbol), candidates)
+            } else {
+                None
+            };
             match (near.or(is_one_pair.then_some(0)), lost.take()) {
                 (Some(index), earlier) => {
                     self.report(self.misspelled_port(listed, unlisted.remove(index)));
@@ -46,8 +59,10 @@ impl ModuleBuilder<'_, '_> {
         lost.into_iter().for_each(|lost| _ = self.report(lost));
         // A header that lists one port twice has lost another, and has its error.
         let has_lost_one = self.body.ports.len() < self.module.ports.len() && unlisted.len() == 1;
-        for declared in
-            unlisted.into_iter().filter(|_| !has_lost_one || !self.design.diagnostics.has_errors()).collect::<Vec<_>>()
+        for declared in unlisted
+            .into_iter()
+            .filter(|_| !has_lost_one || !self.design.diagnostics.has_errors())
+            .collect::<Vec<_>>()
         {
             self.report(self.missing_port(declared));
         }
@@ -55,32 +70,64 @@ impl ModuleBuilder<'_, '_> {
 
     fn missing_direction(&self, listed: Name) -> Diagnostic {
         let name = self.text(listed.symbol);
-        Diagnostic::new(Code::MissingDirection, format!("port `{name}` has no direction"))
-            .label(listed.span, "listed here, but not declared as an input or output")
-            .help(format!("add `input {name};` or `output {name};`"))
+        Diagnostic::new(
+            Code::MissingDirection,
+            format!("port `{name}` has no direction"),
+        )
+        .label(
+            listed.span,
+            "listed here, but not declared as an input or output",
+        )
+        .help(format!("add `input {name};` or `output {name};`"))
     }
 
     fn missing_port(&self, declared: Name) -> Diagnostic {
-        let (name, module) = (self.text(declared.symbol), self.text(self.module.name.symbol));
-        Diagnostic::new(Code::MissingPort, format!("`{name}` has a direction, but is not in the header of `{module}`"))
-            .label(declared.span, "declared as a port here")
-            .label(self.module.name.span, "this header does not list it")
-            .help(format!("add `{name}` to the header, or declare it as a `wire`"))
+        let (name, module) = (
+            self.text(declared.symbol),
+            self.text(self.module.name.symbol),
+        );
+        Diagnostic::new(
+            Code::MissingPort,
+            format!("`{name}` has a direction, but is not in the header of `{module}`"),
+        )
+        .label(declared.span, "declared as a port here")
+        .label(self.module.name.span, "this header does not list it")
+        .help(format!(
+            "add `{name}` to the header, or declare it as a `wire`"
+        ))
     }
 
     /// Of two spellings, the one that the module's body uses is taken to be right.
     fn misspelled_port(&self, listed: Name, declared: Name) -> Diagnostic {
-        let (diagnostic, wrong, right, place) = match self.design.tree.uses(&self.module.items, listed.symbol) > 0 {
-            true => (self.missing_port(declared), declared, listed, "is listed here, and has no direction"),
-            false => (self.missing_direction(listed), listed, declared, "is declared here, and is not in the header"),
-        };
+        let (diagnostic, wrong, right, place) =
+            match self.design.tree.uses(&self.module.items, listed.symbol) > 0 {
+                true => (
+                    self.missing_port(declared),
+                    declared,
+                    listed,
+                    "is listed here, and has no direction",
+                ),
+                false => (
+                    self.missing_direction(listed),
+                    listed,
+                    declared,
+                    "is declared here, and is not in the header",
+                ),
+            };
         let right_text = self.text(right.symbol);
         diagnostic
             .label(right.span, format!("`{right_text}` {place}"))
-            .suggest(wrong.span, Some(crate::syntax::verilog_identifier(right_text)))
+            .suggest(
+                wrong.span,
+                Some(crate::syntax::verilog_identifier(right_text)),
+            )
     }
 
-    fn port(&mut self, Port { name, nets }: Port, undirected: &mut Vec<Name>) -> Result<BodyPort, Reported> {
+    fn port(
+        &mut self,
+        Port { name, nets }: Port,
+        undirected: &mut Vec<Name>,
+    ) -> Result<BodyPort, Reported> {
         let mut port = BodyPort {
             name,
             direction: Direction::Input,
@@ -90,9 +137,16 @@ impl ModuleBuilder<'_, '_> {
             is_used: false,
         };
         if name.symbol != Symbol::NONE
-            && let Some(earlier) = self.body.port_positions.insert(name.symbol, self.body.ports.len())
+            && let Some(earlier) = self
+                .body
+                .port_positions
+                .insert(name.symbol, self.body.ports.len())
         {
-            let earlier = self.body.ports.get(earlier).map_or(name.span, |port| port.name.span);
+            let earlier = self
+                .body
+                .ports
+                .get(earlier)
+                .map_or(name.span, |port| port.name.span);
             return Err(self.report(duplicate_name(self.text(name.symbol), name.span, earlier)));
         }
         let Some(expr) = nets else { return Ok(port) };
@@ -113,17 +167,28 @@ impl ModuleBuilder<'_, '_> {
         }
         let members: Vec<_> = members.into_iter().collect::<Option<_>>().ok_or(Reported)?;
         let direction = self.body.facts[members[0]].direction;
-        if members.iter().any(|&net| self.body.facts[net].direction != direction) {
-            let diagnostic = Diagnostic::new(Code::Unsupported, "this port joins nets of different directions");
+        if members
+            .iter()
+            .any(|&net| self.body.facts[net].direction != direction)
+        {
+            let diagnostic = Diagnostic::new(
+                Code::Unsupported,
+                "this port joins nets of different directions",
+            );
             return Err(self.report(
-                diagnostic.label(tree[expr].span, "inputs and outputs in one port").help("make it two ports"),
+                diagnostic
+                    .label(tree[expr].span, "inputs and outputs in one port")
+                    .help("make it two ports"),
             ));
         }
         port.direction = direction.ok_or(Reported)?;
         port.bits = self.target(expr)?;
         port.bounds = (port.bits.len() > 1).then(|| Bounds::down_from(port.bits.len()));
         if let ExprKind::Name { .. } = tree[expr].kind {
-            (port.bounds, port.signed) = (self.layout.nets[members[0]].bounds, self.body.facts[members[0]].signed);
+            (port.bounds, port.signed) = (
+                self.layout.nets[members[0]].bounds,
+                self.body.facts[members[0]].signed,
+            );
         }
         if port.direction == Direction::Input {
             self.make_input(&port);
@@ -135,9 +200,21 @@ impl ModuleBuilder<'_, '_> {
         loop {
             let tree = self.design.tree;
             match tree[expr].kind {
-                ExprKind::Index(base, _) | ExprKind::Slice { base, .. } | ExprKind::Member(base, _) => expr = base,
-                ExprKind::Name { symbol, .. } => return Name { symbol, span: tree[expr].span },
-                _ => return Name { symbol: Symbol::NONE, span: tree[expr].span },
+                ExprKind::Index(base, _)
+                | ExprKind::Slice { base, .. }
+                | ExprKind::Member(base, _) => expr = base,
+                ExprKind::Name { symbol, .. } => {
+                    return Name {
+                        symbol,
+                        span: tree[expr].span,
+                    };
+                }
+                _ => {
+                    return Name {
+                        symbol: Symbol::NONE,
+                        span: tree[expr].span,
+                    };
+                }
             }
         }
     }
@@ -156,12 +233,21 @@ impl ModuleBuilder<'_, '_> {
         let mut ports = std::mem::take(&mut self.body.ports);
         for port in &mut ports {
             let is_read = |bit: &super::cells::Bit| {
-                self.layout.net_at(bit.index()).is_some_and(|net| self.body.facts[net].is_read)
+                self.layout
+                    .net_at(bit.index())
+                    .is_some_and(|net| self.body.facts[net].is_read)
             };
             port.is_used = port.bits.iter().any(is_read);
             if port.direction == Direction::Inout {
-                let is_driven = port.bits.iter().any(|bit| self.cells.cells[bit.index()] != Cell::Open);
-                port.direction = if is_driven { Direction::Output } else { Direction::Input };
+                let is_driven = port
+                    .bits
+                    .iter()
+                    .any(|bit| self.cells.cells[bit.index()] != Cell::Open);
+                port.direction = if is_driven {
+                    Direction::Output
+                } else {
+                    Direction::Input
+                };
                 if !is_driven {
                     self.make_input(port);
                 }

@@ -40,9 +40,13 @@ impl ModuleBuilder<'_, '_> {
         for part in tree.parts(expr) {
             let span = tree[part].span;
             let run = match tree[part].kind {
-                ExprKind::Name { .. } | ExprKind::Index(..) | ExprKind::Slice { .. } | ExprKind::Member(..) => {
+                ExprKind::Name { .. }
+                | ExprKind::Index(..)
+                | ExprKind::Slice { .. }
+                | ExprKind::Member(..) => {
                     let (selection, selects) = self.resolve(part)?;
-                    self.apply_selects(selection, &selects, span, true)?.own_cells()
+                    self.apply_selects(selection, &selects, span, true)?
+                        .own_cells()
                 }
                 ExprKind::Invalid => return Err(Reported),
                 _ => None,
@@ -70,16 +74,23 @@ impl ModuleBuilder<'_, '_> {
     pub fn mark_read(&mut self, net: usize, bits: &[Bit], span: Span) {
         self.body.facts[net].is_read = true;
         for bit in bits {
-            if self.cells.cells[bit.index()] == Cell::Open && self.cells.spans[bit.index()] == Span::NONE {
+            if self.cells.cells[bit.index()] == Cell::Open
+                && self.cells.spans[bit.index()] == Span::NONE
+            {
                 self.cells.spans[bit.index()] = span;
             }
         }
     }
 
     fn owner(&self, within: Within) -> (&Body, &Layout) {
-        within.instance.map_or((&self.body, &self.layout), |(_, id, _)| {
-            (&self.design.bodies[id.index()], &self.design.layouts[id.index()])
-        })
+        within
+            .instance
+            .map_or((&self.body, &self.layout), |(_, id, _)| {
+                (
+                    &self.design.bodies[id.index()],
+                    &self.design.layouts[id.index()],
+                )
+            })
     }
 
     /// Follows the path to a net or parameter, and returns it with the selects that remain.
@@ -87,22 +98,33 @@ impl ModuleBuilder<'_, '_> {
         let tree = self.design.tree;
         // Outermost first, so that the next to apply is last.
         let (mut steps, mut base) = (SmallVec::<[ExprId; 2]>::new(), expr);
-        while let ExprKind::Index(inner, _) | ExprKind::Slice { base: inner, .. } | ExprKind::Member(inner, _) =
-            tree[base].kind
+        while let ExprKind::Index(inner, _)
+        | ExprKind::Slice { base: inner, .. }
+        | ExprKind::Member(inner, _) = tree[base].kind
         {
             steps.push(base);
             base = inner;
         }
-        let ExprKind::Name { symbol, .. } = tree[base].kind else { return Err(Reported) };
-        let mut name = Name { symbol, span: tree[base].span };
-        let mut within = Within { instance: None, scope: self.scope };
+        let ExprKind::Name { symbol, .. } = tree[base].kind else {
+            return Err(Reported);
+        };
+        let mut name = Name {
+            symbol,
+            span: tree[base].span,
+        };
+        let mut within = Within {
+            instance: None,
+            scope: self.scope,
+        };
         if self.find(symbol).is_none() && self.mode == Mode::Wiring {
             self.sweep();
         }
         let mut entity = self.find(symbol);
         loop {
             let other = match entity {
-                Some(Entity::Net(net)) => return Ok((self.whole_net(within, net as usize, name)?, steps)),
+                Some(Entity::Net(net)) => {
+                    return Ok((self.whole_net(within, net as usize, name)?, steps));
+                }
                 Some(Entity::Other(other)) => other as usize,
                 None => match self.scalars_as_bus(within, name) {
                     Some(bus) => return Ok((bus, steps)),
@@ -110,19 +132,35 @@ impl ModuleBuilder<'_, '_> {
                 },
             };
             if let (Other::Constant(value, bounds), _) = &self.owner(within).0.others[other] {
-                return Ok((Selection::of_bits(value.bits.clone(), *bounds, value.signed, name), steps));
+                return Ok((
+                    Selection::of_bits(value.bits.clone(), *bounds, value.signed, name),
+                    steps,
+                ));
             }
             within = self.descend(within, other, name, &mut steps)?;
-            let Some((ExprKind::Member(_, member), span)) = steps.pop().map(|step| (tree[step].kind, tree[step].span))
+            let Some((ExprKind::Member(_, member), span)) =
+                steps.pop().map(|step| (tree[step].kind, tree[step].span))
             else {
-                return Err(self.not_a_value(name, "an instance or block", "name a net in it, as in `u1.carry`"));
+                return Err(self.not_a_value(
+                    name,
+                    "an instance or block",
+                    "name a net in it, as in `u1.carry`",
+                ));
             };
-            name = Name { symbol: member, span };
+            name = Name {
+                symbol: member,
+                span,
+            };
             entity = self.owner(within).0.entities.get(within.scope, member);
         }
     }
 
-    fn whole_net(&mut self, within: Within, index: usize, name: Name) -> Result<Selection, Reported> {
+    fn whole_net(
+        &mut self,
+        within: Within,
+        index: usize,
+        name: Name,
+    ) -> Result<Selection, Reported> {
         let (body, layout) = self.owner(within);
         let net = &layout.nets[index];
         if let Mode::Constant(purpose) = self.mode {
@@ -151,9 +189,10 @@ impl ModuleBuilder<'_, '_> {
         steps: &mut SmallVec<[ExprId; 2]>,
     ) -> Result<Within, Reported> {
         let index = match steps.last().map(|&step| self.design.tree[step].kind) {
-            Some(ExprKind::Index(_, index)) => {
-                steps.pop().map(|_| self.integer(index, "the index of an instance")).transpose()?
-            }
+            Some(ExprKind::Index(_, index)) => steps
+                .pop()
+                .map(|_| self.integer(index, "the index of an instance"))
+                .transpose()?,
             _ => None,
         };
         let (body, layout) = self.owner(within);
@@ -161,16 +200,23 @@ impl ModuleBuilder<'_, '_> {
             let child = &layout.children[position];
             let (outer, start) = within
                 .instance
-                .map_or((position as u32, 0), |(outer, _, start)| (outer, start + child.offset as usize));
-            Within { instance: Some((outer, child.layout, start)), scope: ScopeId::MODULE }
+                .map_or((position as u32, 0), |(outer, _, start)| {
+                    (outer, start + child.offset as usize)
+                });
+            Within {
+                instance: Some((outer, child.layout, start)),
+                scope: ScopeId::MODULE,
+            }
         };
         let found = match (&body.others[other].0, index) {
             (&Other::Block(scope), None) => Some(Within { scope, ..within }),
-            (Other::Loop(turns), Some(index)) => turns.get(&index).map(|&scope| Within { scope, ..within }),
-            (&Other::Instance(first, None), None) => Some(child(first)),
-            (&Other::Instance(first, Some(bounds)), Some(index)) => {
-                bounds.position(index).map(|position| child(first + position))
+            (Other::Loop(turns), Some(index)) => {
+                turns.get(&index).map(|&scope| Within { scope, ..within })
             }
+            (&Other::Instance(first, None), None) => Some(child(first)),
+            (&Other::Instance(first, Some(bounds)), Some(index)) => bounds
+                .position(index)
+                .map(|position| child(first + position)),
             (Other::Faulty, _) => return Err(Reported),
             (Other::Genvar, _) => {
                 return Err(self.not_a_value(
@@ -179,7 +225,9 @@ impl ModuleBuilder<'_, '_> {
                     "use it only inside the `for` that sets it",
                 ));
             }
-            (Other::Gate, _) => return Err(self.not_a_value(name, "a gate", "name the net on its output")),
+            (Other::Gate, _) => {
+                return Err(self.not_a_value(name, "a gate", "name the net on its output"));
+            }
             (Other::Unusable, _) => {
                 return Err(self.not_a_value(
                     name,
@@ -190,8 +238,10 @@ impl ModuleBuilder<'_, '_> {
             _ => None,
         };
         found.ok_or_else(|| {
-            let diagnostic =
-                Diagnostic::new(Code::SelectOutOfRange, format!("`{}` has no such member", self.text(name.symbol)));
+            let diagnostic = Diagnostic::new(
+                Code::SelectOutOfRange,
+                format!("`{}` has no such member", self.text(name.symbol)),
+            );
             self.report(
                 diagnostic
                     .label(name.span, "its index is missing, needless or out of range")
@@ -204,9 +254,15 @@ impl ModuleBuilder<'_, '_> {
         if self.poisoned.contains(&name.symbol) {
             return Reported;
         }
-        let diagnostic =
-            Diagnostic::new(Code::UnknownNet, format!("`{}` is {what}, not a net", self.text(name.symbol)));
-        self.report(diagnostic.label(name.span, "a net or a constant belongs here").help(help))
+        let diagnostic = Diagnostic::new(
+            Code::UnknownNet,
+            format!("`{}` is {what}, not a net", self.text(name.symbol)),
+        );
+        self.report(
+            diagnostic
+                .label(name.span, "a net or a constant belongs here")
+                .help(help),
+        )
     }
 
     /// In a question, `a` may stand for the scalars `a[0]`, `a[1]`, ... of a flat netlist.
@@ -215,14 +271,24 @@ impl ModuleBuilder<'_, '_> {
             return None;
         }
         let mut members = std::collections::BTreeMap::new();
-        for net in self.layout.nets.iter().filter(|net| net.scope == within.scope && net.cells().len() == 1) {
+        for net in self
+            .layout
+            .nets
+            .iter()
+            .filter(|net| net.scope == within.scope && net.cells().len() == 1)
+        {
             if let Some((_, index)) =
                 split_index(self.text(net.name)).filter(|&(base, _)| base == self.text(name.symbol))
             {
-                members.entry(index as i32).or_insert(Bit::new(net.first as usize));
+                members
+                    .entry(index as i32)
+                    .or_insert(Bit::new(net.first as usize));
             }
         }
-        let bounds = Bounds { msb: *members.last_key_value()?.0, lsb: *members.first_key_value()?.0 };
+        let bounds = Bounds {
+            msb: *members.last_key_value()?.0,
+            lsb: *members.first_key_value()?.0,
+        };
         (bounds.width() == members.len())
             .then(|| Selection::of_bits(members.into_values().collect(), bounds, false, name))
     }
@@ -230,24 +296,40 @@ impl ModuleBuilder<'_, '_> {
     /// `\k[2] `, if that is a net and `k[2]` is what `select` says.
     pub fn escaped_twin(&self, select: Option<ExprId>) -> Option<(Span, String)> {
         let span = self.design.tree[select?].span;
-        let text = self.design.sources.text(span).replace(char::is_whitespace, "");
-        self.find(self.design.tree.names.find(&text)?).map(|_| (span, verilog_identifier(&text).into()))
+        let text = self
+            .design
+            .sources
+            .text(span)
+            .replace(char::is_whitespace, "");
+        self.find(self.design.tree.names.find(&text)?)
+            .map(|_| (span, verilog_identifier(&text).into()))
     }
 
     /// A declaration that nothing uses may be the typo itself, and is, if the uses agree.
-    fn with_declaration(&mut self, diagnostic: Diagnostic, used: Name, declared: Symbol) -> Diagnostic {
+    fn with_declaration(
+        &mut self,
+        diagnostic: Diagnostic,
+        used: Name,
+        declared: Symbol,
+    ) -> Diagnostic {
         let (span, is_port) = match self.find(declared) {
-            Some(Entity::Net(net)) => (self.layout.nets[net as usize].span, self.body.facts[net as usize].is_in_header),
+            Some(Entity::Net(net)) => (
+                self.layout.nets[net as usize].span,
+                self.body.facts[net as usize].is_in_header,
+            ),
             Some(Entity::Other(other)) => (self.body.others[other as usize].1, false),
             None => return diagnostic,
         };
-        let [right, wrong] = [used.symbol, declared].map(|symbol| self.design.tree.uses(&self.module.items, symbol));
+        let [right, wrong] =
+            [used.symbol, declared].map(|symbol| self.design.tree.uses(&self.module.items, symbol));
         if wrong > 0 {
             return diagnostic;
         }
         self.body.is_opaque |= is_port;
-        let mut diagnostic =
-            diagnostic.label(span, format!("`{}` is declared here, and never used", self.text(declared)));
+        let mut diagnostic = diagnostic.label(
+            span,
+            format!("`{}` is declared here, and never used", self.text(declared)),
+        );
         if right > 1 {
             diagnostic.labels.reverse();
             diagnostic.replacements.clear();
@@ -270,7 +352,10 @@ impl ModuleBuilder<'_, '_> {
             self.enclosing().collect()
         };
         let body = self.owner(within).0;
-        let entities = body.entities.iter().take(if may_suggest { usize::MAX } else { 0 });
+        let entities = body
+            .entities
+            .iter()
+            .take(if may_suggest { usize::MAX } else { 0 });
         let is_value = |entity: &Entity| match *entity {
             Entity::Net(_) => !matches!(self.mode, Mode::Constant(_)),
             Entity::Other(other) => !matches!(body.others[other as usize].0, Other::Gate),
@@ -280,31 +365,59 @@ impl ModuleBuilder<'_, '_> {
             .map(|(key, _)| key.1)
             .collect();
         visible.sort_unstable();
-        let near = nearest(text, visible.into_iter().map(|symbol| (self.text(symbol), symbol)));
-        let last_word =
-            Span { start: name.span.end.saturating_sub(text.len() as u32).max(name.span.start), ..name.span };
-        let written = if self.design.sources.text(name.span).starts_with('\\') { name.span } else { last_word };
-        let (kind, help) = match self.mode {
-            Mode::Constant(_) => ("parameter", format!("declare it before this, as in `parameter {text} = 8;`")),
-            Mode::Probe => {
-                ("net", "name a port or net of the top module, or one in an instance, as in `u1.carry`".into())
-            }
-            Mode::Wiring => ("net", format!("declare it, as in `wire {};`", verilog_identifier(text))),
+        let near = nearest(
+            text,
+            visible
+                .into_iter()
+                .map(|symbol| (self.text(symbol), symbol)),
+        );
+        let last_word = Span {
+            start: name
+                .span
+                .end
+                .saturating_sub(text.len() as u32)
+                .max(name.span.start),
+            ..name.span
         };
-        let mut diagnostic = Diagnostic::new(Code::UnknownNet, format!("there is no {kind} `{text}`"))
-            .label(name.span, "not declared")
-            .help(help);
+        let written = if self.design.sources.text(name.span).starts_with('\\') {
+            name.span
+        } else {
+            last_word
+        };
+        let (kind, help) = match self.mode {
+            Mode::Constant(_) => (
+                "parameter",
+                format!("declare it before this, as in `parameter {text} = 8;`"),
+            ),
+            Mode::Probe => (
+                "net",
+                "name a port or net of the top module, or one in an instance, as in `u1.carry`"
+                    .into(),
+            ),
+            Mode::Wiring => (
+                "net",
+                format!("declare it, as in `wire {};`", verilog_identifier(text)),
+            ),
+        };
+        let mut diagnostic =
+            Diagnostic::new(Code::UnknownNet, format!("there is no {kind} `{text}`"))
+                .label(name.span, "not declared")
+                .help(help);
         diagnostic = match self.escaped_twin(select) {
             Some((span, twin)) => diagnostic
                 .suggest(span, Some(twin))
                 .note("the backslash makes the brackets part of one name, which a space ends"),
-            None => diagnostic.suggest(written, near.map(|near| verilog_identifier(self.text(near)))),
+            None => diagnostic.suggest(
+                written,
+                near.map(|near| verilog_identifier(self.text(near))),
+            ),
         };
         if let Some(near) = near.filter(|_| within.instance.is_none() && self.mode != Mode::Probe) {
             diagnostic = self.with_declaration(diagnostic, name, near);
         }
         // One missing declaration is one mistake, and the net that was meant may lack a driver for it.
-        self.poisoned.extend(std::iter::once(name.symbol).chain(near));
+        self.poisoned
+            .extend(std::iter::once(name.symbol).chain(near));
         self.report(diagnostic)
     }
 }

@@ -30,7 +30,8 @@ pub(super) fn sort(cells: &[Cell], inputs: &[Bit], rest: bool) -> Sorted {
         sorted.cells.push(input.index() as u32);
     }
     let constant = |value| if value { NodeId::TRUE } else { NodeId::FALSE };
-    let is_gate = |&cell: &usize| matches!(cells[cell], Cell::And(..) | Cell::Or(..) | Cell::Not(_));
+    let is_gate =
+        |&cell: &usize| matches!(cells[cell], Cell::And(..) | Cell::Or(..) | Cell::Not(_));
     let (mut path, mut loops) = (Vec::new(), LoopFinder::default());
     for start in (0..cells.len()).filter(is_gate).chain(0..cells.len()) {
         if sorted.nodes[start] != UNSEEN {
@@ -40,7 +41,10 @@ pub(super) fn sort(cells: &[Cell], inputs: &[Bit], rest: bool) -> Sorted {
         while let Some(&bit) = path.last() {
             let cell = cells[bit.index()];
             sorted.nodes[bit.index()] = ON_PATH;
-            if let Some(operand) = cell.operands().find(|operand| sorted.nodes[operand.index()] == UNSEEN) {
+            if let Some(operand) = cell
+                .operands()
+                .find(|operand| sorted.nodes[operand.index()] == UNSEEN)
+            {
                 path.push(operand);
                 continue;
             }
@@ -110,14 +114,21 @@ pub(super) fn reach(cells: &[Cell], roots: impl Iterator<Item = (Bit, u32)>) -> 
 
 /// For each cell, an `Unknown` cell that it depends on. There must be no loop.
 pub(super) fn taint(cells: &[Cell]) -> Vec<Option<Bit>> {
-    let unknowns: Vec<_> = (0..cells.len()).filter(|&cell| cells[cell] == Cell::Unknown).map(Bit::new).collect();
+    let unknowns: Vec<_> = (0..cells.len())
+        .filter(|&cell| cells[cell] == Cell::Unknown)
+        .map(Bit::new)
+        .collect();
     if unknowns.is_empty() {
         return Vec::new();
     }
     let Sorted { arena, nodes, .. } = sort(cells, &unknowns, false);
     let mut sources: Vec<Option<Bit>> = Vec::with_capacity(arena.len());
     for (_, node) in arena.iter() {
-        let own = if let Node::Input(position) = node { Some(unknowns[position as usize]) } else { None };
+        let own = if let Node::Input(position) = node {
+            Some(unknowns[position as usize])
+        } else {
+            None
+        };
         sources.push(own.or_else(|| node.operands().find_map(|operand| sources[operand.index()])));
     }
     nodes.iter().map(|node| sources[node.index()]).collect()

@@ -24,16 +24,26 @@ const ANY: usize = usize::MAX;
 
 impl Natural {
     pub fn exact(width: usize, signed: bool) -> Self {
-        Self { least: width, most: if signed { ANY } else { width } }
+        Self {
+            least: width,
+            most: if signed { ANY } else { width },
+        }
     }
 
     pub fn of_leaf(bits: &[Bit], signed: bool, fills: bool) -> Self {
         if !fills && bits.iter().any(|bit| bit.constant().is_none()) {
             return Self::exact(bits.len(), signed);
         }
-        let padding = bits.last().copied().filter(|_| signed || fills).unwrap_or(Bit::ZERO);
+        let padding = bits
+            .last()
+            .copied()
+            .filter(|_| signed || fills)
+            .unwrap_or(Bit::ZERO);
         Self {
-            least: bits.iter().rposition(|&bit| bit != padding).map_or(usize::from(!fills), |top| top + 1),
+            least: bits
+                .iter()
+                .rposition(|&bit| bit != padding)
+                .map_or(usize::from(!fills), |top| top + 1),
             most: ANY,
         }
     }
@@ -41,7 +51,13 @@ impl Natural {
 
 impl ModuleBuilder<'_, '_> {
     /// That of an operator with the Verilog type given, from those of its operands.
-    pub fn natural(&mut self, expr: ExprId, parts: &[(ExprId, Natural)], width: usize, signed: bool) -> Natural {
+    pub fn natural(
+        &mut self,
+        expr: ExprId,
+        parts: &[(ExprId, Natural)],
+        width: usize,
+        signed: bool,
+    ) -> Natural {
         let joint = |a: Natural, b: Natural| {
             let least = a.least.max(b.least);
             // A constant takes on the width of what it is combined with.
@@ -57,16 +73,32 @@ impl ModuleBuilder<'_, '_> {
         match (self.design.tree[expr].kind, parts) {
             (ExprKind::Unary(UnaryOp::Minus, _), [(_, a)]) => Natural { most: ANY, ..*a },
             (ExprKind::Unary(UnaryOp::Plus | UnaryOp::Invert, _), [(_, a)]) => *a,
-            (ExprKind::Conditional { .. }, &[_, (_, a), (_, b)]) => Natural { most: a.most.max(b.most), ..joint(a, b) },
+            (ExprKind::Conditional { .. }, &[_, (_, a), (_, b)]) => Natural {
+                most: a.most.max(b.most),
+                ..joint(a, b)
+            },
             (ExprKind::Binary(op, ..), &[left @ (_, a), right @ (_, b)]) => match op {
                 BinaryOp::Bitwise(gate) => {
                     self.check_operands(left, right);
                     let is_mask = gate == GateKind::And && a.most.max(b.most) == ANY;
-                    Natural { least: if is_mask { a.least.min(b.least) } else { a.least.max(b.least) }, ..joint(a, b) }
+                    Natural {
+                        least: if is_mask {
+                            a.least.min(b.least)
+                        } else {
+                            a.least.max(b.least)
+                        },
+                        ..joint(a, b)
+                    }
                 }
-                BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply => Natural { most: ANY, ..joint(a, b) },
+                BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply => Natural {
+                    most: ANY,
+                    ..joint(a, b)
+                },
                 BinaryOp::ShiftLeft => Natural { most: ANY, ..a },
-                _ if matches!(op.shape(), Shape::Word | Shape::Shift) => Natural { least: 1, most: ANY },
+                _ if matches!(op.shape(), Shape::Word | Shape::Shift) => Natural {
+                    least: 1,
+                    most: ANY,
+                },
                 _ => Natural::exact(1, false),
             },
             _ => Natural::exact(width, signed),
@@ -76,31 +108,55 @@ impl ModuleBuilder<'_, '_> {
     /// `bus & enable` masks all but one bit of the bus.
     fn check_operands(&mut self, a: (ExprId, Natural), b: (ExprId, Natural)) {
         let (narrow, wide) = if a.1.most < b.1.most { (a, b) } else { (b, a) };
-        if narrow.1.most >= wide.1.least || wide.1.most == ANY || matches!(self.mode, Mode::Constant(_)) {
+        if narrow.1.most >= wide.1.least
+            || wide.1.most == ANY
+            || matches!(self.mode, Mode::Constant(_))
+        {
             return;
         }
-        let (span, other) = (self.design.tree[narrow.0].span, self.design.tree[wide.0].span);
+        let (span, other) = (
+            self.design.tree[narrow.0].span,
+            self.design.tree[wide.0].span,
+        );
         let help = match narrow.1.most {
-            1 => format!("to apply it to every bit, write `{{{}{{{}}}}}`", wide.1.least, self.quote(span)),
+            1 => format!(
+                "to apply it to every bit, write `{{{}{{{}}}}}`",
+                wide.1.least,
+                self.quote(span)
+            ),
             _ => "make the widths equal, with a select or a concatenation".into(),
         };
-        let warning =
-            Diagnostic::new(Code::WidthMismatch, format!("`{}` is narrower than the other operand", self.quote(span)))
-                .label(span, format!("{}, padded with zeros", counted(narrow.1.most, "bit")))
-                .label(other, counted(wide.1.least, "bit"));
+        let warning = Diagnostic::new(
+            Code::WidthMismatch,
+            format!("`{}` is narrower than the other operand", self.quote(span)),
+        )
+        .label(
+            span,
+            format!("{}, padded with zeros", counted(narrow.1.most, "bit")),
+        )
+        .label(other, counted(wide.1.least, "bit"));
         self.report(warning.help(help));
     }
 
     /// The value on an input port. Icarus and Yosys work it out at its own width and then pad it,
     /// and so does this. The standard can be read as widening it first, hence the warning.
-    pub fn lower_for_port(&mut self, expr: ExprId, width: usize, port: Name) -> Result<Bits, Reported> {
+    pub fn lower_for_port(
+        &mut self,
+        expr: ExprId,
+        width: usize,
+        port: Name,
+    ) -> Result<Bits, Reported> {
         let is_plain = !matches!(
             self.design.tree[expr].kind,
             ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Conditional { .. }
         );
         let value = self.lower(expr, if is_plain { width } else { 0 })?;
         let Natural { least, most } = value.natural;
-        let most = if value.bits.len() < width { value.bits.len() } else { most };
+        let most = if value.bits.len() < width {
+            value.bits.len()
+        } else {
+            most
+        };
         if !(least..=most).contains(&width) {
             self.width_mismatch(
                 expr,
@@ -114,11 +170,22 @@ impl ModuleBuilder<'_, '_> {
     }
 
     /// The value as it is assigned to the `width` bits of the text at `place`.
-    pub fn lower_to_fit(&mut self, expr: ExprId, width: usize, place: Span) -> Result<Bits, Reported> {
+    pub fn lower_to_fit(
+        &mut self,
+        expr: ExprId,
+        width: usize,
+        place: Span,
+    ) -> Result<Bits, Reported> {
         let mut value = self.lower(expr, width)?;
         let Natural { least, most } = value.natural;
         if !(least..=most).contains(&width) {
-            self.width_mismatch(expr, if width < least { least } else { most }, (place, width), None, width < least);
+            self.width_mismatch(
+                expr,
+                if width < least { least } else { most },
+                (place, width),
+                None,
+                width < least,
+            );
         }
         value.bits.truncate(width);
         Ok(value.bits)
@@ -140,12 +207,20 @@ impl ModuleBuilder<'_, '_> {
             if port.is_some() { "port " } else { "" },
             port.map_or_else(|| self.quote(place), |port| tree.text(port).into())
         );
-        let message = format!("`{}` has {}, but {other} has {width}", self.quote(span), counted(found, "bit"));
+        let message = format!(
+            "`{}` has {}, but {other} has {width}",
+            self.quote(span),
+            counted(found, "bit")
+        );
         let difference = counted(found.abs_diff(width), "high bit");
         let mut warning = Diagnostic::new(Code::WidthMismatch, message)
             .label(
                 span,
-                if loses { format!("this loses {difference}") } else { format!("this needs {difference} of padding") },
+                if loses {
+                    format!("this loses {difference}")
+                } else {
+                    format!("this needs {difference} of padding")
+                },
             )
             .label(place, counted(width, "bit"))
             .help("make the widths equal, with a select or a concatenation");
@@ -160,8 +235,10 @@ impl ModuleBuilder<'_, '_> {
             ExprKind::Name { symbol, .. } if matches!(self.find(symbol), Some(Entity::Net(net)) if self.body.facts[net as usize].is_implicit) =>
             {
                 let name = self.text(symbol);
-                warning = warning
-                    .help(format!("`{name}` is not declared, so it has 1 bit; add `wire [{}:0] {name};`", width - 1));
+                warning = warning.help(format!(
+                    "`{name}` is not declared, so it has 1 bit; add `wire [{}:0] {name};`",
+                    width - 1
+                ));
             }
             _ => {}
         }

@@ -18,7 +18,10 @@ pub(super) struct Board<'a> {
 
 impl<'a> Board<'a> {
     pub fn new(goals: &'a [Goal], settings: &'a Settings) -> Self {
-        let own = Settings { stop: settings.stop.child(), ..settings.clone() };
+        let own = Settings {
+            stop: settings.stop.child(),
+            ..settings.clone()
+        };
         Self {
             goals,
             settings: own,
@@ -33,7 +36,9 @@ impl<'a> Board<'a> {
     }
 
     pub fn open(&self) -> Vec<usize> {
-        (0..self.goals.len()).filter(|&goal| self.is_open(goal)).collect()
+        (0..self.goals.len())
+            .filter(|&goal| self.is_open(goal))
+            .collect()
     }
 
     pub fn open_count(&self) -> usize {
@@ -43,7 +48,8 @@ impl<'a> Board<'a> {
     /// An unknown answer settles nothing.
     pub fn settle(&self, goal: usize, answer: Answer, stage: Stage) {
         let is_enough = self.settings.wants_one_witness && matches!(answer, Answer::Satisfiable(_));
-        if !matches!(answer, Answer::Unknown(_)) && self.settled[goal].set((answer, stage)).is_ok() {
+        if !matches!(answer, Answer::Unknown(_)) && self.settled[goal].set((answer, stage)).is_ok()
+        {
             self.settings.progress.settle(goal);
             if self.open_count.fetch_sub(1, Ordering::Relaxed) == 1 || is_enough {
                 self.settings.stop.cancel();
@@ -55,10 +61,18 @@ impl<'a> Board<'a> {
     pub fn finish(self, arena: &Arena) -> Vec<Outcome> {
         let unknown = Answer::Unknown(self.outer.check().err().unwrap_or(Limit::Budget));
         let each = self.settled.into_iter().map(|settled| {
-            settled.into_inner().map_or((unknown.clone(), None), |(answer, stage)| (answer, Some(stage)))
+            settled
+                .into_inner()
+                .map_or((unknown.clone(), None), |(answer, stage)| {
+                    (answer, Some(stage))
+                })
         });
         let (mut answers, stages): (Vec<_>, Vec<_>) = each.unzip();
-        check_answers(arena, self.goals.iter().copied().zip(&mut answers), self.outer);
+        check_answers(
+            arena,
+            self.goals.iter().copied().zip(&mut answers),
+            self.outer,
+        );
         let outcome = |(answer, stage): (Answer, Option<Stage>)| Outcome {
             stage: stage.filter(|_| !matches!(answer, Answer::Unknown(_))),
             answer,

@@ -46,26 +46,44 @@ impl<'a> Cadical<'a> {
             // This would add variables that the proof does not define.
             solver.set("factor", 0);
             solver.connect_proof_tracer1(
-                Tracer { proof: proof.clone(), variables: Rc::clone(&variables), deletable: Default::default() },
+                Tracer {
+                    proof: proof.clone(),
+                    variables: Rc::clone(&variables),
+                    deletable: Default::default(),
+                },
                 false,
                 false,
             );
             variables
         });
-        Self { solver, graph, variables: vec![0; graph.len()], inputs: Vec::new(), proof_variables, stop: stop.clone() }
+        Self {
+            solver,
+            graph,
+            variables: vec![0; graph.len()],
+            inputs: Vec::new(),
+            proof_variables,
+            stop: stop.clone(),
+        }
     }
 
     pub fn solve(&mut self, target: Lit, conflicts: Option<u64>) -> Answer {
         self.load(target.var());
         let literal = self.literal(target);
         if let Some(conflicts) = conflicts {
-            self.solver.limit("conflicts", conflicts.try_into().unwrap_or(i32::MAX));
+            self.solver
+                .limit("conflicts", conflicts.try_into().unwrap_or(i32::MAX));
         }
         self.solver.assume(literal);
         match self.solver.solve() {
             Status::SATISFIABLE => {
-                let ones = self.inputs.iter().filter(|&&(_, variable)| self.solver.val(variable) > 0);
-                Answer::Satisfiable(Assignment::with_ones(self.graph.input_count(), ones.map(|input| input.0)))
+                let ones = self
+                    .inputs
+                    .iter()
+                    .filter(|&&(_, variable)| self.solver.val(variable) > 0);
+                Answer::Satisfiable(Assignment::with_ones(
+                    self.graph.input_count(),
+                    ones.map(|input| input.0),
+                ))
             }
             Status::UNSATISFIABLE => {
                 // With a proof, this is where the refuted assumption is written.
@@ -84,9 +102,15 @@ impl<'a> Cadical<'a> {
 
     /// Rules out these values of the loaded inputs.
     pub fn exclude(&mut self, pattern: &Assignment) {
-        let clause: Vec<_> =
-            self.inputs.iter().map(|&(at, variable)| if pattern.get(at) { -variable } else { variable }).collect();
-        clause.into_iter().chain([0]).for_each(|literal| self.solver.add(literal));
+        let clause: Vec<_> = self
+            .inputs
+            .iter()
+            .map(|&(at, variable)| if pattern.get(at) { -variable } else { variable })
+            .collect();
+        clause
+            .into_iter()
+            .chain([0])
+            .for_each(|literal| self.solver.add(literal));
     }
 
     fn literal(&self, lit: Lit) -> i32 {
@@ -110,7 +134,10 @@ impl<'a> Cadical<'a> {
         cone.sort_unstable();
         let last = self.solver.declare_more_variables(cone.len() as i32);
         if let Some(variables) = &self.proof_variables {
-            variables.borrow_mut().extend(cone.iter().map(|&var| self.graph.proof_literal(Lit::of(var))));
+            variables.borrow_mut().extend(
+                cone.iter()
+                    .map(|&var| self.graph.proof_literal(Lit::of(var))),
+            );
         }
         for (&var, y) in cone.iter().zip(last + 1 - cone.len() as i32..) {
             self.variables[var.index()] = y;

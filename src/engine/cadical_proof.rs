@@ -22,7 +22,9 @@ impl Tracer {
         let variables = self.variables.borrow();
         self.proof.write(
             is_deletion,
-            clause.iter().map(|literal| literal.signum() * variables[literal.unsigned_abs() as usize - 1]),
+            clause
+                .iter()
+                .map(|literal| literal.signum() * variables[literal.unsigned_abs() as usize - 1]),
         );
     }
 }

@@ -10,7 +10,11 @@ const OVERTIME: usize = 20_000_000;
 
 /// Withdraws each witness that misses its goal, and each refutation that some witness disproves.
 /// After a stop, the witnesses that there is no time to check are withdrawn too.
-pub(crate) fn check_answers<'a>(arena: &Arena, answers: impl Iterator<Item = (Goal, &'a mut Answer)>, stop: &Stop) {
+pub(crate) fn check_answers<'a>(
+    arena: &Arena,
+    answers: impl Iterator<Item = (Goal, &'a mut Answer)>,
+    stop: &Stop,
+) {
     let mut patterns: Vec<Assignment> = Vec::new();
     let mut numbers = FxHashMap::default();
     let (mut witnessed, mut refuted) = (Vec::new(), Vec::new());
@@ -33,7 +37,9 @@ pub(crate) fn check_answers<'a>(arena: &Arena, answers: impl Iterator<Item = (Go
     for (batch, patterns) in batches.zip(patterns.chunks(64)) {
         match stop.check() {
             Err(limit) if overtime > OVERTIME => {
-                batch.iter_mut().for_each(|(.., answer)| **answer = Answer::Unknown(limit));
+                batch
+                    .iter_mut()
+                    .for_each(|(.., answer)| **answer = Answer::Unknown(limit));
                 continue;
             }
             Err(_) => overtime += arena.len(),
@@ -62,9 +68,16 @@ mod tests {
     fn false_answers_are_withdrawn() {
         let mut arena = Arena::new(2);
         let node = arena.push(Node::And(arena.input(0), arena.input(1)));
-        let witness = |ones: &[usize]| Answer::Satisfiable(Assignment::with_ones(2, ones.iter().copied()));
+        let witness =
+            |ones: &[usize]| Answer::Satisfiable(Assignment::with_ones(2, ones.iter().copied()));
         let mut answers = [witness(&[0, 1]), witness(&[0]), Answer::Unsatisfiable];
-        check_answers(&arena, answers.iter_mut().map(|answer| (Goal { node, value: true }, answer)), &Stop::default());
+        check_answers(
+            &arena,
+            answers
+                .iter_mut()
+                .map(|answer| (Goal { node, value: true }, answer)),
+            &Stop::default(),
+        );
         let withdrawn = Answer::Unknown(Limit::FailedCheck);
         assert_eq!(answers, [witness(&[0, 1]), withdrawn.clone(), withdrawn]);
     }

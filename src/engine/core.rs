@@ -29,9 +29,20 @@ pub(crate) fn minimal_core(
     stop: &Stop,
 ) -> Option<Core> {
     let encoding = Tseitin::new(arena, goals.iter().map(|goal| goal.node));
-    let groups: Vec<_> =
-        encoding.nodes().map(|node| (node, arena.node(node).is_gate().then(|| group_of(node)).flatten())).collect();
-    let count = groups.iter().filter_map(|&(_, group)| Some(group? + 1)).max().unwrap_or(goals.len());
+    let groups: Vec<_> = encoding
+        .nodes()
+        .map(|node| {
+            (
+                node,
+                arena.node(node).is_gate().then(|| group_of(node)).flatten(),
+            )
+        })
+        .collect();
+    let count = groups
+        .iter()
+        .filter_map(|&(_, group)| Some(group? + 1))
+        .max()
+        .unwrap_or(goals.len());
     let switch = |group: usize| encoding.variable_count() + 1 + group as i32;
     let mut solver = quiet_solver(stop);
     solver.declare_more_variables(switch(count));
@@ -44,29 +55,50 @@ pub(crate) fn minimal_core(
             .for_each(|literal| solver.add(literal));
     };
     for &(node, group) in &groups {
-        encoding.clauses(node).iter().for_each(|clause| add(clause, group));
+        encoding
+            .clauses(node)
+            .iter()
+            .for_each(|clause| add(clause, group));
     }
-    goals.iter().enumerate().for_each(|(group, &goal)| add(&[encoding.literal(goal)], Some(group)));
+    goals
+        .iter()
+        .enumerate()
+        .for_each(|(group, &goal)| add(&[encoding.literal(goal)], Some(group)));
 
     let mut refute = |groups: &[usize], conflicts| {
-        groups.iter().for_each(|&group| solver.assume(switch(group)));
+        groups
+            .iter()
+            .for_each(|&group| solver.assume(switch(group)));
         solver.limit("conflicts", conflicts);
         match solver.solve() {
-            Status::UNSATISFIABLE => {
-                Ok(groups.iter().copied().filter(|&group| solver.failed(switch(group))).collect::<Vec<_>>())
-            }
+            Status::UNSATISFIABLE => Ok(groups
+                .iter()
+                .copied()
+                .filter(|&group| solver.failed(switch(group)))
+                .collect::<Vec<_>>()),
             status => Err(status),
         }
     };
-    let mut core = Core { groups: refute(&(0..count).collect::<Vec<_>>(), FIRST_CONFLICTS).ok()?, is_minimal: true };
+    let mut core = Core {
+        groups: refute(&(0..count).collect::<Vec<_>>(), FIRST_CONFLICTS).ok()?,
+        is_minimal: true,
+    };
     let mut trials = (TRIAL_WORK / (groups.len() * 10 + 1)).min(2_000);
     for candidate in core.groups.clone().into_iter().rev() {
-        let Ok(at) = core.groups.binary_search(&candidate) else { continue };
+        let Ok(at) = core.groups.binary_search(&candidate) else {
+            continue;
+        };
         if trials == 0 || stop.check().is_err() {
-            return Some(Core { is_minimal: false, ..core });
+            return Some(Core {
+                is_minimal: false,
+                ..core
+            });
         }
         trials -= 1;
-        match refute(&[&core.groups[..at], &core.groups[at + 1..]].concat(), CONFLICTS_A_TRIAL) {
+        match refute(
+            &[&core.groups[..at], &core.groups[at + 1..]].concat(),
+            CONFLICTS_A_TRIAL,
+        ) {
             Ok(smaller) => core.groups = smaller,
             Err(Status::SATISFIABLE) => {}
             Err(_) => (core.is_minimal, trials) = (false, trials.saturating_sub(50)),

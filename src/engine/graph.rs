@@ -59,7 +59,11 @@ impl Lit {
 
     /// In DIMACS, given the number of its variable.
     pub fn signed(self, variable: i32) -> i32 {
-        if self.is_negated() { -variable } else { variable }
+        if self.is_negated() {
+            -variable
+        } else {
+            variable
+        }
     }
 }
 
@@ -90,7 +94,9 @@ impl Vertex {
 
     /// Calls `add` with each clause that defines `y` as this, `y` or its negation first.
     pub fn define(self, y: i32, literal: impl Fn(Lit) -> i32, mut add: impl FnMut(&[i32])) {
-        let [a, b] = self.operands().map_or([0; 2], |operands| operands.map(literal));
+        let [a, b] = self
+            .operands()
+            .map_or([0; 2], |operands| operands.map(literal));
         let clauses: &[&[i32]] = match self {
             Self::False => &[&[-y]],
             Self::Input(_) => &[],
@@ -119,7 +125,10 @@ struct Known {
 
 impl Known {
     fn with_capacity(capacity: usize) -> Self {
-        Self { readers: Vec::with_capacity(capacity), others: HashTable::new() }
+        Self {
+            readers: Vec::with_capacity(capacity),
+            others: HashTable::new(),
+        }
     }
 
     /// Its place in `vertices` or, if it is new, the place after them, where the caller must put it.
@@ -177,8 +186,11 @@ impl Graph {
         proof: Option<&Proof>,
     ) -> (Self, Vec<Lit>) {
         let needed = arena.cone(goals.iter().map(|goal| goal.node));
-        let mut graph =
-            Self::new(arena.input_count(), needed.iter().filter(|&&is_needed| is_needed).count() / 2, proof);
+        let mut graph = Self::new(
+            arena.input_count(),
+            needed.iter().filter(|&&is_needed| is_needed).count() / 2,
+            proof,
+        );
         let mut lits = vec![Lit::FALSE; arena.len()];
         for (id, node) in arena.iter().filter(|(id, _)| needed[id.index()]) {
             let name = proof.map_or(0, |proof| proof.node(id));
@@ -193,7 +205,10 @@ impl Graph {
                 proof.equate(name, graph.proof_literal(lits[id.index()]), None);
             }
         }
-        let targets: Vec<_> = goals.iter().map(|goal| lits[goal.node.index()].negated_if(!goal.value)).collect();
+        let targets: Vec<_> = goals
+            .iter()
+            .map(|goal| lits[goal.node.index()].negated_if(!goal.value))
+            .collect();
         graph.trimmed(&targets)
     }
 
@@ -211,10 +226,17 @@ impl Graph {
         order.sort_unstable();
         for var in order {
             copies[var.index()] = Lit::of(Var::new(kept.len()));
-            kept.vertices.push(self.vertex(var).with_operands(|operand| operand.through(&copies)));
-            kept.proof_variables.extend(self.proof_variables.get(var.index()));
+            kept.vertices.push(
+                self.vertex(var)
+                    .with_operands(|operand| operand.through(&copies)),
+            );
+            kept.proof_variables
+                .extend(self.proof_variables.get(var.index()));
         }
-        (kept, roots.iter().map(|root| root.through(&copies)).collect())
+        (
+            kept,
+            roots.iter().map(|root| root.through(&copies)).collect(),
+        )
     }
 
     pub fn len(&self) -> usize {
@@ -246,7 +268,11 @@ impl Graph {
             self.vertices.push(vertex);
             if let Some(proof) = &self.proof {
                 self.proof_variables.push(name);
-                vertex.define(name, |lit| self.proof_literal(lit), |clause| proof.write(false, clause.iter().copied()));
+                vertex.define(
+                    name,
+                    |lit| self.proof_literal(lit),
+                    |clause| proof.write(false, clause.iter().copied()),
+                );
             }
         }
         Lit::of(var)
@@ -254,7 +280,9 @@ impl Graph {
 
     /// Adds a vertex of another graph, given the copies of its operands.
     pub fn copy(&mut self, other: &Self, var: Var, copies: &[Lit]) -> Lit {
-        let vertex = other.vertex(var).with_operands(|operand| operand.through(copies));
+        let vertex = other
+            .vertex(var)
+            .with_operands(|operand| operand.through(copies));
         let name = other.proof_variables.get(var.index()).copied().unwrap_or(0);
         let (lit, cases) = match vertex {
             Vertex::And(a, b) => (self.and(a, b, name), None),
@@ -262,7 +290,9 @@ impl Graph {
             leaf => (self.intern(leaf, name), None),
         };
         if let Some(proof) = &self.proof {
-            let cases = cases.filter(|case| case.var() != lit.var()).map(|case| self.proof_literal(case));
+            let cases = cases
+                .filter(|case| case.var() != lit.var())
+                .map(|case| self.proof_literal(case));
             proof.equate(name, self.proof_literal(lit), cases);
         }
         lit
@@ -292,12 +322,14 @@ impl Graph {
         // ~(p & q) & ~(~p & ~q) is p ^ q. Sorted operands put p and ~p in the same place.
         if a.is_negated()
             && b.is_negated()
-            && let (Vertex::And(p, q), Vertex::And(r, s)) = (self.vertex(a.var()), self.vertex(b.var()))
+            && let (Vertex::And(p, q), Vertex::And(r, s)) =
+                (self.vertex(a.var()), self.vertex(b.var()))
             && (p, q) == (!r, !s)
         {
             let xor = self.xor(p, q, name);
             if let Some(proof) = &self.proof {
-                let lemmas: [&[Lit]; 4] = [&[!xor, a], &[!xor, b], &[xor, !a, !b, p], &[xor, !a, !b]];
+                let lemmas: [&[Lit]; 4] =
+                    [&[!xor, a], &[!xor, b], &[xor, !a, !b, p], &[xor, !a, !b]];
                 lemmas.iter().for_each(|lemma| proof.add(self, lemma));
             }
             return xor;
@@ -325,17 +357,28 @@ impl Graph {
 
     /// The same, with each gate's operands taken in the order that `arrange` gives. Also returns
     /// where each root's part ends.
-    pub fn depth_first_by(&self, roots: &[Lit], arrange: impl Fn([Var; 2]) -> [Var; 2]) -> (Vec<Var>, Vec<usize>) {
+    pub fn depth_first_by(
+        &self,
+        roots: &[Lit],
+        arrange: impl Fn([Var; 2]) -> [Var; 2],
+    ) -> (Vec<Var>, Vec<usize>) {
         let (mut order, mut ends, mut path) = (Vec::new(), Vec::new(), Vec::new());
         let mut is_done = vec![false; self.len()];
         is_done[0] = true;
         for root in roots {
             path.push(root.var());
             while let Some(&var) = path.last() {
-                match self.vertex(var).operands().map(|operands| arrange(operands.map(Lit::var))) {
+                match self
+                    .vertex(var)
+                    .operands()
+                    .map(|operands| arrange(operands.map(Lit::var)))
+                {
                     Some([first, _]) if !is_done[first.index()] => path.push(first),
                     Some([_, second]) if !is_done[second.index()] => path.push(second),
-                    _ => order.extend(path.pop().filter(|_| !std::mem::replace(&mut is_done[var.index()], true))),
+                    _ => order.extend(
+                        path.pop()
+                            .filter(|_| !std::mem::replace(&mut is_done[var.index()], true)),
+                    ),
                 }
             }
             ends.push(order.len());
@@ -351,10 +394,18 @@ mod tests {
     #[test]
     fn equal_gates_are_one_vertex_however_many_share_an_operand() {
         let mut graph = Graph::new(20, 0, None);
-        let inputs: Vec<_> = (0..20).map(|position| graph.intern(Vertex::Input(position), 0)).collect();
+        let inputs: Vec<_> = (0..20)
+            .map(|position| graph.intern(Vertex::Input(position), 0))
+            .collect();
         let (&last, others) = inputs.split_last().unwrap();
-        let first: Vec<_> = others.iter().map(|&a| [graph.and(a, last, 0), graph.xor(a, last, 0)]).collect();
-        let again: Vec<_> = others.iter().map(|&a| [graph.and(last, a, 0), graph.xor(!last, !a, 0)]).collect();
+        let first: Vec<_> = others
+            .iter()
+            .map(|&a| [graph.and(a, last, 0), graph.xor(a, last, 0)])
+            .collect();
+        let again: Vec<_> = others
+            .iter()
+            .map(|&a| [graph.and(last, a, 0), graph.xor(!last, !a, 0)])
+            .collect();
         assert_eq!(first, again);
         assert_eq!(graph.len(), 1 + inputs.len() + 2 * others.len());
     }

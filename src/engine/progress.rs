@@ -56,7 +56,10 @@ impl Progress {
 
     pub(super) fn settle(&self, goal: usize) {
         let mut state = self.state();
-        if let Some(open) = goal.checked_div(state.goals_each).and_then(|output| state.open.get_mut(output)) {
+        if let Some(open) = goal
+            .checked_div(state.goals_each)
+            .and_then(|output| state.open.get_mut(output))
+        {
             *open = open.saturating_sub(1);
         }
     }
@@ -64,6 +67,10 @@ impl Progress {
     /// The stage at work, and how many outputs are settled, of how many.
     pub fn snapshot(&self) -> (Option<Stage>, usize, usize) {
         let state = self.state();
-        (state.stage, state.open.iter().filter(|&&open| open == 0).count(), state.open.len())
+        (
+            state.stage,
+            state.open.iter().filter(|&&open| open == 0).count(),
+            state.open.len(),
+        )
     }
 }

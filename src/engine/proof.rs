@@ -48,8 +48,13 @@ impl Proof {
     /// Removes an earlier proof from the folder, so that it cannot be taken for this run's.
     pub fn clear(folder: &Path) -> Result<(), Error> {
         let remove = |name| {
-            fs::remove_file(folder.join(name))
-                .or_else(|cause| if cause.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(cause) })
+            fs::remove_file(folder.join(name)).or_else(|cause| {
+                if cause.kind() == io::ErrorKind::NotFound {
+                    Ok(())
+                } else {
+                    Err(cause)
+                }
+            })
         };
         fs::create_dir_all(folder)
             .and_then(|()| [PROOF, FORMULA].into_iter().try_for_each(remove))
@@ -61,14 +66,23 @@ impl Proof {
     }
 
     pub fn begin(folder: &Path, arena: &Arena, goals: &[Goal]) -> Result<Self, Error> {
-        let (file, path) = temporary_in(folder).map_err(|cause| Error::writing(folder, &cause))?.into_parts();
+        let (file, path) = temporary_in(folder)
+            .map_err(|cause| Error::writing(folder, &cause))?
+            .into_parts();
         let encoding = encode(arena, goals);
-        let log =
-            Log { out: BufWriter::with_capacity(1 << 18, file), path: Some(path), failure: None, line: Vec::new() };
+        let log = Log {
+            out: BufWriter::with_capacity(1 << 18, file),
+            path: Some(path),
+            failure: None,
+            line: Vec::new(),
+        };
         Ok(Self {
             log: Arc::new(Mutex::new(log)),
             folder: Arc::new(folder.into()),
-            variables: arena.iter().map(|(node, _)| encoding.variable(node)).collect(),
+            variables: arena
+                .iter()
+                .map(|(node, _)| encoding.variable(node))
+                .collect(),
         })
     }
 
@@ -81,7 +95,15 @@ impl Proof {
     }
 
     pub(super) fn write(&self, is_deletion: bool, clause: impl IntoIterator<Item = i32>) {
-        let Log { out, failure: failure @ None, line, .. } = &mut *self.log() else { return };
+        let Log {
+            out,
+            failure: failure @ None,
+            line,
+            ..
+        } = &mut *self.log()
+        else {
+            return;
+        };
         line.clear();
         line.extend_from_slice(if is_deletion { b"d " } else { b"" });
         for literal in clause.into_iter().filter(|&literal| literal != Self::FALSE) {
@@ -109,7 +131,9 @@ impl Proof {
     /// Propagation alone cannot see through an XOR, so there it is helped by cases on an operand.
     pub(super) fn equate(&self, a: i32, b: i32, cases: Option<i32>) {
         for clause in [[-a, b], [a, -b]].into_iter().filter(|_| a != b) {
-            cases.into_iter().for_each(|case| self.write(false, [clause[0], clause[1], case]));
+            cases
+                .into_iter()
+                .for_each(|case| self.write(false, [clause[0], clause[1], case]));
             self.write(false, clause);
         }
     }
@@ -121,14 +145,26 @@ impl Proof {
         let mut question: Vec<_> = refuted.iter().map(|&goal| encoding.literal(goal)).collect();
         question.sort_unstable();
         question.dedup();
-        question.iter().for_each(|&literal| self.write(false, [-literal]));
+        question
+            .iter()
+            .for_each(|&literal| self.write(false, [-literal]));
         self.write(false, []);
-        let (formula, proof, mut log) = (self.folder.join(FORMULA), self.folder.join(PROOF), self.log());
-        log.failure.take().map_or_else(|| log.out.flush(), Err).map_err(|cause| Error::writing(&proof, &cause))?;
+        let (formula, proof, mut log) = (
+            self.folder.join(FORMULA),
+            self.folder.join(PROOF),
+            self.log(),
+        );
+        log.failure
+            .take()
+            .map_or_else(|| log.out.flush(), Err)
+            .map_err(|cause| Error::writing(&proof, &cause))?;
         write_atomically(&formula, |out| encoding.write(&[question], out))?;
-        log.path.take().map_or(Ok(()), |path| path.persist(&proof)).map_err(|cause| {
-            let _ = fs::remove_file(&formula);
-            Error::writing(&proof, &cause.error)
-        })
+        log.path
+            .take()
+            .map_or(Ok(()), |path| path.persist(&proof))
+            .map_err(|cause| {
+                let _ = fs::remove_file(&formula);
+                Error::writing(&proof, &cause.error)
+            })
     }
 }

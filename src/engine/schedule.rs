@@ -50,8 +50,18 @@ impl Round {
     /// The only round of a lint, which has very many goals and may leave the hard ones.
     fn bounded() -> Self {
         let first = Self::numbered(0);
-        let sweeping = sweep::Budgets { conflicts: [100, 100], waste: 1_000_000, ..first.sweeping };
-        Self { sweeping, simulation: first.simulation >> 5, diagrams: 0, is_shared: false, ..first }
+        let sweeping = sweep::Budgets {
+            conflicts: [100, 100],
+            waste: 1_000_000,
+            ..first.sweeping
+        };
+        Self {
+            sweeping,
+            simulation: first.simulation >> 5,
+            diagrams: 0,
+            is_shared: false,
+            ..first
+        }
     }
 
     /// The stages that take on whole goals.
@@ -62,14 +72,26 @@ impl Round {
             rest.build_diagrams(self.diagrams)?;
         }
         rest.simulate_exhaustively(self.simulation)?;
-        if is_small { rest.run_cadical(Some(self.conflicts)) } else { Ok(()) }
+        if is_small {
+            rest.run_cadical(Some(self.conflicts))
+        } else {
+            Ok(())
+        }
     }
 }
 
 /// An outcome for each goal, with every witness checked on the arena.
 pub(crate) fn decide(arena: &Arena, goals: &[Goal], settings: &Settings) -> Vec<Outcome> {
     let board = Board::new(goals, settings);
-    let _stopped = run_stages(arena, &board, if settings.effort == Effort::Bounded { 1 } else { u32::MAX });
+    let _stopped = run_stages(
+        arena,
+        &board,
+        if settings.effort == Effort::Bounded {
+            1
+        } else {
+            u32::MAX
+        },
+    );
     board.finish(arena)
 }
 
@@ -82,8 +104,18 @@ pub(crate) fn decide_externally(
     alone: bool,
 ) -> Result<Vec<Outcome>, Error> {
     let board = Board::new(goals, settings);
-    let whole = || Reduced::new(Graph::derive(arena, goals, |_| None, None), board.open(), &board);
-    if let Ok(rest) = if alone { Ok(whole()) } else { run_stages(arena, &board, 2) } {
+    let whole = || {
+        Reduced::new(
+            Graph::derive(arena, goals, |_| None, None),
+            board.open(),
+            &board,
+        )
+    };
+    if let Ok(rest) = if alone {
+        Ok(whole())
+    } else {
+        run_stages(arena, &board, 2)
+    } {
         rest.run_external(solver)?;
     }
     Ok(board.finish(arena))
@@ -95,8 +127,16 @@ fn run_stages<'a>(arena: &Arena, board: &'a Board, rounds: u32) -> Result<Reduce
     let tables = run_paper(arena, board)?;
     let (open, timer) = (board.open(), settings.progress.enter(Stage::Hashing));
     let goals: Vec<_> = open.iter().map(|&goal| board.goals[goal]).collect();
-    let mut rest =
-        Reduced::new(Graph::derive(arena, &goals, |node| tables.value(node), settings.proof.as_ref()), open, board);
+    let mut rest = Reduced::new(
+        Graph::derive(
+            arena,
+            &goals,
+            |node| tables.value(node),
+            settings.proof.as_ref(),
+        ),
+        open,
+        board,
+    );
     drop((tables, timer));
     rest.settle_constants(Stage::Hashing);
     rest.simulate_random()?;
@@ -109,11 +149,19 @@ fn run_stages<'a>(arena: &Arena, board: &'a Board, rounds: u32) -> Result<Reduce
 
 /// Sweeping makes the graph ever smaller. The stages that take on whole goals follow it or, with a
 /// second thread, work beside it on the graph that it started from.
-fn run_rounds<'a>(mut rest: Reduced<'a>, board: &'a Board, rounds: u32) -> Result<Reduced<'a>, Limit> {
+fn run_rounds<'a>(
+    mut rest: Reduced<'a>,
+    board: &'a Board,
+    rounds: u32,
+) -> Result<Reduced<'a>, Limit> {
     let settings = &board.settings;
     let mut patterns = sweep::Patterns::new(rest.graph.input_count(), settings.seed);
     for number in (0..rounds).take_while(|_| board.open_count() > 0) {
-        let mut round = if settings.effort == Effort::Bounded { Round::bounded() } else { Round::numbered(number) };
+        let mut round = if settings.effort == Effort::Bounded {
+            Round::bounded()
+        } else {
+            Round::numbered(number)
+        };
         // Simulation is then sure to end this round, and only an easy sweep could be sooner.
         if rest.is_exhaustible(round.simulation) {
             round.sweeping.waste /= 32;
@@ -125,7 +173,8 @@ fn run_rounds<'a>(mut rest: Reduced<'a>, board: &'a Board, rounds: u32) -> Resul
                 rest.swept(&mut patterns, round.sweeping)
             })?
         } else {
-            rest.swept(&mut patterns, round.sweeping).and_then(|swept| round.attack(&swept).map(|()| swept))?
+            rest.swept(&mut patterns, round.sweeping)
+                .and_then(|swept| round.attack(&swept).map(|()| swept))?
         };
         rest = swept.trimmed();
     }
@@ -134,14 +183,21 @@ fn run_rounds<'a>(mut rest: Reduced<'a>, board: &'a Board, rounds: u32) -> Resul
 
 /// Returns tables that hold only proved constants.
 fn run_paper<'a>(arena: &'a Arena, board: &Board) -> Result<Tables<'a>, Limit> {
-    let Settings { stop, progress, proof, .. } = &board.settings;
+    let Settings {
+        stop,
+        progress,
+        proof,
+        ..
+    } = &board.settings;
     let budget = || Budget::new(PAPER_STEPS, stop);
     let heuristic = |tables: &mut Tables, stage| {
         let mut budget = budget();
         for goal in board.open() {
             match tables.solve(board.goals[goal], &mut budget) {
                 Ok(pattern) => board.settle(goal, Answer::Satisfiable(pattern), stage),
-                Err(Halt::Conflict(Basis::Proof)) => board.settle(goal, Answer::Unsatisfiable, stage),
+                Err(Halt::Conflict(Basis::Proof)) => {
+                    board.settle(goal, Answer::Unsatisfiable, stage)
+                }
                 Err(Halt::Conflict(_)) => {}
                 Err(Halt::Limit(_)) => break,
             }
@@ -158,9 +214,9 @@ fn run_paper<'a>(arena: &'a Arena, board: &Board) -> Result<Tables<'a>, Limit> {
     let _ = tables.preprocess(Trust::ProofsOnly, &mut budget());
     if let Some(proof) = proof {
         // Each follows from those before it by propagation, as does a conflict without a choice.
-        tables
-            .constants()
-            .for_each(|(node, value)| proof.write(false, [proof.node(node) * if value { 1 } else { -1 }]));
+        tables.constants().for_each(|(node, value)| {
+            proof.write(false, [proof.node(node) * if value { 1 } else { -1 }])
+        });
     }
     heuristic(&mut tables, Stage::PreProcessor);
     stop.check().map(|()| tables)
@@ -172,15 +228,28 @@ mod tests {
     use crate::circuit::random::{self, Truth};
 
     /// Runs `solve` on random circuits, and returns the stages that proved some goal impossible.
-    fn hold_against_truth_tables(seeds: u64, solve: impl Fn(&Arena, &[Goal], &Settings) -> Vec<Outcome>) -> Vec<Stage> {
+    fn hold_against_truth_tables(
+        seeds: u64,
+        solve: impl Fn(&Arena, &[Goal], &Settings) -> Vec<Outcome>,
+    ) -> Vec<Stage> {
         let mut provers = std::collections::BTreeSet::new();
         for seed in 0..seeds {
-            let arena = if seed % 8 == 0 { random::arena(seed, 13, 300) } else { random::arena(seed, 7, 80) };
+            let arena = if seed % 8 == 0 {
+                random::arena(seed, 13, 300)
+            } else {
+                random::arena(seed, 7, 80)
+            };
             let (truth, goals) = (Truth::of(&arena), random::goals(&arena));
-            let settings = Settings { seed, threads: 2, ..Settings::default() };
+            let settings = Settings {
+                seed,
+                threads: 2,
+                ..Settings::default()
+            };
             for (&goal, outcome) in goals.iter().zip(solve(&arena, &goals, &settings)) {
                 match &outcome.answer {
-                    Answer::Satisfiable(pattern) => assert!(random::meets(&arena, goal, pattern), "seed {seed}"),
+                    Answer::Satisfiable(pattern) => {
+                        assert!(random::meets(&arena, goal, pattern), "seed {seed}")
+                    }
                     Answer::Unsatisfiable => {
                         assert!(!truth.allows(goal), "seed {seed}, {goal:?}, {outcome:?}");
                         provers.extend(outcome.stage);
@@ -195,7 +264,11 @@ mod tests {
     fn proves_alone(expected: Stage, stage: impl Fn(Reduced, &Settings) -> Result<(), Limit>) {
         let provers = hold_against_truth_tables(1000, |arena, goals, settings| {
             let board = Board::new(goals, settings);
-            let whole = Reduced::new(Graph::derive(arena, goals, |_| None, None), board.open(), &board);
+            let whole = Reduced::new(
+                Graph::derive(arena, goals, |_| None, None),
+                board.open(),
+                &board,
+            );
             whole.settle_constants(Stage::Hashing);
             let _finished = stage(whole, settings);
             board.finish(arena)
@@ -206,12 +279,22 @@ mod tests {
     #[test]
     fn the_schedule_agrees_with_truth_tables() {
         let provers = hold_against_truth_tables(3000, decide);
-        assert_eq!(provers, [Stage::Heuristic, Stage::PreProcessor, Stage::Hashing, Stage::Simulation]);
+        assert_eq!(
+            provers,
+            [
+                Stage::Heuristic,
+                Stage::PreProcessor,
+                Stage::Hashing,
+                Stage::Simulation
+            ]
+        );
     }
 
     #[test]
     fn each_complete_stage_alone_agrees_with_truth_tables() {
-        proves_alone(Stage::Simulation, |rest, _| rest.simulate_exhaustively(1 << 30));
+        proves_alone(Stage::Simulation, |rest, _| {
+            rest.simulate_exhaustively(1 << 30)
+        });
         proves_alone(Stage::Cadical, |rest, _| rest.run_cadical(None));
         proves_alone(Stage::Search, |rest, _| rest.search(u64::MAX, u64::MAX));
         proves_alone(Stage::Diagrams, |rest, _| rest.build_diagrams(u64::MAX));
@@ -221,9 +304,12 @@ mod tests {
     /// the verdicts, which simulation then takes from the swept graph.
     #[test]
     fn sweeping_with_tiny_budgets_agrees_with_truth_tables() {
-        for (conflicts, windows, recycling) in
-            [(0, [0, 0], 0), (1, [1 << 12, 1 << 20], 3), (1000, [0, 0], 1), (1000, [0, 0], 1000)]
-        {
+        for (conflicts, windows, recycling) in [
+            (0, [0, 0], 0),
+            (1, [1 << 12, 1 << 20], 3),
+            (1000, [0, 0], 1),
+            (1000, [0, 0], 1000),
+        ] {
             proves_alone(Stage::Sweeping, |rest, settings| {
                 let budgets = sweep::Budgets {
                     batches: 0,
@@ -234,7 +320,9 @@ mod tests {
                     nearby_gates: 6,
                 };
                 let mut patterns = sweep::Patterns::new(rest.graph.input_count(), settings.seed);
-                rest.swept(&mut patterns, budgets)?.swept(&mut patterns, budgets)?.simulate_exhaustively(1 << 30)
+                rest.swept(&mut patterns, budgets)?
+                    .swept(&mut patterns, budgets)?
+                    .simulate_exhaustively(1 << 30)
             });
         }
     }

@@ -13,7 +13,11 @@ pub(super) fn write(circuit: &Circuit, is_binary: bool, out: &mut dyn Write) -> 
         // An OR is an AND with everything negated.
         let mut and = |a: NodeId, b: NodeId, negate: usize| {
             let (a, b) = (literals[a.index()] ^ negate, literals[b.index()] ^ negate);
-            gates.push([2 * (inputs + gates.len() + 1), usize::max(a, b), usize::min(a, b)]);
+            gates.push([
+                2 * (inputs + gates.len() + 1),
+                usize::max(a, b),
+                usize::min(a, b),
+            ]);
             (2 * (inputs + gates.len())) ^ negate
         };
         literals[id.index()] = match node {
@@ -25,9 +29,19 @@ pub(super) fn write(circuit: &Circuit, is_binary: bool, out: &mut dyn Write) -> 
         };
     }
     let magic = if is_binary { "aig" } else { "aag" };
-    writeln!(out, "{magic} {} {inputs} 0 {} {}", inputs + gates.len(), circuit.output_nodes().count(), gates.len())?;
-    (1..=inputs).filter(|_| !is_binary).try_for_each(|variable| writeln!(out, "{}", 2 * variable))?;
-    circuit.output_nodes().try_for_each(|node| writeln!(out, "{}", literals[node.index()]))?;
+    writeln!(
+        out,
+        "{magic} {} {inputs} 0 {} {}",
+        inputs + gates.len(),
+        circuit.output_nodes().count(),
+        gates.len()
+    )?;
+    (1..=inputs)
+        .filter(|_| !is_binary)
+        .try_for_each(|variable| writeln!(out, "{}", 2 * variable))?;
+    circuit
+        .output_nodes()
+        .try_for_each(|node| writeln!(out, "{}", literals[node.index()]))?;
     for [own, a, b] in gates {
         if is_binary {
             write_number(own - a, out)?;

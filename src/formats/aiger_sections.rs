@@ -26,12 +26,27 @@ struct Header {
 impl Header {
     fn parse(line: &str) -> Option<Self> {
         let mut words = line.split_ascii_whitespace();
-        let is_binary = words.next().filter(|magic| matches!(*magic, "aag" | "aig"))? == "aig";
-        let mut counts =
-            words.map(|word| word.parse().ok().filter(|&count| count < 1 << 31)).collect::<Option<Vec<u32>>>()?;
-        (5..=9).contains(&counts.len()).then(|| counts.resize(9, 0))?;
-        let [variables, inputs, latches, outputs, gates, bad, constraints, justice, fairness] =
-            counts.try_into().ok()?;
+        let is_binary = words
+            .next()
+            .filter(|magic| matches!(*magic, "aag" | "aig"))?
+            == "aig";
+        let mut counts = words
+            .map(|word| word.parse().ok().filter(|&count| count < 1 << 31))
+            .collect::<Option<Vec<u32>>>()?;
+        (5..=9)
+            .contains(&counts.len())
+            .then(|| counts.resize(9, 0))?;
+        let [
+            variables,
+            inputs,
+            latches,
+            outputs,
+            gates,
+            bad,
+            constraints,
+            justice,
+            fairness,
+        ] = counts.try_into().ok()?;
         Some(Self {
             is_binary,
             variables,
@@ -49,11 +64,19 @@ impl Header {
 pub(crate) fn aiger_text(bytes: &[u8]) -> (String, Vec<[u32; 2]>) {
     let mut lines = bytes.split_inclusive(|&byte| byte == b'\n');
     let first = lines.next().unwrap_or_default();
-    let Some(header) = Header::parse(&String::from_utf8_lossy(first)).filter(|header| !header.has_liveness) else {
+    let Some(header) =
+        Header::parse(&String::from_utf8_lossy(first)).filter(|header| !header.has_liveness)
+    else {
         return (String::from_utf8_lossy(first).into(), Vec::new());
     };
-    let listed = header.outputs.iter().map(|&count| count as usize).sum::<usize>() + header.latches as usize;
-    let (before, binary) = bytes.split_at(first.len() + lines.take(listed).map(<[u8]>::len).sum::<usize>());
+    let listed = header
+        .outputs
+        .iter()
+        .map(|&count| count as usize)
+        .sum::<usize>()
+        + header.latches as usize;
+    let (before, binary) =
+        bytes.split_at(first.len() + lines.take(listed).map(<[u8]>::len).sum::<usize>());
     let mut rest = binary.iter();
     let mut number = || {
         let mut value = 0_u64;
@@ -66,9 +89,22 @@ pub(crate) fn aiger_text(bytes: &[u8]) -> (String, Vec<[u32; 2]>) {
         }
         None
     };
-    let gates: Vec<_> = (0..header.gates).map_while(|_| Some([number()?, number()?])).collect();
-    let after = if gates.len() == header.gates as usize { rest.as_slice() } else { &[] };
-    (format!("{}(binary gates)\n{}", String::from_utf8_lossy(before), String::from_utf8_lossy(after)), gates)
+    let gates: Vec<_> = (0..header.gates)
+        .map_while(|_| Some([number()?, number()?]))
+        .collect();
+    let after = if gates.len() == header.gates as usize {
+        rest.as_slice()
+    } else {
+        &[]
+    };
+    (
+        format!(
+            "{}(binary gates)\n{}",
+            String::from_utf8_lossy(before),
+            String::from_utf8_lossy(after)
+        ),
+        gates,
+    )
 }
 
 /// A line's literals.
@@ -89,9 +125,19 @@ impl<'t> Graph<'t> {
         let first = lines.next().unwrap_or(&text.text);
         let header_span = text.span(first);
         let header = Header::parse(first).ok_or_else(|| {
-            malformed(header_span, "this is not an AIGER header", "it is `aag` or `aig`, and 5 to 9 counts below 2^31")
+            malformed(
+                header_span,
+                "this is not an AIGER header",
+                "it is `aag` or `aig`, and 5 to 9 counts below 2^31",
+            )
         })?;
-        Sections { text, lines: &mut lines, header, header_span }.read(binary_gates)
+        Sections {
+            text,
+            lines: &mut lines,
+            header,
+            header_span,
+        }
+        .read(binary_gates)
     }
 }
 
@@ -104,9 +150,20 @@ struct Sections<'t, 'l> {
 
 impl<'t> Sections<'t, '_> {
     fn read(mut self, binary_gates: &[[u32; 2]]) -> Result<Graph<'t>, Box<Diagnostic>> {
-        let Header { is_binary, variables, inputs, latches, outputs, gates, has_liveness } = self.header;
+        let Header {
+            is_binary,
+            variables,
+            inputs,
+            latches,
+            outputs,
+            gates,
+            has_liveness,
+        } = self.header;
         if has_liveness {
-            let refusal = Diagnostic::new(Code::Unsupported, "justice and fairness properties are not supported");
+            let refusal = Diagnostic::new(
+                Code::Unsupported,
+                "justice and fairness properties are not supported",
+            );
             return Err(refusal
                 .label(self.header_span, "this header has some")
                 .help("they are about infinite runs; use a model checker")
@@ -120,29 +177,44 @@ impl<'t> Sections<'t, '_> {
                 "the first count covers the inputs, latches and gates together",
             ));
         }
-        if is_binary && inputs as usize > MOST_IDLE_INPUTS + 2 * binary_gates.len() + self.text.text.len() {
+        if is_binary
+            && inputs as usize > MOST_IDLE_INPUTS + 2 * binary_gates.len() + self.text.text.len()
+        {
             return Err(malformed(
                 self.header_span,
                 "the header claims far more inputs than the file uses",
                 "check that the file is whole",
             ));
         }
-        let listed = if is_binary { Vec::new() } else { self.section(inputs, "input", 1..=1)? };
-        let mut graph = Graph { inputs: listed, ..Graph::default() };
+        let listed = if is_binary {
+            Vec::new()
+        } else {
+            self.section(inputs, "input", 1..=1)?
+        };
+        let mut graph = Graph {
+            inputs: listed,
+            ..Graph::default()
+        };
         graph.latches = self.section(latches, "latch", if is_binary { 1..=2 } else { 2..=3 })?;
         for (section, count) in graph.outputs.iter_mut().zip(outputs) {
             *section = self.section(count, "output", 1..=1)?;
         }
         if is_binary {
             graph.gates = self.binary_gates(binary_gates)?;
-            graph.inputs = (1..=inputs).map(|variable| ([2 * variable, 0, 0], self.header_span)).collect();
+            graph.inputs = (1..=inputs)
+                .map(|variable| ([2 * variable, 0, 0], self.header_span))
+                .collect();
             for (variable, (literals, _)) in (inputs + 1..).zip(&mut graph.latches) {
                 *literals = [2 * variable, literals[0], literals[1]];
             }
         } else {
             graph.gates = self.section(gates, "gate", 3..=3)?;
         }
-        if let Some(&(_, span)) = graph.latches.iter().find(|&&([own, _, reset], _)| reset > 1 && reset != own) {
+        if let Some(&(_, span)) = graph
+            .latches
+            .iter()
+            .find(|&&([own, _, reset], _)| reset > 1 && reset != own)
+        {
             return Err(malformed(
                 span,
                 "this latch's initial value is not valid",
@@ -154,8 +226,14 @@ impl<'t> Sections<'t, '_> {
     }
 
     fn cut_short(&self, what: &str, promised: u32, found: usize) -> Box<Diagnostic> {
-        let message = format!("the header promises {promised} of kind \"{what}\", but the file holds {found}");
-        malformed(self.header_span, message, "the file may have been cut off, or changed as if it were text")
+        let message = format!(
+            "the header promises {promised} of kind \"{what}\", but the file holds {found}"
+        );
+        malformed(
+            self.header_span,
+            message,
+            "the file may have been cut off, or changed as if it were text",
+        )
     }
 
     fn section(
@@ -172,17 +250,24 @@ impl<'t> Sections<'t, '_> {
                 .filter(|line| *line != "(binary gates)")
                 .ok_or_else(|| self.cut_short(what, count, entries.len()))?;
             let (span, highest) = (self.text.span(line), 2 * self.header.variables + 1);
-            let literals = line
-                .split_ascii_whitespace()
-                .map(|word| word.parse::<u32>().ok().filter(|&literal| literal <= highest));
-            let Some(mut literals) =
-                literals.collect::<Option<Vec<u32>>>().filter(|literals| lengths.contains(&literals.len()))
+            let literals = line.split_ascii_whitespace().map(|word| {
+                word.parse::<u32>()
+                    .ok()
+                    .filter(|&literal| literal <= highest)
+            });
+            let Some(mut literals) = literals
+                .collect::<Option<Vec<u32>>>()
+                .filter(|literals| lengths.contains(&literals.len()))
             else {
                 let help = format!(
                     "it needs {}, from 0 to {highest}",
                     crate::support::text::counted(*lengths.start(), "literal")
                 );
-                return Err(malformed(span, format!("this should be {what} {} of {count}", entries.len() + 1), &help));
+                return Err(malformed(
+                    span,
+                    format!("this should be {what} {} of {count}", entries.len() + 1),
+                    &help,
+                ));
             };
             literals.resize(3, 0);
             entries.push(([literals[0], literals[1], literals[2]], span));
@@ -191,7 +276,10 @@ impl<'t> Sections<'t, '_> {
     }
 
     fn binary_gates(&mut self, differences: &[[u32; 2]]) -> Result<Vec<Entry>, Box<Diagnostic>> {
-        let span = self.lines.next().map_or(self.header_span, |line| self.text.span(line));
+        let span = self
+            .lines
+            .next()
+            .map_or(self.header_span, |line| self.text.span(line));
         if differences.len() < self.header.gates as usize {
             return Err(self.cut_short("gate", self.header.gates, differences.len()));
         }
@@ -199,7 +287,10 @@ impl<'t> Sections<'t, '_> {
             let left = (2 * variable).checked_sub(first).filter(|_| first > 0)?;
             Some(([2 * variable, left, left.checked_sub(second)?], span))
         };
-        let gates = (self.header.inputs + self.header.latches + 1..).zip(differences).map(gate).collect::<Option<_>>();
+        let gates = (self.header.inputs + self.header.latches + 1..)
+            .zip(differences)
+            .map(gate)
+            .collect::<Option<_>>();
         gates.ok_or_else(|| {
             malformed(
                 span,
@@ -210,20 +301,46 @@ impl<'t> Sections<'t, '_> {
     }
 
     fn symbols(&mut self, graph: &mut Graph<'t>) -> Result<(), Box<Diagnostic>> {
-        let Header { inputs, latches, outputs: [outputs, bad, constraints], .. } = self.header;
-        for line in self.lines.take_while(|line| line.trim_end() != "c").filter(|line| !line.trim().is_empty()) {
+        let Header {
+            inputs,
+            latches,
+            outputs: [outputs, bad, constraints],
+            ..
+        } = self.header;
+        for line in self
+            .lines
+            .take_while(|line| line.trim_end() != "c")
+            .filter(|line| !line.trim().is_empty())
+        {
             // Some tools start the comment on the line of its `c`.
-            if line.strip_prefix('c').is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit())) {
+            if line
+                .strip_prefix('c')
+                .is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
+            {
                 break;
             }
             let symbol = line.split_once(' ').and_then(|(key, name)| {
-                let (kind, count) = [('i', inputs), ('l', latches), ('o', outputs), ('b', bad), ('c', constraints)]
-                    .into_iter()
-                    .find(|kind| key.starts_with(kind.0))?;
-                let position = key[1..].parse().ok().filter(|&position| position < count as usize)?;
+                let (kind, count) = [
+                    ('i', inputs),
+                    ('l', latches),
+                    ('o', outputs),
+                    ('b', bad),
+                    ('c', constraints),
+                ]
+                .into_iter()
+                .find(|kind| key.starts_with(kind.0))?;
+                let position = key[1..]
+                    .parse()
+                    .ok()
+                    .filter(|&position| position < count as usize)?;
                 Some(((kind, position), name.trim())).filter(|(_, name)| !name.is_empty())
             });
-            if symbol.is_none_or(|(key, name)| graph.symbols.insert(key, (name, self.text.span(name))).is_some()) {
+            if symbol.is_none_or(|(key, name)| {
+                graph
+                    .symbols
+                    .insert(key, (name, self.text.span(name)))
+                    .is_some()
+            }) {
                 let help = "after the gates come names such as `i0 enable`, one for each port at most; check the header's counts";
                 return Err(malformed(
                     self.text.span(line),

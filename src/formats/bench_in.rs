@@ -10,23 +10,33 @@ use crate::support::typo::nearest_name;
 use crate::syntax::{Direction, ExprId, ExprKind, GateKind, Name, ParseContext, Provenance};
 
 const FORM: &str = "a line is `INPUT(a)`, `OUTPUT(y)` or `y = AND(a, b)`";
-const KINDS: [&str; 14] =
-    ["AND", "NAND", "OR", "NOR", "XOR", "XNOR", "BUF", "NOT", "BUFF", "INV", "DFF", "LUT", "VDD", "GND"];
+const KINDS: [&str; 14] = [
+    "AND", "NAND", "OR", "NOR", "XOR", "XNOR", "BUF", "NOT", "BUFF", "INV", "DFF", "LUT", "VDD",
+    "GND",
+];
 /// As many as ABC allows.
 const MOST_LUT_INPUTS: usize = 15;
 
 pub(crate) fn read_bench(file: FileId, provenance: Provenance, context: &mut ParseContext) {
     let text = Text::new(file, context.sources);
-    let mut netlist = Netlist::new(context.tree, &text.stem, text.span(&text.text[..0]), provenance);
-    let mut lines =
-        text.lines().map(|line| line.split('#').next().unwrap_or(line).trim()).filter(|line| !line.is_empty());
+    let mut netlist = Netlist::new(
+        context.tree,
+        &text.stem,
+        text.span(&text.text[..0]),
+        provenance,
+    );
+    let mut lines = text
+        .lines()
+        .map(|line| line.split('#').next().unwrap_or(line).trim())
+        .filter(|line| !line.is_empty());
     while let Some(mut line) = lines.next() {
         // A long list of inputs may go on after a comma.
         while line.ends_with([',', '('])
             && let Some(next) = lines.next()
         {
             let start = line.as_ptr() as usize - text.text.as_ptr() as usize;
-            line = &text.text[start..start + (text.span(next).end - text.span(line).start) as usize];
+            line =
+                &text.text[start..start + (text.span(next).end - text.span(line).start) as usize];
         }
         if let Err(diagnostic) = statement(line, &text, &mut netlist) {
             netlist.reject(*diagnostic);
@@ -49,12 +59,15 @@ fn net(word: &str, text: &Text, netlist: &mut Netlist) -> Result<Name, Box<Diagn
 
 fn statement(line: &str, text: &Text, netlist: &mut Netlist) -> Result<(), Box<Diagnostic>> {
     let span = text.span(line);
-    let (target, call) = line.split_once('=').map_or((None, line), |(target, call)| (Some(target), call.trim()));
+    let (target, call) = line
+        .split_once('=')
+        .map_or((None, line), |(target, call)| (Some(target), call.trim()));
     let (head, arguments) = match call.split_once('(') {
         None => (call, ""),
         Some((head, rest)) => (
             head.trim(),
-            rest.strip_suffix(')').ok_or_else(|| malformed(span.after(), "the line should end with `)`", FORM))?,
+            rest.strip_suffix(')')
+                .ok_or_else(|| malformed(span.after(), "the line should end with `)`", FORM))?,
         ),
     };
     // ABC writes a plain flip-flop with four more pins, all tied to a `gnd` that it never defines.
@@ -62,9 +75,15 @@ fn statement(line: &str, text: &Text, netlist: &mut Netlist) -> Result<(), Box<D
         Some((data, rest)) if rest.split(',').all(|pin| pin.trim() == "gnd") => (&head[..3], data),
         _ => (head, arguments),
     };
-    let words = arguments.split(',').filter(|_| !arguments.trim().is_empty());
-    let nets = words.map(|word| net(word, text, netlist)).collect::<Result<Vec<_>, _>>()?;
-    let (word, table) = head.split_once(char::is_whitespace).map_or((head, ""), |(word, rest)| (word, rest.trim()));
+    let words = arguments
+        .split(',')
+        .filter(|_| !arguments.trim().is_empty());
+    let nets = words
+        .map(|word| net(word, text, netlist))
+        .collect::<Result<Vec<_>, _>>()?;
+    let (word, table) = head
+        .split_once(char::is_whitespace)
+        .map_or((head, ""), |(word, rest)| (word, rest.trim()));
     let kind = word.to_ascii_uppercase();
     let Some(target) = target else {
         let direction = match (kind.as_str(), table, &nets[..]) {
@@ -83,7 +102,9 @@ fn statement(line: &str, text: &Text, netlist: &mut Netlist) -> Result<(), Box<D
                 format!("`{head}` is not a kind of gate"),
                 &format!("the kinds are {}", KINDS.join(", ")),
             );
-            return Err(unknown.suggest(text.span(head), nearest_name(&kind, KINDS)).into());
+            return Err(unknown
+                .suggest(text.span(head), nearest_name(&kind, KINDS))
+                .into());
         }
         "VDD" | "GND" => (0, 0),
         "BUF" | "BUFF" | "NOT" | "INV" | "DFF" => (1, 1),
@@ -91,15 +112,28 @@ fn statement(line: &str, text: &Text, netlist: &mut Netlist) -> Result<(), Box<D
         _ => (1, usize::MAX),
     };
     if !(fewest..=most).contains(&nets.len()) {
-        return Err(malformed(text.span(call), format!("`{word}` cannot have {}", counted(nets.len(), "input")), FORM));
+        return Err(malformed(
+            text.span(call),
+            format!("`{word}` cannot have {}", counted(nets.len(), "input")),
+            FORM,
+        ));
     }
-    let inputs: Vec<_> = nets.iter().map(|&name| netlist.tree.reference(name)).collect();
+    let inputs: Vec<_> = nets
+        .iter()
+        .map(|&name| netlist.tree.reference(name))
+        .collect();
     let value = match kind.as_str() {
         "VDD" | "GND" => netlist.constant(kind == "VDD", span),
         "LUT" => {
-            let help = "give it in hexadecimal, with a bit for each input pattern: `y = LUT 0x8 (a, b)`";
-            let rows = truth_table(table, inputs.len())
-                .ok_or_else(|| malformed(text.span(head), "this truth table does not fit its inputs", help))?;
+            let help =
+                "give it in hexadecimal, with a bit for each input pattern: `y = LUT 0x8 (a, b)`";
+            let rows = truth_table(table, inputs.len()).ok_or_else(|| {
+                malformed(
+                    text.span(head),
+                    "this truth table does not fit its inputs",
+                    help,
+                )
+            })?;
             expand(&rows, &inputs, span, netlist)
         }
         "DFF" => {
@@ -107,9 +141,15 @@ fn statement(line: &str, text: &Text, netlist: &mut Netlist) -> Result<(), Box<D
             return Ok(());
         }
         _ => {
-            let gate = GateKind::ALL.into_iter().find(|gate| gate.name().eq_ignore_ascii_case(word));
+            let gate = GateKind::ALL
+                .into_iter()
+                .find(|gate| gate.name().eq_ignore_ascii_case(word));
             netlist.gate(
-                gate.unwrap_or(if kind == "INV" { GateKind::Not } else { GateKind::Buf }),
+                gate.unwrap_or(if kind == "INV" {
+                    GateKind::Not
+                } else {
+                    GateKind::Buf
+                }),
                 target,
                 &inputs,
                 span,
@@ -123,9 +163,19 @@ fn statement(line: &str, text: &Text, netlist: &mut Netlist) -> Result<(), Box<D
 
 /// The output for each pattern. The first input is the pattern's least significant bit.
 fn truth_table(table: &str, inputs: usize) -> Option<Vec<bool>> {
-    let digits = table.strip_prefix("0x").or(table.strip_prefix("0X")).filter(|digits| !digits.is_empty())?;
-    let digits = digits.chars().rev().map(|digit| digit.to_digit(16)).collect::<Option<Vec<_>>>()?;
-    let mut rows: Vec<_> = digits.iter().flat_map(|digit| (0..4).map(move |bit| digit >> bit & 1 == 1)).collect();
+    let digits = table
+        .strip_prefix("0x")
+        .or(table.strip_prefix("0X"))
+        .filter(|digits| !digits.is_empty())?;
+    let digits = digits
+        .chars()
+        .rev()
+        .map(|digit| digit.to_digit(16))
+        .collect::<Option<Vec<_>>>()?;
+    let mut rows: Vec<_> = digits
+        .iter()
+        .flat_map(|digit| (0..4).map(move |bit| digit >> bit & 1 == 1))
+        .collect();
     let fits = !rows.iter().skip(1 << inputs).any(|&row| row);
     rows.resize(1 << inputs, false);
     fits.then_some(rows)
@@ -133,8 +183,13 @@ fn truth_table(table: &str, inputs: usize) -> Option<Vec<bool>> {
 
 /// Shannon's expansion on the last input, until the table fits in a word.
 fn expand(rows: &[bool], inputs: &[ExprId], span: Span, netlist: &mut Netlist) -> ExprId {
-    let Some((&select, rest)) = inputs.split_last().filter(|_| inputs.len() > decompose::MOST_INPUTS) else {
-        let table = (0..64).fold(0, |table, row| table | u64::from(rows[row % rows.len()]) << row);
+    let Some((&select, rest)) = inputs
+        .split_last()
+        .filter(|_| inputs.len() > decompose::MOST_INPUTS)
+    else {
+        let table = (0..64).fold(0, |table, row| {
+            table | u64::from(rows[row % rows.len()]) << row
+        });
         return netlist.decompose(table, inputs, span);
     };
     let (low, high) = rows.split_at(rows.len() / 2);
@@ -143,5 +198,12 @@ fn expand(rows: &[bool], inputs: &[ExprId], span: Span, netlist: &mut Netlist) -
         return otherwise;
     }
     let then = expand(high, rest, span, netlist);
-    netlist.tree.expr(ExprKind::Conditional { condition: select, then, otherwise }, span)
+    netlist.tree.expr(
+        ExprKind::Conditional {
+            condition: select,
+            then,
+            otherwise,
+        },
+        span,
+    )
 }

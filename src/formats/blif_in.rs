@@ -8,11 +8,12 @@ use crate::source::{FileId, Span};
 use crate::support::text::counted;
 use crate::support::typo::nearest_name;
 use crate::syntax::{
-    Connection, Construct, Direction, ExprKind, GateKind, Instance, Item, Literal, Logic, Name, ParseContext,
-    Provenance, Selector,
+    Connection, Construct, Direction, ExprKind, GateKind, Instance, Item, Literal, Logic, Name,
+    ParseContext, Provenance, Selector,
 };
 
-const READ: &str = ".model .inputs .outputs .clock .names .latch .subckt .gate .param .conn .barbuf .end";
+const READ: &str =
+    ".model .inputs .outputs .clock .names .latch .subckt .gate .param .conn .barbuf .end";
 const IGNORED: &str = ".area .delay .wire_load_slope .wire .input_arrival .default_input_arrival .output_required \
     .default_output_required .input_drive .default_input_drive .output_load .default_output_load .max_input_load \
     .default_max_input_load .and_gate_delay .cycle .clock_event .latch_order .attr .attrib .cname";
@@ -43,8 +44,9 @@ pub(crate) fn read_blif(file: FileId, provenance: Provenance, context: &mut Pars
     while let Some(first) = lines.peek() {
         let span = text.span(first[0]);
         let header = lines.next_if(|line| line[0] == ".model");
-        let (name, span) =
-            header.and_then(|line| line.get(1).copied()).map_or((&*text.stem, span), |name| (name, text.span(name)));
+        let (name, span) = header
+            .and_then(|line| line.get(1).copied())
+            .map_or((&*text.stem, span), |name| (name, text.span(name)));
         let mut model = Model {
             text: &text,
             netlist: Netlist::new(context.tree, name, span, provenance),
@@ -55,7 +57,8 @@ pub(crate) fn read_blif(file: FileId, provenance: Provenance, context: &mut Pars
         let mut is_ended = false;
         while let Some(line) = lines.next_if(|line| !is_ended && line[0] != ".model") {
             is_ended = line[0] == ".end";
-            let rows: Vec<_> = std::iter::from_fn(|| lines.next_if(|row| !row[0].starts_with('.'))).collect();
+            let rows: Vec<_> =
+                std::iter::from_fn(|| lines.next_if(|row| !row[0].starts_with('.'))).collect();
             if let Err(diagnostic) = model.statement(&line, &rows) {
                 model.netlist.reject(*diagnostic);
             }
@@ -69,13 +72,13 @@ pub(crate) fn read_blif(file: FileId, provenance: Provenance, context: &mut Pars
             while lines.next_if(|line| line[0] != ".model").is_some() {}
         }
         if !is_ended && lines.peek().is_none() {
-            let warning =
-                Diagnostic::new(Code::MissingEnd, "the file ends without `.end`").label(span, "in this model");
-            model
-                .netlist
-                .module
-                .diagnostics
-                .push(warning.severity(Severity::Warning).help("check that it was not cut off, and add `.end`"));
+            let warning = Diagnostic::new(Code::MissingEnd, "the file ends without `.end`")
+                .label(span, "in this model");
+            model.netlist.module.diagnostics.push(
+                warning
+                    .severity(Severity::Warning)
+                    .help("check that it was not cut off, and add `.end`"),
+            );
         }
         for clock in model.clocks {
             if !model.netlist.has_input(clock) {
@@ -100,7 +103,9 @@ impl Model<'_> {
     }
 
     fn span(&self, line: &[&str]) -> Span {
-        self.text.span(line[0]).to(self.text.span(line[line.len() - 1]))
+        self.text
+            .span(line[0])
+            .to(self.text.span(line[line.len() - 1]))
     }
 
     fn statement(&mut self, line: &[&str], rows: &[Line]) -> Result<(), Box<Diagnostic>> {
@@ -113,20 +118,34 @@ impl Model<'_> {
                     let name = self.net(name);
                     match keyword {
                         ".clock" => self.clocks.push(name),
-                        _ => self
-                            .netlist
-                            .port(name, if keyword == ".outputs" { Direction::Output } else { Direction::Input }),
+                        _ => self.netlist.port(
+                            name,
+                            if keyword == ".outputs" {
+                                Direction::Output
+                            } else {
+                                Direction::Input
+                            },
+                        ),
                     }
                 }
             }
             [".blackbox"] => {
-                let at = Name { symbol: self.netlist.tree.names.intern(keyword), span };
-                self.netlist.module.items.push(Item::Unsupported(Construct::Cell, at));
+                let at = Name {
+                    symbol: self.netlist.tree.names.intern(keyword),
+                    span,
+                };
+                self.netlist
+                    .module
+                    .items
+                    .push(Item::Unsupported(Construct::Cell, at));
             }
             [".param", name, value] => self.parameter(name, value, span)?,
             // ABC's constants, in a mapped netlist.
             [".gate", cell @ ("_const0_" | "_const1_"), pin] if pin.starts_with("z=") => {
-                let (net, value) = (self.net(&pin[2..]), self.netlist.constant(cell == "_const1_", span));
+                let (net, value) = (
+                    self.net(&pin[2..]),
+                    self.netlist.constant(cell == "_const1_", span),
+                );
                 self.netlist.assign(net, value);
             }
             [".latch", input, output, ref rest @ ..] => self.latch(input, output, rest, span)?,
@@ -146,9 +165,12 @@ impl Model<'_> {
                 ));
             }
             _ if is_among(REFUSED) => {
-                let refusal = Diagnostic::new(Code::Unsupported, format!("`{keyword}` is not supported"))
-                    .label(span, "gatesat cannot read this");
-                return Err(refusal.help("rewrite the file with ABC or Yosys, as plain `.names` and `.latch`").into());
+                let refusal =
+                    Diagnostic::new(Code::Unsupported, format!("`{keyword}` is not supported"))
+                        .label(span, "gatesat cannot read this");
+                return Err(refusal
+                    .help("rewrite the file with ABC or Yosys, as plain `.names` and `.latch`")
+                    .into());
             }
             _ => {
                 let span = self.text.span(keyword);
@@ -157,7 +179,9 @@ impl Model<'_> {
                     format!("`{keyword}` is not a BLIF command"),
                     "a command starts with a dot, as `.names` does",
                 );
-                return Err(unknown.suggest(span, nearest_name(keyword, READ.split(' '))).into());
+                return Err(unknown
+                    .suggest(span, nearest_name(keyword, READ.split(' ')))
+                    .into());
             }
         }
         match rows.first() {
@@ -171,15 +195,29 @@ impl Model<'_> {
     }
 
     /// The rows list either all the patterns that give 1, or all that give 0.
-    fn cover(&mut self, inputs: &[&str], output: &str, rows: &[Line], span: Span) -> Result<(), Box<Diagnostic>> {
-        let (inputs, output): (Vec<_>, _) = (inputs.iter().map(|name| self.net(name)).collect(), self.net(output));
+    fn cover(
+        &mut self,
+        inputs: &[&str],
+        output: &str,
+        rows: &[Line],
+        span: Span,
+    ) -> Result<(), Box<Diagnostic>> {
+        let (inputs, output): (Vec<_>, _) = (
+            inputs.iter().map(|name| self.net(name)).collect(),
+            self.net(output),
+        );
         let (mut terms, mut table, mut level) = (Vec::new(), 0, None);
         let is_tabulated = rows.len() > 1 && inputs.len() <= decompose::MOST_INPUTS;
         for row in rows {
             let (result, plane) = (row[row.len() - 1], row[..row.len() - 1].concat());
-            if plane.len() != inputs.len() || !plane.chars().all(|c| "01-".contains(c)) || !matches!(result, "0" | "1")
+            if plane.len() != inputs.len()
+                || !plane.chars().all(|c| "01-".contains(c))
+                || !matches!(result, "0" | "1")
             {
-                let message = format!("this row does not fit a `.names` with {}", counted(inputs.len(), "input"));
+                let message = format!(
+                    "this row does not fit a `.names` with {}",
+                    counted(inputs.len(), "input")
+                );
                 return Err(malformed(
                     self.span(row),
                     message,
@@ -194,28 +232,57 @@ impl Model<'_> {
                 ));
             }
             if is_tabulated {
-                let rows_with = |(level, ones): (char, u64)| [!ones, ones, !0]["01-".find(level).unwrap_or(2)];
-                table |= plane.chars().zip(decompose::INPUTS).map(rows_with).fold(!0, |cube, rows: u64| cube & rows);
+                let rows_with =
+                    |(level, ones): (char, u64)| [!ones, ones, !0]["01-".find(level).unwrap_or(2)];
+                table |= plane
+                    .chars()
+                    .zip(decompose::INPUTS)
+                    .map(rows_with)
+                    .fold(!0, |cube, rows: u64| cube & rows);
                 continue;
             }
-            let literals = plane.chars().zip(&inputs).filter(|&(level, _)| level != '-');
-            let literals: Vec<_> = literals.map(|(level, &input)| self.netlist.literal(input, level == '1')).collect();
-            terms.push(self.netlist.combine(GateKind::And, &literals, self.span(row)));
+            let literals = plane
+                .chars()
+                .zip(&inputs)
+                .filter(|&(level, _)| level != '-');
+            let literals: Vec<_> = literals
+                .map(|(level, &input)| self.netlist.literal(input, level == '1'))
+                .collect();
+            terms.push(
+                self.netlist
+                    .combine(GateKind::And, &literals, self.span(row)),
+            );
         }
         let sum = if is_tabulated {
-            let inputs: Vec<_> = inputs.iter().map(|&input| self.netlist.literal(input, true)).collect();
+            let inputs: Vec<_> = inputs
+                .iter()
+                .map(|&input| self.netlist.literal(input, true))
+                .collect();
             self.netlist.decompose(table, &inputs, span)
         } else {
             self.netlist.combine(GateKind::Or, &terms, span)
         };
-        let value = if level == Some("0") { self.netlist.not(sum) } else { sum };
+        let value = if level == Some("0") {
+            self.netlist.not(sum)
+        } else {
+            sum
+        };
         self.netlist.assign(output, value);
         // Yosys defines its constants in every model, used or not.
-        self.netlist.module.poisoned.extend(inputs.is_empty().then_some(output.symbol));
+        self.netlist
+            .module
+            .poisoned
+            .extend(inputs.is_empty().then_some(output.symbol));
         Ok(())
     }
 
-    fn latch(&mut self, input: &str, output: &str, rest: &[&str], span: Span) -> Result<(), Box<Diagnostic>> {
+    fn latch(
+        &mut self,
+        input: &str,
+        output: &str,
+        rest: &[&str],
+        span: Span,
+    ) -> Result<(), Box<Diagnostic>> {
         // The initial value is only one of the states that are covered.
         let rest = if let [rest @ .., "0" | "1" | "2" | "3"] = rest
             && rest.len() != 1
@@ -229,7 +296,11 @@ impl Model<'_> {
             [kind @ ("re" | "fe" | "ah" | "al"), control] => {
                 let control = self.net(control);
                 let active = self.netlist.literal(control, matches!(kind, "re" | "ah"));
-                if kind.ends_with('e') { Timing::Rising(active) } else { Timing::While(active) }
+                if kind.ends_with('e') {
+                    Timing::Rising(active)
+                } else {
+                    Timing::While(active)
+                }
             }
             _ => {
                 return Err(malformed(
@@ -247,9 +318,14 @@ impl Model<'_> {
 
     /// Yosys's extension: a value in binary, for the instance before it.
     fn parameter(&mut self, name: &str, value: &str, span: Span) -> Result<(), Box<Diagnostic>> {
-        let digits: Option<Vec<Logic>> =
-            value.chars().rev().map(|digit| digit.to_digit(2).map(|digit| (digit == 1).into())).collect();
-        let (Some(Item::Instance(instance)), Some(digits)) = (self.netlist.module.items.last_mut(), digits) else {
+        let digits: Option<Vec<Logic>> = value
+            .chars()
+            .rev()
+            .map(|digit| digit.to_digit(2).map(|digit| (digit == 1).into()))
+            .collect();
+        let (Some(Item::Instance(instance)), Some(digits)) =
+            (self.netlist.module.items.last_mut(), digits)
+        else {
             return Err(malformed(
                 span,
                 "this parameter cannot be applied",
@@ -257,9 +333,20 @@ impl Model<'_> {
             ));
         };
         let tree = &mut *self.netlist.tree;
-        let literal = tree.add_literal(Literal { width: digits.len(), digits, ..Literal::bit(Logic::Zero) });
-        let to = Selector::Name(Name { symbol: tree.names.intern(name), span: self.text.span(name) });
-        instance.overrides.push(Connection { to, value: Some(tree.expr(ExprKind::Literal(literal), span)), span });
+        let literal = tree.add_literal(Literal {
+            width: digits.len(),
+            digits,
+            ..Literal::bit(Logic::Zero)
+        });
+        let to = Selector::Name(Name {
+            symbol: tree.names.intern(name),
+            span: self.text.span(name),
+        });
+        instance.overrides.push(Connection {
+            to,
+            value: Some(tree.expr(ExprKind::Literal(literal), span)),
+            span,
+        });
         Ok(())
     }
 
@@ -267,12 +354,21 @@ impl Model<'_> {
         let mut connections = Vec::new();
         for pin in pins {
             let span = self.text.span(pin);
-            let pair = pin.split_once('=').filter(|(formal, actual)| !formal.is_empty() && !actual.is_empty());
+            let pair = pin
+                .split_once('=')
+                .filter(|(formal, actual)| !formal.is_empty() && !actual.is_empty());
             let (formal, actual) = pair.ok_or_else(|| {
-                malformed(span, format!("`{pin}` is not a connection"), "write `port=net`, without spaces")
+                malformed(
+                    span,
+                    format!("`{pin}` is not a connection"),
+                    "write `port=net`, without spaces",
+                )
             })?;
             let (formal, actual) = (
-                Name { symbol: self.netlist.tree.names.intern(formal), span: self.text.span(formal) },
+                Name {
+                    symbol: self.netlist.tree.names.intern(formal),
+                    span: self.text.span(formal),
+                },
                 self.net(actual),
             );
             connections.push(Connection {
@@ -283,15 +379,24 @@ impl Model<'_> {
         }
         self.instances += 1;
         let (names, span) = (&mut self.netlist.tree.names, self.text.span(module));
-        let name = Name { symbol: names.fresh(&format!("{module}_{}", self.instances)), span };
+        let name = Name {
+            symbol: names.fresh(&format!("{module}_{}", self.instances)),
+            span,
+        };
         let instance = Instance {
-            module: Name { symbol: names.intern(module), span },
+            module: Name {
+                symbol: names.intern(module),
+                span,
+            },
             overrides: Vec::new(),
             name,
             range: None,
             connections,
         };
-        self.netlist.module.items.push(Item::Instance(Box::new(instance)));
+        self.netlist
+            .module
+            .items
+            .push(Item::Instance(Box::new(instance)));
         Ok(())
     }
 }

@@ -27,7 +27,11 @@ fn support(table: u64) -> impl Iterator<Item = usize> {
 fn cost(table: u64, input: usize) -> usize {
     let [low, high] = cofactors(table, input);
     let size = |table: u64| (1 << support(table).count()) - 1;
-    if low == !high { size(low) } else { size(low) + size(high) + usize::from(size(low) * size(high) > 0) * 2 }
+    if low == !high {
+        size(low)
+    } else {
+        size(low) + size(high) + usize::from(size(low) * size(high) > 0) * 2
+    }
 }
 
 impl Netlist<'_> {
@@ -50,7 +54,14 @@ impl Netlist<'_> {
             _ if low == !high => (GateKind::Xor, select, low),
             _ => {
                 let [then, otherwise] = [high, low].map(|half| self.decompose(half, inputs, span));
-                return self.tree.expr(ExprKind::Conditional { condition: select, then, otherwise }, span);
+                return self.tree.expr(
+                    ExprKind::Conditional {
+                        condition: select,
+                        then,
+                        otherwise,
+                    },
+                    span,
+                );
             }
         };
         let rest = self.decompose(rest, inputs, span);

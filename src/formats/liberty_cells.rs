@@ -23,14 +23,28 @@ pub(crate) fn read_liberty(file: FileId, context: &mut ParseContext) {
         }
         Err(diagnostic) => return context.diagnostics.push(*diagnostic),
     };
-    for cell in root.groups.iter().flat_map(|library| &library.groups).filter(|group| group.kind == "cell") {
-        let Some(&name) = cell.arguments.first() else { continue };
+    for cell in root
+        .groups
+        .iter()
+        .flat_map(|library| &library.groups)
+        .filter(|group| group.kind == "cell")
+    {
+        let Some(&name) = cell.arguments.first() else {
+            continue;
+        };
         let mut netlist = Netlist::new(context.tree, name, text.span(name), Provenance::Library);
         netlist.module.has_unordered_ports = true;
-        if let Err((construct, word)) =
-            cell.groups.iter().try_for_each(|group| CellReader { text: &text, netlist: &mut netlist }.part(group))
-        {
-            let at = Name { symbol: netlist.tree.names.intern(word), span: text.span(word) };
+        if let Err((construct, word)) = cell.groups.iter().try_for_each(|group| {
+            CellReader {
+                text: &text,
+                netlist: &mut netlist,
+            }
+            .part(group)
+        }) {
+            let at = Name {
+                symbol: netlist.tree.names.intern(word),
+                span: text.span(word),
+            };
             netlist.module.items.push(Item::Unsupported(construct, at));
         }
         netlist.finish();
@@ -47,16 +61,25 @@ impl<'r> CellReader<'r, '_, '_> {
         self.netlist.net(name, self.text.span(name))
     }
 
-    fn function(&mut self, group: &Group<'r>, attribute: &str) -> Result<Option<ExprId>, Refusal<'r>> {
+    fn function(
+        &mut self,
+        group: &Group<'r>,
+        attribute: &str,
+    ) -> Result<Option<ExprId>, Refusal<'r>> {
         group
             .attribute(attribute)
-            .map(|source| function(source, self.text, self.netlist).ok_or((Construct::Cell, source)))
+            .map(|source| {
+                function(source, self.text, self.netlist).ok_or((Construct::Cell, source))
+            })
             .transpose()
     }
 
     fn part(&mut self, group: &Group<'r>) -> Result<(), Refusal<'r>> {
         match group.kind {
-            "pin" | "pg_pin" => group.arguments.iter().try_for_each(|name| self.pin(group, name)),
+            "pin" | "pg_pin" => group
+                .arguments
+                .iter()
+                .try_for_each(|name| self.pin(group, name)),
             "ff" | "latch" => self.storage(group),
             "bus" | "bundle" | "statetable" | "ff_bank" | "latch_bank" | "lut" | "memory" => {
                 Err((Construct::Cell, group.kind))
@@ -70,8 +93,15 @@ impl<'r> CellReader<'r, '_, '_> {
             return Err((Construct::TriState, name));
         }
         let net = self.net(name);
-        let value = if pin.kind == "pin" { self.function(pin, "function")? } else { None };
-        match (pin.attribute("direction").filter(|_| pin.kind == "pin"), value) {
+        let value = if pin.kind == "pin" {
+            self.function(pin, "function")?
+        } else {
+            None
+        };
+        match (
+            pin.attribute("direction").filter(|_| pin.kind == "pin"),
+            value,
+        ) {
             (Some("output"), None) => return Err((Construct::Cell, name)),
             (Some("internal"), _) => {}
             (Some("output" | "inout") | None, Some(_)) => self.netlist.port(net, Direction::Output),
@@ -80,18 +110,27 @@ impl<'r> CellReader<'r, '_, '_> {
                 return Ok(());
             }
         }
-        value.into_iter().for_each(|value| self.netlist.assign(net, value));
+        value
+            .into_iter()
+            .for_each(|value| self.netlist.assign(net, value));
         Ok(())
     }
 
     fn storage(&mut self, group: &Group<'r>) -> Result<(), Refusal<'r>> {
         let refusal = (Construct::Cell, group.kind);
-        let is_master_and_slave = ["clocked_on_also", "enable_also"].iter().any(|name| group.attribute(name).is_some());
-        let (&[state, inverse], false) = (&group.arguments[..], is_master_and_slave) else { return Err(refusal) };
+        let is_master_and_slave = ["clocked_on_also", "enable_also"]
+            .iter()
+            .any(|name| group.attribute(name).is_some());
+        let (&[state, inverse], false) = (&group.arguments[..], is_master_and_slave) else {
+            return Err(refusal);
+        };
         let (state, inverse) = (self.net(state), self.net(inverse));
         let mut forced = Vec::new();
         for (attribute, level) in [("clear", false), ("preset", true)] {
-            forced.extend(self.function(group, attribute)?.map(|condition| (condition, level)));
+            forced.extend(
+                self.function(group, attribute)?
+                    .map(|condition| (condition, level)),
+            );
         }
         if group.attribute("clear_preset_var1") == Some("H") {
             forced.reverse();

@@ -8,8 +8,15 @@ const MOST_NESTING: usize = 200;
 
 /// `None` if the function cannot be read.
 pub(super) fn function(source: &str, text: &Text, netlist: &mut Netlist) -> Option<ExprId> {
-    let mut reader = Reader { rest: source, text, netlist, depth: 0 };
-    reader.chain(GateKind::Or).filter(|_| reader.peek().is_none())
+    let mut reader = Reader {
+        rest: source,
+        text,
+        netlist,
+        depth: 0,
+    };
+    reader
+        .chain(GateKind::Or)
+        .filter(|_| reader.peek().is_none())
 }
 
 struct Reader<'r, 'a> {
@@ -25,12 +32,17 @@ fn is_name_part(c: char) -> bool {
 
 impl Reader<'_, '_> {
     fn peek(&mut self) -> Option<char> {
-        self.rest = self.rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\\');
+        self.rest = self
+            .rest
+            .trim_start_matches(|c: char| c.is_whitespace() || c == '\\');
         self.rest.chars().next()
     }
 
     fn eat(&mut self, any_of: &str) -> bool {
-        self.peek().filter(|&c| any_of.contains(c)).map(|_| self.rest = &self.rest[1..]).is_some()
+        self.peek()
+            .filter(|&c| any_of.contains(c))
+            .map(|_| self.rest = &self.rest[1..])
+            .is_some()
     }
 
     fn chain(&mut self, gate: GateKind) -> Option<ExprId> {
@@ -44,11 +56,20 @@ impl Reader<'_, '_> {
             let goes_on = match gate {
                 GateKind::Or => self.eat("+|"),
                 // Two operands side by side are ANDed.
-                GateKind::And => self.eat("*&") || self.peek().is_some_and(|c| is_name_part(c) || "(!".contains(c)),
+                GateKind::And => {
+                    self.eat("*&")
+                        || self
+                            .peek()
+                            .is_some_and(|c| is_name_part(c) || "(!".contains(c))
+                }
                 _ => self.eat("^"),
             };
             if !goes_on {
-                return Some(self.netlist.combine(gate, &operands, start.to(self.text.span(self.rest).before())));
+                return Some(self.netlist.combine(
+                    gate,
+                    &operands,
+                    start.to(self.text.span(self.rest).before()),
+                ));
             }
         }
     }
@@ -65,7 +86,11 @@ impl Reader<'_, '_> {
             inner
         } else {
             let word;
-            (word, self.rest) = self.rest.split_at(self.rest.find(|c| !is_name_part(c)).unwrap_or(self.rest.len()));
+            (word, self.rest) = self.rest.split_at(
+                self.rest
+                    .find(|c| !is_name_part(c))
+                    .unwrap_or(self.rest.len()),
+            );
             match word {
                 "" => return None,
                 "0" | "1" => self.netlist.constant(word == "1", self.text.span(word)),
@@ -78,6 +103,10 @@ impl Reader<'_, '_> {
         while self.eat("'") {
             is_inverted = !is_inverted;
         }
-        Some(if is_inverted { self.netlist.not(value) } else { value })
+        Some(if is_inverted {
+            self.netlist.not(value)
+        } else {
+            value
+        })
     }
 }

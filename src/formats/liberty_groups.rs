@@ -32,7 +32,10 @@ pub(super) struct Group<'t> {
 
 impl<'t> Group<'t> {
     pub fn attribute(&self, name: &str) -> Option<&'t str> {
-        self.attributes.iter().find(|attribute| attribute.0 == name).map(|attribute| attribute.1)
+        self.attributes
+            .iter()
+            .find(|attribute| attribute.0 == name)
+            .map(|attribute| attribute.1)
     }
 }
 
@@ -43,12 +46,18 @@ const KEPT_DEPTH: usize = 4;
 pub(super) fn parse(text: &Text) -> Result<Group<'_>, Box<Diagnostic>> {
     const HELP: &str = "Liberty has `name : value;`, `name (values);` and `name (values) { ... }`";
     let source = text.text.as_str();
-    let mut tokens = Token::lexer(source).spanned().map(|(token, range)| (token.ok(), &source[range])).peekable();
+    let mut tokens = Token::lexer(source)
+        .spanned()
+        .map(|(token, range)| (token.ok(), &source[range]))
+        .peekable();
     let (mut open, mut skipped) = (vec![Group::default()], 0_usize);
     let unexpected = |found: Option<(_, &str)>| match found {
         Some((_, word)) => malformed(
             text.span(word),
-            format!("`{}` does not fit here", crate::support::text::shortened(word, 40)),
+            format!(
+                "`{}` does not fit here",
+                crate::support::text::shortened(word, 40)
+            ),
             HELP,
         ),
         None => malformed(
@@ -63,7 +72,10 @@ pub(super) fn parse(text: &Text) -> Result<Group<'_>, Box<Diagnostic>> {
             Some(Token::End) if skipped > 0 => skipped -= 1,
             Some(Token::End) if open.len() > 1 => {
                 let group = open.pop();
-                open.last_mut().into_iter().zip(group).for_each(|(outer, group)| outer.groups.push(group));
+                open.last_mut()
+                    .into_iter()
+                    .zip(group)
+                    .for_each(|(outer, group)| outer.groups.push(group));
             }
             Some(Token::Word | Token::Quoted) => match tokens.next() {
                 Some((Some(Token::Colon), _)) => {
@@ -73,11 +85,16 @@ pub(super) fn parse(text: &Text) -> Result<Group<'_>, Box<Diagnostic>> {
                     };
                     // A value without quotes runs to the `;` or the end of the line.
                     let start = value.as_ptr() as usize - source.as_ptr() as usize;
-                    let through =
-                        |word: &str| &source[start..word.as_ptr() as usize - source.as_ptr() as usize + word.len()];
+                    let through = |word: &str| {
+                        &source
+                            [start..word.as_ptr() as usize - source.as_ptr() as usize + word.len()]
+                    };
                     let goes_on = |&(token, word): &(_, &str)| {
                         matches!(token, Some(Token::Word | Token::Open | Token::Close))
-                            && !through(word).replace("\\\r\n", "").replace("\\\n", "").contains(['\n', '\r'])
+                            && !through(word)
+                                .replace("\\\r\n", "")
+                                .replace("\\\n", "")
+                                .contains(['\n', '\r'])
                     };
                     while !value.starts_with('"')
                         && value.len() < 10_000
@@ -88,7 +105,9 @@ pub(super) fn parse(text: &Text) -> Result<Group<'_>, Box<Diagnostic>> {
                     open.last_mut()
                         .filter(|_| skipped == 0)
                         .into_iter()
-                        .for_each(|group| group.attributes.push((first.1, value.trim_matches('"'))));
+                        .for_each(|group| {
+                            group.attributes.push((first.1, value.trim_matches('"')))
+                        });
                 }
                 Some((Some(Token::Open), _)) => {
                     let mut arguments = Vec::new();
@@ -98,14 +117,19 @@ pub(super) fn parse(text: &Text) -> Result<Group<'_>, Box<Diagnostic>> {
                             Some((Some(Token::Word | Token::Quoted), word)) if skipped == 0 => {
                                 arguments.push(word.trim_matches('"'))
                             }
-                            Some((Some(Token::Word | Token::Quoted | Token::Comma | Token::Colon), _)) => {}
+                            Some((
+                                Some(Token::Word | Token::Quoted | Token::Comma | Token::Colon),
+                                _,
+                            )) => {}
                             other => return Err(unexpected(other)),
                         }
                     }
                     match tokens.next_if(|next| next.0 == Some(Token::Begin)) {
-                        Some(_) if open.len() < KEPT_DEPTH => {
-                            open.push(Group { kind: first.1, arguments, ..Group::default() })
-                        }
+                        Some(_) if open.len() < KEPT_DEPTH => open.push(Group {
+                            kind: first.1,
+                            arguments,
+                            ..Group::default()
+                        }),
                         Some(_) => skipped += 1,
                         None => {}
                     }
@@ -115,5 +139,7 @@ pub(super) fn parse(text: &Text) -> Result<Group<'_>, Box<Diagnostic>> {
             _ => return Err(unexpected(Some(first))),
         }
     }
-    open.pop().filter(|_| open.is_empty()).ok_or_else(|| unexpected(None))
+    open.pop()
+        .filter(|_| open.is_empty())
+        .ok_or_else(|| unexpected(None))
 }

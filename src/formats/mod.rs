@@ -49,25 +49,41 @@ pub(crate) enum Format {
 impl Format {
     pub fn of_path(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
-        Some(match name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1 {
-            "v" | "sv" | "vh" | "svh" | "vg" | "gv" | "verilog" => Self::Verilog,
-            "aag" => Self::AsciiAiger,
-            "aig" => Self::BinaryAiger,
-            "blif" => Self::Blif,
-            "bench" => Self::Bench,
-            "lib" | "liberty" => Self::Liberty,
-            "cnf" | "dimacs" => Self::Cnf,
-            _ => return None,
-        })
+        Some(
+            match name
+                .strip_suffix(".gz")
+                .unwrap_or(&name)
+                .rsplit_once('.')?
+                .1
+            {
+                "v" | "sv" | "vh" | "svh" | "vg" | "gv" | "verilog" => Self::Verilog,
+                "aag" => Self::AsciiAiger,
+                "aig" => Self::BinaryAiger,
+                "blif" => Self::Blif,
+                "bench" => Self::Bench,
+                "lib" | "liberty" => Self::Liberty,
+                "cnf" | "dimacs" => Self::Cnf,
+                _ => return None,
+            },
+        )
     }
 
     /// For standard input, and for an extension that says nothing.
     pub fn of_text(text: &str) -> Self {
         let is_remark = |line: &&str| {
-            line.is_empty() || line.starts_with(['#', '*']) || line.starts_with("/*") || line.starts_with("//")
+            line.is_empty()
+                || line.starts_with(['#', '*'])
+                || line.starts_with("/*")
+                || line.starts_with("//")
         };
-        let first = text.split(['\n', '\r']).map(str::trim).find(|line| !is_remark(line)).unwrap_or("");
-        let call = first.split_once('(').map(|(word, _)| word.trim().to_ascii_lowercase());
+        let first = text
+            .split(['\n', '\r'])
+            .map(str::trim)
+            .find(|line| !is_remark(line))
+            .unwrap_or("");
+        let call = first
+            .split_once('(')
+            .map(|(word, _)| word.trim().to_ascii_lowercase());
         match call.as_deref() {
             _ if first.starts_with("aag ") => Self::AsciiAiger,
             _ if first.starts_with('.') => Self::Blif,
@@ -79,10 +95,16 @@ impl Format {
 }
 
 /// Writes any format but CNF, which needs a question, and Liberty.
-pub(crate) fn write_netlist(circuit: &Circuit, format: Format, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write_netlist(
+    circuit: &Circuit,
+    format: Format,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     match format {
         Format::Verilog => verilog_out::write(circuit, out),
-        Format::AsciiAiger | Format::BinaryAiger => aiger_out::write(circuit, format == Format::BinaryAiger, out),
+        Format::AsciiAiger | Format::BinaryAiger => {
+            aiger_out::write(circuit, format == Format::BinaryAiger, out)
+        }
         Format::Blif => lines_out::write_blif(circuit, out),
         Format::Bench => lines_out::write_bench(circuit, out),
         Format::Liberty | Format::Cnf => Err(io::ErrorKind::Unsupported.into()),

@@ -27,9 +27,15 @@ fn quoted(name: &str) -> String {
 /// Two designs of one name cannot be simulated together, so `RIGHT` then chooses the second.
 pub(crate) fn write_testbench(replays: &[Replay], out: &mut dyn Write) -> io::Result<()> {
     let share_a_name = matches!(replays, [left, right] if left.circuit.name == right.circuit.name);
-    writeln!(out, "// Simulate this with the design. It prints PASS, or a FAIL line for each wrong output.")?;
+    writeln!(
+        out,
+        "// Simulate this with the design. It prints PASS, or a FAIL line for each wrong output."
+    )?;
     if share_a_name {
-        writeln!(out, "// It tests the left design, or with RIGHT defined, the right one.")?;
+        writeln!(
+            out,
+            "// It tests the left design, or with RIGHT defined, the right one."
+        )?;
     }
     writeln!(out, "module gatesat_testbench;\n  integer failures = 0;")?;
     for (number, replay) in replays.iter().enumerate() {
@@ -41,15 +47,30 @@ pub(crate) fn write_testbench(replays: &[Replay], out: &mut dyn Write) -> io::Re
     if share_a_name {
         writeln!(out, "`endif")?;
     }
-    let steps = replays.iter().map(|replay| replay.steps.len()).max().unwrap_or(0);
+    let steps = replays
+        .iter()
+        .map(|replay| replay.steps.len())
+        .max()
+        .unwrap_or(0);
     writeln!(out, "  initial begin\n    #{};", (steps + 1) * SETTLING)?;
-    writeln!(out, "    if (failures == 0) $display(\"PASS\");\n    $finish;\n  end\nendmodule")
+    writeln!(
+        out,
+        "    if (failures == 0) $display(\"PASS\");\n    $finish;\n  end\nendmodule"
+    )
 }
 
 /// Time for a design's delays to pass.
 const SETTLING: usize = 1000;
 
-fn instance(Replay { circuit, parameters, steps }: &Replay, number: usize, out: &mut dyn Write) -> io::Result<()> {
+fn instance(
+    Replay {
+        circuit,
+        parameters,
+        steps,
+    }: &Replay,
+    number: usize,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let (module, names) = super::verilog_out::names(circuit);
     let ports: Vec<_> = circuit.inputs.iter().chain(&circuit.outputs).collect();
     let net = |port: usize| format!("d{number}_p{port}");
@@ -57,31 +78,67 @@ fn instance(Replay { circuit, parameters, steps }: &Replay, number: usize, out: 
         writeln!(
             out,
             "  {} [{}:0] {};",
-            if at < circuit.inputs.len() { "reg" } else { "wire" },
+            if at < circuit.inputs.len() {
+                "reg"
+            } else {
+                "wire"
+            },
             port.nodes.len() - 1,
             net(at)
         )?;
     }
     // An `inout` cannot be connected to a `reg` itself.
-    (0..circuit.inputs.len())
-        .try_for_each(|at| writeln!(out, "  wire [{}:0] {1}_net = {1};", ports[at].nodes.len() - 1, net(at)))?;
-    let wire = |at: usize| if at < circuit.inputs.len() { format!("{}_net", net(at)) } else { net(at) };
+    (0..circuit.inputs.len()).try_for_each(|at| {
+        writeln!(
+            out,
+            "  wire [{}:0] {1}_net = {1};",
+            ports[at].nodes.len() - 1,
+            net(at)
+        )
+    })?;
+    let wire = |at: usize| {
+        if at < circuit.inputs.len() {
+            format!("{}_net", net(at))
+        } else {
+            net(at)
+        }
+    };
     let connections: Vec<_> = if ports.iter().all(|port| port.is_named) {
-        (0..ports.len()).map(|at| format!(".{}({})", verilog_identifier(&names[at]), wire(at))).collect()
+        (0..ports.len())
+            .map(|at| format!(".{}({})", verilog_identifier(&names[at]), wire(at)))
+            .collect()
     } else {
-        let mut places = vec![String::new(); ports.iter().map(|port| port.order + 1).max().unwrap_or(0)];
-        ports.iter().enumerate().for_each(|(at, port)| places[port.order] = wire(at));
+        let mut places =
+            vec![String::new(); ports.iter().map(|port| port.order + 1).max().unwrap_or(0)];
+        ports
+            .iter()
+            .enumerate()
+            .for_each(|(at, port)| places[port.order] = wire(at));
         places
     };
-    let settings = parameters.iter().filter_map(|setting| setting.split_once('='));
-    let settings: Vec<_> =
-        settings.map(|(name, value)| format!(".{}({value}\n  )", verilog_identifier(name.trim()))).collect();
-    let overrides = if settings.is_empty() { String::new() } else { format!("#({}) ", settings.join(", ")) };
-    writeln!(out, "  {module} {overrides}d{number}(\n    {}\n  );\n  initial begin", connections.join(",\n    "))?;
+    let settings = parameters
+        .iter()
+        .filter_map(|setting| setting.split_once('='));
+    let settings: Vec<_> = settings
+        .map(|(name, value)| format!(".{}({value}\n  )", verilog_identifier(name.trim())))
+        .collect();
+    let overrides = if settings.is_empty() {
+        String::new()
+    } else {
+        format!("#({}) ", settings.join(", "))
+    };
+    writeln!(
+        out,
+        "  {module} {overrides}d{number}(\n    {}\n  );\n  initial begin",
+        connections.join(",\n    ")
+    )?;
     for batch in steps.chunks(64) {
-        let values = circuit.arena.evaluate(&batch.iter().map(|step| step.0.clone()).collect::<Vec<_>>());
+        let values = circuit
+            .arena
+            .evaluate(&batch.iter().map(|step| step.0.clone()).collect::<Vec<_>>());
         for (nth, (_, checked)) in batch.iter().enumerate() {
-            let value = |node: &crate::circuit::NodeId| (values[node.index()] >> nth & 1).to_string();
+            let value =
+                |node: &crate::circuit::NodeId| (values[node.index()] >> nth & 1).to_string();
             for (at, port) in circuit.inputs.iter().enumerate() {
                 writeln!(
                     out,

@@ -4,13 +4,21 @@
 pub(crate) fn yosys_cell(name: &str) -> Option<String> {
     let kind = name.strip_prefix("$_")?.strip_suffix('_')?;
     let (inputs, output, body) = match kind.split_once('_') {
-        Some((family, letters)) => storage(family, letters).map(|(inputs, body)| (inputs, "reg Q", body))?,
+        Some((family, letters)) => {
+            storage(family, letters).map(|(inputs, body)| (inputs, "reg Q", body))?
+        }
         None if kind == "TBUF" => ("AE", "Y", "bufif1 (Y, A, E);".into()),
         None => gate(kind).map(|(inputs, value)| (inputs, "Y", format!("assign Y = {value};")))?,
     };
-    let inputs: Vec<_> =
-        if inputs.contains(',') { vec![inputs.into()] } else { inputs.chars().map(String::from).collect() };
-    Some(format!("module \\{name} (input {}, output {output});\n  {body}\nendmodule\n", inputs.join(", ")))
+    let inputs: Vec<_> = if inputs.contains(',') {
+        vec![inputs.into()]
+    } else {
+        inputs.chars().map(String::from).collect()
+    };
+    Some(format!(
+        "module \\{name} (input {}, output {output});\n  {body}\nendmodule\n",
+        inputs.join(", ")
+    ))
 }
 
 fn gate(kind: &str) -> Option<(&'static str, String)> {
@@ -40,7 +48,9 @@ fn gate(kind: &str) -> Option<(&'static str, String)> {
 }
 
 fn tree(data: &str, selects: &str) -> String {
-    let Some(last) = selects.len().checked_sub(1) else { return data.into() };
+    let Some(last) = selects.len().checked_sub(1) else {
+        return data.into();
+    };
     let ((low, high), (rest, select)) = (data.split_at(data.len() / 2), selects.split_at(last));
     format!("({select} ? {} : {})", tree(high, rest), tree(low, rest))
 }
@@ -68,9 +78,15 @@ fn storage(family: &str, letters: &str) -> Option<(&'static str, String)> {
     }
     let letter = |pin: char| pairs().find(|pair| pair.0 == pin).map(|pair| pair.1);
     let when = |pin: char| {
-        letter(pin).map_or(String::new(), |level| format!("if ({}{pin}) ", if level == 'N' { "!" } else { "" }))
+        letter(pin).map_or(String::new(), |level| {
+            format!("if ({}{pin}) ", if level == 'N' { "!" } else { "" })
+        })
     };
-    let forced = [('R', format!("1'b{}", letter('V').unwrap_or('0'))), ('S', "1'b1".into()), ('L', "AD".into())];
+    let forced = [
+        ('R', format!("1'b{}", letter('V').unwrap_or('0'))),
+        ('S', "1'b1".into()),
+        ('L', "AD".into()),
+    ];
     let forced: String = forced
         .iter()
         .filter(|(pin, _)| letter(*pin).is_some())
@@ -81,10 +97,15 @@ fn storage(family: &str, letters: &str) -> Option<(&'static str, String)> {
         "SDFFCE" => format!("{}begin {forced}Q <= D; end", when('E')),
         _ => format!("{forced}{}Q <= D;", when('E')),
     };
-    let edges = pairs().filter(|&(pin, _)| pin == 'C' || "RSL".contains(pin) && !family.starts_with("SDFF"));
-    let edges: Vec<_> =
-        edges.map(|(pin, level)| format!("{}edge {pin}", if level == 'N' { "neg" } else { "pos" })).collect();
-    let trigger =
-        if letter('C').is_some() { format!("always @({})", edges.join(" or ")) } else { "always_latch".into() };
+    let edges = pairs()
+        .filter(|&(pin, _)| pin == 'C' || "RSL".contains(pin) && !family.starts_with("SDFF"));
+    let edges: Vec<_> = edges
+        .map(|(pin, level)| format!("{}edge {pin}", if level == 'N' { "neg" } else { "pos" }))
+        .collect();
+    let trigger = if letter('C').is_some() {
+        format!("always @({})", edges.join(" or "))
+    } else {
+        "always_latch".into()
+    };
     Some((inputs, format!("{trigger} {action}")))
 }

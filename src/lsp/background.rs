@@ -50,8 +50,13 @@ impl Background {
     pub fn new(events: Sender<Event>) -> Self {
         let (jobs, waiting) = mpsc::channel::<(Arc<ElaboratedModules>, Arc<Findings>)>();
         std::thread::spawn(move || {
-            for (modules, findings) in waiting.into_iter().filter(|job| job.1.stop.check().is_ok()) {
-                let settings = Settings { threads: 1, stop: findings.stop.clone(), ..Settings::default() };
+            for (modules, findings) in waiting.into_iter().filter(|job| job.1.stop.check().is_ok())
+            {
+                let settings = Settings {
+                    threads: 1,
+                    stop: findings.stop.clone(),
+                    ..Settings::default()
+                };
                 let mut warnings = Diagnostics::default();
                 lint(&modules, &settings, &mut warnings);
                 let _ = findings.warnings.set(warnings);
@@ -64,6 +69,9 @@ impl Background {
 
     pub fn start(&self, modules: &Arc<ElaboratedModules>) -> Option<Job> {
         let findings = Arc::<Findings>::default();
-        self.0.send((Arc::clone(modules), Arc::clone(&findings))).ok().map(|()| Job(findings))
+        self.0
+            .send((Arc::clone(modules), Arc::clone(&findings)))
+            .ok()
+            .map(|()| Job(findings))
     }
 }

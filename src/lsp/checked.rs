@@ -17,20 +17,46 @@ pub(super) struct Checked {
 
 impl Checked {
     /// Starts the solver on a text without errors.
-    pub fn new(analysed: Result<Analysis, Error>, policy: &Policy, background: &Background) -> Self {
+    pub fn new(
+        analysed: Result<Analysis, Error>,
+        policy: &Policy,
+        background: &Background,
+    ) -> Self {
         let analysis = match analysed {
             Ok(analysis) => analysis,
-            Err(error) => return Self { problems: vec![Problem::at_start(error.to_diagnostic())], ..Self::default() },
+            Err(error) => {
+                return Self {
+                    problems: vec![Problem::at_start(error.to_diagnostic())],
+                    ..Self::default()
+                };
+            }
         };
-        let sound = analysis.modules.as_ref().filter(|_| !analysis.diagnostics.has_errors());
-        let (problems, job) = (Problem::all(&analysis, policy), sound.and_then(|modules| background.start(modules)));
-        Self { analysis: Some(analysis), problems, job, has_solver_warnings: false }
+        let sound = analysis
+            .modules
+            .as_ref()
+            .filter(|_| !analysis.diagnostics.has_errors());
+        let (problems, job) = (
+            Problem::all(&analysis, policy),
+            sound.and_then(|modules| background.start(modules)),
+        );
+        Self {
+            analysis: Some(analysis),
+            problems,
+            job,
+            has_solver_warnings: false,
+        }
     }
 
     /// Returns whether there is more to show.
     pub fn add_solver_warnings(&mut self, policy: &Policy) -> bool {
-        let warnings = self.job.as_ref().and_then(Job::warnings).filter(|_| !self.has_solver_warnings);
-        let (Some(warnings), Some(analysis)) = (warnings, &mut self.analysis) else { return false };
+        let warnings = self
+            .job
+            .as_ref()
+            .and_then(Job::warnings)
+            .filter(|_| !self.has_solver_warnings);
+        let (Some(warnings), Some(analysis)) = (warnings, &mut self.analysis) else {
+            return false;
+        };
         let known = self.problems.len();
         analysis.diagnostics.absorb(warnings.clone());
         (self.problems, self.has_solver_warnings) = (Problem::all(analysis, policy), true);

@@ -27,16 +27,28 @@ pub(super) struct Change {
 
 impl Document {
     pub fn new(uri: &Uri, text: String, version: Option<i64>) -> Self {
-        let [path, opened] = [real_path, in_real_folder]
-            .map(|resolve| uri.path().map_or_else(|| uri.as_str().into(), |path| resolve(&path)));
-        Self { path, opened, text: Arc::new(text), version }
+        let [path, opened] = [real_path, in_real_folder].map(|resolve| {
+            uri.path()
+                .map_or_else(|| uri.as_str().into(), |path| resolve(&path))
+        });
+        Self {
+            path,
+            opened,
+            text: Arc::new(text),
+            version,
+        }
     }
 
     pub fn apply(&mut self, Change { range, text }: Change) {
         self.text = Arc::new(match range {
             Some(Range { start, end }) => {
                 let old = SourceFile::from_text("", self.text.as_str());
-                [&old.text[..start.offset(&old)], &text, &old.text[end.max(start).offset(&old)..]].concat()
+                [
+                    &old.text[..start.offset(&old)],
+                    &text,
+                    &old.text[end.max(start).offset(&old)..],
+                ]
+                .concat()
             }
             None => text,
         });
@@ -48,12 +60,18 @@ pub(super) struct Documents(pub BTreeMap<Uri, Document>);
 
 impl Documents {
     pub fn unsaved(&self) -> Unsaved {
-        self.0.values().map(|document| (document.path.clone(), Arc::clone(&document.text))).collect()
+        self.0
+            .values()
+            .map(|document| (document.path.clone(), Arc::clone(&document.text)))
+            .collect()
     }
 
     /// For an open file, as the editor spells it.
     pub fn uri_of(&self, path: &Path) -> Uri {
         let real = real_path(path);
-        self.0.iter().find(|(_, open)| open.path == real).map_or_else(|| Uri::of_path(&real), |(uri, _)| uri.clone())
+        self.0
+            .iter()
+            .find(|(_, open)| open.path == real)
+            .map_or_else(|| Uri::of_path(&real), |(uri, _)| uri.clone())
     }
 }

@@ -46,7 +46,9 @@ fn listen(events: &Sender<Event>) {
     loop {
         let event = match Message::read(&mut input) {
             Ok(Some(message)) => Event::Message(message),
-            Err(cause) if cause.kind() == ErrorKind::InvalidData => Event::Garbled(cause.to_string()),
+            Err(cause) if cause.kind() == ErrorKind::InvalidData => {
+                Event::Garbled(cause.to_string())
+            }
             Ok(None) | Err(_) => break,
         };
         if events.send(event).is_err() {

@@ -26,9 +26,16 @@ enum Kind {
 pub(super) fn outline(analysis: &Analysis, flat_in: Option<&Uri>) -> Vec<Value> {
     let (tree, mut symbols) = (analysis.parsed.tree(), Vec::new());
     for module in analysis.own_modules() {
-        let (Some(range), Some(at)) = (analysis.range(module.span), analysis.range(module.name.span)) else { continue };
+        let (Some(range), Some(at)) = (
+            analysis.range(module.span),
+            analysis.range(module.name.span),
+        ) else {
+            continue;
+        };
         // The protocol forbids an empty name, which a half-typed header has.
-        let name = Some(tree.text(module.name)).filter(|name| !name.trim().is_empty()).unwrap_or("module");
+        let name = Some(tree.text(module.name))
+            .filter(|name| !name.trim().is_empty())
+            .unwrap_or("module");
         let members = members(analysis, module);
         let listed = members.iter().take(MOST_LISTED).filter_map(|member| {
             let (own, range) = (tree.text(member.name), analysis.range(member.name.span)?);

@@ -22,7 +22,10 @@ pub(super) struct Problem {
 impl Problem {
     /// For a failure that has no place.
     pub fn at_start(diagnostic: Diagnostic) -> Self {
-        Self { diagnostic, range: Range::default() }
+        Self {
+            diagnostic,
+            range: Range::default(),
+        }
     }
 
     /// What is in another file is shown where this one includes or instantiates it; of errors, only the first.
@@ -35,38 +38,74 @@ impl Problem {
         }
         let mut anchors = FxHashSet::default();
         let place = |mut diagnostic: Diagnostic| {
-            if let Some(range) = diagnostic.labels.iter().find_map(|label| analysis.range(label.span)) {
+            if let Some(range) = diagnostic
+                .labels
+                .iter()
+                .find_map(|label| analysis.range(label.span))
+            {
                 return Some(Self { diagnostic, range });
             }
-            let Some(line) = analysis.line_name(diagnostic.span()) else { return Some(Self::at_start(diagnostic)) };
+            let Some(line) = analysis.line_name(diagnostic.span()) else {
+                return Some(Self::at_start(diagnostic));
+            };
             let anchor = anchor(analysis, diagnostic.span());
             (!diagnostic.is_error() || anchors.insert(anchor)).then_some(())?;
             diagnostic.message = format!("in {line}: {}", diagnostic.message);
-            Some(Self { diagnostic, range: anchor.and_then(|span| analysis.range(span)).unwrap_or_default() })
+            Some(Self {
+                diagnostic,
+                range: anchor
+                    .and_then(|span| analysis.range(span))
+                    .unwrap_or_default(),
+            })
         };
-        let shown = analysis.diagnostics.present(&analysis.sources, &Policy { unfolded: true, ..policy.clone() });
+        let shown = analysis.diagnostics.present(
+            &analysis.sources,
+            &Policy {
+                unfolded: true,
+                ..policy.clone()
+            },
+        );
         // Every file starts out without a module.
-        let shown = shown.into_iter().filter(|found| has_modules || found.code != Code::NoModule);
+        let shown = shown
+            .into_iter()
+            .filter(|found| has_modules || found.code != Code::NoModule);
         let mut problems: Vec<_> = shown.filter_map(place).take(MOST_SHOWN + 1).collect();
         if problems.len() > MOST_SHOWN {
-            let note =
-                Diagnostic::new(problems[MOST_SHOWN].diagnostic.code, "there are more diagnostics than are shown");
-            problems[MOST_SHOWN] =
-                Self::at_start(note.severity(Severity::Note).help("`gatesat check` counts them all"));
+            let note = Diagnostic::new(
+                problems[MOST_SHOWN].diagnostic.code,
+                "there are more diagnostics than are shown",
+            );
+            problems[MOST_SHOWN] = Self::at_start(
+                note.severity(Severity::Note)
+                    .help("`gatesat check` counts them all"),
+            );
         }
         problems
     }
 
     pub fn to_json(&self, context: Option<(&Analysis, &Documents)>) -> Value {
-        let Diagnostic { code, severity, message, labels, help, notes, .. } = &self.diagnostic;
-        let is_here = |span| context.is_some_and(|(analysis, _)| analysis.range(span) == Some(self.range));
-        let (here, elsewhere): (Vec<_>, Vec<_>) = labels.iter().partition(|label| is_here(label.span));
+        let Diagnostic {
+            code,
+            severity,
+            message,
+            labels,
+            help,
+            notes,
+            ..
+        } = &self.diagnostic;
+        let is_here =
+            |span| context.is_some_and(|(analysis, _)| analysis.range(span) == Some(self.range));
+        let (here, elsewhere): (Vec<_>, Vec<_>) =
+            labels.iter().partition(|label| is_here(label.span));
         let lines = [message.clone()]
             .into_iter()
             .chain(here.iter().map(|label| label.message.clone()))
             .chain(notes.iter().map(|note| format!("note: {note}")))
             .chain(help.iter().map(|help| format!("help: {help}")));
-        let lines: Vec<_> = lines.filter(|line| !line.is_empty()).map(|line| printable(&line).into_owned()).collect();
+        let lines: Vec<_> = lines
+            .filter(|line| !line.is_empty())
+            .map(|line| printable(&line).into_owned())
+            .collect();
         let related = elsewhere.iter().filter_map(|label| {
             let (analysis, documents) = context?;
             Some(json!({"location": analysis.location(label.span, documents)?, "message": printable(&label.message)}))
@@ -83,13 +122,32 @@ impl Problem {
 
     /// Its fix, if it has one and is on one of these lines. Other files are left alone: the user
     /// would not see the edit, and the editor may decode such a file in another way.
-    pub fn action(&self, lines: Range, uri: &Uri, analysis: &Analysis, documents: &Documents) -> Option<Value> {
-        let (replacements, ending) = (&self.diagnostic.replacements, analysis.sources[analysis.file].line_ending());
-        let ranges: Vec<_> = replacements.iter().map(|edit| analysis.range(edit.span)).collect::<Option<_>>()?;
-        ranges.iter().chain([&self.range]).any(|range| range.shares_a_line(lines)).then_some(())?;
+    pub fn action(
+        &self,
+        lines: Range,
+        uri: &Uri,
+        analysis: &Analysis,
+        documents: &Documents,
+    ) -> Option<Value> {
+        let (replacements, ending) = (
+            &self.diagnostic.replacements,
+            analysis.sources[analysis.file].line_ending(),
+        );
+        let ranges: Vec<_> = replacements
+            .iter()
+            .map(|edit| analysis.range(edit.span))
+            .collect::<Option<_>>()?;
+        ranges
+            .iter()
+            .chain([&self.range])
+            .any(|range| range.shares_a_line(lines))
+            .then_some(())?;
         let edits = ranges.iter().zip(replacements);
-        let edits: Vec<_> =
-            edits.map(|(range, edit)| json!({"range": range, "newText": edit.text.replace('\n', ending)})).collect();
+        let edits: Vec<_> = edits
+            .map(
+                |(range, edit)| json!({"range": range, "newText": edit.text.replace('\n', ending)}),
+            )
+            .collect();
         Some(json!({
             "title": title(replacements, analysis)?,
             "kind": "quickfix",
@@ -105,7 +163,11 @@ fn anchor(analysis: &Analysis, mut span: Span) -> Option<Span> {
     let (sources, modules) = (&analysis.sources, &analysis.parsed.tree().modules);
     let file_of = |span: Span| -> Option<FileId> { Some(sources.place(span)?.file) };
     let user = |is_near: &dyn Fn(Span) -> bool| {
-        analysis.borrowed.iter().find(|(module, _)| is_near(modules[*module].span)).map(|borrowed| borrowed.1)
+        analysis
+            .borrowed
+            .iter()
+            .find(|(module, _)| is_near(modules[*module].span))
+            .map(|borrowed| borrowed.1)
     };
     while file_of(span)? != analysis.file {
         span = sources[file_of(span)?]
@@ -130,5 +192,9 @@ fn title(replacements: &[Replacement], analysis: &Analysis) -> Option<String> {
         (old, new) if old.trim().is_empty() => format!("Replace with {}", quoted(new)),
         (old, new) => format!("Replace {} with {}", quoted(old), quoted(new)),
     };
-    Some(if rest.is_empty() { title } else { format!("{title}, and {} more", rest.len()) })
+    Some(if rest.is_empty() {
+        title
+    } else {
+        format!("{title}, and {} more", rest.len())
+    })
 }

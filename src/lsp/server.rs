@@ -47,7 +47,16 @@ impl Server {
     pub fn new(options: Options, policy: Policy, events: Sender<Event>) -> Self {
         let (client, documents, checked, last_edited) = Default::default();
         let (analyser, background) = (Analyser::new(options), Background::new(events));
-        Self { phase: Phase::Starting, client, policy, documents, checked, last_edited, analyser, background }
+        Self {
+            phase: Phase::Starting,
+            client,
+            policy,
+            documents,
+            checked,
+            last_edited,
+            analyser,
+            background,
+        }
     }
 
     /// Returns whether the editor asked it to shut down before it left.
@@ -83,12 +92,23 @@ impl Server {
 
     fn next_to_check(&self) -> Option<Uri> {
         let mut open = self.last_edited.iter().chain(self.documents.0.keys());
-        open.find(|uri| self.documents.0.contains_key(uri) && !self.checked.contains_key(uri)).cloned()
+        open.find(|uri| self.documents.0.contains_key(uri) && !self.checked.contains_key(uri))
+            .cloned()
     }
 
     fn check(&mut self, uri: &Uri) {
-        let Some(document) = self.documents.0.get(uri).filter(|_| !self.checked.contains_key(uri)) else { return };
-        let checked = match survive(|| self.analyser.analyse(&document.opened, self.documents.unsaved())) {
+        let Some(document) = self
+            .documents
+            .0
+            .get(uri)
+            .filter(|_| !self.checked.contains_key(uri))
+        else {
+            return;
+        };
+        let checked = match survive(|| {
+            self.analyser
+                .analyse(&document.opened, self.documents.unsaved())
+        }) {
             Some(analysed) => Checked::new(analysed, &self.policy, &self.background),
             None => Checked::default(),
         };
@@ -113,46 +133,72 @@ impl Server {
                 let about = json!({"name": "gatesat", "version": env!("CARGO_PKG_VERSION")});
                 Ok(json!({"capabilities": Question::capabilities(), "serverInfo": about}))
             }
-            (Phase::Starting, _) => Err((ErrorCode::ServerNotInitialized, "`initialize` comes first".into())),
+            (Phase::Starting, _) => Err((
+                ErrorCode::ServerNotInitialized,
+                "`initialize` comes first".into(),
+            )),
             (Phase::ShutDown, _) | (_, "initialize") => {
                 Err((ErrorCode::InvalidRequest, "it is too late for that".into()))
             }
             (_, "shutdown") => {
-                (self.phase, self.documents, self.checked) = (Phase::ShutDown, Documents::default(), BTreeMap::new());
+                (self.phase, self.documents, self.checked) =
+                    (Phase::ShutDown, Documents::default(), BTreeMap::new());
                 Ok(Value::Null)
             }
             _ if Question::is_known(method) => {
                 let question: Question = read(&json!({"method": method, "params": params}))?;
                 let uri = read(&params["textDocument"]["uri"])?;
                 self.check(&uri);
-                let answer = || question.answer(&uri, self.checked.get(&uri)?, &self.documents, &self.client);
+                let answer = || {
+                    question.answer(&uri, self.checked.get(&uri)?, &self.documents, &self.client)
+                };
                 Ok(survive(answer).flatten().unwrap_or_default())
             }
-            _ => Err((ErrorCode::MethodNotFound, format!("gatesat does not do `{method}`"))),
+            _ => Err((
+                ErrorCode::MethodNotFound,
+                format!("gatesat does not do `{method}`"),
+            )),
         }
     }
 
-    fn take_notice(&mut self, Notification { method, params }: &Notification) -> Result<(), Refusal> {
+    fn take_notice(
+        &mut self,
+        Notification { method, params }: &Notification,
+    ) -> Result<(), Refusal> {
         let about = &params["textDocument"];
         match method.as_str() {
             _ if self.phase != Phase::Running => {}
-            "initialized" if self.client["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"] == true => {
-                let options = json!({"watchers": [{"globPattern": "**/*.{v,sv,vh,svh,vg,gv,verilog,lib}"}]});
-                let wish =
-                    json!({"id": "files", "method": "workspace/didChangeWatchedFiles", "registerOptions": options});
-                send(Request::new(0.into(), "client/registerCapability".into(), json!({"registrations": [wish]})));
+            "initialized"
+                if self.client["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"]
+                    == true =>
+            {
+                let options =
+                    json!({"watchers": [{"globPattern": "**/*.{v,sv,vh,svh,vg,gv,verilog,lib}"}]});
+                let wish = json!({"id": "files", "method": "workspace/didChangeWatchedFiles", "registerOptions": options});
+                send(Request::new(
+                    0.into(),
+                    "client/registerCapability".into(),
+                    json!({"registrations": [wish]}),
+                ));
             }
             "textDocument/didOpen" => {
                 let uri = read(&about["uri"])?;
-                let document = Document::new(&uri, read(&about["text"])?, about["version"].as_i64());
+                let document =
+                    Document::new(&uri, read(&about["text"])?, about["version"].as_i64());
                 self.documents.0.insert(uri.clone(), document);
                 self.touch(uri);
             }
             "textDocument/didChange" => {
-                let (uri, changes): (Uri, Vec<Change>) = (read(&about["uri"])?, read(&params["contentChanges"])?);
-                let document =
-                    self.documents.0.get_mut(&uri).ok_or((ErrorCode::InvalidParams, "it is not open".into()))?;
-                changes.into_iter().for_each(|change| document.apply(change));
+                let (uri, changes): (Uri, Vec<Change>) =
+                    (read(&about["uri"])?, read(&params["contentChanges"])?);
+                let document = self
+                    .documents
+                    .0
+                    .get_mut(&uri)
+                    .ok_or((ErrorCode::InvalidParams, "it is not open".into()))?;
+                changes
+                    .into_iter()
+                    .for_each(|change| document.apply(change));
                 document.version = about["version"].as_i64();
                 self.touch(uri);
             }
@@ -163,11 +209,18 @@ impl Server {
                 publish(&uri, &Checked::default(), &self.documents);
             }
             // Other files may have changed meanwhile, and not every editor watches them.
-            "textDocument/didSave" | "workspace/didChangeWatchedFiles" | "workspace/didChangeWorkspaceFolders" => {
+            "textDocument/didSave"
+            | "workspace/didChangeWatchedFiles"
+            | "workspace/didChangeWorkspaceFolders" => {
                 self.change_folders(&params["event"]["removed"], false);
                 self.change_folders(&params["event"]["added"], true);
                 self.analyser.workspace.expire();
-                self.checked.retain(|_, checked| checked.analysis.as_ref().is_some_and(Analysis::stands_alone));
+                self.checked.retain(|_, checked| {
+                    checked
+                        .analysis
+                        .as_ref()
+                        .is_some_and(Analysis::stands_alone)
+                });
             }
             _ => {}
         }
@@ -176,18 +229,34 @@ impl Server {
 
     /// Forgets all that rests on the document's old text, which also stops the solver's work on that.
     fn touch(&mut self, uri: Uri) {
-        let path = self.documents.0.get(&uri).map_or(Path::new(""), |document| &document.path);
-        let is_affected = |checked: &Checked| checked.analysis.as_ref().is_some_and(|found| found.depends_on(path));
-        self.checked.retain(|other, checked| *other != uri && !is_affected(checked));
+        let path = self
+            .documents
+            .0
+            .get(&uri)
+            .map_or(Path::new(""), |document| &document.path);
+        let is_affected = |checked: &Checked| {
+            checked
+                .analysis
+                .as_ref()
+                .is_some_and(|found| found.depends_on(path))
+        };
+        self.checked
+            .retain(|other, checked| *other != uri && !is_affected(checked));
         self.last_edited = Some(uri);
     }
 
     fn change_folders(&mut self, folders: &Value, are_added: bool) {
-        let paths =
-            folders.as_array().into_iter().flatten().filter_map(|folder| read::<Uri>(&folder["uri"]).ok()?.path());
+        let paths = folders
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter_map(|folder| read::<Uri>(&folder["uri"]).ok()?.path());
         for path in paths.map(|path| real_path(&path)) {
             self.analyser.workspace.roots.retain(|root| *root != path);
-            self.analyser.workspace.roots.extend(are_added.then_some(path));
+            self.analyser
+                .workspace
+                .roots
+                .extend(are_added.then_some(path));
         }
     }
 }
@@ -198,22 +267,38 @@ fn read<T: DeserializeOwned>(value: &Value) -> Result<T, Refusal> {
 
 /// A fault of gatesat's on one text should not cost the user the server.
 fn survive<T>(work: impl FnOnce() -> T) -> Option<T> {
-    let report = json!({"type": 1, "message": "gatesat failed on this text, which is a bug in gatesat"});
-    catch_unwind(AssertUnwindSafe(work)).map_err(|_| send(Notification::new("window/showMessage".into(), report))).ok()
+    let report =
+        json!({"type": 1, "message": "gatesat failed on this text, which is a bug in gatesat"});
+    catch_unwind(AssertUnwindSafe(work))
+        .map_err(|_| send(Notification::new("window/showMessage".into(), report)))
+        .ok()
 }
 
 fn publish(uri: &Uri, checked: &Checked, documents: &Documents) {
-    let context = checked.analysis.as_ref().map(|analysis| (analysis, documents));
-    let diagnostics: Vec<_> = checked.problems.iter().map(|problem| problem.to_json(context)).collect();
+    let context = checked
+        .analysis
+        .as_ref()
+        .map(|analysis| (analysis, documents));
+    let diagnostics: Vec<_> = checked
+        .problems
+        .iter()
+        .map(|problem| problem.to_json(context))
+        .collect();
     let mut params = json!({"uri": uri, "diagnostics": diagnostics});
     if let Some(version) = documents.0.get(uri).and_then(|document| document.version) {
         params["version"] = version.into();
     }
-    send(Notification::new("textDocument/publishDiagnostics".into(), params));
+    send(Notification::new(
+        "textDocument/publishDiagnostics".into(),
+        params,
+    ));
 }
 
 fn log(warning: &str) {
-    send(Notification::new("window/logMessage".into(), json!({"type": 2, "message": warning})));
+    send(Notification::new(
+        "window/logMessage".into(),
+        json!({"type": 2, "message": warning}),
+    ));
 }
 
 /// If the editor has gone, the reading thread is about to say so.

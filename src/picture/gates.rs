@@ -22,8 +22,12 @@ pub(super) struct Kind {
 
 impl Kind {
     pub fn name(self) -> &'static str {
-        [["and", "nand"], ["or", "nor"], ["xor", "xnor"], ["buf", "not"]][self.function as usize]
-            [usize::from(self.inverts)]
+        [
+            ["and", "nand"],
+            ["or", "nor"],
+            ["xor", "xnor"],
+            ["buf", "not"],
+        ][self.function as usize][usize::from(self.inverts)]
     }
 }
 
@@ -44,17 +48,25 @@ pub(super) struct Finder<'a> {
 impl<'a> Finder<'a> {
     pub fn new(scene: &'a Scene) -> Self {
         let mut readers = vec![0; scene.arena.len()];
-        scene.roots.iter().for_each(|root| readers[root.1.index()] += 1);
+        scene
+            .roots
+            .iter()
+            .for_each(|root| readers[root.1.index()] += 1);
         for (id, node) in scene.arena.iter().rev() {
             if readers[id.index()] > 0 {
-                node.operands().for_each(|operand| readers[operand.index()] += 1);
+                node.operands()
+                    .for_each(|operand| readers[operand.index()] += 1);
             }
         }
         Self { scene, readers }
     }
 
     fn nameless(&self, id: NodeId) -> Option<Node> {
-        self.scene.names.get(id.index()).is_none_or(Option::is_none).then(|| self.scene.arena.node(id))
+        self.scene
+            .names
+            .get(id.index())
+            .is_none_or(Option::is_none)
+            .then(|| self.scene.arena.node(id))
     }
 
     /// The node, if nothing is lost by taking it into its reader.
@@ -64,8 +76,12 @@ impl<'a> Finder<'a> {
 
     /// XOR is elaborated as `(a | b) & ~(a & b)`.
     fn xor(&self, node: Node) -> Option<[NodeId; 2]> {
-        let Node::And(either, not_both) = node else { return None };
-        let (Node::Or(a, b), Node::Not(both)) = (self.inner(either)?, self.inner(not_both)?) else { return None };
+        let Node::And(either, not_both) = node else {
+            return None;
+        };
+        let (Node::Or(a, b), Node::Not(both)) = (self.inner(either)?, self.inner(not_both)?) else {
+            return None;
+        };
         (self.nameless(both)? == Node::And(a, b)).then_some([a, b])
     }
 
@@ -86,12 +102,17 @@ impl<'a> Finder<'a> {
             (Node::Not(operand), _) => (Function::Buffer, vec![operand]),
             (Node::Constant(_) | Node::Input(_), _) => return None,
         };
-        Some(Gate { kind: Kind { function, inverts }, inputs, members })
+        Some(Gate {
+            kind: Kind { function, inverts },
+            inputs,
+            members,
+        })
     }
 
     /// The inputs of the tree of like gates below `top`.
     fn widened(&self, top: Node, members: &mut Vec<NodeId>) -> Vec<NodeId> {
-        let is_alike = |&node: &Node| node.kind_name() == top.kind_name() && self.xor(node).is_none();
+        let is_alike =
+            |&node: &Node| node.kind_name() == top.kind_name() && self.xor(node).is_none();
         let (mut inputs, mut at): (Vec<_>, _) = (top.operands().collect(), 0);
         while at < inputs.len() && inputs.len() < MOST_INPUTS {
             match self.inner(inputs[at]).filter(is_alike) {

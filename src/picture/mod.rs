@@ -71,12 +71,29 @@ pub(crate) fn draw(
         (Medium::Dot, _) if depth.is_some() || scene.is_whole_design => usize::MAX,
         _ => READABLE,
     };
-    let mut schematic = Schematic::new(scene, Extent { gates, depth: depth.unwrap_or(usize::MAX) });
-    while medium == Medium::Svg && schematic.depth > 1 && place::passing_count(&schematic.parts) > MOST_PASSING {
-        schematic = Schematic::new(scene, Extent { gates, depth: schematic.depth * 3 / 4 });
+    let mut schematic = Schematic::new(
+        scene,
+        Extent {
+            gates,
+            depth: depth.unwrap_or(usize::MAX),
+        },
+    );
+    while medium == Medium::Svg
+        && schematic.depth > 1
+        && place::passing_count(&schematic.parts) > MOST_PASSING
+    {
+        schematic = Schematic::new(
+            scene,
+            Extent {
+                gates,
+                depth: schematic.depth * 3 / 4,
+            },
+        );
     }
     if schematic.is_cut && depth.is_some_and(|wanted| schematic.depth < wanted) {
-        schematic.omissions.push("A deeper picture is too large for SVG; a `.dot` file has no limit.".into());
+        schematic
+            .omissions
+            .push("A deeper picture is too large for SVG; a `.dot` file has no limit.".into());
     }
     match medium {
         Medium::Svg => svg::write(&schematic, out)?,

@@ -29,12 +29,18 @@ const STYLE: &str = "text{font:12px monospace;white-space:pre}\
 /// XML cannot hold control characters, or the last two of the first plane, even as references.
 fn escaped(text: &str) -> String {
     let plain = printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-    plain.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    plain
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }
 
 /// Letters beyond the alphabets of Europe may be twice as wide.
 fn text_width(text: &str) -> i32 {
-    let cells: u32 = printable(text).chars().map(|c| if c < '\u{1100}' { 1 } else { 2 }).sum();
+    let cells: u32 = printable(text)
+        .chars()
+        .map(|c| if c < '\u{1100}' { 1 } else { 2 })
+        .sum();
     (cells as f32 * LETTER).ceil() as i32
 }
 
@@ -51,17 +57,33 @@ struct Page<'a> {
 }
 
 pub(super) fn write(schematic: &Schematic, out: &mut dyn Write) -> io::Result<()> {
-    let captions: Vec<_> = schematic.captions.iter().map(|caption| shortened(caption, 160)).collect();
+    let captions: Vec<_> = schematic
+        .captions
+        .iter()
+        .map(|caption| shortened(caption, 160))
+        .collect();
     let (parts, top) = (&schematic.parts[..], MARGIN + LINE * captions.len() as i32);
-    let mut page = Page { parts, placement: Placement::new(parts), top, out: Vec::new() };
+    let mut page = Page {
+        parts,
+        placement: Placement::new(parts),
+        top,
+        out: Vec::new(),
+    };
     let (mut x, mut bottom) = (MARGIN, top);
     for (column, ids) in page.placement.columns.clone().into_iter().enumerate() {
         if column > 0 {
             let trunks = route(&page.placement, column);
-            bottom = trunks.iter().map(|trunk| top + STEP * trunk.extent().1).fold(bottom, i32::max);
+            bottom = trunks
+                .iter()
+                .map(|trunk| top + STEP * trunk.extent().1)
+                .fold(bottom, i32::max);
             x = page.channel(&trunks, x)?;
         }
-        let right = x + ids.iter().map(|&id| page.width(&page.placement[id])).max().unwrap_or(0);
+        let right = x + ids
+            .iter()
+            .map(|&id| page.width(&page.placement[id]))
+            .max()
+            .unwrap_or(0);
         for id in ids {
             let drawn = page.slot(&page.placement[id], x, right)?;
             page.out.extend(drawn);
@@ -69,14 +91,25 @@ pub(super) fn write(schematic: &Schematic, out: &mut dyn Write) -> io::Result<()
         }
         x = right;
     }
-    let width = captions.iter().map(|caption| MARGIN + text_width(caption)).fold(x, i32::max) + MARGIN;
+    let width = captions
+        .iter()
+        .map(|caption| MARGIN + text_width(caption))
+        .fold(x, i32::max)
+        + MARGIN;
     let height = bottom + MARGIN;
     writeln!(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
     )?;
-    writeln!(out, "<title>{}</title>\n<style>{STYLE}</style>", escaped(captions.first().map_or("", |title| title)))?;
-    writeln!(out, r#"<rect class="page" width="{width}" height="{height}"/>"#)?;
+    writeln!(
+        out,
+        "<title>{}</title>\n<style>{STYLE}</style>",
+        escaped(captions.first().map_or("", |title| title))
+    )?;
+    writeln!(
+        out,
+        r#"<rect class="page" width="{width}" height="{height}"/>"#
+    )?;
     for (caption, line) in captions.iter().zip(0..) {
         let class = if line == 0 { "title" } else { "remark" };
         writeln!(
@@ -91,7 +124,11 @@ pub(super) fn write(schematic: &Schematic, out: &mut dyn Write) -> io::Result<()
 }
 
 fn wire_class(driver: &Part) -> &'static str {
-    if driver.value == Some(true) { "wire one" } else { "wire" }
+    if driver.value == Some(true) {
+        "wire one"
+    } else {
+        "wire"
+    }
 }
 
 impl Page<'_> {
@@ -119,25 +156,54 @@ impl Page<'_> {
 
     /// Draws what is in the slot, with its wire up to the column's `right` edge.
     fn slot(&self, slot: &Slot, x: i32, right: i32) -> io::Result<Vec<u8>> {
-        let (part, y, mut out) = (&self.parts[slot.net.index()], self.top + STEP * slot.y, Vec::new());
+        let (part, y, mut out) = (
+            &self.parts[slot.net.index()],
+            self.top + STEP * slot.y,
+            Vec::new(),
+        );
         let wire = |driver: &Part, from: i32, y: i32, to: i32| {
-            format!(r#"<path class="{}" d="M{from} {y}H{to}"/>"#, wire_class(driver))
+            format!(
+                r#"<path class="{}" d="M{from} {y}H{to}"/>"#,
+                wire_class(driver)
+            )
         };
         if slot.is_passing {
             return writeln!(out, "{}", wire(part, x, y, right)).map(|()| out);
         }
         let text = self.wire_label(slot);
-        let kind = if let Shape::Gate(kind) = part.shape { kind.name() } else { "" };
-        write!(out, "<g><title>{}</title>", escaped(format!("{kind} {}", part.label(str::to_owned)).trim()))?;
+        let kind = if let Shape::Gate(kind) = part.shape {
+            kind.name()
+        } else {
+            ""
+        };
+        write!(
+            out,
+            "<g><title>{}</title>",
+            escaped(format!("{kind} {}", part.label(str::to_owned)).trim())
+        )?;
         let (text_x, text_y) = match part.shape {
             Shape::Gate(kind) => {
                 for (pin, &source) in slot.sources.iter().enumerate() {
                     let driver = &self.parts[self.placement[source].net.index()];
-                    let inset = if kind.function == Function::Xor { 4 } else { 14 };
-                    write!(out, "{}", wire(driver, x, y + STEP * slot.pin_offset(pin), x + inset))?;
+                    let inset = if kind.function == Function::Xor {
+                        4
+                    } else {
+                        14
+                    };
+                    write!(
+                        out,
+                        "{}",
+                        wire(driver, x, y + STEP * slot.pin_offset(pin), x + inset)
+                    )?;
                 }
                 write!(out, "{}", wire(part, x + 36, y, right))?;
-                write_gate(kind, part.is_in_core, (x, y), STEP * (slot.reach - 1), &mut out)?;
+                write_gate(
+                    kind,
+                    part.is_in_core,
+                    (x, y),
+                    STEP * (slot.reach - 1),
+                    &mut out,
+                )?;
                 (x + GATE + 3, y - 5)
             }
             Shape::Output => {
@@ -146,42 +212,88 @@ impl Page<'_> {
             }
             Shape::Cut => {
                 let width = text_width(&text) + 14;
-                write!(out, r#"<rect class="cut" x="{}" y="{}" width="{width}" height="16"/>"#, right - width, y - 8)?;
+                write!(
+                    out,
+                    r#"<rect class="cut" x="{}" y="{}" width="{width}" height="16"/>"#,
+                    right - width,
+                    y - 8
+                )?;
                 (right - width + 7, y + 4)
             }
             Shape::Input | Shape::Constant(_) => {
-                write!(out, r#"<path class="port" d="M{} {}l8 5l-8 5z"/>"#, right - 8, y - 5)?;
+                write!(
+                    out,
+                    r#"<path class="port" d="M{} {}l8 5l-8 5z"/>"#,
+                    right - 8,
+                    y - 5
+                )?;
                 (right - 14 - text_width(&text), y + 4)
             }
         };
         if !text.is_empty() {
-            write!(out, r#"<text x="{text_x}" y="{text_y}">{}</text>"#, escaped(&text))?;
+            write!(
+                out,
+                r#"<text x="{text_x}" y="{text_y}">{}</text>"#,
+                escaped(&text)
+            )?;
         }
         writeln!(out, "</g>").map(|()| out)
     }
 
     /// Returns where the channel ends.
     fn channel(&mut self, trunks: &[Trunk], left: i32) -> io::Result<i32> {
-        let right = left + STEP * (2 + trunks.iter().map(|trunk| trunk.track as i32).max().unwrap_or(0));
-        let (track, height) = (|track: usize| left + STEP * track as i32, |y: i32| self.top + y * STEP);
+        let right = left
+            + STEP
+                * (2 + trunks
+                    .iter()
+                    .map(|trunk| trunk.track as i32)
+                    .max()
+                    .unwrap_or(0));
+        let (track, height) = (
+            |track: usize| left + STEP * track as i32,
+            |y: i32| self.top + y * STEP,
+        );
         for trunk in trunks {
-            let (class, x, (top, bottom)) =
-                (wire_class(&self.parts[trunk.net.index()]), track(trunk.track), trunk.extent());
+            let (class, x, (top, bottom)) = (
+                wire_class(&self.parts[trunk.net.index()]),
+                track(trunk.track),
+                trunk.extent(),
+            );
             let start = track(trunk.from_track.unwrap_or(0));
             let mut path = match trunk.track {
                 0 => String::new(),
-                _ => format!("M{start} {}H{x}M{x} {}V{}", height(trunk.from), height(top), height(bottom)),
+                _ => format!(
+                    "M{start} {}H{x}M{x} {}V{}",
+                    height(trunk.from),
+                    height(top),
+                    height(bottom)
+                ),
             };
             path.extend(
-                trunk.to.iter().filter(|_| !trunk.is_continued).map(|&y| format!("M{x} {}H{right}", height(y))),
+                trunk
+                    .to
+                    .iter()
+                    .filter(|_| !trunk.is_continued)
+                    .map(|&y| format!("M{x} {}H{right}", height(y))),
             );
             write!(self.out, r#"<path class="{class}" d="{path}"/>"#)?;
             // Three wires meet inside the trunk, and at an end where it both comes and goes.
-            let inside = trunk.to.iter().chain([&trunk.from]).filter(|&&y| top < y && y < bottom);
-            let end = trunk.to.iter().filter(|&&y| y == trunk.from && (y == top) != (y == bottom));
+            let inside = trunk
+                .to
+                .iter()
+                .chain([&trunk.from])
+                .filter(|&&y| top < y && y < bottom);
+            let end = trunk
+                .to
+                .iter()
+                .filter(|&&y| y == trunk.from && (y == top) != (y == bottom));
             for &y in inside.chain(end) {
                 let radius = if class == "wire" { 3 } else { 4 };
-                write!(self.out, r#"<circle class="{class}" cx="{x}" cy="{}" r="{radius}"/>"#, height(y))?;
+                write!(
+                    self.out,
+                    r#"<circle class="{class}" cx="{x}" cy="{}" r="{radius}"/>"#,
+                    height(y)
+                )?;
             }
             writeln!(self.out)?;
         }
@@ -190,7 +302,13 @@ impl Page<'_> {
 }
 
 /// The gate's symbol, `half` of whose height is above its middle.
-fn write_gate(kind: Kind, is_in_core: bool, (x, y): (i32, i32), half: i32, out: &mut Vec<u8>) -> io::Result<()> {
+fn write_gate(
+    kind: Kind,
+    is_in_core: bool,
+    (x, y): (i32, i32),
+    half: i32,
+    out: &mut Vec<u8>,
+) -> io::Result<()> {
     let (full, class) = (2 * half, if is_in_core { "gate core" } else { "gate" });
     let shield = format!("M8 -{half}Q32 -{half} 44 0Q32 {half} 8 {half}Q18 0 8 -{half}z");
     let mut outline = match kind.function {
@@ -199,10 +317,22 @@ fn write_gate(kind: Kind, is_in_core: bool, (x, y): (i32, i32), half: i32, out: 
         Function::Xor => format!("{shield}M2 -{half}Q12 0 2 {half}Q12 0 2 -{half}"),
         Function::Buffer => "M14 -14L44 0L14 14z".into(),
     };
-    outline.extend(kind.inverts.then_some("M44 0a4 4 0 0 1 8 0a4 4 0 0 1 -8 0z"));
-    write!(out, r#"<path class="{class} {}" transform="translate({x} {y})" d="{outline}"/>"#, kind.name())?;
+    outline.extend(
+        kind.inverts
+            .then_some("M44 0a4 4 0 0 1 8 0a4 4 0 0 1 -8 0z"),
+    );
+    write!(
+        out,
+        r#"<path class="{class} {}" transform="translate({x} {y})" d="{outline}"/>"#,
+        kind.name()
+    )?;
     if is_in_core {
-        write!(out, r#"<text class="mark" x="{}" y="{}">*</text>"#, x + 19, y + 8)?;
+        write!(
+            out,
+            r#"<text class="mark" x="{}" y="{}">*</text>"#,
+            x + 19,
+            y + 8
+        )?;
     }
     Ok(())
 }

@@ -6,7 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::Refusal;
 use crate::circuit::{Answer, Arena, Goal, NodeId};
-use crate::engine::{External, Outcome, Proof, Settings, Stage, check_answers, decide, decide_externally};
+use crate::engine::{
+    External, Outcome, Proof, Settings, Stage, check_answers, decide, decide_externally,
+};
 use crate::tabulate::{Claim, Trace, run_as_published};
 
 #[derive(Clone, Debug, Default)]
@@ -44,7 +46,10 @@ pub(super) fn ask(
     method: &Method,
     names: impl FnOnce() -> Vec<String>,
 ) -> Result<Answers, Refusal> {
-    let mut answers = Answers { claims: vec![None; goals.len()], ..Answers::default() };
+    let mut answers = Answers {
+        claims: vec![None; goals.len()],
+        ..Answers::default()
+    };
     if matches!(method.engine, Engine::Paper) || method.traces {
         let (mut nodes, mut places) = (Vec::new(), FxHashMap::<NodeId, usize>::default());
         for goal in goals {
@@ -53,13 +58,15 @@ pub(super) fn ask(
                 nodes.len() - 1
             });
         }
-        let (conclusions, steps) = run_as_published(arena, &nodes, method.traces, &method.settings.stop);
+        let (conclusions, steps) =
+            run_as_published(arena, &nodes, method.traces, &method.settings.stop);
         answers.trace = method.traces.then(|| {
             let names = names();
             let name = |node: NodeId| {
-                names
-                    .get(node.index())
-                    .map_or_else(|| format!("#{}", node.index()), |name| crate::support::text::printable(name).into())
+                names.get(node.index()).map_or_else(
+                    || format!("#{}", node.index()),
+                    |name| crate::support::text::printable(name).into(),
+                )
             };
             Trace::new(arena, &nodes, steps, name).to_string()
         });
@@ -67,12 +74,29 @@ pub(super) fn ask(
             let of = |goal: &Goal| &conclusions[places[&goal.node]];
             let mut found: Vec<_> = goals
                 .iter()
-                .map(|goal| if goal.value { of(goal).one.clone() } else { of(goal).zero.clone() })
+                .map(|goal| {
+                    if goal.value {
+                        of(goal).one.clone()
+                    } else {
+                        of(goal).zero.clone()
+                    }
+                })
                 .collect();
-            check_answers(arena, goals.iter().copied().zip(&mut found), &method.settings.stop);
+            check_answers(
+                arena,
+                goals.iter().copied().zip(&mut found),
+                &method.settings.stop,
+            );
             let outcome = |(goal, answer): (&Goal, Answer)| {
-                let stage = if of(goal).is_constant { Stage::PreProcessor } else { Stage::Heuristic };
-                Outcome { stage: (!matches!(answer, Answer::Unknown(_))).then_some(stage), answer }
+                let stage = if of(goal).is_constant {
+                    Stage::PreProcessor
+                } else {
+                    Stage::Heuristic
+                };
+                Outcome {
+                    stage: (!matches!(answer, Answer::Unknown(_))).then_some(stage),
+                    answer,
+                }
             };
             answers.outcomes = goals.iter().zip(found).map(outcome).collect();
             answers.claims = goals.iter().map(|goal| of(goal).claim).collect();
@@ -80,7 +104,9 @@ pub(super) fn ask(
         }
     }
     answers.outcomes = match &method.engine {
-        Engine::External { solver, alone } => decide_externally(arena, goals, &method.settings, solver, *alone)?,
+        Engine::External { solver, alone } => {
+            decide_externally(arena, goals, &method.settings, solver, *alone)?
+        }
         Engine::Proving(folder) => decide_with_proof(arena, goals, &method.settings, folder)?,
         Engine::Auto | Engine::Paper => decide(arena, goals, &method.settings),
     };
@@ -95,7 +121,14 @@ fn decide_with_proof(
     folder: &std::path::Path,
 ) -> Result<Vec<Outcome>, Refusal> {
     let proof = Proof::begin(folder, arena, goals)?;
-    let outcomes = decide(arena, goals, &Settings { proof: Some(proof.clone()), ..settings.clone() });
+    let outcomes = decide(
+        arena,
+        goals,
+        &Settings {
+            proof: Some(proof.clone()),
+            ..settings.clone()
+        },
+    );
     let refuted: Vec<_> = goals
         .iter()
         .zip(&outcomes)

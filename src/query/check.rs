@@ -19,9 +19,27 @@ pub(crate) fn check(
     sources: &mut Sources,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<Survey>, Error> {
-    let Some(done) = parsed.survey(sources, diagnostics)? else { return Ok(None) };
-    let circuits = if diagnostics.has_errors() { &[][..] } else { &done.circuits };
-    diagnostics.extend(circuits.iter().flat_map(Target::all).filter_map(|target| target.unknown_value()));
-    let top = if let [only] = circuits { Some(only.name.clone()) } else { None };
-    Ok(Some(Survey { top, modules: done.modules }))
+    let Some(done) = parsed.survey(sources, diagnostics)? else {
+        return Ok(None);
+    };
+    let circuits = if diagnostics.has_errors() {
+        &[][..]
+    } else {
+        &done.circuits
+    };
+    diagnostics.extend(
+        circuits
+            .iter()
+            .flat_map(Target::all)
+            .filter_map(|target| target.unknown_value()),
+    );
+    let top = if let [only] = circuits {
+        Some(only.name.clone())
+    } else {
+        None
+    };
+    Ok(Some(Survey {
+        top,
+        modules: done.modules,
+    }))
 }

@@ -26,8 +26,15 @@ pub(crate) fn constant_bits(modules: &ElaboratedModules, settings: &Settings) ->
                 values.insert(id, !value);
             }
         }
-        let cells = origins.hierarchy.layouts[origins.root.index()].nets.iter().flat_map(|net| net.cells());
-        bits.extend(cells.filter_map(|cell| Some(((origins.root, cell), *values.get(&origins.nodes[cell])?))));
+        let cells = origins.hierarchy.layouts[origins.root.index()]
+            .nets
+            .iter()
+            .flat_map(|net| net.cells());
+        bits.extend(
+            cells.filter_map(|cell| {
+                Some(((origins.root, cell), *values.get(&origins.nodes[cell])?))
+            }),
+        );
     }
     bits
 }
@@ -37,28 +44,51 @@ pub(super) fn each_alone(
     tie_offs: TieOffs,
     settings: &Settings,
 ) -> impl Iterator<Item = Circuit> {
-    modules.isolated(tie_offs, MOST_CELLS).take_while(|_| settings.stop.check().is_ok())
+    modules
+        .isolated(tie_offs, MOST_CELLS)
+        .take_while(|_| settings.stop.check().is_ok())
 }
 
 /// The ANDs and ORs that are proved constant, with their values.
 pub(super) fn constant_gates(arena: &Arena, settings: &Settings) -> FxHashMap<NodeId, bool> {
-    let settings = &Settings { effort: Effort::Bounded, ..settings.clone() };
+    let settings = &Settings {
+        effort: Effort::Bounded,
+        ..settings.clone()
+    };
     let mut rng = fastrand::Rng::with_seed(settings.seed);
     // Bit 0 is set once a node has been 0, and bit 1 once it has been 1.
     let mut seen = vec![0_u8; arena.len()];
     for round in 0..(20_000_000 / arena.len()).clamp(2, 16) {
         let mut word = || {
-            [rng.u64(..), rng.u64(..) & rng.u64(..) & rng.u64(..), rng.u64(..) | rng.u64(..) | rng.u64(..)]
-                [round % 4 % 3]
+            [
+                rng.u64(..),
+                rng.u64(..) & rng.u64(..) & rng.u64(..),
+                rng.u64(..) | rng.u64(..) | rng.u64(..),
+            ][round % 4 % 3]
         };
         let values = arena.evaluate_words(|_| word());
-        seen.iter_mut().zip(values).for_each(|(seen, word)| *seen |= u8::from(word != !0) | u8::from(word != 0) << 1);
+        seen.iter_mut()
+            .zip(values)
+            .for_each(|(seen, word)| *seen |= u8::from(word != !0) | u8::from(word != 0) << 1);
     }
-    let suspects =
-        arena.iter().filter(|(id, node)| matches!(node, Node::And(..) | Node::Or(..)) && seen[id.index()] != 3);
-    let goals: Vec<_> =
-        suspects.take(MOST_SUSPECTS).map(|(node, _)| Goal { node, value: seen[node.index()] == 1 }).collect();
-    let outcomes = if goals.is_empty() { Vec::new() } else { decide(arena, &goals, settings) };
-    let proved = goals.iter().zip(outcomes).filter(|(_, outcome)| outcome.answer == Answer::Unsatisfiable);
+    let suspects = arena
+        .iter()
+        .filter(|(id, node)| matches!(node, Node::And(..) | Node::Or(..)) && seen[id.index()] != 3);
+    let goals: Vec<_> = suspects
+        .take(MOST_SUSPECTS)
+        .map(|(node, _)| Goal {
+            node,
+            value: seen[node.index()] == 1,
+        })
+        .collect();
+    let outcomes = if goals.is_empty() {
+        Vec::new()
+    } else {
+        decide(arena, &goals, settings)
+    };
+    let proved = goals
+        .iter()
+        .zip(outcomes)
+        .filter(|(_, outcome)| outcome.answer == Answer::Unsatisfiable);
     proved.map(|(goal, _)| (goal.node, !goal.value)).collect()
 }

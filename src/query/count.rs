@@ -18,14 +18,28 @@ pub(crate) struct Tally {
     pub warning: Option<Diagnostic>,
 }
 
-pub(crate) fn count(subject: &Subject, listed: usize, settings: &Settings) -> Result<Tally, Refusal> {
+pub(crate) fn count(
+    subject: &Subject,
+    listed: usize,
+    settings: &Settings,
+) -> Result<Tally, Refusal> {
     let (assertions, mut arena) = (subject.assertions()?, subject.circuit.arena.clone());
-    let goal = Goal { node: arena.all(assertions.iter().map(|target| target.node)), value: true };
-    let (solutions, list_limit) =
-        if listed > 0 { engine::enumerate(&arena, goal, listed, settings) } else { (Vec::new(), None) };
+    let goal = Goal {
+        node: arena.all(assertions.iter().map(|target| target.node)),
+        value: true,
+    };
+    let (solutions, list_limit) = if listed > 0 {
+        engine::enumerate(&arena, goal, listed, settings)
+    } else {
+        (Vec::new(), None)
+    };
     // A list that ends by itself is a count too.
     let is_all = solutions.len() < listed && list_limit.is_none();
-    let counted = if is_all { Ok(solutions.len().into()) } else { engine::count(&arena, goal, settings) };
+    let counted = if is_all {
+        Ok(solutions.len().into())
+    } else {
+        engine::count(&arena, goal, settings)
+    };
     let warning = match &counted {
         Ok(count) if *count == BigUint::ZERO && !subject.constraints.is_empty() && subject.chosen.is_empty() => {
             Some(subject.conflict().severity(Severity::Warning).help("`solve --why`, with the same constraints, shows what they conflict with"))
@@ -36,8 +50,13 @@ pub(crate) fn count(subject: &Subject, listed: usize, settings: &Settings) -> Re
         ),
         _ => None,
     };
-    let count =
-        counted.map_err(|uncounted| if let Uncounted::Stopped(limit) = uncounted { limit } else { Limit::Budget });
+    let count = counted.map_err(|uncounted| {
+        if let Uncounted::Stopped(limit) = uncounted {
+            limit
+        } else {
+            Limit::Budget
+        }
+    });
     Ok(Tally {
         asserted: assertions.into_iter().map(|target| target.name).collect(),
         count,

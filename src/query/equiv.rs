@@ -52,21 +52,39 @@ pub(crate) fn equiv(
     let doubt = check_constraints(subject, method)?;
 
     let mut arena = left.arena.clone();
-    let inputs: Vec<_> =
-        pairing.inputs.iter().map(|bit| bit.map_or(NodeId::FALSE, |bit| bit.node(&left.inputs))).collect();
+    let inputs: Vec<_> = pairing
+        .inputs
+        .iter()
+        .map(|bit| bit.map_or(NodeId::FALSE, |bit| bit.node(&left.inputs)))
+        .collect();
     let copies = arena.append(&right.arena, &inputs);
     let allowed = arena.all(subject.constraints.iter().map(|constraint| constraint.node));
     let nodes = |[one, other]: [Option<PortBit>; 2]| {
-        [one.map(|bit| bit.node(&left.outputs)), other.map(|bit| copies[bit.node(&right.outputs).index()])]
-            .map(|node| node.unwrap_or(NodeId::FALSE))
+        [
+            one.map(|bit| bit.node(&left.outputs)),
+            other.map(|bit| copies[bit.node(&right.outputs).index()]),
+        ]
+        .map(|node| node.unwrap_or(NodeId::FALSE))
     };
     let mut goal = |[one, other]: [NodeId; 2]| {
         let differs = arena.xor(one, other);
-        Goal { node: arena.all([allowed, differs]), value: true }
+        Goal {
+            node: arena.all([allowed, differs]),
+            value: true,
+        }
     };
-    let goals: Vec<_> = pairing.outputs.iter().map(|&bits| goal(nodes(bits))).collect();
-    let method =
-        Method { settings: Settings { wants_one_witness: !settles_all, ..method.settings.clone() }, ..method.clone() };
+    let goals: Vec<_> = pairing
+        .outputs
+        .iter()
+        .map(|&bits| goal(nodes(bits)))
+        .collect();
+    let method = Method {
+        settings: Settings {
+            wants_one_witness: !settles_all,
+            ..method.settings.clone()
+        },
+        ..method.clone()
+    };
     method.settings.progress.begin(goals.len(), 1);
     let answers = ask(&arena, &goals, &method, || left.node_names())?;
 
@@ -75,15 +93,25 @@ pub(crate) fn equiv(
         .find(|outcome| matches!(outcome.answer, Answer::Satisfiable(_)))
         .or_else(|| outcomes().find(|outcome| outcome.stage.is_none()));
     let outcome = decisive.cloned().unwrap_or_else(|| match doubt {
-        Some(limit) => Outcome { answer: Answer::Unknown(limit), stage: None },
-        None => Outcome { answer: Answer::Unsatisfiable, stage: outcomes().filter_map(|outcome| outcome.stage).max() },
+        Some(limit) => Outcome {
+            answer: Answer::Unknown(limit),
+            stage: None,
+        },
+        None => Outcome {
+            answer: Answer::Unsatisfiable,
+            stage: outcomes().filter_map(|outcome| outcome.stage).max(),
+        },
     });
     let difference = outcome.answer.clone().into_witness().map(|pattern| {
         let values = arena.evaluate(std::slice::from_ref(&pattern));
-        let for_right = Assignment::from_fn(inputs.len(), |position| values[inputs[position].index()] & 1 == 1);
+        let for_right = Assignment::from_fn(inputs.len(), |position| {
+            values[inputs[position].index()] & 1 == 1
+        });
         Difference {
             patterns: [pattern, for_right],
-            differing: (0..goals.len()).filter(|&at| goals[at].met_by(&values) & 1 == 1).collect(),
+            differing: (0..goals.len())
+                .filter(|&at| goals[at].met_by(&values) & 1 == 1)
+                .collect(),
         }
     });
     let why = (method.explains && outcome.answer == Answer::Unsatisfiable).then(|| {
@@ -93,19 +121,45 @@ pub(crate) fn equiv(
             arena.push(Node::Not(differs))
         };
         let agreements: Vec<_> = pairing.outputs.iter().map(agree).collect();
-        let goal = Goal { node: arena.all(agreements), value: false };
-        let (designs, headline) = (Joined { arena: &arena, left, right: Some(right) }, "the outputs always agree");
-        explain_goal(designs, &subject.constraints, Some(goal), headline.into(), &method.settings.stop)
+        let goal = Goal {
+            node: arena.all(agreements),
+            value: false,
+        };
+        let (designs, headline) = (
+            Joined {
+                arena: &arena,
+                left,
+                right: Some(right),
+            },
+            "the outputs always agree",
+        );
+        explain_goal(
+            designs,
+            &subject.constraints,
+            Some(goal),
+            headline.into(),
+            &method.settings.stop,
+        )
     });
     let compared = |(bits, outcome): ([Option<PortBit>; 2], Outcome)| {
         let name = bits[0]
             .map(|bit| bit.name(&left.outputs))
             .or(bits[1].map(|bit| bit.name(&right.outputs)))
             .unwrap_or_default();
-        Compared { name, bits, nodes: nodes(bits), outcome }
+        Compared {
+            name,
+            bits,
+            nodes: nodes(bits),
+            outcome,
+        }
     };
     Ok(Comparison {
-        outputs: pairing.outputs.into_iter().zip(answers.outcomes).map(compared).collect(),
+        outputs: pairing
+            .outputs
+            .into_iter()
+            .zip(answers.outcomes)
+            .map(compared)
+            .collect(),
         outcome,
         difference,
         arena,

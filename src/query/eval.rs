@@ -21,7 +21,9 @@ impl Setting {
 }
 
 fn refuse(message: String, help: impl Into<String>) -> Refusal {
-    Diagnostic::new(Code::BadArgument, message).help(help).into()
+    Diagnostic::new(Code::BadArgument, message)
+        .help(help)
+        .into()
 }
 
 /// Each setting is a port, bus or bit, and its value. A later one overrides an earlier.
@@ -29,28 +31,48 @@ pub(crate) fn parse_settings<'a>(
     circuit: &Circuit,
     settings: impl IntoIterator<Item = (&'a str, &'a str)>,
 ) -> Result<Setting, Refusal> {
-    let (buses, mut values) = (Bus::group(&circuit.inputs), vec![None; circuit.arena.input_count()]);
-    let ports: rustc_hash::FxHashMap<_, _> =
-        circuit.inputs.iter().map(|port| (port.name.as_str(), &port.nodes)).collect();
+    let (buses, mut values) = (
+        Bus::group(&circuit.inputs),
+        vec![None; circuit.arena.input_count()],
+    );
+    let ports: rustc_hash::FxHashMap<_, _> = circuit
+        .inputs
+        .iter()
+        .map(|port| (port.name.as_str(), &port.nodes))
+        .collect();
     for (name, text) in settings {
-        let of_bus =
-            || Some(Bus::find(&buses, name.trim())?.iter().map(|bit| bit.node(&circuit.inputs)).collect::<Vec<_>>());
+        let of_bus = || {
+            Some(
+                Bus::find(&buses, name.trim())?
+                    .iter()
+                    .map(|bit| bit.node(&circuit.inputs))
+                    .collect::<Vec<_>>(),
+            )
+        };
         let Some(nodes) = ports.get(name).map(|&nodes| nodes.clone()).or_else(of_bus) else {
             let inputs = || buses.iter().map(|bus| bus.name.as_str());
             let help = nearest_name(name, inputs()).map_or_else(
                 || format!("its inputs are {}", quoted_list(inputs())),
                 |near| format!("did you mean `{near}`?"),
             );
-            return Err(refuse(format!("`{}` has no input `{name}`", circuit.name), help));
+            return Err(refuse(
+                format!("`{}` has no input `{name}`", circuit.name),
+                help,
+            ));
         };
         let forms = "write a decimal number, `0x` or `0b` digits, a literal such as `4'b1010`, or exactly one 0 or 1 for each bit";
         let value = number(text, nodes.len()).ok_or_else(|| {
-            refuse(format!("`{text}` is not a value for `{name}`, which has {}", counted(nodes.len(), "bit")), forms)
+            refuse(
+                format!(
+                    "`{text}` is not a value for `{name}`, which has {}",
+                    counted(nodes.len(), "bit")
+                ),
+                forms,
+            )
         })?;
-        nodes
-            .iter()
-            .enumerate()
-            .for_each(|(place, &node)| values[circuit.position(node)] = Some(value.bit(place as u64)));
+        nodes.iter().enumerate().for_each(|(place, &node)| {
+            values[circuit.position(node)] = Some(value.bit(place as u64))
+        });
     }
     Ok(Setting(values))
 }
@@ -58,23 +80,38 @@ pub(crate) fn parse_settings<'a>(
 /// The value as `width` bits, if it is well formed and fits. A negative one is in two's complement.
 fn number(text: &str, width: usize) -> Option<BigUint> {
     let text = text.trim().replace('_', "").to_ascii_lowercase();
-    let (is_negative, text) = text.strip_prefix('-').map_or((false, &*text), |rest| (true, rest));
+    let (is_negative, text) = text
+        .strip_prefix('-')
+        .map_or((false, &*text), |rest| (true, rest));
     let (size, radix, digits) = match text.split_once('\'') {
         Some((size, rest)) => {
             let (base, digits) = rest.strip_prefix('s').unwrap_or(rest).split_at_checked(1)?;
-            let radix = [("b", 2), ("o", 8), ("d", 10), ("h", 16)].into_iter().find(|known| known.0 == base)?.1;
-            (if size.is_empty() { None } else { Some(size.parse::<u64>().ok()?) }, radix, digits)
+            let radix = [("b", 2), ("o", 8), ("d", 10), ("h", 16)]
+                .into_iter()
+                .find(|known| known.0 == base)?
+                .1;
+            (
+                if size.is_empty() {
+                    None
+                } else {
+                    Some(size.parse::<u64>().ok()?)
+                },
+                radix,
+                digits,
+            )
         }
         // As JSON results have it. Read as decimal, such digits would not fit or would start with 0.
-        None if !is_negative && text.len() == width && text.chars().all(|c| "01".contains(c)) => (None, 2, text),
+        None if !is_negative && text.len() == width && text.chars().all(|c| "01".contains(c)) => {
+            (None, 2, text)
+        }
         None if text.starts_with("0x") => (None, 16, &text[2..]),
         None if text.starts_with("0b") => (None, 2, &text[2..]),
         // `011` might be meant as either three or eleven.
         None if text.len() > 1 && text.starts_with('0') => return None,
         None => (None, 10, text),
     };
-    let value =
-        BigUint::parse_bytes(digits.as_bytes(), radix).filter(|value| size.is_none_or(|size| value.bits() <= size))?;
+    let value = BigUint::parse_bytes(digits.as_bytes(), radix)
+        .filter(|value| size.is_none_or(|size| value.bits() <= size))?;
     let modulus = BigUint::from(1_u8) << width;
     if is_negative {
         (&value * 2_u8 <= modulus).then(|| (&modulus - value) % modulus)
@@ -88,7 +125,12 @@ pub(crate) fn table<'a>(
     circuit: &'a Circuit,
     setting: &'a Setting,
 ) -> Result<impl Iterator<Item = [Values; 2]> + Clone, Refusal> {
-    let bits = circuit.inputs.iter().rev().flat_map(|port| &port.nodes).map(|&node| circuit.position(node));
+    let bits = circuit
+        .inputs
+        .iter()
+        .rev()
+        .flat_map(|port| &port.nodes)
+        .map(|&node| circuit.position(node));
     let (mut places, mut free) = (vec![0; setting.0.len()], 0);
     for position in bits.filter(|&position| setting.0[position].is_none()) {
         places[position] = free;
@@ -104,7 +146,9 @@ pub(crate) fn table<'a>(
     Ok((0..rows).step_by(64).flat_map(move |first| {
         let column = |position: usize| {
             (0..64).fold(0, |word, row| {
-                word | u64::from(setting.0[position].unwrap_or((first + row) >> places[position] & 1 == 1)) << row
+                word | u64::from(
+                    setting.0[position].unwrap_or((first + row) >> places[position] & 1 == 1),
+                ) << row
             })
         };
         let values = circuit.arena.evaluate_words(column);

@@ -9,7 +9,11 @@ use crate::elaborate::{ElaboratedModules, TieOffs};
 use crate::engine::Settings;
 use crate::support::text::quoted_list;
 
-pub(crate) fn lint(modules: &ElaboratedModules, settings: &Settings, diagnostics: &mut Diagnostics) {
+pub(crate) fn lint(
+    modules: &ElaboratedModules,
+    settings: &Settings,
+    diagnostics: &mut Diagnostics,
+) {
     for circuit in each_alone(modules, TieOffs::Cut, settings) {
         report(&circuit, &constants(&circuit, settings), diagnostics);
     }
@@ -20,12 +24,18 @@ fn constants(circuit: &Circuit, settings: &Settings) -> FxHashMap<NodeId, (bool,
     let (arena, proved) = (&circuit.arena, constant_gates(&circuit.arena, settings));
     let mut constants: FxHashMap<NodeId, (bool, NodeId)> = FxHashMap::default();
     for (id, node) in arena.iter().filter(|_| !proved.is_empty()) {
-        let inherited = node.operands().filter_map(|operand| constants.get(&operand).copied());
+        let inherited = node
+            .operands()
+            .filter_map(|operand| constants.get(&operand).copied());
         let found = match (node, proved.get(&id)) {
             (Node::Not(_), _) => inherited.map(|(value, start)| (!value, start)).next(),
             (_, Some(&value)) => Some((
                 value,
-                inherited.filter(|operand| operand.0 == value).map(|operand| operand.1).next().unwrap_or(id),
+                inherited
+                    .filter(|operand| operand.0 == value)
+                    .map(|operand| operand.1)
+                    .next()
+                    .unwrap_or(id),
             )),
             _ => None,
         };
@@ -34,9 +44,14 @@ fn constants(circuit: &Circuit, settings: &Settings) -> FxHashMap<NodeId, (bool,
     constants
 }
 
-fn report(circuit: &Circuit, constants: &FxHashMap<NodeId, (bool, NodeId)>, diagnostics: &mut Diagnostics) {
+fn report(
+    circuit: &Circuit,
+    constants: &FxHashMap<NodeId, (bool, NodeId)>,
+    diagnostics: &mut Diagnostics,
+) {
     let origins = &circuit.origins;
-    let mut by_start: std::collections::BTreeMap<NodeId, Vec<(NodeId, usize, bool)>> = Default::default();
+    let mut by_start: std::collections::BTreeMap<NodeId, Vec<(NodeId, usize, bool)>> =
+        Default::default();
     for cell in origins.hierarchy.layouts[origins.root.index()]
         .nets
         .iter()
@@ -44,7 +59,10 @@ fn report(circuit: &Circuit, constants: &FxHashMap<NodeId, (bool, NodeId)>, diag
         .filter(|_| !constants.is_empty())
     {
         if let Some(&(value, start)) = constants.get(&origins.nodes[cell]) {
-            by_start.entry(start).or_default().push((origins.nodes[cell], cell, value));
+            by_start
+                .entry(start)
+                .or_default()
+                .push((origins.nodes[cell], cell, value));
         }
     }
     for (start, mut nets) in by_start {
@@ -53,17 +71,26 @@ fn report(circuit: &Circuit, constants: &FxHashMap<NodeId, (bool, NodeId)>, diag
             continue;
         }
         nets.sort_unstable();
-        let name = |&(_, cell, _): &(NodeId, usize, bool)| origins.cell_name(cell).unwrap_or_default();
+        let name =
+            |&(_, cell, _): &(NodeId, usize, bool)| origins.cell_name(cell).unwrap_or_default();
         let (span, label) = match site.path.first() {
-            Some((_, instance)) => (instance.span, "it starts in this instance, as it is connected here"),
+            Some((_, instance)) => (
+                instance.span,
+                "it starts in this instance, as it is connected here",
+            ),
             None => (site.span(), "it starts here, whatever the inputs are"),
         };
-        let mut warning =
-            Diagnostic::new(Code::ConstantNet, format!("`{}` is always {}", name(&nets[0]), u8::from(nets[0].2)))
-                .label(span, label)
-                .help("check what this reads; if the constant is intended, write it as one");
+        let mut warning = Diagnostic::new(
+            Code::ConstantNet,
+            format!("`{}` is always {}", name(&nets[0]), u8::from(nets[0].2)),
+        )
+        .label(span, label)
+        .help("check what this reads; if the constant is intended, write it as one");
         if nets.len() > 1 {
-            warning = warning.note(format!("this also makes constant {}", quoted_list(nets[1..].iter().map(name))));
+            warning = warning.note(format!(
+                "this also makes constant {}",
+                quoted_list(nets[1..].iter().map(name))
+            ));
         }
         diagnostics.report(warning);
     }

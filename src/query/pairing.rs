@@ -32,15 +32,24 @@ pub(super) fn pair(designs: Sides<&Circuit>, matching: Matching) -> Result<Pairi
     }
     for (noun, [left, right]) in [("input bit", &inputs), ("output bit", &outputs)] {
         if left.len() != right.len() {
-            let message =
-                format!("the left design has {}, and the right one {}", counted(left.len(), noun), right.len());
+            let message = format!(
+                "the left design has {}, and the right one {}",
+                counted(left.len(), noun),
+                right.len()
+            );
             return Err(Diagnostic::new(Code::PortMismatch, message)
                 .help("compare modules with the same numbers of bits; see `gatesat stats`")
                 .into());
         }
     }
-    let pairs = outputs[0].iter().zip(&outputs[1]).map(|(&left, &right)| [Some(left), Some(right)]);
-    Ok(Pairing { inputs: inputs[0].iter().copied().map(Some).collect(), outputs: pairs.collect() })
+    let pairs = outputs[0]
+        .iter()
+        .zip(&outputs[1])
+        .map(|(&left, &right)| [Some(left), Some(right)]);
+    Ok(Pairing {
+        inputs: inputs[0].iter().copied().map(Some).collect(),
+        outputs: pairs.collect(),
+    })
 }
 
 /// Takes from `rest` the pairs of bits that share a key. A key that two bits of one side have
@@ -51,13 +60,15 @@ fn take_pairs<K: Eq + std::hash::Hash>(
 ) -> Vec<Sides<PortBit>> {
     let mut known: FxHashMap<K, Vec<PortBit>> = FxHashMap::default();
     for &bit in rest[1].iter().rev() {
-        keys(1, bit).into_iter().for_each(|key| known.entry(key).or_default().push(bit));
+        keys(1, bit)
+            .into_iter()
+            .for_each(|key| known.entry(key).or_default().push(bit));
     }
     let (mut pairs, mut taken) = (Vec::new(), FxHashSet::default());
     rest[0].retain(|&left| {
-        let right = keys(0, left)
-            .iter()
-            .find_map(|key| std::iter::from_fn(|| known.get_mut(key)?.pop()).find(|&right| taken.insert(right)));
+        let right = keys(0, left).iter().find_map(|key| {
+            std::iter::from_fn(|| known.get_mut(key)?.pop()).find(|&right| taken.insert(right))
+        });
         pairs.extend(right.map(|right| [left, right]));
         right.is_none()
     });
@@ -68,11 +79,20 @@ fn take_pairs<K: Eq + std::hash::Hash>(
 /// The names of the nets that carry each flip-flop's value, in the outermost instances.
 fn state_aliases(design: &Circuit) -> FxHashMap<NodeId, Vec<String>> {
     let states = design.inputs.iter().filter(|port| port.role == Role::State);
-    let mut aliases: FxHashMap<_, _> =
-        states.map(|port| (port.nodes[0], vec![port.name.clone(), Role::State.qualify(&port.name)])).collect();
+    let mut aliases: FxHashMap<_, _> = states
+        .map(|port| {
+            (
+                port.nodes[0],
+                vec![port.name.clone(), Role::State.qualify(&port.name)],
+            )
+        })
+        .collect();
     if !aliases.is_empty() {
         for (cell, node) in design.origins.net_bits() {
-            aliases.get_mut(&node).into_iter().for_each(|names| names.extend(design.origins.cell_name(cell)));
+            aliases
+                .get_mut(&node)
+                .into_iter()
+                .for_each(|names| names.extend(design.origins.cell_name(cell)));
         }
     }
     aliases
@@ -89,14 +109,24 @@ fn by_name(
         let aliases = designs.map(state_aliases);
         paired.extend(take_pairs(&mut rest, |side, bit| {
             let ports = &designs[side].inputs;
-            aliases[side].get(&bit.node(ports)).cloned().unwrap_or_else(|| vec![bit.name(ports)])
+            aliases[side]
+                .get(&bit.node(ports))
+                .cloned()
+                .unwrap_or_else(|| vec![bit.name(ports)])
         }));
     }
     let to_left: FxHashMap<_, _> = paired.iter().map(|&[left, right]| (right, left)).collect();
     let is_state = |side: usize, bit: PortBit| designs[side].inputs[bit.port].role == Role::State;
-    let both_states: Vec<_> = paired.iter().filter(|pair| is_state(0, pair[0]) && is_state(1, pair[1])).collect();
-    let shared =
-        [0, 1].map(|side| both_states.iter().map(|pair| (pair[side].port, pair[0].port)).collect::<FxHashMap<_, _>>());
+    let both_states: Vec<_> = paired
+        .iter()
+        .filter(|pair| is_state(0, pair[0]) && is_state(1, pair[1]))
+        .collect();
+    let shared = [0, 1].map(|side| {
+        both_states
+            .iter()
+            .map(|pair| (pair[side].port, pair[0].port))
+            .collect::<FxHashMap<_, _>>()
+    });
     // A flip-flop's output, by the left design's state and its role.
     let pin = |side: usize, bit: PortBit| {
         let port = &designs[side].outputs[bit.port];
@@ -110,9 +140,15 @@ fn by_name(
             .map(|pin| pin.0)
             .collect::<FxHashSet<_>>()
     });
-    let mut pairs = take_pairs(&mut outputs, |side, bit| pin(side, bit).into_iter().collect());
+    let mut pairs = take_pairs(&mut outputs, |side, bit| {
+        pin(side, bit).into_iter().collect()
+    });
     pairs.extend(take_pairs(&mut outputs, |side, bit| {
-        pin(side, bit).is_none().then(|| bit.name(&designs[side].outputs)).into_iter().collect()
+        pin(side, bit)
+            .is_none()
+            .then(|| bit.name(&designs[side].outputs))
+            .into_iter()
+            .collect()
     }));
     pairs.sort_unstable();
     let mut pairs: Vec<_> = pairs.into_iter().map(|pair| pair.map(Some)).collect();
@@ -120,7 +156,9 @@ fn by_name(
         let mut unclocked = Vec::new();
         outputs[side].retain(|&bit| {
             match pin(side, bit) {
-                Some((_, Role::Clear | Role::Preset)) => pairs.push([0, 1].map(|at| (at == side).then_some(bit))),
+                Some((_, Role::Clear | Role::Preset)) => {
+                    pairs.push([0, 1].map(|at| (at == side).then_some(bit)))
+                }
                 // BENCH and AIGER have no clocks to compare with.
                 Some((state, Role::Clock)) if !clocked[1 - side].contains(&state) => {
                     unclocked.push(bit.node(&designs[side].outputs))
@@ -131,41 +169,77 @@ fn by_name(
         });
         if !unclocked.is_empty() {
             let design = designs[side];
-            let compared =
-                design.arena.cone(pairs.iter().filter_map(|pair| pair[side]).map(|bit| bit.node(&design.outputs)));
+            let compared = design.arena.cone(
+                pairs
+                    .iter()
+                    .filter_map(|pair| pair[side])
+                    .map(|bit| bit.node(&design.outputs)),
+            );
             rest[side].retain(|bit| {
-                compared[bit.node(&design.inputs).index()] || !unclocked.contains(&bit.node(&design.inputs))
+                compared[bit.node(&design.inputs).index()]
+                    || !unclocked.contains(&bit.node(&design.inputs))
             });
         }
     }
     if rest.iter().chain(&outputs).any(|bits| !bits.is_empty()) {
         return Err(mismatch(designs, &rest, &outputs));
     }
-    Ok(Pairing { inputs: inputs[1].iter().map(|bit| to_left.get(bit).copied()).collect(), outputs: pairs })
+    Ok(Pairing {
+        inputs: inputs[1]
+            .iter()
+            .map(|bit| to_left.get(bit).copied())
+            .collect(),
+        outputs: pairs,
+    })
 }
 
-fn mismatch(designs: Sides<&Circuit>, inputs: &Sides<Vec<PortBit>>, outputs: &Sides<Vec<PortBit>>) -> Refusal {
+fn mismatch(
+    designs: Sides<&Circuit>,
+    inputs: &Sides<Vec<PortBit>>,
+    outputs: &Sides<Vec<PortBit>>,
+) -> Refusal {
     // A port that is missing as a whole goes by its own name.
     let named = |ports: &[Port], bits: &[PortBit]| -> Vec<_> {
-        let runs = bits.chunk_by(|a, b| a.port == b.port).map(|run| (&ports[run[0].port], run));
+        let runs = bits
+            .chunk_by(|a, b| a.port == b.port)
+            .map(|run| (&ports[run[0].port], run));
         let names = |(port, run): (&Port, &[PortBit])| match run.len() == port.nodes.len() {
             true => vec![(port.name.clone(), port.span)],
             false => run.iter().map(|bit| (bit.name(ports), port.span)).collect(),
         };
         runs.flat_map(names).collect()
     };
-    let (mut diagnostic, mut hints) =
-        (Diagnostic::new(Code::PortMismatch, "the two designs' ports do not match by name"), Vec::new());
+    let (mut diagnostic, mut hints) = (
+        Diagnostic::new(
+            Code::PortMismatch,
+            "the two designs' ports do not match by name",
+        ),
+        Vec::new(),
+    );
     let unmatched = [
-        ("input", [0, 1].map(|side| named(&designs[side].inputs, &inputs[side]))),
-        ("output", [0, 1].map(|side| named(&designs[side].outputs, &outputs[side]))),
+        (
+            "input",
+            [0, 1].map(|side| named(&designs[side].inputs, &inputs[side])),
+        ),
+        (
+            "output",
+            [0, 1].map(|side| named(&designs[side].outputs, &outputs[side])),
+        ),
     ];
     for (kind, sides) in &unmatched {
-        for (side, ports) in ["left", "right"].into_iter().zip(sides).filter(|(_, ports)| !ports.is_empty()) {
-            diagnostic =
-                diagnostic.label(ports[0].1, format!("only the {side} design has the {kind} `{}`", ports[0].0));
-            diagnostic = diagnostic
-                .note(format!("{kind}s only on the {side}: {}", quoted_list(ports.iter().map(|port| &port.0))));
+        for (side, ports) in ["left", "right"]
+            .into_iter()
+            .zip(sides)
+            .filter(|(_, ports)| !ports.is_empty())
+        {
+            diagnostic = diagnostic.label(
+                ports[0].1,
+                format!("only the {side} design has the {kind} `{}`", ports[0].0),
+            );
+            diagnostic = diagnostic.note(format!(
+                "{kind}s only on the {side}: {}",
+                quoted_list(ports.iter().map(|port| &port.0))
+            ));
         }
         let near = |(name, _): &(String, _)| {
             Some(format!(
@@ -180,7 +254,10 @@ fn mismatch(designs: Sides<&Circuit>, inputs: &Sides<Vec<PortBit>>, outputs: &Si
         .help(if hints.is_empty() {
             format!("rename them, or {advice}")
         } else {
-            format!("some names are near, {}; rename them, or {advice}", hints.join(", "))
+            format!(
+                "some names are near, {}; rename them, or {advice}",
+                hints.join(", ")
+            )
         })
         .into()
 }

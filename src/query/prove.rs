@@ -19,24 +19,48 @@ pub(crate) struct Proving {
 
 /// Refuses constraints that cannot hold together, under which anything would pass. Returns the
 /// limit that left this open, if one did.
-pub(super) fn check_constraints(subject: &Subject, method: &Method) -> Result<Option<Limit>, Refusal> {
+pub(super) fn check_constraints(
+    subject: &Subject,
+    method: &Method,
+) -> Result<Option<Limit>, Refusal> {
     if subject.constraints.is_empty() {
         return Ok(None);
     }
     let mut arena = subject.circuit.arena.clone();
-    let goal = Goal { node: arena.all(subject.constraints.iter().map(|constraint| constraint.node)), value: true };
-    let Settings { threads, seed, ref stop, .. } = method.settings;
-    match decide(&arena, &[goal], &Settings { threads, seed, stop: stop.clone(), ..Settings::default() })
-        .remove(0)
-        .answer
+    let goal = Goal {
+        node: arena.all(subject.constraints.iter().map(|constraint| constraint.node)),
+        value: true,
+    };
+    let Settings {
+        threads,
+        seed,
+        ref stop,
+        ..
+    } = method.settings;
+    match decide(
+        &arena,
+        &[goal],
+        &Settings {
+            threads,
+            seed,
+            stop: stop.clone(),
+            ..Settings::default()
+        },
+    )
+    .remove(0)
+    .answer
     {
         Answer::Satisfiable(_) => Ok(None),
         Answer::Unknown(limit) => Ok(Some(limit)),
         Answer::Unsatisfiable if method.explains => {
             let (core, conflict) = (explain(subject, None, stop).note, subject.conflict());
-            Err(Diagnostic { labels: core.labels, notes: core.notes, ..conflict }
-                .help("drop or weaken one of these constraints")
-                .into())
+            Err(Diagnostic {
+                labels: core.labels,
+                notes: core.notes,
+                ..conflict
+            }
+            .help("drop or weaken one of these constraints")
+            .into())
         }
         Answer::Unsatisfiable => Err(subject.conflict().into()),
     }
@@ -45,14 +69,26 @@ pub(super) fn check_constraints(subject: &Subject, method: &Method) -> Result<Op
 pub(crate) fn prove(subject: &Subject, method: &Method) -> Result<Proving, Refusal> {
     let doubt = check_constraints(subject, method)?;
     let mut arena = subject.circuit.arena.clone();
-    let nodes = |targets: &[Target]| targets.iter().map(|target| target.node).collect::<Vec<NodeId>>();
+    let nodes = |targets: &[Target]| {
+        targets
+            .iter()
+            .map(|target| target.node)
+            .collect::<Vec<NodeId>>()
+    };
     let claimed = arena.all(nodes(&subject.claims));
     let refuted = arena.push(Node::Not(claimed));
-    let goal = Goal { node: arena.all([nodes(&subject.constraints), vec![refuted]].concat()), value: true };
+    let goal = Goal {
+        node: arena.all([nodes(&subject.constraints), vec![refuted]].concat()),
+        value: true,
+    };
     method.settings.progress.begin(1, 1);
     let mut answers = ask(&arena, &[goal], method, || subject.circuit.node_names())?;
-    let mut proving =
-        Proving { outcome: answers.outcomes.remove(0), broken: Vec::new(), why: Vec::new(), trace: answers.trace };
+    let mut proving = Proving {
+        outcome: answers.outcomes.remove(0),
+        broken: Vec::new(),
+        why: Vec::new(),
+        trace: answers.trace,
+    };
     match (&proving.outcome.answer, doubt) {
         (Answer::Satisfiable(pattern), _) => {
             let values = arena.evaluate(std::slice::from_ref(pattern));
@@ -65,11 +101,17 @@ pub(crate) fn prove(subject: &Subject, method: &Method) -> Result<Proving, Refus
             );
         }
         (Answer::Unsatisfiable, Some(limit)) => {
-            proving.outcome = Outcome { answer: Answer::Unknown(limit), stage: None }
+            proving.outcome = Outcome {
+                answer: Answer::Unknown(limit),
+                stage: None,
+            }
         }
         (Answer::Unsatisfiable, None) if method.explains => {
             proving.why.extend(
-                subject.claims.iter().map(|claim| explain(subject, Some((claim, false)), &method.settings.stop)),
+                subject
+                    .claims
+                    .iter()
+                    .map(|claim| explain(subject, Some((claim, false)), &method.settings.stop)),
             );
         }
         _ => {}

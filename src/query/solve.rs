@@ -65,53 +65,103 @@ const MOST_EXPLAINED: usize = 8;
 
 pub(crate) fn solve<'a>(subject: &'a Subject, method: &Method) -> Result<Solving<'a>, Refusal> {
     let mut arena = Cow::Borrowed(&subject.circuit.arena);
-    let allowed = (!subject.constraints.is_empty())
-        .then(|| arena.to_mut().all(subject.constraints.iter().map(|constraint| constraint.node)));
+    let allowed = (!subject.constraints.is_empty()).then(|| {
+        arena
+            .to_mut()
+            .all(subject.constraints.iter().map(|constraint| constraint.node))
+    });
     let (targets, given) = match allowed {
-        Some(node) if subject.chosen.is_empty() => {
-            (vec![Target { name: "require".into(), node, ..subject.constraints[0].clone() }], None)
-        }
+        Some(node) if subject.chosen.is_empty() => (
+            vec![Target {
+                name: "require".into(),
+                node,
+                ..subject.constraints[0].clone()
+            }],
+            None,
+        ),
         _ => (subject.targets()?, allowed),
     };
     let mut goals = Vec::new();
     for &Target { node, .. } in &targets {
         goals.extend(match given {
             None => [true, false].map(|value| Goal { node, value }),
-            Some(given) => [node, arena.to_mut().push(Node::Not(node))]
-                .map(|node| Goal { node: arena.to_mut().push(Node::And(given, node)), value: true }),
+            Some(given) => [node, arena.to_mut().push(Node::Not(node))].map(|node| Goal {
+                node: arena.to_mut().push(Node::And(given, node)),
+                value: true,
+            }),
         });
     }
     method.settings.progress.begin(targets.len(), 2);
-    let Answers { outcomes, claims, trace } = ask(&arena, &goals, method, || subject.circuit.node_names())?;
-    let conflicts = given.is_some() && outcomes[..2].iter().all(|outcome| outcome.answer == Answer::Unsatisfiable);
+    let Answers {
+        outcomes,
+        claims,
+        trace,
+    } = ask(&arena, &goals, method, || subject.circuit.node_names())?;
+    let conflicts = given.is_some()
+        && outcomes[..2]
+            .iter()
+            .all(|outcome| outcome.answer == Answer::Unsatisfiable);
     let each = targets.into_iter().zip(outcomes.chunks(2)).enumerate();
     let mut findings: Vec<_> = each
-        .map(|(at, (target, pair))| Finding::new(target, goals[2 * at].node, &pair[0], &pair[1], claims[2 * at]))
+        .map(|(at, (target, pair))| {
+            Finding::new(
+                target,
+                goals[2 * at].node,
+                &pair[0],
+                &pair[1],
+                claims[2 * at],
+            )
+        })
         .collect();
-    let constants = findings
-        .iter_mut()
-        .filter(|finding| method.explains && matches!(finding.verdict, Verdict::Contradiction | Verdict::Tautology));
+    let constants = findings.iter_mut().filter(|finding| {
+        method.explains && matches!(finding.verdict, Verdict::Contradiction | Verdict::Tautology)
+    });
     for finding in constants.take(if conflicts { 1 } else { MOST_EXPLAINED }) {
         let impossible = finding.verdict == Verdict::Contradiction;
         let stop = &method.settings.stop;
         finding.why = match given {
             None if allowed.is_some() => impossible.then(|| explain(subject, None, stop)),
-            _ => Some(explain(subject, (!conflicts).then_some((&finding.target, impossible)), stop)),
+            _ => Some(explain(
+                subject,
+                (!conflicts).then_some((&finding.target, impossible)),
+                stop,
+            )),
         };
     }
-    Ok(Solving { arena, findings, warning: conflicts.then(|| subject.conflict().severity(Severity::Warning)), trace })
+    Ok(Solving {
+        arena,
+        findings,
+        warning: conflicts.then(|| subject.conflict().severity(Severity::Warning)),
+        trace,
+    })
 }
 
 impl Finding {
-    fn new(target: Target, evidence_root: NodeId, one: &Outcome, zero: &Outcome, claim: Option<Claim>) -> Self {
+    fn new(
+        target: Target,
+        evidence_root: NodeId,
+        one: &Outcome,
+        zero: &Outcome,
+        claim: Option<Claim>,
+    ) -> Self {
         let (verdict, stage, limit) = match (&one.answer, &zero.answer) {
-            (Answer::Satisfiable(_), Answer::Satisfiable(_)) => (Verdict::Satisfiable, one.stage, None),
-            (Answer::Satisfiable(_), Answer::Unknown(limit)) => (Verdict::Satisfiable, one.stage, Some(*limit)),
-            (Answer::Satisfiable(_), Answer::Unsatisfiable) => (Verdict::Tautology, zero.stage, None),
+            (Answer::Satisfiable(_), Answer::Satisfiable(_)) => {
+                (Verdict::Satisfiable, one.stage, None)
+            }
+            (Answer::Satisfiable(_), Answer::Unknown(limit)) => {
+                (Verdict::Satisfiable, one.stage, Some(*limit))
+            }
+            (Answer::Satisfiable(_), Answer::Unsatisfiable) => {
+                (Verdict::Tautology, zero.stage, None)
+            }
             (Answer::Unsatisfiable, _) => (Verdict::Contradiction, one.stage, None),
             (Answer::Unknown(limit), _) => (Verdict::Unknown, None, Some(*limit)),
         };
-        let falsifier = zero.answer.clone().into_witness().filter(|_| verdict == Verdict::Satisfiable);
+        let falsifier = zero
+            .answer
+            .clone()
+            .into_witness()
+            .filter(|_| verdict == Verdict::Satisfiable);
         Self {
             target,
             evidence_root,

@@ -11,7 +11,9 @@ pub struct Values(Vec<(String, String)>);
 impl Values {
     /// The port's bits, such as `"0110"`.
     pub fn bits(&self, port: &str) -> Option<&str> {
-        self.iter().find(|&(name, _)| name == port).map(|(_, bits)| bits)
+        self.iter()
+            .find(|&(name, _)| name == port)
+            .map(|(_, bits)| bits)
     }
 
     /// The port's value without a sign, if it fits.
@@ -21,11 +23,26 @@ impl Values {
 
     /// Each port's name and bits, in the order of the header.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.iter().map(|(name, bits)| (name.as_str(), bits.as_str()))
+        self.0
+            .iter()
+            .map(|(name, bits)| (name.as_str(), bits.as_str()))
     }
 
-    pub(crate) fn of<'a>(ports: impl IntoIterator<Item = &'a Port>, value: impl Fn(NodeId) -> bool) -> Self {
-        Self(ports.into_iter().map(|port| (port.name.clone(), bits_of(port.nodes.iter().copied(), &value))).collect())
+    pub(crate) fn of<'a>(
+        ports: impl IntoIterator<Item = &'a Port>,
+        value: impl Fn(NodeId) -> bool,
+    ) -> Self {
+        Self(
+            ports
+                .into_iter()
+                .map(|port| {
+                    (
+                        port.name.clone(),
+                        bits_of(port.nodes.iter().copied(), &value),
+                    )
+                })
+                .collect(),
+        )
     }
 
     pub(crate) fn of_inputs(circuit: &Circuit, pattern: &Assignment) -> Self {
@@ -45,8 +62,14 @@ impl Serialize for Values {
 }
 
 /// `nodes` are least significant first.
-pub(crate) fn bits_of(nodes: impl DoubleEndedIterator<Item = NodeId>, value: impl Fn(NodeId) -> bool) -> String {
-    nodes.rev().map(|node| if value(node) { '1' } else { '0' }).collect()
+pub(crate) fn bits_of(
+    nodes: impl DoubleEndedIterator<Item = NodeId>,
+    value: impl Fn(NodeId) -> bool,
+) -> String {
+    nodes
+        .rev()
+        .map(|node| if value(node) { '1' } else { '0' })
+        .collect()
 }
 
 /// For each root in turn, the input ports that it depends on. `arena` extends the circuit's.
@@ -60,8 +83,16 @@ pub(crate) fn supports<'a>(
         let masks: Vec<u64> = circuit
             .inputs
             .iter()
-            .map(|port| port.nodes.iter().fold(0, |mask, node| mask | cones[node.index()]))
+            .map(|port| {
+                port.nodes
+                    .iter()
+                    .fold(0, |mask, node| mask | cones[node.index()])
+            })
             .collect();
-        (0..roots.len()).map(move |root| (0..masks.len()).filter(|&port| masks[port] >> root & 1 == 1).collect())
+        (0..roots.len()).map(move |root| {
+            (0..masks.len())
+                .filter(|&port| masks[port] >> root & 1 == 1)
+                .collect()
+        })
     })
 }

@@ -24,17 +24,26 @@ impl Span {
     pub const NONE: Self = Self { start: 0, end: 0 };
 
     pub fn to(self, last: Self) -> Self {
-        Self { start: self.start, end: last.end }
+        Self {
+            start: self.start,
+            end: last.end,
+        }
     }
 
     /// The gap just before the span.
     pub fn before(self) -> Self {
-        Self { start: self.start, end: self.start }
+        Self {
+            start: self.start,
+            end: self.start,
+        }
     }
 
     /// The gap just after the span.
     pub fn after(self) -> Self {
-        Self { start: self.end, end: self.end }
+        Self {
+            start: self.end,
+            end: self.end,
+        }
     }
 
     pub fn is_from_macro(self) -> bool {
@@ -77,7 +86,10 @@ impl Index<FileId> for Sources {
 impl Sources {
     pub fn add(&mut self, mut file: SourceFile) -> Result<FileId, FileError> {
         // The gap of one keeps the end of a file apart from the start of the next.
-        file.start = self.files.last().map_or(1, |last| last.start + last.text.len() as u32 + 1);
+        file.start = self
+            .files
+            .last()
+            .map_or(1, |last| last.start + last.text.len() as u32 + 1);
         if file.start as usize + file.text.len() >= MOST_BYTES {
             return Err(FileError::SourcesTooLarge { name: file.name });
         }
@@ -95,22 +107,30 @@ impl Sources {
 
     /// Whether the user sees `inner` within `outer`.
     pub fn holds(&self, outer: Span, inner: Span) -> bool {
-        self.place(outer).zip(self.place(inner)).is_some_and(|(outer, inner)| {
-            outer.file == inner.file && outer.range.start <= inner.range.start && inner.range.end <= outer.range.end
-        })
+        self.place(outer)
+            .zip(self.place(inner))
+            .is_some_and(|(outer, inner)| {
+                outer.file == inner.file
+                    && outer.range.start <= inner.range.start
+                    && inner.range.end <= outer.range.end
+            })
     }
 
     /// The offset that stands for the start of `body` in this call. `None` when offsets run out.
     pub fn expand(&mut self, body: Span, call: Span) -> Option<u32> {
-        let start =
-            self.expansions.last().map_or(FIRST_EXPANSION, |last| last.start + (last.body.end - last.body.start) + 1);
+        let start = self.expansions.last().map_or(FIRST_EXPANSION, |last| {
+            last.start + (last.body.end - last.body.start) + 1
+        });
         start.checked_add(body.end - body.start + 1)?;
         self.expansions.push(Expansion { start, body, call });
         Some(start)
     }
 
     fn expansion_at(&self, offset: u32) -> Option<&Expansion> {
-        self.expansions[..self.expansions.partition_point(|expansion| expansion.start <= offset)].last()
+        self.expansions[..self
+            .expansions
+            .partition_point(|expansion| expansion.start <= offset)]
+            .last()
     }
 
     /// Where the user sees the span: text from a macro is at the macro's outermost call.
@@ -121,18 +141,33 @@ impl Sources {
         while let Some(expansion) = self.expansion_at(end) {
             end = expansion.call.end;
         }
-        let index = self.files.partition_point(|file| file.start <= start).checked_sub(1)?;
+        let index = self
+            .files
+            .partition_point(|file| file.start <= start)
+            .checked_sub(1)?;
         let file = &self.files[index];
-        let offset = |offset: u32| char_start(&file.text, offset.saturating_sub(file.start) as usize);
-        Some(Place { file: FileId::new(index), range: offset(start)..offset(end.max(start)) })
+        let offset =
+            |offset: u32| char_start(&file.text, offset.saturating_sub(file.start) as usize);
+        Some(Place {
+            file: FileId::new(index),
+            range: offset(start)..offset(end.max(start)),
+        })
     }
 
     /// The text in a macro's definition that the span starts in.
     pub fn macro_text(&self, span: Span) -> Option<Span> {
         let Expansion { start, body, .. } = *self.expansion_at(span.start)?;
         let length = body.end - body.start;
-        let mirror = |offset: u32| body.start + offset.checked_sub(start).map_or(length, |at| at.min(length));
-        Some(Span { start: mirror(span.start), end: mirror(span.end) })
+        let mirror = |offset: u32| {
+            body.start
+                + offset
+                    .checked_sub(start)
+                    .map_or(length, |at| at.min(length))
+        };
+        Some(Span {
+            start: mirror(span.start),
+            end: mirror(span.end),
+        })
     }
 
     /// The text as it is written, in the macro's definition if that is where it comes from.

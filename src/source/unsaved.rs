@@ -16,7 +16,16 @@ pub(crate) fn real_path(path: &Path) -> PathBuf {
 
 /// The path without links, unless the file itself is one.
 pub(crate) fn in_real_folder(path: &Path) -> PathBuf {
-    let resolved = || Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    let resolved = || {
+        Some(
+            std::path::absolute(path)
+                .ok()?
+                .parent()?
+                .canonicalize()
+                .ok()?
+                .join(path.file_name()?),
+        )
+    };
     resolved().unwrap_or_else(|| path.into())
 }
 

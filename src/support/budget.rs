@@ -47,12 +47,18 @@ pub(crate) struct Stop {
 
 impl Stop {
     pub fn after(timeout: Option<Duration>) -> Self {
-        Self { deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)), ..Self::default() }
+        Self {
+            deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            ..Self::default()
+        }
     }
 
     /// One that comes with this, and can also be cancelled by itself.
     pub fn child(&self) -> Self {
-        Self { cancelled: Arc::default(), ..self.clone() }
+        Self {
+            cancelled: Arc::default(),
+            ..self.clone()
+        }
     }
 
     pub fn cancel(&self) {
@@ -87,7 +93,11 @@ impl<'a> Budget<'a> {
     const STEPS_BETWEEN_CHECKS: u64 = 1 << 14;
 
     pub fn new(steps: u64, stop: &'a Stop) -> Self {
-        Self { left: steps, since_check: Self::STEPS_BETWEEN_CHECKS, stop }
+        Self {
+            left: steps,
+            since_check: Self::STEPS_BETWEEN_CHECKS,
+            stop,
+        }
     }
 
     #[inline]

@@ -28,7 +28,11 @@ pub(crate) struct Names {
 
 impl Default for Names {
     fn default() -> Self {
-        Self { text: String::new(), bounds: vec![0, 0], table: HashTable::new() }
+        Self {
+            text: String::new(),
+            bounds: vec![0, 0],
+            table: HashTable::new(),
+        }
     }
 }
 
@@ -51,7 +55,8 @@ impl Names {
 
     /// A netlist has a new name in about every 40 bytes.
     pub fn reserve_for(&mut self, netlist: &str) {
-        self.table.reserve(netlist.len() / 40, |entry| widen(entry.0));
+        self.table
+            .reserve(netlist.len() / 40, |entry| widen(entry.0));
     }
 
     pub fn len(&self) -> usize {
@@ -59,28 +64,36 @@ impl Names {
     }
 
     fn bytes(&self, symbol: Symbol) -> &[u8] {
-        &self.text.as_bytes()[self.bounds[symbol.index()] as usize..self.bounds[symbol.index() + 1] as usize]
+        &self.text.as_bytes()
+            [self.bounds[symbol.index()] as usize..self.bounds[symbol.index() + 1] as usize]
     }
 
     #[inline]
     pub fn find(&self, name: &str) -> Option<Symbol> {
         let hash = hash(name);
         self.table
-            .find(widen(hash), |&(other, symbol)| other == hash && self.bytes(symbol) == name.as_bytes())
+            .find(widen(hash), |&(other, symbol)| {
+                other == hash && self.bytes(symbol) == name.as_bytes()
+            })
             .map(|entry| entry.1)
     }
 
     pub fn intern(&mut self, name: &str) -> Symbol {
         self.find(name).unwrap_or_else(|| {
             let (hash, symbol) = (hash(name), self.fresh(name));
-            self.table.insert_unique(widen(hash), (hash, symbol), |entry| widen(entry.0));
+            self.table
+                .insert_unique(widen(hash), (hash, symbol), |entry| widen(entry.0));
             symbol
         })
     }
 
     /// A copy that can give a symbol's text, but not find one.
     pub fn texts_only(&self) -> Self {
-        Self { text: self.text.clone(), bounds: self.bounds.clone(), table: HashTable::new() }
+        Self {
+            text: self.text.clone(),
+            bounds: self.bounds.clone(),
+            table: HashTable::new(),
+        }
     }
 
     /// A symbol that reads as `name` but equals no other, for a net that a reader makes up.
@@ -108,7 +121,11 @@ impl Streamed {
     pub fn for_text(netlist: &str) -> Self {
         let mut names = Names::default();
         names.reserve_for(netlist);
-        Self { names, recent: vec![(0, Symbol::NONE); Self::RECENT], guesses: [1; 2] }
+        Self {
+            names,
+            recent: vec![(0, Symbol::NONE); Self::RECENT],
+            guesses: [1; 2],
+        }
     }
 
     /// Gives what [`Names::intern`] would.
@@ -116,7 +133,8 @@ impl Streamed {
     pub fn intern(&mut self, name: &str) -> Symbol {
         let (hash, names) = (hash(name), &mut self.names);
         let recent = &mut self.recent[hash as usize % Self::RECENT];
-        let fits = |symbol: Symbol| symbol != Symbol::NONE && names.bytes(symbol) == name.as_bytes();
+        let fits =
+            |symbol: Symbol| symbol != Symbol::NONE && names.bytes(symbol) == name.as_bytes();
         if recent.0 != hash || !fits(recent.1) {
             let guessed = self
                 .guesses
@@ -137,12 +155,23 @@ mod tests {
 
     #[test]
     fn a_streamed_table_numbers_names_as_a_plain_one_does() {
-        let (mut plain, mut streamed, mut random) =
-            (Names::default(), Streamed::for_text(""), fastrand::Rng::with_seed(1));
+        let (mut plain, mut streamed, mut random) = (
+            Names::default(),
+            Streamed::for_text(""),
+            fastrand::Rng::with_seed(1),
+        );
         for step in 0..400_000_usize {
             let next = step % 100_000;
-            for number in [next, next.saturating_sub(random.usize(..50)), random.usize(..120_000)] {
-                let name = if number == 7 { String::new() } else { format!("n{number}") };
+            for number in [
+                next,
+                next.saturating_sub(random.usize(..50)),
+                random.usize(..120_000),
+            ] {
+                let name = if number == 7 {
+                    String::new()
+                } else {
+                    format!("n{number}")
+                };
                 assert_eq!(streamed.intern(&name), plain.intern(&name), "{name}");
             }
         }

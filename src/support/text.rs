@@ -12,7 +12,13 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(is_unprintable) {
         return text.into();
     }
-    let spell = |c: char| if is_unprintable(c) { c.escape_unicode().to_string() } else { c.into() };
+    let spell = |c: char| {
+        if is_unprintable(c) {
+            c.escape_unicode().to_string()
+        } else {
+            c.into()
+        }
+    };
     text.chars().map(spell).collect::<String>().into()
 }
 
@@ -25,7 +31,11 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 pub(crate) fn quoted_list<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
     const MOST: usize = 12;
     let mut names = names.into_iter();
-    let mut shown: Vec<_> = names.by_ref().take(MOST).map(|name| format!("`{}`", name.as_ref())).collect();
+    let mut shown: Vec<_> = names
+        .by_ref()
+        .take(MOST)
+        .map(|name| format!("`{}`", name.as_ref()))
+        .collect();
     match names.count() {
         0 => {}
         rest => shown.push(format!("{rest} more")),
@@ -49,7 +59,11 @@ pub(crate) fn columns(indent: &str, lines: &[Vec<String>]) -> String {
     }
     let mut text = String::new();
     for line in lines {
-        let cells: String = line.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}   ")).collect();
+        let cells: String = line
+            .iter()
+            .zip(&widths)
+            .map(|(cell, &width)| format!("{cell:width$}   "))
+            .collect();
         text.extend([indent, cells.trim_end(), "\n"]);
     }
     text
@@ -57,12 +71,16 @@ pub(crate) fn columns(indent: &str, lines: &[Vec<String>]) -> String {
 
 /// The start of the character at `offset`, or the end of the text.
 pub(crate) fn char_start(text: &str, offset: usize) -> usize {
-    (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+    (0..=offset.min(text.len()))
+        .rfind(|&at| text.is_char_boundary(at))
+        .unwrap_or(0)
 }
 
 /// The first start of a character from `offset` on, or the end of the text.
 pub(crate) fn next_char_start(text: &str, offset: usize) -> usize {
-    (offset..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
+    (offset..text.len())
+        .find(|&at| text.is_char_boundary(at))
+        .unwrap_or(text.len())
 }
 
 /// The text, with its middle left out if it has more than `most` bytes.
@@ -70,6 +88,9 @@ pub(crate) fn shortened(text: &str, most: usize) -> Cow<'_, str> {
     if text.len() <= most {
         return text.into();
     }
-    let (head, tail) = (char_start(text, most / 2), next_char_start(text, text.len() - most / 2));
+    let (head, tail) = (
+        char_start(text, most / 2),
+        next_char_start(text, text.len() - most / 2),
+    );
     format!("{}…{}", &text[..head], &text[tail..]).into()
 }

@@ -32,7 +32,10 @@ pub(crate) struct Builder<'b, 'c> {
 }
 
 impl Builder<'_, '_> {
-    pub const NO_NAME: Name = Name { symbol: Symbol::NONE, span: Span::NONE };
+    pub const NO_NAME: Name = Name {
+        symbol: Symbol::NONE,
+        span: Span::NONE,
+    };
 
     pub fn tree(&mut self) -> &mut Tree {
         self.context.tree
@@ -43,7 +46,13 @@ impl Builder<'_, '_> {
     }
 
     pub fn name(&mut self, token: Token) -> ExprId {
-        self.tree().expr(ExprKind::Name { symbol: token.symbol, may_declare: token.may_declare }, token.span)
+        self.tree().expr(
+            ExprKind::Name {
+                symbol: token.symbol,
+                may_declare: token.may_declare,
+            },
+            token.span,
+        )
     }
 
     pub fn stack(&mut self, expr: ExprId) -> usize {
@@ -56,33 +65,61 @@ impl Builder<'_, '_> {
     }
 
     fn literal(&mut self, literal: Option<Literal>, span: Span) -> ExprId {
-        let kind = literal.map_or(ExprKind::Invalid, |literal| ExprKind::Literal(self.tree().add_literal(literal)));
+        let kind = literal.map_or(ExprKind::Invalid, |literal| {
+            ExprKind::Literal(self.tree().add_literal(literal))
+        });
         self.tree().expr(kind, span)
     }
 
     pub fn decimal(&mut self, Token { symbol, span, .. }: Token) -> ExprId {
-        let ParseContext { tree, limits, diagnostics, .. } = &mut *self.context;
+        let ParseContext {
+            tree,
+            limits,
+            diagnostics,
+            ..
+        } = &mut *self.context;
         let text = tree.names.text(symbol);
         if let Ok(small) = text.parse::<i32>() {
             return tree.expr(ExprKind::Integer(small as u32), span);
         }
-        let literal = NumberReader { span, limits, diagnostics }.decimal(text);
+        let literal = NumberReader {
+            span,
+            limits,
+            diagnostics,
+        }
+        .decimal(text);
         self.literal(literal, span)
     }
 
     pub fn based(&mut self, size: Option<Token>, value: Token) -> ExprId {
-        let ParseContext { tree, limits, diagnostics, .. } = &mut *self.context;
+        let ParseContext {
+            tree,
+            limits,
+            diagnostics,
+            ..
+        } = &mut *self.context;
         let span = size.unwrap_or(value).span.to(value.span);
         let mut characters = tree.names.text(value.symbol).chars();
         if let Some(quote) = characters.next().filter(|&quote| quote != '\'') {
-            let quote_span = Span { start: value.span.start, end: value.span.start + quote.len_utf8() as u32 };
-            let diagnostic = Diagnostic::new(Code::UnexpectedCharacter, format!("`{quote}` is a typographic quote"))
-                .label(quote_span, "this looks like `'`")
-                .help("type a plain `'`; text pasted from a slide or a web page often has these");
+            let quote_span = Span {
+                start: value.span.start,
+                end: value.span.start + quote.len_utf8() as u32,
+            };
+            let diagnostic = Diagnostic::new(
+                Code::UnexpectedCharacter,
+                format!("`{quote}` is a typographic quote"),
+            )
+            .label(quote_span, "this looks like `'`")
+            .help("type a plain `'`; text pasted from a slide or a web page often has these");
             diagnostics.push(diagnostic.replace(quote_span, "'", true));
         }
         let size = size.map(|size| tree.text(size.name()));
-        let literal = NumberReader { span, limits, diagnostics }.based(size, characters.as_str());
+        let literal = NumberReader {
+            span,
+            limits,
+            diagnostics,
+        }
+        .based(size, characters.as_str());
         self.literal(literal, span)
     }
 
@@ -92,32 +129,55 @@ impl Builder<'_, '_> {
     }
 
     pub fn call(&mut self, name: Token, arguments: List, end: u32) -> ExprId {
-        const FUNCTIONS: [(&str, Function); 3] =
-            [("$signed", Function::Signed), ("$unsigned", Function::Unsigned), ("$clog2", Function::Clog2)];
+        const FUNCTIONS: [(&str, Function); 3] = [
+            ("$signed", Function::Signed),
+            ("$unsigned", Function::Unsigned),
+            ("$clog2", Function::Clog2),
+        ];
         let tree = &*self.context.tree;
         let text = tree.text(name.name());
-        let diagnostic = match (FUNCTIONS.iter().find(|known| known.0 == text), &tree[arguments]) {
+        let diagnostic = match (
+            FUNCTIONS.iter().find(|known| known.0 == text),
+            &tree[arguments],
+        ) {
             (Some(&(_, function)), &[argument]) => {
                 return self.expr(ExprKind::Call(function, argument), name.span.start, end);
             }
-            (Some(_), _) => Diagnostic::new(Code::SyntaxError, format!("`{text}` takes one argument"))
-                .help("to pass several values, join them as `{a, b}`"),
-            (None, _) => Diagnostic::new(Code::Unsupported, format!("`{text}` is not a function that gatesat knows"))
-                .help("the functions are `$signed`, `$unsigned` and `$clog2`")
-                .suggest(name.span, nearest_name(text, FUNCTIONS.map(|known| known.0))),
+            (Some(_), _) => {
+                Diagnostic::new(Code::SyntaxError, format!("`{text}` takes one argument"))
+                    .help("to pass several values, join them as `{a, b}`")
+            }
+            (None, _) => Diagnostic::new(
+                Code::Unsupported,
+                format!("`{text}` is not a function that gatesat knows"),
+            )
+            .help("the functions are `$signed`, `$unsigned` and `$clog2`")
+            .suggest(
+                name.span,
+                nearest_name(text, FUNCTIONS.map(|known| known.0)),
+            ),
         };
-        self.context.diagnostics.push(diagnostic.label(name.span, "called here"));
+        self.context
+            .diagnostics
+            .push(diagnostic.label(name.span, "called here"));
         self.expr(ExprKind::Invalid, name.span.start, end)
     }
 
     /// Without `x` and `z`, which are errors where they matter, `===` is `==`.
     pub fn case_equality(&mut self, operator: Token) -> BinaryOp {
-        if self.context.sources.text(operator.span).starts_with('!') { BinaryOp::NotEqual } else { BinaryOp::Equal }
+        if self.context.sources.text(operator.span).starts_with('!') {
+            BinaryOp::NotEqual
+        } else {
+            BinaryOp::Equal
+        }
     }
 
     pub fn step(&mut self, name: Name, op: BinaryOp, by: Option<ExprId>) -> (Name, ExprId) {
         let tree = self.tree();
-        let (old, by) = (tree.reference(name), by.unwrap_or_else(|| tree.expr(ExprKind::Integer(1), name.span)));
+        let (old, by) = (
+            tree.reference(name),
+            by.unwrap_or_else(|| tree.expr(ExprKind::Integer(1), name.span)),
+        );
         (name, tree.expr(ExprKind::Binary(op, old, by), name.span))
     }
 
@@ -153,7 +213,13 @@ impl Builder<'_, '_> {
         start: u32,
         end: u32,
     ) -> usize {
-        self.item(Item::Gate(Gate { kind, name, range, terminals, span: Span { start, end } }))
+        self.item(Item::Gate(Gate {
+            kind,
+            name,
+            range,
+            terminals,
+            span: Span { start, end },
+        }))
     }
 
     pub fn instance(
@@ -163,8 +229,21 @@ impl Builder<'_, '_> {
         (name, range): (Name, Option<Range>),
         connections: Vec<Connection>,
     ) -> usize {
-        let name = if name.symbol == Symbol::NONE { Name { span: module.span, ..name } } else { name };
-        self.item(Item::Instance(Box::new(Instance { module, overrides, name, range, connections })))
+        let name = if name.symbol == Symbol::NONE {
+            Name {
+                span: module.span,
+                ..name
+            }
+        } else {
+            name
+        };
+        self.item(Item::Instance(Box::new(Instance {
+            module,
+            overrides,
+            name,
+            range,
+            connections,
+        })))
     }
 
     pub fn another_instance(
@@ -182,13 +261,29 @@ impl Builder<'_, '_> {
     /// An empty last place is an open port in a list by position, and a slip in a list by name.
     pub fn connections(&mut self, mut connections: Vec<Connection>) -> Vec<Connection> {
         match connections[..] {
-            [Connection { to: Selector::Position, value: None, .. }] => connections.clear(),
+            [
+                Connection {
+                    to: Selector::Position,
+                    value: None,
+                    ..
+                },
+            ] => connections.clear(),
             [
                 ..,
-                before @ Connection { to: Selector::Name(_) | Selector::Rest, .. },
-                Connection { to: Selector::Position, value: None, .. },
+                before @ Connection {
+                    to: Selector::Name(_) | Selector::Rest,
+                    ..
+                },
+                Connection {
+                    to: Selector::Position,
+                    value: None,
+                    ..
+                },
             ] => {
-                let last = self.tokens.iter().position(|token| token.span.end == before.span.end);
+                let last = self
+                    .tokens
+                    .iter()
+                    .position(|token| token.span.end == before.span.end);
                 self.trailing_comma(last.map_or(0, |last| last + 1), "connection");
                 connections.pop();
             }
@@ -199,10 +294,15 @@ impl Builder<'_, '_> {
 
     fn trailing_comma(&mut self, token: usize, after: &str) {
         let span = self.tokens[token].span;
-        let warning = Diagnostic::new(Code::TrailingComma, format!("a comma follows the last {after}"))
-            .label(span, "nothing comes after this")
-            .help("remove it; some tools refuse it, and others read an extra, nameless port");
-        self.context.diagnostics.push(warning.replace(span, "", true));
+        let warning = Diagnostic::new(
+            Code::TrailingComma,
+            format!("a comma follows the last {after}"),
+        )
+        .label(span, "nothing comes after this")
+        .help("remove it; some tools refuse it, and others read an extra, nameless port");
+        self.context
+            .diagnostics
+            .push(warning.replace(span, "", true));
     }
 
     pub fn generate(&mut self, generate: Generate) -> usize {
@@ -210,8 +310,15 @@ impl Builder<'_, '_> {
     }
 
     pub fn block(&mut self, label: Option<Name>, members: &[usize], start: u32, end: u32) -> usize {
-        let items = self.items.split_off(members.first().copied().unwrap_or(self.items.len()));
-        let block = self.tree().add_block(Block { label, items, is_bare: false, span: Span { start, end } });
+        let items = self
+            .items
+            .split_off(members.first().copied().unwrap_or(self.items.len()));
+        let block = self.tree().add_block(Block {
+            label,
+            items,
+            is_bare: false,
+            span: Span { start, end },
+        });
         self.generate(Generate::Block(block))
     }
 
@@ -223,17 +330,26 @@ impl Builder<'_, '_> {
         {
             return block;
         }
-        self.tree().add_block(Block { label: None, items, is_bare: true, span: Span { start, end } })
+        self.tree().add_block(Block {
+            label: None,
+            items,
+            is_bare: true,
+            span: Span { start, end },
+        })
     }
 
     pub fn edge_separator(&mut self, word: GateKind, start: u32, end: u32) {
         if word != GateKind::Or {
             let span = Span { start, end };
-            let diagnostic =
-                Diagnostic::new(Code::SyntaxError, format!("edges are joined by `or`, not by `{}`", word.name()));
-            self.context
-                .diagnostics
-                .push(diagnostic.label(span, "any one of them starts the block").suggest(span, Some("or")));
+            let diagnostic = Diagnostic::new(
+                Code::SyntaxError,
+                format!("edges are joined by `or`, not by `{}`", word.name()),
+            );
+            self.context.diagnostics.push(
+                diagnostic
+                    .label(span, "any one of them starts the block")
+                    .suggest(span, Some("or")),
+            );
         }
     }
 
@@ -247,8 +363,15 @@ impl Builder<'_, '_> {
     }
 
     pub fn header(&mut self, keyword: Kind, name: Name, mut entries: Vec<HeaderEntry>) -> Parsed {
-        let mut module = Module { is_primitive: keyword == Kind::Primitive, ..Module::new(name, Provenance::Design) };
-        if entries.pop_if(|last| matches!(last, HeaderEntry::Empty)).is_some() && !entries.is_empty() {
+        let mut module = Module {
+            is_primitive: keyword == Kind::Primitive,
+            ..Module::new(name, Provenance::Design)
+        };
+        if entries
+            .pop_if(|last| matches!(last, HeaderEntry::Empty))
+            .is_some()
+            && !entries.is_empty()
+        {
             self.trailing_comma(self.tokens.len() - 3, "port");
         }
         let mut declared: Vec<Box<Declaration>> = Vec::new();
@@ -257,18 +380,42 @@ impl Builder<'_, '_> {
                 HeaderEntry::Declared(declaration) => {
                     let name = declaration.nets[0].name;
                     declared.push(declaration);
-                    Port { name, nets: Some(self.tree().reference(name)) }
+                    Port {
+                        name,
+                        nets: Some(self.tree().reference(name)),
+                    }
                 }
                 HeaderEntry::Nets(nets) => match self.tree()[nets] {
-                    Expr { kind: ExprKind::Name { symbol, .. }, span } => {
+                    Expr {
+                        kind: ExprKind::Name { symbol, .. },
+                        span,
+                    } => {
                         // In an ANSI header, a bare name continues the declaration before it.
-                        declared.last_mut().into_iter().for_each(|last| last.nets.push(Name { symbol, span }.into()));
-                        Port { name: Name { symbol, span }, nets: Some(nets) }
+                        declared
+                            .last_mut()
+                            .into_iter()
+                            .for_each(|last| last.nets.push(Name { symbol, span }.into()));
+                        Port {
+                            name: Name { symbol, span },
+                            nets: Some(nets),
+                        }
                     }
-                    Expr { span, .. } => Port { name: Name { symbol: Symbol::NONE, span }, nets: Some(nets) },
+                    Expr { span, .. } => Port {
+                        name: Name {
+                            symbol: Symbol::NONE,
+                            span,
+                        },
+                        nets: Some(nets),
+                    },
                 },
                 HeaderEntry::Named(name, nets) => Port { name, nets },
-                HeaderEntry::Empty => Port { name: Name { symbol: Symbol::NONE, span: name.span }, nets: None },
+                HeaderEntry::Empty => Port {
+                    name: Name {
+                        symbol: Symbol::NONE,
+                        span: name.span,
+                    },
+                    nets: None,
+                },
             };
             module.ports.push(port);
         }

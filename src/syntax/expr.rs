@@ -106,8 +106,16 @@ pub(crate) enum GateKind {
 }
 
 impl GateKind {
-    pub const ALL: [Self; 8] =
-        [Self::And, Self::Nand, Self::Or, Self::Nor, Self::Xor, Self::Xnor, Self::Buf, Self::Not];
+    pub const ALL: [Self; 8] = [
+        Self::And,
+        Self::Nand,
+        Self::Or,
+        Self::Nor,
+        Self::Xor,
+        Self::Xnor,
+        Self::Buf,
+        Self::Not,
+    ];
 
     pub fn name(self) -> &'static str {
         ["and", "nand", "or", "nor", "xor", "xnor", "buf", "not"][self as usize]
@@ -119,6 +127,10 @@ impl GateKind {
 
     /// `buf` and `not` have one input, which comes last. The others have one output, which comes first.
     pub fn output_count(self, terminals: usize) -> usize {
-        if matches!(self, Self::Buf | Self::Not) { terminals.saturating_sub(1).max(1) } else { 1 }
+        if matches!(self, Self::Buf | Self::Not) {
+            terminals.saturating_sub(1).max(1)
+        } else {
+            1
+        }
     }
 }

@@ -19,7 +19,12 @@ pub(super) struct Filter<'a> {
 
 impl<'a> Filter<'a> {
     pub fn new(source: Preprocessor<'a>) -> Self {
-        Self { source, ahead: VecDeque::new(), previous: Kind::Semicolon, accepted: 0 }
+        Self {
+            source,
+            ahead: VecDeque::new(),
+            previous: Kind::Semicolon,
+            accepted: 0,
+        }
     }
 
     fn peek(&mut self, distance: usize, context: &mut ParseContext) -> Kind {
@@ -31,7 +36,10 @@ impl<'a> Filter<'a> {
 
     #[inline]
     pub fn next(&mut self, context: &mut ParseContext) -> Token {
-        let mut token = self.ahead.pop_front().unwrap_or_else(|| self.source.next(context));
+        let mut token = self
+            .ahead
+            .pop_front()
+            .unwrap_or_else(|| self.source.next(context));
         if self.accepted > 0 {
             self.accepted -= 1;
         } else if self.may_start_construct(token.kind) {
@@ -49,11 +57,18 @@ impl<'a> Filter<'a> {
     pub fn extend(&mut self, tokens: &mut Vec<Token>, context: &mut ParseContext) {
         use Kind::*;
         tokens.push(self.next(context));
-        let Some(ready) = self.source.ready().filter(|_| self.ahead.is_empty() && self.accepted == 0) else { return };
+        let Some(ready) = self
+            .source
+            .ready()
+            .filter(|_| self.ahead.is_empty() && self.accepted == 0)
+        else {
+            return;
+        };
         while let Some(&token) = ready.front() {
             match (self.previous, token.kind) {
                 (Semicolon, _) => return,
-                (_, OpenParen | CloseParen | Comma | Semicolon) | (OpenParen | Comma | Gate(_), Name) => {}
+                (_, OpenParen | CloseParen | Comma | Semicolon)
+                | (OpenParen | Comma | Gate(_), Name) => {}
                 _ => return,
             }
             self.previous = token.kind;
@@ -67,8 +82,13 @@ impl<'a> Filter<'a> {
     fn may_start_construct(&self, kind: Kind) -> bool {
         use Kind::*;
         let at_start = || {
-            matches!(self.previous, Semicolon | CloseParen | Name | Begin | End | Else | Colon | Default | EndCase)
-                || matches!(self.previous, Generate | EndGenerate | EndModule | Unsupported(_) | Table | Lost)
+            matches!(
+                self.previous,
+                Semicolon | CloseParen | Name | Begin | End | Else | Colon | Default | EndCase
+            ) || matches!(
+                self.previous,
+                Generate | EndGenerate | EndModule | Unsupported(_) | Table | Lost
+            )
         };
         match kind {
             Name => matches!(self.previous, Direction(_) | Net(_) | Parameter(_)) || at_start(),
@@ -80,7 +100,10 @@ impl<'a> Filter<'a> {
     }
 
     fn construct(&mut self, token: Token, context: &mut ParseContext) -> Token {
-        let is_type = matches!(self.previous, Kind::Direction(_) | Kind::Net(_) | Kind::Parameter(_));
+        let is_type = matches!(
+            self.previous,
+            Kind::Direction(_) | Kind::Net(_) | Kind::Parameter(_)
+        );
         let (construct, length) = match token.kind {
             Kind::Name => {
                 let word = context.tree.names.text(token.symbol);
@@ -91,13 +114,23 @@ impl<'a> Filter<'a> {
                     return if is_idle {
                         self.next(context)
                     } else {
-                        Token { kind: Kind::Net(NetKind::Logic), ..token }
+                        Token {
+                            kind: Kind::Net(NetKind::Logic),
+                            ..token
+                        }
                     };
                 }
                 if is_int && matches!(self.previous, Kind::Parameter(_)) && self.declares(context) {
-                    return Token { kind: Kind::Integer, ..token };
+                    return Token {
+                        kind: Kind::Integer,
+                        ..token
+                    };
                 }
-                match if is_type { Err(Kind::Name) } else { self.system_verilog(token, context) } {
+                match if is_type {
+                    Err(Kind::Name)
+                } else {
+                    self.system_verilog(token, context)
+                } {
                     Ok(found) => found,
                     Err(kind) => return Token { kind, ..token },
                 }
@@ -109,7 +142,10 @@ impl<'a> Filter<'a> {
                     diagnostic
                         .help("a number reads like `1'b0`; NOT is `~a`; for a cast, use a select or a concatenation"),
                 );
-                return Token { kind: Kind::Lost, ..token };
+                return Token {
+                    kind: Kind::Lost,
+                    ..token
+                };
             }
             Kind::Based => return token,
             Kind::Always => match self.process(context) {
@@ -118,10 +154,18 @@ impl<'a> Filter<'a> {
             },
             Kind::Initial => {
                 let length = self.action_length(context);
-                let overrides =
-                    |token: &Token| matches!(token.kind, Kind::Assign | Kind::Reserved(_) | Kind::Hash | Kind::At);
+                let overrides = |token: &Token| {
+                    matches!(
+                        token.kind,
+                        Kind::Assign | Kind::Reserved(_) | Kind::Hash | Kind::At
+                    )
+                };
                 (
-                    if self.ahead.range(..length).any(overrides) { Construct::Behaviour } else { Construct::Initial },
+                    if self.ahead.range(..length).any(overrides) {
+                        Construct::Behaviour
+                    } else {
+                        Construct::Initial
+                    },
                     length,
                 )
             }
@@ -129,12 +173,26 @@ impl<'a> Filter<'a> {
             Kind::Reserved(_) if is_type && !self.declares(context) => return token,
             Kind::Reserved(construct) if is_type => {
                 let word = context.sources.text(token.span);
-                context.diagnostics.push(construct.refuse(word, token.name(), "", context.sources));
-                return Token { kind: Kind::Net(NetKind::Wire), ..token };
+                context
+                    .diagnostics
+                    .push(construct.refuse(word, token.name(), "", context.sources));
+                return Token {
+                    kind: Kind::Net(NetKind::Wire),
+                    ..token
+                };
             }
             // In the other places a `$` function is part of an expression.
-            Kind::SystemName if matches!(self.previous, Kind::Colon | Kind::Name | Kind::CloseParen) => return token,
-            Kind::SystemName if matches!(context.tree.names.text(token.symbol), "$clog2" | "$signed" | "$unsigned") => {
+            Kind::SystemName
+                if matches!(self.previous, Kind::Colon | Kind::Name | Kind::CloseParen) =>
+            {
+                return token;
+            }
+            Kind::SystemName
+                if matches!(
+                    context.tree.names.text(token.symbol),
+                    "$clog2" | "$signed" | "$unsigned"
+                ) =>
+            {
                 return token;
             }
             Kind::Reserved(construct) => (construct, self.action_length(context)),
@@ -149,10 +207,20 @@ impl<'a> Filter<'a> {
         self.fold(token, construct, length, context)
     }
 
-    fn fold(&mut self, first: Token, construct: Construct, length: usize, context: &mut ParseContext) -> Token {
+    fn fold(
+        &mut self,
+        first: Token,
+        construct: Construct,
+        length: usize,
+        context: &mut ParseContext,
+    ) -> Token {
         self.ahead.drain(..length);
         let symbol = context.tree.names.intern(context.sources.text(first.span));
-        Token { kind: Kind::Unsupported(construct), symbol, ..first }
+        Token {
+            kind: Kind::Unsupported(construct),
+            symbol,
+            ..first
+        }
     }
 
     /// Whether a declaration's range or name follows, and not an instance's.
@@ -165,15 +233,18 @@ impl<'a> Filter<'a> {
     }
 
     /// The construct that a SystemVerilog keyword starts and its length, or else the token's kind.
-    fn system_verilog(&mut self, token: Token, context: &mut ParseContext) -> Result<(Construct, usize), Kind> {
+    fn system_verilog(
+        &mut self,
+        token: Token,
+        context: &mut ParseContext,
+    ) -> Result<(Construct, usize), Kind> {
         let word = context.tree.names.text(token.symbol);
         let (word, kind) = match word {
             "always_ff" => ("", Kind::Always),
             "always_latch" => ("", Kind::AlwaysLatch),
             "always_comb" => return Ok((Construct::Behaviour, self.action_length(context))),
-            "typedef" | "import" | "enum" | "struct" | "int" | "string" | "byte" | "assert" | "assume" => {
-                (word, Kind::Name)
-            }
+            "typedef" | "import" | "enum" | "struct" | "int" | "string" | "byte" | "assert"
+            | "assume" => (word, Kind::Name),
             _ => return Err(Kind::Name),
         };
         if word.is_empty() {
@@ -186,8 +257,12 @@ impl<'a> Filter<'a> {
         }
         // These are plain names in Verilog, so an instance of a module of that name is left alone.
         let next = self.peek(0, context);
-        let is_instance = matches!(next, Kind::Hash | Kind::OpenParen) || next == Kind::Name && !self.declares(context);
-        if is_instance || self.previous != Kind::Semicolon || !matches!(next, Kind::Name | Kind::OpenBrace) {
+        let is_instance = matches!(next, Kind::Hash | Kind::OpenParen)
+            || next == Kind::Name && !self.declares(context);
+        if is_instance
+            || self.previous != Kind::Semicolon
+            || !matches!(next, Kind::Name | Kind::OpenBrace)
+        {
             return Err(Kind::Name);
         }
         Ok((Construct::SystemVerilog, self.action_length(context)))
@@ -202,10 +277,12 @@ impl<'a> Filter<'a> {
         let kinds: Vec<_> = self.ahead.range(..length).map(|token| token.kind).collect();
         let (trigger, kind) = match kinds[..] {
             // Two names in a row are a misspelled edge, and the grammar reports that.
-            [_, Kind::Edge(_), ..] | [_, _, Kind::Edge(_), ..] | [_, _, Kind::Name, Kind::Name, ..] => {
-                (0, Kind::Always)
+            [_, Kind::Edge(_), ..]
+            | [_, _, Kind::Edge(_), ..]
+            | [_, _, Kind::Name, Kind::Name, ..] => (0, Kind::Always),
+            [Kind::At, Kind::AnyChange | Kind::Product(_), ref body @ ..] if is_latch(body) => {
+                (2, Kind::AlwaysLatch)
             }
-            [Kind::At, Kind::AnyChange | Kind::Product(_), ref body @ ..] if is_latch(body) => (2, Kind::AlwaysLatch),
             _ => return Ok(length),
         };
         self.ahead.drain(..trigger);
@@ -216,8 +293,10 @@ impl<'a> Filter<'a> {
     fn is_storage(&self, length: usize) -> bool {
         let is_beyond = |token: &Token| {
             use Kind::*;
-            matches!(token.kind, Case | For | OtherOpener | Reserved(_) | Integer | Net(NetKind::Reg) | At | Text)
-                || matches!(token.kind, Step(_) | StepBy(_) | CaseEquality)
+            matches!(
+                token.kind,
+                Case | For | OtherOpener | Reserved(_) | Integer | Net(NetKind::Reg) | At | Text
+            ) || matches!(token.kind, Step(_) | StepBy(_) | CaseEquality)
         };
         !self.ahead.range(length.min(1)..length).any(is_beyond)
     }
@@ -237,10 +316,17 @@ impl<'a> Filter<'a> {
                 Kind::If if blocks == 0 => open_ifs += 1,
                 _ => {}
             }
-            if blocks + brackets == 0 && matches!(kind, Kind::Semicolon | Kind::End | Kind::EndCase | Kind::Join) {
+            if blocks + brackets == 0
+                && matches!(
+                    kind,
+                    Kind::Semicolon | Kind::End | Kind::EndCase | Kind::Join
+                )
+            {
                 match self.peek(length + 1, context) {
                     Kind::Else if open_ifs > 0 => open_ifs -= 1,
-                    Kind::Colon if kind == Kind::End && self.peek(length + 2, context) == Kind::Name => {
+                    Kind::Colon
+                        if kind == Kind::End && self.peek(length + 2, context) == Kind::Name =>
+                    {
                         return length + 3;
                     }
                     _ => return length + 1,
@@ -254,7 +340,9 @@ impl<'a> Filter<'a> {
     fn region(&mut self, token: Token, context: &mut ParseContext) -> Token {
         let word = context.sources.text(token.span).to_owned();
         let mut length = 0;
-        while !self.peek(length, context).is_boundary() && self.peek(length, context) != Kind::EndRegion {
+        while !self.peek(length, context).is_boundary()
+            && self.peek(length, context) != Kind::EndRegion
+        {
             length += 1;
         }
         let is_closed = self.peek(length, context) == Kind::EndRegion;
@@ -263,17 +351,38 @@ impl<'a> Filter<'a> {
             return token;
         }
         if !is_closed && !self.source.is_cut_short {
-            let diagnostic = Diagnostic::new(Code::MissingEnd, format!("this `{word}` has no `end{word}`"));
-            context
-                .diagnostics
-                .push(diagnostic.label(token.span, "it starts here").help(format!("add `end{word}` where it ends")));
+            let diagnostic = Diagnostic::new(
+                Code::MissingEnd,
+                format!("this `{word}` has no `end{word}`"),
+            );
+            context.diagnostics.push(
+                diagnostic
+                    .label(token.span, "it starts here")
+                    .help(format!("add `end{word}` where it ends")),
+            );
         }
-        let rows: String = self.ahead.range(..length).map(|token| context.sources.text(token.span)).collect();
-        let construct = if word == "specify" { Construct::Timing } else { Construct::Subroutine };
+        let rows: String = self
+            .ahead
+            .range(..length)
+            .map(|token| context.sources.text(token.span))
+            .collect();
+        let construct = if word == "specify" {
+            Construct::Timing
+        } else {
+            Construct::Subroutine
+        };
         let folded = self.fold(token, construct, length + usize::from(is_closed), context);
         match word.as_str() {
-            _ if !is_closed => Token { kind: Kind::Unsupported(Construct::Behaviour), symbol: Symbol::NONE, ..folded },
-            "table" => Token { kind: Kind::Table, symbol: context.tree.names.intern(&rows), ..folded },
+            _ if !is_closed => Token {
+                kind: Kind::Unsupported(Construct::Behaviour),
+                symbol: Symbol::NONE,
+                ..folded
+            },
+            "table" => Token {
+                kind: Kind::Table,
+                symbol: context.tree.names.intern(&rows),
+                ..folded
+            },
             _ => folded,
         }
     }
@@ -282,5 +391,7 @@ impl<'a> Filter<'a> {
 /// A chain of `if` and `else if` with no last `else`, as Yosys writes a latch.
 fn is_latch(body: &[Kind]) -> bool {
     let goes_on_properly = |pair: &[Kind]| (pair[0] == Kind::Else) == (pair[1] == Kind::If);
-    body.first() == Some(&Kind::If) && !body.contains(&Kind::Begin) && body.windows(2).all(goes_on_properly)
+    body.first() == Some(&Kind::If)
+        && !body.contains(&Kind::Begin)
+        && body.windows(2).all(goes_on_properly)
 }

@@ -30,7 +30,13 @@ impl Lexer {
                 Some(ahead) => (Box::new(ahead), Some(vec![Symbol::NONE])),
                 None => (Box::new(batches(Arc::clone(&text), start)), None),
             };
-        Self { text, start, batches, ready: VecDeque::new(), symbols }
+        Self {
+            text,
+            start,
+            batches,
+            ready: VecDeque::new(),
+            symbols,
+        }
     }
 
     #[inline]
@@ -55,17 +61,31 @@ impl Lexer {
     /// The next token, if no line ends between it and `previous` without a backslash.
     pub fn next_on_line(&mut self, previous: Span, names: &mut Names) -> Option<Token> {
         let next = self.peek(names)?;
-        let gap =
-            self.text.get(previous.end.checked_sub(self.start)? as usize..(next.span.start - self.start) as usize)?;
-        let joined = gap.replace("\\\r\n", "").replace("\\\n", "").replace("\\\r", "");
-        if joined.contains(['\r', '\n']) { None } else { self.next(names) }
+        let gap = self.text.get(
+            previous.end.checked_sub(self.start)? as usize..(next.span.start - self.start) as usize,
+        )?;
+        let joined = gap
+            .replace("\\\r\n", "")
+            .replace("\\\n", "")
+            .replace("\\\r", "");
+        if joined.contains(['\r', '\n']) {
+            None
+        } else {
+            self.next(names)
+        }
     }
 
     fn refill(&mut self, names: &mut Names) {
-        let Some(mut batch) = self.batches.next() else { return };
-        let mut symbol = |token| name(token, &self.text, self.start).map_or(Symbol::NONE, |name| names.intern(name));
+        let Some(mut batch) = self.batches.next() else {
+            return;
+        };
+        let mut symbol = |token| {
+            name(token, &self.text, self.start).map_or(Symbol::NONE, |name| names.intern(name))
+        };
         match &mut self.symbols {
-            None => batch.iter_mut().for_each(|token| token.symbol = symbol(*token)),
+            None => batch
+                .iter_mut()
+                .for_each(|token| token.symbol = symbol(*token)),
             Some(symbols) => {
                 for token in &mut batch {
                     if token.symbol.index() == symbols.len() {
@@ -103,7 +123,13 @@ fn batches(text: Arc<String>, start: u32) -> impl Iterator<Item = Vec<Token>> {
             // Left to itself, the compiler fetches both ends in one wide load. That must wait for
             // the two stores just made, and takes as long as the lexing.
             let start = offset(std::hint::black_box(at.start));
-            Token::new(kind.unwrap_or_else(Kind::Fault), Span { start, end: offset(at.end) })
+            Token::new(
+                kind.unwrap_or_else(Kind::Fault),
+                Span {
+                    start,
+                    end: offset(at.end),
+                },
+            )
         }));
         position = (batch.last()?.span.end - start) as usize;
         Some(batch)
@@ -118,7 +144,8 @@ fn ahead(text: Arc<String>, start: u32) -> Option<mpsc::IntoIter<Vec<Token>>> {
         let mut names = Streamed::for_text(&text);
         batches(Arc::clone(&text), start).try_for_each(|mut batch| {
             for token in &mut batch {
-                token.symbol = name(*token, &text, start).map_or(Symbol::NONE, |name| names.intern(name));
+                token.symbol =
+                    name(*token, &text, start).map_or(Symbol::NONE, |name| names.intern(name));
             }
             sender.send(batch)
         })
@@ -144,11 +171,17 @@ fn lookalike(c: char) -> Option<char> {
 
 /// Reports the fault, and returns the token to go on with, if any.
 pub(super) fn recover(fault: Fault, span: Span, context: &mut ParseContext) -> Option<Token> {
-    let opener = |length| Span { start: span.start, end: span.start + length };
+    let opener = |length| Span {
+        start: span.start,
+        end: span.start + length,
+    };
     let unclosed = |what: &str, length, closer: &str| {
-        Diagnostic::new(Code::UnclosedComment, format!("this {what} is never closed"))
-            .label(opener(length), "it starts here")
-            .help(format!("end it with `{closer}`"))
+        Diagnostic::new(
+            Code::UnclosedComment,
+            format!("this {what} is never closed"),
+        )
+        .label(opener(length), "it starts here")
+        .help(format!("end it with `{closer}`"))
     };
     let mut kind = Some(Kind::Lost);
     let diagnostic = match fault {

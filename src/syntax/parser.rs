@@ -43,7 +43,10 @@ pub(crate) fn parse_file(
 ) -> bool {
     context.tree.names.reserve_for(&context.sources[file].text);
     let earlier = std::mem::take(&mut context.diagnostics);
-    let mut parser = Parser { stray: earlier, ..Parser::new(file, provenance, directives, context) };
+    let mut parser = Parser {
+        stray: earlier,
+        ..Parser::new(file, provenance, directives, context)
+    };
     parser.read_modules();
     let is_whole = !parser.statements.filter.source.is_cut_short;
     let stray = parser.stray;
@@ -60,15 +63,21 @@ pub(crate) fn parse_expression(
     let mut parser = Parser::new(file, Provenance::Design, directives, context);
     let statements = &mut parser.statements;
     let first = statements.token(0).span;
-    statements.tokens.insert(0, Token::new(Kind::ExpressionMark, first.before()));
+    statements
+        .tokens
+        .insert(0, Token::new(Kind::ExpressionMark, first.before()));
     let end = (0..).find(|&at| statements.token(at).kind == Kind::EndOfInput)?;
     statements.token(end + 1);
     match statements.parse(0, end) {
         Ok(Parsed::Expression(expr)) => Some(expr),
         Err(at) if statements.tokens[at].kind != Kind::Lost => {
-            let repair = statements.find_repair(at, &mut 0).filter(|repair| repair.is_clean);
-            let diagnostic =
-                repair.map_or_else(|| statements.explain_failure(at), |repair| statements.explain_repair(repair).0);
+            let repair = statements
+                .find_repair(at, &mut 0)
+                .filter(|repair| repair.is_clean);
+            let diagnostic = repair.map_or_else(
+                || statements.explain_failure(at),
+                |repair| statements.explain_repair(repair).0,
+            );
             statements.context.diagnostics.push(diagnostic);
             None
         }
@@ -83,9 +92,22 @@ impl<'a, 'c> Parser<'a, 'c> {
         directives: &'a mut Directives,
         context: &'a mut ParseContext<'c>,
     ) -> Self {
-        let statements = Statements::new(Filter::new(Preprocessor::new(file, directives, context)), context);
+        let statements = Statements::new(
+            Filter::new(Preprocessor::new(file, directives, context)),
+            context,
+        );
         let (module, opening, open_generate, misused, stray) = Default::default();
-        Self { statements, provenance, module, opening, open_generate, misused, repair_work: 0, errors: 0, stray }
+        Self {
+            statements,
+            provenance,
+            module,
+            opening,
+            open_generate,
+            misused,
+            repair_work: 0,
+            errors: 0,
+            stray,
+        }
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
@@ -114,13 +136,21 @@ impl<'a, 'c> Parser<'a, 'c> {
                 Kind::EndModule | Kind::EndPrimitive => {
                     self.statements.consume(1);
                     self.end_module();
-                    if self.statements.token(0).kind == Kind::Colon && self.statements.token(1).kind == Kind::Name {
+                    if self.statements.token(0).kind == Kind::Colon
+                        && self.statements.token(1).kind == Kind::Name
+                    {
                         self.statements.consume(2);
                     }
                 }
                 Kind::Generate | Kind::EndGenerate => self.generate_region(token),
-                Kind::Net(kind) => self.statements.plain_nets(kind).unwrap_or_else(|| self.statement()),
-                _ => self.statements.plain_gate().unwrap_or_else(|| self.statement()),
+                Kind::Net(kind) => self
+                    .statements
+                    .plain_nets(kind)
+                    .unwrap_or_else(|| self.statement()),
+                _ => self
+                    .statements
+                    .plain_gate()
+                    .unwrap_or_else(|| self.statement()),
             }
         }
     }
@@ -130,24 +160,38 @@ impl<'a, 'c> Parser<'a, 'c> {
             self.check_generate_closed();
             self.open_generate = Some(token.span);
         } else if self.open_generate.take().is_none() && self.errors == 0 {
-            let diagnostic = Diagnostic::new(Code::UnbalancedBracket, "this `endgenerate` closes nothing");
+            let diagnostic =
+                Diagnostic::new(Code::UnbalancedBracket, "this `endgenerate` closes nothing");
             self.report(
-                diagnostic.label(token.span, "no `generate` is open here").help("remove it, or add the `generate`"),
+                diagnostic
+                    .label(token.span, "no `generate` is open here")
+                    .help("remove it, or add the `generate`"),
             );
         }
         self.statements.consume(1);
     }
 
     fn check_generate_closed(&mut self) {
-        if let Some(open) = self.open_generate.take().filter(|_| !self.statements.filter.source.is_cut_short) {
-            let diagnostic = Diagnostic::new(Code::MissingEnd, "this `generate` has no `endgenerate`");
-            self.report(diagnostic.label(open, "it starts here").help("add `endgenerate` where it ends"));
+        if let Some(open) = self
+            .open_generate
+            .take()
+            .filter(|_| !self.statements.filter.source.is_cut_short)
+        {
+            let diagnostic =
+                Diagnostic::new(Code::MissingEnd, "this `generate` has no `endgenerate`");
+            self.report(
+                diagnostic
+                    .label(open, "it starts here")
+                    .help("add `endgenerate` where it ends"),
+            );
         }
     }
 
     fn outside_module(&mut self, token: Token) {
         let text = self.statements.text(0).to_owned();
-        let keyword = keywords_like(&text).into_iter().find(|keyword| matches!(*keyword, "module" | "primitive"));
+        let keyword = keywords_like(&text)
+            .into_iter()
+            .find(|keyword| matches!(*keyword, "module" | "primitive"));
         if let Some(keyword) = keyword.filter(|_| token.kind == Kind::Name) {
             self.report(misspelled(&text, keyword, token.span, true));
             self.statements.edit(Slip::Misspelled(keyword), 0);
@@ -158,7 +202,10 @@ impl<'a, 'c> Parser<'a, 'c> {
             .help("a design goes between `module name(ports);` and `endmodule`");
         let modules = &mut self.statements.context.tree.modules;
         // What follows an early `endmodule` was meant for that module.
-        modules.last_mut().into_iter().for_each(|last| last.is_damaged = true);
+        modules
+            .last_mut()
+            .into_iter()
+            .for_each(|last| last.is_damaged = true);
         match token.kind {
             Kind::Lost => {}
             Kind::Hash if matches!(self.statements.token(1).kind, Kind::Name) => {
@@ -169,7 +216,11 @@ impl<'a, 'c> Parser<'a, 'c> {
                 );
                 self.statements.filter.source.stop();
             }
-            _ if matches!(&*text, "package" | "interface" | "class" | "program" | "typedef" | "import") => {
+            _ if matches!(
+                &*text,
+                "package" | "interface" | "class" | "program" | "typedef" | "import"
+            ) =>
+            {
                 self.report(Construct::SystemVerilog.refuse(
                     &text,
                     token.name(),
@@ -179,7 +230,10 @@ impl<'a, 'c> Parser<'a, 'c> {
             }
             _ => self.report(outside),
         }
-        while !matches!(self.statements.token(0).kind, Kind::Module | Kind::Primitive | Kind::EndOfInput) {
+        while !matches!(
+            self.statements.token(0).kind,
+            Kind::Module | Kind::Primitive | Kind::EndOfInput
+        ) {
             self.statements.consume(1);
         }
         let context = &mut self.statements.context;
@@ -187,15 +241,24 @@ impl<'a, 'c> Parser<'a, 'c> {
     }
 
     fn end_unclosed_module(&mut self) {
-        let Some(module) = &mut self.module else { return };
+        let Some(module) = &mut self.module else {
+            return;
+        };
         if self.statements.filter.source.is_cut_short {
             module.is_damaged = true;
         } else if !module.is_damaged {
-            let word = if module.is_primitive { "endprimitive" } else { "endmodule" };
+            let word = if module.is_primitive {
+                "endprimitive"
+            } else {
+                "endmodule"
+            };
             let (name, gap) = (module.name, self.statements.previous.after());
             let diagnostic = Diagnostic::new(
                 Code::MissingEnd,
-                format!("`{}` has no `{word}`", self.statements.context.tree.text(name)),
+                format!(
+                    "`{}` has no `{word}`",
+                    self.statements.context.tree.text(name)
+                ),
             )
             .label(gap, format!("add `{word}` after this"))
             .label(name.span, "it starts here")
@@ -208,10 +271,13 @@ impl<'a, 'c> Parser<'a, 'c> {
 
     fn end_module(&mut self) {
         self.check_generate_closed();
-        let Some(mut module) = self.module.take() else { return };
+        let Some(mut module) = self.module.take() else {
+            return;
+        };
         let context = &mut *self.statements.context;
         module.items = std::mem::take(&mut self.statements.items);
-        (module.provenance, module.span) = (self.provenance, self.opening.to(self.statements.previous));
+        (module.provenance, module.span) =
+            (self.provenance, self.opening.to(self.statements.previous));
         // After these the rest of the file is unread, whatever becomes of the module.
         if self.statements.filter.source.is_cut_short {
             self.stray.append(&mut context.diagnostics);
@@ -219,9 +285,14 @@ impl<'a, 'c> Parser<'a, 'c> {
         module.diagnostics = std::mem::take(&mut context.diagnostics);
         // The grammar has no calls, so each call of a function would be an error of its own.
         if self.errors > 0
-            && module.items.iter().any(|item| matches!(item, Item::Unsupported(Construct::Subroutine, _)))
+            && module
+                .items
+                .iter()
+                .any(|item| matches!(item, Item::Unsupported(Construct::Subroutine, _)))
         {
-            module.diagnostics.retain(|diagnostic| !matches!(diagnostic.code, Code::SyntaxError | Code::MissingComma));
+            module.diagnostics.retain(|diagnostic| {
+                !matches!(diagnostic.code, Code::SyntaxError | Code::MissingComma)
+            });
         }
         context.tree.modules.push(module);
         self.errors = 0;
@@ -233,7 +304,12 @@ impl<'a, 'c> Parser<'a, 'c> {
             let end = self.statements.end_of(0);
             let first_item = self.statements.items.len();
             match self.statements.parse(0, end) {
-                Ok(Parsed::Header(module)) => self.module = Some(Module { is_damaged: !is_trusted, ..*module }),
+                Ok(Parsed::Header(module)) => {
+                    self.module = Some(Module {
+                        is_damaged: !is_trusted,
+                        ..*module
+                    })
+                }
                 Ok(_) if is_trusted => {}
                 Ok(_) => {
                     self.statements.items.truncate(first_item);
@@ -261,17 +337,27 @@ impl<'a, 'c> Parser<'a, 'c> {
     fn mend(&mut self, at: usize) -> Option<bool> {
         let statements = &mut self.statements;
         let found = statements.token(at).kind;
-        if found == Kind::Lost || found == Kind::EndOfInput && statements.filter.source.is_cut_short {
+        if found == Kind::Lost || found == Kind::EndOfInput && statements.filter.source.is_cut_short
+        {
             return None;
         }
         let next = statements.token(at + 1);
         if found == Kind::End
             && matches!(next.kind, Kind::Module | Kind::Generate | Kind::Primitive)
-            && statements.context.sources.on_one_line(statements.tokens[at].span, next.span)
+            && statements
+                .context
+                .sources
+                .on_one_line(statements.tokens[at].span, next.span)
         {
-            let (word, span) = (format!("end{}", statements.text(at + 1)), statements.tokens[at].span.to(next.span));
+            let (word, span) = (
+                format!("end{}", statements.text(at + 1)),
+                statements.tokens[at].span.to(next.span),
+            );
             let diagnostic = misspelled(statements.context.sources.text(span), &word, span, true);
-            statements.tokens.splice(at..at + 2, Kind::of(&word).map(|kind| Token::new(kind, span)));
+            statements.tokens.splice(
+                at..at + 2,
+                Kind::of(&word).map(|kind| Token::new(kind, span)),
+            );
             self.report(diagnostic);
             return Some(true);
         }
@@ -280,7 +366,9 @@ impl<'a, 'c> Parser<'a, 'c> {
             return None;
         }
         let may_try = self.repair_work + at * 30 < REPAIR_WORK && self.errors < MOST_ERRORS;
-        let repair = may_try.then(|| statements.find_repair(at, &mut self.repair_work)).flatten();
+        let repair = may_try
+            .then(|| statements.find_repair(at, &mut self.repair_work))
+            .flatten();
         // Short of a whole cure, a first word that is nearly a keyword is the likeliest cause.
         let start = statements.piece_start(at);
         let keyword = keywords_like(statements.text(start))
@@ -288,14 +376,21 @@ impl<'a, 'c> Parser<'a, 'c> {
             .copied()
             .filter(|_| statements.tokens[start].kind == Kind::Name && at <= start + 2);
         let Some(repair) = repair.filter(|repair| repair.is_clean || keyword.is_none()) else {
-            let misspelling =
-                |keyword| misspelled(statements.text(start), keyword, statements.tokens[start].span, false);
+            let misspelling = |keyword| {
+                misspelled(
+                    statements.text(start),
+                    keyword,
+                    statements.tokens[start].span,
+                    false,
+                )
+            };
             let diagnostic = keyword.map_or_else(|| statements.explain_failure(at), misspelling);
             self.report(diagnostic);
             return None;
         };
         let (diagnostic, is_sure) = statements.explain_repair(repair);
-        let is_repeat = repair.slip == Slip::KeywordAsName && !self.misused.insert(statements.text(repair.at).into());
+        let is_repeat = repair.slip == Slip::KeywordAsName
+            && !self.misused.insert(statements.text(repair.at).into());
         // Statements that were read before an `end` without a `begin` belonged in the block.
         if let (Slip::Extra, Kind::End, Some(module)) = (repair.slip, found, &mut self.module) {
             module.is_damaged = true;
@@ -310,8 +405,10 @@ impl<'a, 'c> Parser<'a, 'c> {
         }
         let is_sure = is_sure && !(is_in_header && repair.slip == Slip::KeywordAsName);
         // A guess that mends only part of the statement is no ground for more errors.
-        (repair.is_clean || is_sure || matches!(repair.slip, Slip::Missing("," | ";") | Slip::Misspelled(_)))
-            .then_some(is_sure)
+        (repair.is_clean
+            || is_sure
+            || matches!(repair.slip, Slip::Missing("," | ";") | Slip::Misspelled(_)))
+        .then_some(is_sure)
     }
 
     /// Drops a statement that cannot be read.
@@ -319,9 +416,18 @@ impl<'a, 'c> Parser<'a, 'c> {
         let mut end = self.statements.end_of(0).max(1);
         if self.module.is_none() {
             let name = self.statements.token(1);
-            let name =
-                if name.kind == Kind::Name { name.name() } else { Name { symbol: Symbol::NONE, span: name.span } };
-            self.module = Some(Module { is_damaged: true, ..Module::new(name, self.provenance) });
+            let name = if name.kind == Kind::Name {
+                name.name()
+            } else {
+                Name {
+                    symbol: Symbol::NONE,
+                    span: name.span,
+                }
+            };
+            self.module = Some(Module {
+                is_damaged: true,
+                ..Module::new(name, self.provenance)
+            });
             // A `;` among the ports would leave the rest of the header to be read as statements.
             let balance = |tokens: &[Token]| {
                 let count = |kind| tokens.iter().filter(|token| token.kind == kind).count();
@@ -343,9 +449,16 @@ impl<'a, 'c> Parser<'a, 'c> {
     }
 
     fn excuse(&mut self, end: usize) {
-        let Some(module) = &mut self.module else { return };
+        let Some(module) = &mut self.module else {
+            return;
+        };
         let tokens = &self.statements.tokens[..end];
-        module.poisoned.extend(tokens.iter().filter(|token| token.kind == Kind::Name).map(|token| token.symbol));
+        module.poisoned.extend(
+            tokens
+                .iter()
+                .filter(|token| token.kind == Kind::Name)
+                .map(|token| token.symbol),
+        );
         // Part of a name may be what was lost.
         module.is_damaged |= tokens.iter().any(|token| token.kind == Kind::Lost);
     }

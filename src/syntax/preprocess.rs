@@ -46,17 +46,23 @@ pub(super) struct Preprocessor<'a> {
     pub is_cut_short: bool,
 }
 
-const DIRECTIVES: &str = "define undef ifdef ifndef elsif else endif include default_nettype timescale resetall";
+const DIRECTIVES: &str =
+    "define undef ifdef ifndef elsif else endif include default_nettype timescale resetall";
 const IGNORED: &str = "celldefine endcelldefine nounconnected_drive end_keywords suppress_faults nosuppress_faults \
     enable_portfaults disable_portfaults delay_mode_path delay_mode_unit delay_mode_zero delay_mode_distributed";
-const IGNORED_WITH_LINE: &str = "line pragma begin_keywords default_decay_time default_trireg_strength";
+const IGNORED_WITH_LINE: &str =
+    "line pragma begin_keywords default_decay_time default_trireg_strength";
 
 pub(super) fn directive_names<'a>() -> impl Iterator<Item = &'a str> {
-    [DIRECTIVES, IGNORED, IGNORED_WITH_LINE].into_iter().flat_map(|list| list.split(' '))
+    [DIRECTIVES, IGNORED, IGNORED_WITH_LINE]
+        .into_iter()
+        .flat_map(|list| list.split(' '))
 }
 
 pub(super) fn bad_directive(span: Span, message: impl Into<String>, help: &str) -> Diagnostic {
-    Diagnostic::new(Code::BadDirective, message).label(span, "in this directive").help(help)
+    Diagnostic::new(Code::BadDirective, message)
+        .label(span, "in this directive")
+        .help(help)
 }
 
 impl<'a> Preprocessor<'a> {
@@ -64,7 +70,13 @@ impl<'a> Preprocessor<'a> {
         let file = &context.sources[file];
         let end = file.text.trim_end().len();
         let frames = vec![Frame::File(Lexer::new(file))];
-        Self { directives, frames, conditionals: Vec::new(), end: file.span(end..end), is_cut_short: false }
+        Self {
+            directives,
+            frames,
+            conditionals: Vec::new(),
+            end: file.span(end..end),
+            is_cut_short: false,
+        }
     }
 
     /// The next token as it is written.
@@ -91,7 +103,11 @@ impl<'a> Preprocessor<'a> {
     }
 
     pub fn rest_of_line(&mut self, mut previous: Token, context: &mut ParseContext) -> Vec<Token> {
-        std::iter::from_fn(|| self.on_line(previous, context).inspect(|&token| previous = token)).collect()
+        std::iter::from_fn(|| {
+            self.on_line(previous, context)
+                .inspect(|&token| previous = token)
+        })
+        .collect()
     }
 
     /// Tokens of a file that are in force and next in turn, for as long as none is a directive or a fault.
@@ -106,7 +122,9 @@ impl<'a> Preprocessor<'a> {
     }
 
     fn is_active(&self) -> bool {
-        self.conditionals.last().is_none_or(|conditional| conditional.is_active)
+        self.conditionals
+            .last()
+            .is_none_or(|conditional| conditional.is_active)
     }
 
     #[inline]
@@ -127,7 +145,12 @@ impl<'a> Preprocessor<'a> {
                 return token;
             }
         }
-        if let Some(open) = self.conditionals.drain(..).next().filter(|_| !self.is_cut_short) {
+        if let Some(open) = self
+            .conditionals
+            .drain(..)
+            .next()
+            .filter(|_| !self.is_cut_short)
+        {
             context.diagnostics.push(bad_directive(
                 open.span,
                 "this condition has no `` `endif ``",
@@ -142,10 +165,14 @@ impl<'a> Preprocessor<'a> {
     fn directive(&mut self, token: Token, context: &mut ParseContext) -> Option<Token> {
         let name = context.tree.names.text(token.symbol).to_owned();
         let outcome = match name.as_str() {
-            "ifdef" | "ifndef" | "elsif" | "else" | "endif" => self.conditional(&name, token, context),
+            "ifdef" | "ifndef" | "elsif" | "else" | "endif" => {
+                self.conditional(&name, token, context)
+            }
             _ if !self.is_active() => Ok(()),
             "define" => self.define(token, context),
-            "undef" => self.macro_name(token, context).map(|name| drop(self.directives.macros.remove(&name.symbol))),
+            "undef" => self
+                .macro_name(token, context)
+                .map(|name| drop(self.directives.macros.remove(&name.symbol))),
             "include" => self.include(token, context),
             "default_nettype" => self.default_nettype(token, context),
             "timescale" => {
@@ -158,8 +185,12 @@ impl<'a> Preprocessor<'a> {
             }
             "unconnected_drive" => {
                 self.on_line(token, context);
-                Err(bad_directive(token.span, "gatesat gives open inputs no value", "connect them to `1'b0` or `1'b1`")
-                    .into())
+                Err(bad_directive(
+                    token.span,
+                    "gatesat gives open inputs no value",
+                    "connect them to `1'b0` or `1'b1`",
+                )
+                .into())
             }
             _ if IGNORED.split(' ').any(|word| word == name) => Ok(()),
             _ if IGNORED_WITH_LINE.split(' ').any(|word| word == name)
@@ -187,18 +218,38 @@ impl<'a> Preprocessor<'a> {
         }
     }
 
-    pub fn macro_name(&mut self, directive: Token, context: &mut ParseContext) -> Result<Token, Box<Diagnostic>> {
-        let name = self.on_line(directive, context).filter(|name| matches!(name.kind, Kind::Name | Kind::EscapedName));
+    pub fn macro_name(
+        &mut self,
+        directive: Token,
+        context: &mut ParseContext,
+    ) -> Result<Token, Box<Diagnostic>> {
+        let name = self
+            .on_line(directive, context)
+            .filter(|name| matches!(name.kind, Kind::Name | Kind::EscapedName));
         name.ok_or_else(|| {
-            bad_directive(directive.span, "a macro's name must follow", "write it on the same line, without a backtick")
-                .into()
+            bad_directive(
+                directive.span,
+                "a macro's name must follow",
+                "write it on the same line, without a backtick",
+            )
+            .into()
         })
     }
 
-    fn conditional(&mut self, name: &str, token: Token, context: &mut ParseContext) -> Result<(), Box<Diagnostic>> {
+    fn conditional(
+        &mut self,
+        name: &str,
+        token: Token,
+        context: &mut ParseContext,
+    ) -> Result<(), Box<Diagnostic>> {
         if name.starts_with("if") {
             let is_settled = !self.is_active();
-            self.conditionals.push(Conditional { span: token.span, is_settled, is_active: false, has_else: false });
+            self.conditionals.push(Conditional {
+                span: token.span,
+                is_settled,
+                is_active: false,
+                has_else: false,
+            });
         }
         let holds = match name {
             "else" | "endif" => true,
@@ -207,9 +258,15 @@ impl<'a> Preprocessor<'a> {
                 self.directives.macros.contains_key(&tested) != (name == "ifndef")
             }
         };
-        let Some(open) = self.conditionals.last_mut().filter(|open| !open.has_else || name == "endif") else {
+        let Some(open) = self
+            .conditionals
+            .last_mut()
+            .filter(|open| !open.has_else || name == "endif")
+        else {
             let message = format!("this `` `{name} `` belongs to no open `` `ifdef ``");
-            return Err(bad_directive(token.span, message, "remove it, or add the `` `ifdef ``").into());
+            return Err(
+                bad_directive(token.span, message, "remove it, or add the `` `ifdef ``").into(),
+            );
         };
         open.is_active = holds && !open.is_settled;
         open.is_settled |= holds;
@@ -220,24 +277,34 @@ impl<'a> Preprocessor<'a> {
         Ok(())
     }
 
-    fn default_nettype(&mut self, token: Token, context: &mut ParseContext) -> Result<(), Box<Diagnostic>> {
-        self.directives.forbids_implicit_nets =
-            match self.on_line(token, context).map(|kind| context.sources.text(kind.span)) {
-                Some("none") => true,
-                Some("wire" | "tri" | "uwire") => false,
-                _ => {
-                    return Err(bad_directive(
-                        token.span,
-                        "this default net type is not supported",
-                        "use `wire` or `none`",
-                    )
-                    .into());
-                }
-            };
+    fn default_nettype(
+        &mut self,
+        token: Token,
+        context: &mut ParseContext,
+    ) -> Result<(), Box<Diagnostic>> {
+        self.directives.forbids_implicit_nets = match self
+            .on_line(token, context)
+            .map(|kind| context.sources.text(kind.span))
+        {
+            Some("none") => true,
+            Some("wire" | "tri" | "uwire") => false,
+            _ => {
+                return Err(bad_directive(
+                    token.span,
+                    "this default net type is not supported",
+                    "use `wire` or `none`",
+                )
+                .into());
+            }
+        };
         Ok(())
     }
 
-    fn include(&mut self, directive: Token, context: &mut ParseContext) -> Result<(), Box<Diagnostic>> {
+    fn include(
+        &mut self,
+        directive: Token,
+        context: &mut ParseContext,
+    ) -> Result<(), Box<Diagnostic>> {
         let mut name = self.on_line(directive, context);
         if let Some(call) = name.filter(|name| name.kind == Kind::Directive) {
             self.expand(call, context)?;
@@ -252,12 +319,25 @@ impl<'a> Preprocessor<'a> {
             )
             .into());
         };
-        let wanted = context.tree.names.text(name.symbol).trim_matches('"').to_owned();
-        let including = context.sources.place(name.span).and_then(|place| context.sources[place.file].path.clone());
+        let wanted = context
+            .tree
+            .names
+            .text(name.symbol)
+            .trim_matches('"')
+            .to_owned();
+        let including = context
+            .sources
+            .place(name.span)
+            .and_then(|place| context.sources[place.file].path.clone());
         let beside = including.as_deref().and_then(Path::parent).into_iter();
-        let folders = beside.chain(self.directives.include_folders.iter().map(PathBuf::as_path)).chain([Path::new("")]);
+        let folders = beside
+            .chain(self.directives.include_folders.iter().map(PathBuf::as_path))
+            .chain([Path::new("")]);
         let found = folders.map(|folder| folder.join(&wanted)).find_map(|path| {
-            let saved = || path.is_file().then(|| SourceFile::from_bytes(&path, read_bytes(&path)?));
+            let saved = || {
+                path.is_file()
+                    .then(|| SourceFile::from_bytes(&path, read_bytes(&path)?))
+            };
             context.sources.unsaved_file(&path).map(Ok).or_else(saved)
         });
         let loaded = found.map(|file| {
@@ -270,8 +350,11 @@ impl<'a> Preprocessor<'a> {
             self.stop();
             let reason = loaded
                 .and_then(Result::err)
-                .map_or(format!("cannot find `{wanted}`"), |error| Error::from(error).to_string());
-            let help = "it is looked for beside this file, in each `-I` folder, and in the current folder";
+                .map_or(format!("cannot find `{wanted}`"), |error| {
+                    Error::from(error).to_string()
+                });
+            let help =
+                "it is looked for beside this file, in each `-I` folder, and in the current folder";
             return Err(Diagnostic::new(Code::MissingInclude, reason)
                 .label(name.span, "included here")
                 .help(help)
@@ -279,7 +362,12 @@ impl<'a> Preprocessor<'a> {
         };
         let file = &context.sources[file];
         // Opening a file costs as much as many tokens.
-        self.enter(Frame::File(Lexer::new(file)), 500 + file.text.len() / 8, name.span, context)
+        self.enter(
+            Frame::File(Lexer::new(file)),
+            500 + file.text.len() / 8,
+            name.span,
+            context,
+        )
     }
 
     pub fn enter(
@@ -301,10 +389,13 @@ impl<'a> Preprocessor<'a> {
         self.stop();
         let diagnostic = context.limits.exceeded(passed, span);
         Err(match frame {
-            Frame::Macro(name, _) if passed == SizeLimit::Depth => {
-                diagnostic.note(format!("`{}` may be using itself", context.tree.names.text(name)))
+            Frame::Macro(name, _) if passed == SizeLimit::Depth => diagnostic.note(format!(
+                "`{}` may be using itself",
+                context.tree.names.text(name)
+            )),
+            Frame::File(_) if passed == SizeLimit::Depth => {
+                diagnostic.note("the file may be including itself")
             }
-            Frame::File(_) if passed == SizeLimit::Depth => diagnostic.note("the file may be including itself"),
             _ => diagnostic,
         }
         .into())

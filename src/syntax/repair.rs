@@ -37,10 +37,15 @@ const KEYWORDS: &str = "wire input output assign module endmodule inout reg and 
 
 /// The keywords that `word` may be a slip for, likeliest first.
 pub(super) fn keywords_like(word: &str) -> Vec<&'static str> {
-    let mut near: Vec<_> =
-        KEYWORDS.split(' ').filter_map(|keyword| Some((typo_distance(word, keyword)?, keyword))).collect();
+    let mut near: Vec<_> = KEYWORDS
+        .split(' ')
+        .filter_map(|keyword| Some((typo_distance(word, keyword)?, keyword)))
+        .collect();
     near.extend(
-        [("in", "input"), ("out", "output")].into_iter().filter(|short| short.0 == word).map(|short| (0, short.1)),
+        [("in", "input"), ("out", "output")]
+            .into_iter()
+            .filter(|short| short.0 == word)
+            .map(|short| (0, short.1)),
     );
     near.sort_by_key(|&(distance, _)| distance);
     near.into_iter().map(|(_, keyword)| keyword).collect()
@@ -49,14 +54,30 @@ pub(super) fn keywords_like(word: &str) -> Vec<&'static str> {
 impl Statements<'_, '_> {
     /// The first token of the innermost simple statement around `at`.
     pub fn piece_start(&self, at: usize) -> usize {
-        let ends_piece = |token: &Token| matches!(token.kind, Kind::Semicolon | Kind::Begin | Kind::End | Kind::Else);
-        let start = self.tokens[..at].iter().rposition(ends_piece).map_or(0, |end| end + 1);
-        if self.tokens[start].kind == Kind::Colon { (start + 2).min(at) } else { start }
+        let ends_piece = |token: &Token| {
+            matches!(
+                token.kind,
+                Kind::Semicolon | Kind::Begin | Kind::End | Kind::Else
+            )
+        };
+        let start = self.tokens[..at]
+            .iter()
+            .rposition(ends_piece)
+            .map_or(0, |end| end + 1);
+        if self.tokens[start].kind == Kind::Colon {
+            (start + 2).min(at)
+        } else {
+            start
+        }
     }
 
     pub fn is_keyword(&self, at: usize) -> bool {
         let is_word = self.text(at).starts_with(|c: char| c.is_ascii_lowercase());
-        is_word && !matches!(self.tokens[at].kind, Kind::Name | Kind::Lost | Kind::Unsupported(Construct::Timing))
+        is_word
+            && !matches!(
+                self.tokens[at].kind,
+                Kind::Name | Kind::Lost | Kind::Unsupported(Construct::Timing)
+            )
     }
 
     fn candidates(&mut self, error: usize, starts_line: bool) -> Vec<(Slip, usize)> {
@@ -64,14 +85,22 @@ impl Statements<'_, '_> {
         let before = error.checked_sub(1).map(|at| self.tokens[at].kind);
         let start = self.piece_start(error);
         let mut slips = Vec::new();
-        let follows_comma = |&at: &usize| matches!(self.tokens[at - 1].kind, Kind::Comma | Kind::OpenParen);
+        let follows_comma =
+            |&at: &usize| matches!(self.tokens[at - 1].kind, Kind::Comma | Kind::OpenParen);
         let member = (start + 1..error).rev().take(30).find(follows_comma);
-        let mut near: Vec<_> = (error.saturating_sub(2)..=error).chain([start]).chain(member).collect();
+        let mut near: Vec<_> = (error.saturating_sub(2)..=error)
+            .chain([start])
+            .chain(member)
+            .collect();
         near.sort_unstable();
         near.dedup();
-        for at in near.into_iter().filter(|&at| self.tokens[at].kind == Kind::Name) {
+        for at in near
+            .into_iter()
+            .filter(|&at| self.tokens[at].kind == Kind::Name)
+        {
             // `wire a nd;` lacks a comma, and `a` is no slip for `and`.
-            let is_plausible = |keyword: &&str| at == start || !matches!(Kind::of(keyword), Some(Kind::Gate(_)));
+            let is_plausible =
+                |keyword: &&str| at == start || !matches!(Kind::of(keyword), Some(Kind::Gate(_)));
             slips.extend(
                 keywords_like(self.text(at))
                     .into_iter()
@@ -83,14 +112,19 @@ impl Statements<'_, '_> {
         if error > 0 && (found, next) != (Kind::Name, Kind::OpenParen) {
             slips.push((Slip::Missing(";"), error));
         }
-        let commas = (error.saturating_sub(2)..error).rev().filter(|&at| self.tokens[at].kind == Kind::Comma);
+        let commas = (error.saturating_sub(2)..error)
+            .rev()
+            .filter(|&at| self.tokens[at].kind == Kind::Comma);
         slips.extend(commas.map(|at| (Slip::InsteadOf(";"), at)));
         if found == Kind::OpenParen && member.is_some_and(|member| member + 1 == error) {
             slips.push((Slip::Missing("."), error - 1));
         }
         if let Kind::Gate(gate) = found {
             let operator = ["&", "", "|", "", "^", "~^", "", "~"][gate as usize];
-            slips.extend((!operator.is_empty() && gate != GateKind::Buf).then_some((Slip::InsteadOf(operator), error)));
+            slips.extend(
+                (!operator.is_empty() && gate != GateKind::Buf)
+                    .then_some((Slip::InsteadOf(operator), error)),
+            );
         }
         let words = (error.saturating_sub(1)..=error)
             .rev()
@@ -115,18 +149,29 @@ impl Statements<'_, '_> {
             Kind::Equals => &["=="],
             _ => &[],
         };
-        slips.extend(alternatives.iter().map(|text| (Slip::InsteadOf(text), error)));
-        if found == Kind::Semicolon && next == Kind::CloseParen || before == Some(Kind::Comma) && found == Kind::Comma {
+        slips.extend(
+            alternatives
+                .iter()
+                .map(|text| (Slip::InsteadOf(text), error)),
+        );
+        if found == Kind::Semicolon && next == Kind::CloseParen
+            || before == Some(Kind::Comma) && found == Kind::Comma
+        {
             slips.push((Slip::Extra, error));
         }
         if before == Some(Kind::Comma) {
             slips.push((Slip::Extra, error - 1));
         }
         slips.push((Slip::Missing("assign"), start));
-        slips.extend([(Slip::MissingOperator, error), (Slip::MissingOperand, error)]);
+        slips.extend([
+            (Slip::MissingOperator, error),
+            (Slip::MissingOperand, error),
+        ]);
         slips.extend(["=", ":", "(", ".", "@"].map(|text| (Slip::Missing(text), error)));
         slips.extend((before == Some(Kind::OpenParen)).then(|| (Slip::Missing("#"), error - 1)));
-        slips.extend((1..=2).filter_map(|back| Some((Slip::Missing("("), error.checked_sub(back)?))));
+        slips.extend(
+            (1..=2).filter_map(|back| Some((Slip::Missing("("), error.checked_sub(back)?))),
+        );
         if !(found.is_boundary() || starts_line && found.starts_statement() && found != Kind::End) {
             slips.push((Slip::Extra, error));
         }
@@ -136,13 +181,26 @@ impl Statements<'_, '_> {
     /// Makes the edit, and returns what undoes it: where, how many tokens to remove, and what to put back.
     pub fn edit(&mut self, slip: Slip, at: usize) -> (usize, usize, Option<Token>) {
         let old = self.token(at);
-        let gap = at.checked_sub(1).map_or(old.span.before(), |before| self.tokens[before].span.after());
+        let gap = at
+            .checked_sub(1)
+            .map_or(old.span.before(), |before| self.tokens[before].span.after());
         let spelled = |text, span| Kind::of(text).map(|kind| Token::new(kind, span));
         let (removed, new) = match slip {
             Slip::Misspelled(text) | Slip::InsteadOf(text) => (1, spelled(text, old.span)),
             Slip::KeywordAsName => {
-                let symbol = self.context.tree.names.intern(self.context.sources.text(old.span));
-                (1, Some(Token { kind: Kind::Name, symbol, ..old }))
+                let symbol = self
+                    .context
+                    .tree
+                    .names
+                    .intern(self.context.sources.text(old.span));
+                (
+                    1,
+                    Some(Token {
+                        kind: Kind::Name,
+                        symbol,
+                        ..old
+                    }),
+                )
             }
             Slip::Missing(text) => (0, spelled(text, gap)),
             Slip::MissingOperator => (0, spelled("||", gap)),
@@ -150,7 +208,11 @@ impl Statements<'_, '_> {
             Slip::Extra => (1, None),
         };
         self.tokens.splice(at..at + removed, new);
-        (at, usize::from(new.is_some()), (removed == 1).then_some(old))
+        (
+            at,
+            usize::from(new.is_some()),
+            (removed == 1).then_some(old),
+        )
     }
 
     /// The first token that does not fit, or `None` if all do up to `far`.
@@ -188,25 +250,52 @@ impl Statements<'_, '_> {
         let found = self.token(error);
         let ends = |kind: Kind| kind == Kind::Semicolon || kind.is_boundary();
         let end = (error..).find(|&at| ends(self.token(at).kind))?;
-        let starts_line = error > 0 && !self.context.sources.on_one_line(self.tokens[error - 1].span, found.span);
+        let starts_line = error > 0
+            && !self
+                .context
+                .sources
+                .on_one_line(self.tokens[error - 1].span, found.span);
         let mut trials = Vec::new();
         for (slip, at) in self.candidates(error, starts_line) {
             let (place, added, removed) = self.edit(slip, at);
             let (gained, lost) = (added, usize::from(removed.is_some()));
             let stuck = self.first_misfit(end + LOOKAHEAD + gained - lost, work);
             self.tokens.splice(place..place + added, removed);
-            let reached =
-                stuck.map_or(usize::MAX, |stuck| if stuck >= at + gained { stuck + lost - gained } else { 0 });
+            let reached = stuck.map_or(usize::MAX, |stuck| {
+                if stuck >= at + gained {
+                    stuck + lost - gained
+                } else {
+                    0
+                }
+            });
             // A new statement on a new line is evidence enough, even if it has a slip of its own.
-            let is_evident =
-                slip == Slip::Missing(";") && starts_line && found.kind.starts_statement() && reached > error;
-            trials.push((reached, Repair { slip, at, is_clean: reached > end || is_evident, is_sole: false }));
+            let is_evident = slip == Slip::Missing(";")
+                && starts_line
+                && found.kind.starts_statement()
+                && reached > error;
+            trials.push((
+                reached,
+                Repair {
+                    slip,
+                    at,
+                    is_clean: reached > end || is_evident,
+                    is_sole: false,
+                },
+            ));
         }
-        let best = trials.iter().map(|(reached, repair)| (repair.is_clean, *reached)).max()?;
-        let mut tied =
-            trials.into_iter().filter(|(reached, repair)| (repair.is_clean, *reached) == best).map(|trial| trial.1);
-        let first = tied.next().filter(|first| first.is_clean || best.1 > error + 2)?;
-        let is_sole = first.is_clean && tied.all(|other| other.slip == Slip::Extra || other.slip == first.slip);
+        let best = trials
+            .iter()
+            .map(|(reached, repair)| (repair.is_clean, *reached))
+            .max()?;
+        let mut tied = trials
+            .into_iter()
+            .filter(|(reached, repair)| (repair.is_clean, *reached) == best)
+            .map(|trial| trial.1);
+        let first = tied
+            .next()
+            .filter(|first| first.is_clean || best.1 > error + 2)?;
+        let is_sole = first.is_clean
+            && tied.all(|other| other.slip == Slip::Extra || other.slip == first.slip);
         Some(Repair { is_sole, ..first })
     }
 }

@@ -28,7 +28,15 @@ pub(super) struct Checkpoint([usize; 7]);
 impl<'a, 'c> Statements<'a, 'c> {
     pub fn new(filter: Filter<'a>, context: &'a mut ParseContext<'c>) -> Self {
         let (tokens, items, stacked) = Default::default();
-        Self { context, filter, tokens, previous: Span::NONE, items, stacked, grammar: StatementParser::new() }
+        Self {
+            context,
+            filter,
+            tokens,
+            previous: Span::NONE,
+            items,
+            stacked,
+            grammar: StatementParser::new(),
+        }
     }
 
     #[inline]
@@ -51,7 +59,11 @@ impl<'a, 'c> Statements<'a, 'c> {
     }
 
     pub fn consume(&mut self, count: usize) {
-        self.previous = self.tokens.drain(..count).next_back().map_or(self.previous, |last| last.span);
+        self.previous = self
+            .tokens
+            .drain(..count)
+            .next_back()
+            .map_or(self.previous, |last| last.span);
     }
 
     /// Where the statement that begins at `start` ends, judged by `;`, `begin` and `end` alone.
@@ -68,9 +80,16 @@ impl<'a, 'c> Statements<'a, 'c> {
                 Kind::For => in_loop_header = 2,
                 Kind::Begin | Kind::Case => (blocks, in_loop_header) = (blocks + 1, 0),
                 Kind::Semicolon if in_loop_header > 0 => in_loop_header -= 1,
-                Kind::Semicolon | Kind::End | Kind::EndCase | Kind::Table | Kind::Unsupported(_) => {
-                    blocks = blocks.saturating_sub(matches!(kind, Kind::End | Kind::EndCase).into());
-                    if kind == Kind::End && self.token(at).kind == Kind::Colon && self.token(at + 1).kind == Kind::Name
+                Kind::Semicolon
+                | Kind::End
+                | Kind::EndCase
+                | Kind::Table
+                | Kind::Unsupported(_) => {
+                    blocks =
+                        blocks.saturating_sub(matches!(kind, Kind::End | Kind::EndCase).into());
+                    if kind == Kind::End
+                        && self.token(at).kind == Kind::Colon
+                        && self.token(at + 1).kind == Kind::Name
                     {
                         at += 2;
                     }
@@ -86,7 +105,9 @@ impl<'a, 'c> Statements<'a, 'c> {
     /// Reads `gate name (net, ...);` if that comes next. Large netlists are nearly all this, and
     /// the grammar, which reads it too, takes several times longer.
     pub fn plain_gate(&mut self) -> Option<()> {
-        let Kind::Gate(kind) = self.token(0).kind else { return None };
+        let Kind::Gate(kind) = self.token(0).kind else {
+            return None;
+        };
         let is_named = matches!(self.token(1).kind, Kind::Name);
         let open = 1 + usize::from(is_named);
         matches!(self.token(open).kind, Kind::OpenParen).then_some(())?;
@@ -94,18 +115,40 @@ impl<'a, 'c> Statements<'a, 'c> {
         loop {
             match (self.token(close - 1).kind, self.token(close).kind) {
                 (Kind::Name, Kind::Comma) => close += 2,
-                (Kind::Name, Kind::CloseParen) if matches!(self.token(close + 1).kind, Kind::Semicolon) => break,
+                (Kind::Name, Kind::CloseParen)
+                    if matches!(self.token(close + 1).kind, Kind::Semicolon) =>
+                {
+                    break;
+                }
                 _ => return None,
             }
         }
         let tokens = &self.tokens[..];
-        let mut builder = Builder { context: self.context, items: &mut self.items, stacked: &mut self.stacked, tokens };
+        let mut builder = Builder {
+            context: self.context,
+            items: &mut self.items,
+            stacked: &mut self.stacked,
+            tokens,
+        };
         for &net in tokens[open + 1..close].iter().step_by(2) {
             let terminal = builder.name(net);
             builder.stack(terminal);
         }
-        let (name, terminals) = (if is_named { tokens[1].name() } else { Builder::NO_NAME }, builder.list(0));
-        builder.gate(kind, (name, None), terminals, tokens[0].span.start, tokens[close].span.end);
+        let (name, terminals) = (
+            if is_named {
+                tokens[1].name()
+            } else {
+                Builder::NO_NAME
+            },
+            builder.list(0),
+        );
+        builder.gate(
+            kind,
+            (name, None),
+            terminals,
+            tokens[0].span.start,
+            tokens[close].span.end,
+        );
         self.consume(close + 2);
         Some(())
     }
@@ -120,20 +163,45 @@ impl<'a, 'c> Statements<'a, 'c> {
                 _ => return None,
             }
         }
-        let nets = self.tokens[1..end].iter().step_by(2).map(|net| net.name().into()).collect();
-        self.items.push(Item::Declaration(Box::new(Declaration { kind: Some(kind), nets, ..Declaration::default() })));
+        let nets = self.tokens[1..end]
+            .iter()
+            .step_by(2)
+            .map(|net| net.name().into())
+            .collect();
+        self.items.push(Item::Declaration(Box::new(Declaration {
+            kind: Some(kind),
+            nets,
+            ..Declaration::default()
+        })));
         self.consume(end + 1);
         Some(())
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
         let tree = &self.context.tree;
-        let built = [tree.exprs.len(), tree.lists.len(), tree.literals.len(), tree.blocks.len(), tree.actions.len()];
+        let built = [
+            tree.exprs.len(),
+            tree.lists.len(),
+            tree.literals.len(),
+            tree.blocks.len(),
+            tree.actions.len(),
+        ];
         let [a, b, c, d, e] = built;
-        Checkpoint([a, b, c, d, e, self.items.len(), self.context.diagnostics.len()])
+        Checkpoint([
+            a,
+            b,
+            c,
+            d,
+            e,
+            self.items.len(),
+            self.context.diagnostics.len(),
+        ])
     }
 
-    pub fn rewind(&mut self, Checkpoint([exprs, lists, literals, blocks, actions, items, diagnostics]): Checkpoint) {
+    pub fn rewind(
+        &mut self,
+        Checkpoint([exprs, lists, literals, blocks, actions, items, diagnostics]): Checkpoint,
+    ) {
         let tree = &mut self.context.tree;
         tree.exprs.truncate(exprs);
         tree.lists.truncate(lists);
@@ -148,12 +216,24 @@ impl<'a, 'c> Statements<'a, 'c> {
     pub fn parse(&mut self, start: usize, end: usize) -> Result<Parsed, usize> {
         let checkpoint = self.checkpoint();
         let (tokens, mut read) = (&self.tokens[start..end], 0);
-        let mut builder = Builder { context: self.context, items: &mut self.items, stacked: &mut self.stacked, tokens };
-        let input = tokens.iter().inspect(|_| read += 1).map(|&token| (token.span.start, token, token.span.end));
+        let mut builder = Builder {
+            context: self.context,
+            items: &mut self.items,
+            stacked: &mut self.stacked,
+            tokens,
+        };
+        let input = tokens
+            .iter()
+            .inspect(|_| read += 1)
+            .map(|&token| (token.span.start, token, token.span.end));
         self.grammar.parse(&mut builder, input).map_err(|error| {
             self.stacked.clear();
             self.rewind(checkpoint);
-            if matches!(error, ParseError::UnrecognizedEof { .. }) { end } else { start + read - 1 }
+            if matches!(error, ParseError::UnrecognizedEof { .. }) {
+                end
+            } else {
+                start + read - 1
+            }
         })
     }
 }

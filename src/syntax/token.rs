@@ -20,22 +20,36 @@ pub(crate) struct Token {
 
 impl Token {
     pub fn new(kind: Kind, span: Span) -> Self {
-        Self { kind, symbol: Symbol::NONE, may_declare: true, span }
+        Self {
+            kind,
+            symbol: Symbol::NONE,
+            may_declare: true,
+            span,
+        }
     }
 
     pub fn name(self) -> Name {
-        Name { symbol: self.symbol, span: self.span }
+        Name {
+            symbol: self.symbol,
+            span: self.span,
+        }
     }
 }
 
 /// The modules that a text seems to define, found without parsing it.
 pub(crate) fn module_names(text: &str) -> impl Iterator<Item = &str> {
     let mut follows_keyword = false;
-    Kind::lexer(text).spanned().filter_map(move |(kind, range)| {
-        let is_due = std::mem::replace(&mut follows_keyword, matches!(kind, Ok(Kind::Module | Kind::Primitive)));
-        let word = &text[range];
-        (is_due && matches!(kind, Ok(Kind::Name | Kind::EscapedName))).then(|| word.strip_prefix('\\').unwrap_or(word))
-    })
+    Kind::lexer(text)
+        .spanned()
+        .filter_map(move |(kind, range)| {
+            let is_due = std::mem::replace(
+                &mut follows_keyword,
+                matches!(kind, Ok(Kind::Module | Kind::Primitive)),
+            );
+            let word = &text[range];
+            (is_due && matches!(kind, Ok(Kind::Name | Kind::EscapedName)))
+                .then(|| word.strip_prefix('\\').unwrap_or(word))
+        })
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -177,7 +191,9 @@ fn give_up(lexer: &mut Lexer<Kind>, fault: Fault) -> FilterResult<(), Fault> {
 }
 
 fn comment(lexer: &mut Lexer<Kind>) -> FilterResult<(), Fault> {
-    let Some(end) = lexer.remainder().find("*/") else { return give_up(lexer, Fault::OpenComment) };
+    let Some(end) = lexer.remainder().find("*/") else {
+        return give_up(lexer, Fault::OpenComment);
+    };
     lexer.bump(end + 2);
     FilterResult::Skip
 }
@@ -227,21 +243,33 @@ impl Kind {
     /// The kind of `text`, if all of it is one token.
     pub fn of(text: &str) -> Option<Self> {
         let mut lexer = Self::lexer(text);
-        lexer.next()?.ok().filter(|_| lexer.span() == (0..text.len()))
+        lexer
+            .next()?
+            .ok()
+            .filter(|_| lexer.span() == (0..text.len()))
     }
 
     /// Whether only the start of a statement can be of this kind.
     pub fn starts_statement(self) -> bool {
         use Kind::*;
         self.is_boundary()
-            || matches!(self, Direction(_) | Net(_) | Gate(_) | Assign | Parameter(_) | Genvar | Unsupported(_))
-            || matches!(self, For | If | Else | Case | EndCase | Begin | End | Always | AlwaysLatch | Table)
+            || matches!(
+                self,
+                Direction(_) | Net(_) | Gate(_) | Assign | Parameter(_) | Genvar | Unsupported(_)
+            )
+            || matches!(
+                self,
+                For | If | Else | Case | EndCase | Begin | End | Always | AlwaysLatch | Table
+            )
     }
 
     /// Whether no statement goes on past this.
     pub fn is_boundary(self) -> bool {
         use Kind::*;
-        matches!(self, Module | EndModule | Primitive | EndPrimitive | Generate | EndGenerate | EndOfInput)
+        matches!(
+            self,
+            Module | EndModule | Primitive | EndPrimitive | Generate | EndGenerate | EndOfInput
+        )
     }
 }
 
@@ -252,6 +280,11 @@ const OTHER_KEYWORDS: &str = "automatic cell config design edge endconfig ifnone
 
 /// A name as it must be written in Verilog: escaped, unless it is plain and no keyword.
 pub(crate) fn verilog_identifier(name: &str) -> Cow<'_, str> {
-    let is_plain = Kind::of(name) == Some(Kind::Name) && !OTHER_KEYWORDS.split(' ').any(|word| word == name);
-    if is_plain { name.into() } else { format!("\\{name} ").into() }
+    let is_plain =
+        Kind::of(name) == Some(Kind::Name) && !OTHER_KEYWORDS.split(' ').any(|word| word == name);
+    if is_plain {
+        name.into()
+    } else {
+        format!("\\{name} ").into()
+    }
 }

@@ -63,7 +63,9 @@ impl Index<List> for Tree {
 impl Tree {
     /// Those of the modules too.
     pub fn keep_only_names(&mut self) {
-        self.modules.iter_mut().for_each(|module| module.items = Vec::new());
+        self.modules
+            .iter_mut()
+            .for_each(|module| module.items = Vec::new());
         *self = Self {
             names: std::mem::take(&mut self.names),
             modules: std::mem::take(&mut self.modules),
@@ -74,7 +76,10 @@ impl Tree {
     pub fn add_list(&mut self, exprs: impl IntoIterator<Item = ExprId>) -> List {
         let start = self.lists.len() as u32;
         self.lists.extend(exprs);
-        List { start, end: self.lists.len() as u32 }
+        List {
+            start,
+            end: self.lists.len() as u32,
+        }
     }
 
     pub fn expr(&mut self, kind: ExprKind, span: Span) -> ExprId {
@@ -83,7 +88,13 @@ impl Tree {
 
     /// A use of a name, which declares a net if nothing else does.
     pub fn reference(&mut self, name: Name) -> ExprId {
-        self.expr(ExprKind::Name { symbol: name.symbol, may_declare: true }, name.span)
+        self.expr(
+            ExprKind::Name {
+                symbol: name.symbol,
+                may_declare: true,
+            },
+            name.span,
+        )
     }
 
     pub fn text(&self, name: Name) -> &str {
@@ -225,7 +236,11 @@ pub(crate) struct Declarator {
 
 impl From<Name> for Declarator {
     fn from(name: Name) -> Self {
-        Self { name, dimensions: List::default(), value: None }
+        Self {
+            name,
+            dimensions: List::default(),
+            value: None,
+        }
     }
 }
 
@@ -293,8 +308,15 @@ pub(crate) struct Block {
 pub(crate) enum Generate {
     Block(BlockId),
     For(Loop, BlockId),
-    If { condition: ExprId, then: BlockId, otherwise: Option<BlockId> },
-    Case { subject: ExprId, arms: Vec<CaseArm> },
+    If {
+        condition: ExprId,
+        then: BlockId,
+        otherwise: Option<BlockId>,
+    },
+    Case {
+        subject: ExprId,
+        arms: Vec<CaseArm>,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -308,7 +330,9 @@ impl Generate {
     pub fn blocks(&self) -> Vec<BlockId> {
         match *self {
             Self::Block(block) | Self::For(_, block) => vec![block],
-            Self::If { then, otherwise, .. } => std::iter::once(then).chain(otherwise).collect(),
+            Self::If {
+                then, otherwise, ..
+            } => std::iter::once(then).chain(otherwise).collect(),
             Self::Case { ref arms, .. } => arms.iter().map(|arm| arm.block).collect(),
         }
     }
@@ -343,7 +367,15 @@ pub(crate) struct Edge {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Statement {
-    Assign { target: ExprId, value: ExprId, is_blocking: bool },
-    If { condition: ExprId, then: StatementId, otherwise: Option<StatementId> },
+    Assign {
+        target: ExprId,
+        value: ExprId,
+        is_blocking: bool,
+    },
+    If {
+        condition: ExprId,
+        then: StatementId,
+        otherwise: Option<StatementId>,
+    },
     Block(Vec<StatementId>),
 }

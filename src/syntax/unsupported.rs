@@ -24,13 +24,21 @@ pub(crate) enum Construct {
 impl Construct {
     /// Whether a module with this in it is a model or a test bench, not a netlist.
     pub fn is_behavioural(self) -> bool {
-        matches!(self, Self::Behaviour | Self::Initial | Self::Subroutine | Self::SystemVerilog)
+        matches!(
+            self,
+            Self::Behaviour | Self::Initial | Self::Subroutine | Self::SystemVerilog
+        )
     }
 
     /// `word` is the keyword that starts the construct, or for a cell, the reason.
     pub fn refuse(self, word: &str, at: Name, module: &str, sources: &Sources) -> Diagnostic {
-        let file = sources.place(at.span).map_or("design.v", |place| &sources[place.file].name);
-        let is_plain = |text: &str| text.chars().all(|c| c.is_alphanumeric() || "_./-".contains(c));
+        let file = sources
+            .place(at.span)
+            .map_or("design.v", |place| &sources[place.file].name);
+        let is_plain = |text: &str| {
+            text.chars()
+                .all(|c| c.is_alphanumeric() || "_./-".contains(c))
+        };
         // The user may paste this into a shell.
         let file = if is_plain(file) { file } else { "design.v" };
         let module = if is_plain(module) { module } else { "top" };
@@ -62,9 +70,14 @@ impl Construct {
                 "give the cell a Verilog model, in an earlier `--lib`".into(),
             ),
         };
-        let code = if matches!(self, Self::TriState | Self::ResolvedNet) { Code::TriState } else { Code::Unsupported };
-        let diagnostic =
-            Diagnostic::new(code, format!("`{word}` {what}")).label(at.span, "gatesat cannot read this").help(help);
+        let code = if matches!(self, Self::TriState | Self::ResolvedNet) {
+            Code::TriState
+        } else {
+            Code::Unsupported
+        };
+        let diagnostic = Diagnostic::new(code, format!("`{word}` {what}"))
+            .label(at.span, "gatesat cannot read this")
+            .help(help);
         match word {
             "always" | "always_ff" => {
                 diagnostic.note("a flip-flop is read: `always @(posedge clock)` with `if` and `<=`")

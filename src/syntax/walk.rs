@@ -11,7 +11,12 @@ impl Tree {
             for item in items {
                 visit(item);
                 if let Item::Generate(generate) = item {
-                    waiting.extend(generate.blocks().into_iter().map(|block| &self[block].items[..]));
+                    waiting.extend(
+                        generate
+                            .blocks()
+                            .into_iter()
+                            .map(|block| &self[block].items[..]),
+                    );
                 }
             }
         }
@@ -22,16 +27,30 @@ impl Tree {
         match item {
             Item::Gate(gate) => self[gate.terminals].to_vec(),
             Item::Assign { target, value } => vec![*target, *value],
-            Item::Instance(instance) => instance.connections.iter().filter_map(|connection| connection.value).collect(),
-            Item::Declaration(declaration) => declaration.nets.iter().filter_map(|net| net.value).collect(),
+            Item::Instance(instance) => instance
+                .connections
+                .iter()
+                .filter_map(|connection| connection.value)
+                .collect(),
+            Item::Declaration(declaration) => declaration
+                .nets
+                .iter()
+                .filter_map(|net| net.value)
+                .collect(),
             Item::Process(process) => {
                 let mut exprs: Vec<_> = process.edges.iter().map(|edge| edge.signal).collect();
                 let mut waiting = vec![process.body];
                 while let Some(action) = waiting.pop() {
                     match self[action] {
-                        super::Statement::Assign { target, value, .. } => exprs.extend([target, value]),
+                        super::Statement::Assign { target, value, .. } => {
+                            exprs.extend([target, value])
+                        }
                         super::Statement::Block(ref actions) => waiting.extend(actions),
-                        super::Statement::If { condition, then, otherwise } => {
+                        super::Statement::If {
+                            condition,
+                            then,
+                            otherwise,
+                        } => {
                             exprs.push(condition);
                             waiting.extend(std::iter::once(then).chain(otherwise));
                         }
@@ -47,7 +66,11 @@ impl Tree {
     pub fn uses(&self, items: &[Item], symbol: Symbol) -> usize {
         let mut uses = 0;
         self.each_item(items, |item| {
-            uses += self.names_in(self.wiring(item)).iter().filter(|name| name.symbol == symbol).count()
+            uses += self
+                .names_in(self.wiring(item))
+                .iter()
+                .filter(|name| name.symbol == symbol)
+                .count()
         });
         uses
     }
@@ -57,13 +80,32 @@ impl Tree {
         let mut names = Vec::new();
         while let Some(expr) = waiting.pop() {
             match self[expr].kind {
-                ExprKind::Name { symbol, .. } => names.push(Name { symbol, span: self[expr].span }),
-                ExprKind::Member(a, _) | ExprKind::Unary(_, a) | ExprKind::Call(_, a) => waiting.push(a),
-                ExprKind::Index(a, b) | ExprKind::Binary(_, a, b) | ExprKind::Replicate(a, b) => waiting.extend([a, b]),
-                ExprKind::Slice { base, first, second, .. } => waiting.extend([base, first, second]),
-                ExprKind::Conditional { condition, then, otherwise } => waiting.extend([condition, then, otherwise]),
+                ExprKind::Name { symbol, .. } => names.push(Name {
+                    symbol,
+                    span: self[expr].span,
+                }),
+                ExprKind::Member(a, _) | ExprKind::Unary(_, a) | ExprKind::Call(_, a) => {
+                    waiting.push(a)
+                }
+                ExprKind::Index(a, b) | ExprKind::Binary(_, a, b) | ExprKind::Replicate(a, b) => {
+                    waiting.extend([a, b])
+                }
+                ExprKind::Slice {
+                    base,
+                    first,
+                    second,
+                    ..
+                } => waiting.extend([base, first, second]),
+                ExprKind::Conditional {
+                    condition,
+                    then,
+                    otherwise,
+                } => waiting.extend([condition, then, otherwise]),
                 ExprKind::Concat(parts) => waiting.extend(&self[parts]),
-                ExprKind::Integer(_) | ExprKind::Literal(_) | ExprKind::Real | ExprKind::Invalid => {}
+                ExprKind::Integer(_)
+                | ExprKind::Literal(_)
+                | ExprKind::Real
+                | ExprKind::Invalid => {}
             }
         }
         names

@@ -19,7 +19,11 @@ impl Tables<'_> {
         let input_count = self.arena.input_count();
         budget.spend(input_count / 64)?;
         // Only a false constant can fix an input.
-        let first = if self.has_unproved_constant { 0 } else { self.fixed };
+        let first = if self.has_unproved_constant {
+            0
+        } else {
+            self.fixed
+        };
         let outcome = self
             .run(goal, Purpose::Solve, budget)
             .map(|()| Assignment::with_ones(input_count, self.ones_among(&self.trail[first..])));
@@ -28,12 +32,20 @@ impl Tables<'_> {
     }
 
     /// Steps 1 to 3. The caller restores the tables.
-    pub(super) fn run(&mut self, goal: Goal, purpose: Purpose, budget: &mut Budget) -> Result<(), Halt> {
+    pub(super) fn run(
+        &mut self,
+        goal: Goal,
+        purpose: Purpose,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
         self.record(|_| Step::Begin { goal, purpose });
         match self.entry(goal.node) {
             None => self.assign(goal.node, goal.value, Cause::Goal, budget)?,
             Some((value, basis)) => {
-                self.record(|_| Step::AlreadyFixed { net: goal.node, value });
+                self.record(|_| Step::AlreadyFixed {
+                    net: goal.node,
+                    value,
+                });
                 if value != goal.value {
                     return Err(Halt::Conflict(basis));
                 }
@@ -70,21 +82,37 @@ impl Tables<'_> {
         }
         self.record(|tables| {
             let gates = cone.iter().filter(|&&net| tables.arena.node(net).is_gate());
-            Step::Solution { rows: gates.map(|&gate| (gate, tables.live_rows(gate))).collect() }
+            Step::Solution {
+                rows: gates.map(|&gate| (gate, tables.live_rows(gate))).collect(),
+            }
         });
         Ok(())
     }
 
     /// Step 3.2, on the gate's first input without a value.
-    fn choose(&mut self, gate: NodeId, value: impl Fn(NodeId) -> bool, budget: &mut Budget) -> Result<(), Halt> {
+    fn choose(
+        &mut self,
+        gate: NodeId,
+        value: impl Fn(NodeId) -> bool,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
         let open = pins(gate, self.arena.node(gate)).find(|pin| self.value(pin.net).is_none());
-        let net = open.expect("a gate with two live rows has a net without a value").net;
-        let cause = Cause::Choice { gate, degree: self.live_rows(gate).degree() };
+        let net = open
+            .expect("a gate with two live rows has a net without a value")
+            .net;
+        let cause = Cause::Choice {
+            gate,
+            degree: self.live_rows(gate).degree(),
+        };
         self.assign(net, value(net), cause, budget)
     }
 
     /// The root's cone in topological order, and its values when the open inputs are 0.
-    fn evaluate_cone(&self, root: NodeId, budget: &mut Budget) -> Result<(Vec<NodeId>, FxHashMap<NodeId, bool>), Halt> {
+    fn evaluate_cone(
+        &self,
+        root: NodeId,
+        budget: &mut Budget,
+    ) -> Result<(Vec<NodeId>, FxHashMap<NodeId, bool>), Halt> {
         let mut values = FxHashMap::from_iter([(root, false)]);
         let mut cone = vec![root];
         let mut next = 0;

@@ -29,7 +29,9 @@ impl Tables<'_> {
             self.restore();
             match outcome {
                 Err(Halt::Limit(limit)) => return Err(limit),
-                Err(Halt::Conflict(Basis::Proof)) => self.fix(gate, !value, Basis::Proof, budget)?,
+                Err(Halt::Conflict(Basis::Proof)) => {
+                    self.fix(gate, !value, Basis::Proof, budget)?
+                }
                 Err(Halt::Conflict(_)) if trust == Trust::AnyConflict => {
                     self.fix(gate, !value, Basis::UnprovedConstant, budget)?;
                 }

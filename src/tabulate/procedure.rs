@@ -46,14 +46,18 @@ pub(crate) fn run_as_published(
 ) -> (Vec<Conclusion>, Vec<Step>) {
     let budget = &mut Budget::new(u64::MAX, stop);
     let mut tables = Tables::new(arena, outputs.iter().copied(), traced);
-    let prepared = tables.enter_literals(budget).and_then(|()| tables.preprocess(Trust::AnyConflict, budget));
+    let prepared = tables
+        .enter_literals(budget)
+        .and_then(|()| tables.preprocess(Trust::AnyConflict, budget));
     let conclusions = outputs.iter().map(|&output| {
-        prepared.and_then(|()| conclude(&mut tables, output, budget)).unwrap_or_else(|limit| Conclusion {
-            is_constant: false,
-            claim: None,
-            one: Answer::Unknown(limit),
-            zero: Answer::Unknown(limit),
-        })
+        prepared
+            .and_then(|()| conclude(&mut tables, output, budget))
+            .unwrap_or_else(|limit| Conclusion {
+                is_constant: false,
+                claim: None,
+                one: Answer::Unknown(limit),
+                zero: Answer::Unknown(limit),
+            })
     });
     (conclusions.collect(), tables.take_trace())
 }
@@ -71,14 +75,23 @@ fn conclude(tables: &mut Tables, node: NodeId, budget: &mut Budget) -> Result<Co
         (_, Answer::Satisfiable(_)) => Claim::Satisfiable,
         _ => Claim::Contradiction,
     };
-    let one = constant.and_then(|(_, basis)| basis.doubt()).map_or(one, Answer::Unknown);
-    let [one, zero] = [(true, one), (false, zero?)].map(|(value, answer)| vetted(tables, Goal { node, value }, answer));
-    Ok(Conclusion { is_constant: constant.is_some(), claim: Some(claim), one, zero })
+    let one = constant
+        .and_then(|(_, basis)| basis.doubt())
+        .map_or(one, Answer::Unknown);
+    let [one, zero] = [(true, one), (false, zero?)]
+        .map(|(value, answer)| vetted(tables, Goal { node, value }, answer));
+    Ok(Conclusion {
+        is_constant: constant.is_some(),
+        claim: Some(claim),
+        one,
+        zero,
+    })
 }
 
 /// With a false constant in the tables, a run can end without conflict on inputs that miss the goal.
 fn vetted(tables: &Tables, goal: Goal, answer: Answer) -> Answer {
-    let misses = |pattern| goal.met_by(&tables.arena.evaluate(std::slice::from_ref(pattern))) & 1 == 0;
+    let misses =
+        |pattern| goal.met_by(&tables.arena.evaluate(std::slice::from_ref(pattern))) & 1 == 0;
     match &answer {
         Answer::Satisfiable(pattern) if tables.has_unproved_constant && misses(pattern) => {
             Answer::Unknown(Limit::UnprovedConstant)
@@ -90,7 +103,9 @@ fn vetted(tables: &Tables, goal: Goal, answer: Answer) -> Answer {
 fn answer(tables: &mut Tables, goal: Goal, budget: &mut Budget) -> Result<Answer, Limit> {
     match tables.solve(goal, budget) {
         Ok(pattern) => Ok(Answer::Satisfiable(pattern)),
-        Err(Halt::Conflict(basis)) => Ok(basis.doubt().map_or(Answer::Unsatisfiable, Answer::Unknown)),
+        Err(Halt::Conflict(basis)) => {
+            Ok(basis.doubt().map_or(Answer::Unsatisfiable, Answer::Unknown))
+        }
         Err(Halt::Limit(limit)) => Err(limit),
     }
 }
@@ -113,7 +128,10 @@ mod tests {
                     let goal = Goal { node, value };
                     match answer {
                         Answer::Satisfiable(pattern) => {
-                            assert!(random::meets(&arena, goal, pattern), "seed {seed}, {goal:?}");
+                            assert!(
+                                random::meets(&arena, goal, pattern),
+                                "seed {seed}, {goal:?}"
+                            );
                             witnesses += 1;
                         }
                         Answer::Unsatisfiable => {
@@ -127,7 +145,10 @@ mod tests {
                 wrong_claims += usize::from(denied && truth.allows(Goal { node, value: true }));
             }
         }
-        assert!(proofs > 1000 && witnesses > 1000 && wrong_claims > 0, "{proofs} {witnesses} {wrong_claims}");
+        assert!(
+            proofs > 1000 && witnesses > 1000 && wrong_claims > 0,
+            "{proofs} {witnesses} {wrong_claims}"
+        );
     }
 
     #[test]
@@ -136,7 +157,9 @@ mod tests {
             let arena = random::arena(seed, 6, 40);
             let output = [NodeId::new(arena.len() - 1)];
             let [plain, traced] = [false, true].map(|traced| {
-                let found = run_as_published(&arena, &output, traced, &Stop::default()).0.remove(0);
+                let found = run_as_published(&arena, &output, traced, &Stop::default())
+                    .0
+                    .remove(0);
                 (found.claim, found.one, found.zero)
             });
             assert_eq!(plain, traced, "seed {seed}");

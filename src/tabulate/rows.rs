@@ -43,8 +43,17 @@ pub(crate) struct Pin {
 
 /// The inputs in column order, then the output.
 pub(crate) fn pins(gate: NodeId, node: Node) -> impl Iterator<Item = Pin> + Clone {
-    let pin = |net, ones| Pin { net, ones: Rows(ones) };
-    let binary = |a: NodeId, b, ones| [pin(a.min(b), 0b1100), pin(a.max(b), 0b1010), pin(gate, ones)];
+    let pin = |net, ones| Pin {
+        net,
+        ones: Rows(ones),
+    };
+    let binary = |a: NodeId, b, ones| {
+        [
+            pin(a.min(b), 0b1100),
+            pin(a.max(b), 0b1010),
+            pin(gate, ones),
+        ]
+    };
     let (pins, count) = match node {
         Node::And(a, b) => (binary(a, b, 0b1000), 3),
         Node::Or(a, b) => (binary(a, b, 0b1110), 3),

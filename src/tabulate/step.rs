@@ -7,10 +7,7 @@ use crate::circuit::{Goal, NodeId};
 #[derive(Clone, Debug)]
 pub(crate) enum Step {
     /// A run of the heuristic starts, from tables that hold only constants.
-    Begin {
-        goal: Goal,
-        purpose: Purpose,
-    },
+    Begin { goal: Goal, purpose: Purpose },
     Assign {
         net: NodeId,
         value: bool,
@@ -18,19 +15,11 @@ pub(crate) enum Step {
         deletions: Vec<Deletion>,
     },
     /// The gate's degree is 0.
-    Conflict {
-        gate: NodeId,
-        basis: Basis,
-    },
+    Conflict { gate: NodeId, basis: Basis },
     /// The goal's net is a constant already, so there is nothing to run.
-    AlreadyFixed {
-        net: NodeId,
-        value: bool,
-    },
+    AlreadyFixed { net: NodeId, value: bool },
     /// Every input has a value, and these rows are left.
-    Solution {
-        rows: Vec<(NodeId, Rows)>,
-    },
+    Solution { rows: Vec<(NodeId, Rows)> },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +33,11 @@ pub(crate) enum Cause {
     /// Step 1.
     Goal,
     /// Step 3.1: the gate has only this row.
-    Forced { gate: NodeId, row: usize, basis: Basis },
+    Forced {
+        gate: NodeId,
+        row: usize,
+        basis: Basis,
+    },
     /// Step 3.2.
     Choice { gate: NodeId, degree: u32 },
     /// A literal of the design, or a result of the pre-processor.

@@ -63,7 +63,10 @@ impl<'a> Tables<'a> {
     pub fn new(arena: &'a Arena, roots: impl IntoIterator<Item = NodeId>, traced: bool) -> Self {
         let included = arena.cone(roots);
         let edges = || {
-            let gates = arena.iter().rev().filter(|(gate, _)| included[gate.index()]);
+            let gates = arena
+                .iter()
+                .rev()
+                .filter(|(gate, _)| included[gate.index()]);
             gates.flat_map(|(gate, node)| node.operands().map(move |net| (net.index(), gate)))
         };
         let mut reader_starts = vec![0_u32; arena.len() + 1];
@@ -113,7 +116,9 @@ impl<'a> Tables<'a> {
 
     /// In the order in which they were found.
     pub fn constants(&self) -> impl Iterator<Item = (NodeId, bool)> {
-        self.trail[..self.fixed].iter().filter_map(|&net| Some((net, self.value(net)?)))
+        self.trail[..self.fixed]
+            .iter()
+            .filter_map(|&net| Some((net, self.value(net)?)))
     }
 
     pub fn take_trace(&mut self) -> Vec<Step> {
@@ -129,29 +134,54 @@ impl<'a> Tables<'a> {
 
     pub(super) fn live_rows(&self, gate: NodeId) -> Rows {
         let node = self.arena.node(gate);
-        pins(gate, node)
-            .fold(initial_rows(node), |rows, pin| self.value(pin.net).map_or(rows, |value| rows.keeping(pin, value)))
+        pins(gate, node).fold(initial_rows(node), |rows, pin| {
+            self.value(pin.net)
+                .map_or(rows, |value| rows.keeping(pin, value))
+        })
     }
 
     /// The gates with entries in a net's column: its driver, then its readers.
     pub(super) fn gates_at(&self, net: NodeId) -> impl Iterator<Item = NodeId> {
-        let range = self.reader_starts[net.index()] as usize..self.reader_starts[net.index() + 1] as usize;
-        let readers = self.readers[range].chunk_by(|a, b| a == b).map(|same| same[0]);
-        self.arena.node(net).is_gate().then_some(net).into_iter().chain(readers)
+        let range =
+            self.reader_starts[net.index()] as usize..self.reader_starts[net.index() + 1] as usize;
+        let readers = self.readers[range]
+            .chunk_by(|a, b| a == b)
+            .map(|same| same[0]);
+        self.arena
+            .node(net)
+            .is_gate()
+            .then_some(net)
+            .into_iter()
+            .chain(readers)
     }
 
     fn basis_of(&self, gate: NodeId) -> Basis {
         let entries = pins(gate, self.arena.node(gate)).filter_map(|pin| self.entry(pin.net));
-        entries.map(|(_, basis)| basis).max().unwrap_or(Basis::Proof)
+        entries
+            .map(|(_, basis)| basis)
+            .max()
+            .unwrap_or(Basis::Proof)
     }
 
     /// Gives an unassigned net a value, and then follows step 3.1 as far as it goes.
-    pub(super) fn assign(&mut self, net: NodeId, value: bool, cause: Cause, budget: &mut Budget) -> Result<(), Halt> {
+    pub(super) fn assign(
+        &mut self,
+        net: NodeId,
+        value: bool,
+        cause: Cause,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
         self.forced.clear();
         self.delete_rows(net, value, cause, budget)?;
         while let Some(gate) = self.forced.pop_front() {
-            let Some(row) = self.live_rows(gate).iter().next() else { continue };
-            let cause = Cause::Forced { gate, row, basis: self.basis_of(gate) };
+            let Some(row) = self.live_rows(gate).iter().next() else {
+                continue;
+            };
+            let cause = Cause::Forced {
+                gate,
+                row,
+                basis: self.basis_of(gate),
+            };
             for pin in pins(gate, self.arena.node(gate)) {
                 if self.value(pin.net).is_none() {
                     self.delete_rows(pin.net, pin.ones.contains(row), cause, budget)?;
@@ -162,8 +192,19 @@ impl<'a> Tables<'a> {
     }
 
     /// Step 2, for any net.
-    fn delete_rows(&mut self, net: NodeId, value: bool, cause: Cause, budget: &mut Budget) -> Result<(), Halt> {
-        self.record(|tables| Step::Assign { net, value, cause, deletions: tables.deletions(net, value) });
+    fn delete_rows(
+        &mut self,
+        net: NodeId,
+        value: bool,
+        cause: Cause,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        self.record(|tables| Step::Assign {
+            net,
+            value,
+            cause,
+            deletions: tables.deletions(net, value),
+        });
         self.values[net.index()] = Some((value, cause.basis()));
         self.trail.push(net);
 
@@ -191,7 +232,11 @@ impl<'a> Tables<'a> {
             let before = self.live_rows(gate);
             let own_pins = pins(gate, self.arena.node(gate)).filter(|pin| pin.net == net);
             let left = own_pins.fold(before, |rows, pin| rows.keeping(pin, value));
-            (left != before).then(|| Deletion { gate, deleted: before.without(left), left })
+            (left != before).then(|| Deletion {
+                gate,
+                deleted: before.without(left),
+                left,
+            })
         };
         self.gates_at(net).filter_map(deletion).collect()
     }
@@ -204,7 +249,13 @@ impl<'a> Tables<'a> {
     }
 
     /// Enters a constant for good, with all that step 3.1 derives from it.
-    pub(super) fn fix(&mut self, net: NodeId, value: bool, basis: Basis, budget: &mut Budget) -> Result<(), Limit> {
+    pub(super) fn fix(
+        &mut self,
+        net: NodeId,
+        value: bool,
+        basis: Basis,
+        budget: &mut Budget,
+    ) -> Result<(), Limit> {
         match self.assign(net, value, Cause::Constant(basis), budget) {
             Ok(()) => {
                 self.fixed = self.trail.len();
@@ -225,9 +276,10 @@ impl<'a> Tables<'a> {
 
     /// The input positions among `nets` that hold a 1.
     pub(super) fn ones_among(&self, nets: &[NodeId]) -> impl Iterator<Item = usize> {
-        nets.iter().filter_map(|&net| match (self.arena.node(net), self.value(net)) {
-            (Node::Input(position), Some(true)) => Some(position as usize),
-            _ => None,
-        })
+        nets.iter()
+            .filter_map(|&net| match (self.arena.node(net), self.value(net)) {
+                (Node::Input(position), Some(true)) => Some(position as usize),
+                _ => None,
+            })
     }
 }

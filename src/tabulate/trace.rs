@@ -26,21 +26,45 @@ pub(crate) struct Trace<'a> {
 }
 
 impl<'a> Trace<'a> {
-    pub fn new(arena: &'a Arena, outputs: &[NodeId], steps: Vec<Step>, name: impl Fn(NodeId) -> String) -> Self {
+    pub fn new(
+        arena: &'a Arena,
+        outputs: &[NodeId],
+        steps: Vec<Step>,
+        name: impl Fn(NodeId) -> String,
+    ) -> Self {
         let included = arena.cone(outputs.iter().copied());
-        let columns: Vec<_> = arena.iter().map(|(id, _)| id).filter(|id| included[id.index()]).collect();
+        let columns: Vec<_> = arena
+            .iter()
+            .map(|(id, _)| id)
+            .filter(|id| included[id.index()])
+            .collect();
         let mut numbers = FxHashMap::default();
         let mut first_row = 1;
         for &gate in columns.iter().filter(|&&id| arena.node(id).is_gate()) {
-            numbers.insert(gate, Numbering { gate: numbers.len() + 1, first_row });
+            numbers.insert(
+                gate,
+                Numbering {
+                    gate: numbers.len() + 1,
+                    first_row,
+                },
+            );
             first_row += initial_rows(arena.node(gate)).degree() as usize;
         }
         let names = columns.iter().map(|&id| (id, name(id))).collect();
-        Self { arena, steps, columns, names, numbers }
+        Self {
+            arena,
+            steps,
+            columns,
+            names,
+            numbers,
+        }
     }
 
     fn gates(&self) -> impl Iterator<Item = (NodeId, Node)> {
-        self.columns.iter().map(|&id| (id, self.arena.node(id))).filter(|(_, node)| node.is_gate())
+        self.columns
+            .iter()
+            .map(|&id| (id, self.arena.node(id)))
+            .filter(|(_, node)| node.is_gate())
     }
 
     fn label(&self, gate: NodeId) -> String {
@@ -48,14 +72,21 @@ impl<'a> Trace<'a> {
     }
 
     fn row_number(&self, gate: NodeId, row: usize) -> usize {
-        let earlier = initial_rows(self.arena.node(gate)).iter().filter(|&other| other < row);
+        let earlier = initial_rows(self.arena.node(gate))
+            .iter()
+            .filter(|&other| other < row);
         self.numbers[&gate].first_row + earlier.count()
     }
 
     fn row_list(&self, rows: impl Iterator<Item = (NodeId, Rows)>) -> String {
-        let numbers = rows.flat_map(|(gate, rows)| rows.iter().map(move |row| self.row_number(gate, row)));
+        let numbers =
+            rows.flat_map(|(gate, rows)| rows.iter().map(move |row| self.row_number(gate, row)));
         let numbers: Vec<_> = numbers.map(|number| number.to_string()).collect();
-        format!("row{} {}", if numbers.len() == 1 { "" } else { "s" }, numbers.join(", "))
+        format!(
+            "row{} {}",
+            if numbers.len() == 1 { "" } else { "s" },
+            numbers.join(", ")
+        )
     }
 
     fn write_gates(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -83,11 +114,19 @@ impl<'a> Trace<'a> {
             for row in initial_rows(node).iter() {
                 let entry = |net| {
                     let pin = pins(gate, node).find(|pin| pin.net == net)?;
-                    Some(format!("{}/{}", u8::from(pin.ones.contains(row)), self.label(gate)))
+                    Some(format!(
+                        "{}/{}",
+                        u8::from(pin.ones.contains(row)),
+                        self.label(gate)
+                    ))
                 };
                 let mut line = vec![self.row_number(gate, row).to_string()];
                 if dense {
-                    line.extend(self.columns.iter().map(|&net| entry(net).unwrap_or(".".into())));
+                    line.extend(
+                        self.columns
+                            .iter()
+                            .map(|&net| entry(net).unwrap_or(".".into())),
+                    );
                 } else {
                     let named = |net| Some(format!("{}={}", self.names[&net], entry(net)?));
                     line.extend(pins(gate, node).filter_map(|pin| named(pin.net)));
@@ -100,43 +139,78 @@ impl<'a> Trace<'a> {
 
     fn degree_table(&self) -> Vec<Vec<String>> {
         let column = |(gate, node)| -> Vec<String> {
-            let rows = initial_rows(node).iter().map(|row| self.row_number(gate, row).to_string());
+            let rows = initial_rows(node)
+                .iter()
+                .map(|row| self.row_number(gate, row).to_string());
             std::iter::once(self.label(gate)).chain(rows).collect()
         };
         let columns: Vec<_> = self.gates().map(column).collect();
         if columns.len() > MOST_DENSE_COLUMNS {
             return columns;
         }
-        let line = |at: usize| columns.iter().map(|column| column.get(at).cloned().unwrap_or(".".into())).collect();
+        let line = |at: usize| {
+            columns
+                .iter()
+                .map(|column| column.get(at).cloned().unwrap_or(".".into()))
+                .collect()
+        };
         (0..5).map(line).collect()
     }
 
     fn write_step(&self, f: &mut fmt::Formatter, step: &Step) -> fmt::Result {
-        let setting = |net: &NodeId, value: &bool| format!("{} = {}", self.names[net], u8::from(*value));
+        let setting =
+            |net: &NodeId, value: &bool| format!("{} = {}", self.names[net], u8::from(*value));
         match step {
             Step::Begin { goal, purpose } => {
-                let part = if *purpose == Purpose::PreProcess { "Pre-processor" } else { "Heuristic" };
+                let part = if *purpose == Purpose::PreProcess {
+                    "Pre-processor"
+                } else {
+                    "Heuristic"
+                };
                 writeln!(f, "\n{part}: try {}", setting(&goal.node, &goal.value))
             }
-            Step::Assign { net, value, cause, deletions } => {
+            Step::Assign {
+                net,
+                value,
+                cause,
+                deletions,
+            } => {
                 write!(f, "  {}  ({})", setting(net, value), self.describe(*cause))?;
                 if !deletions.is_empty() {
                     let rows = self.row_list(deletions.iter().map(|one| (one.gate, one.deleted)));
                     write!(f, ": delete {rows};")?;
                 }
                 for deletion in deletions {
-                    write!(f, " degree({})={}", self.label(deletion.gate), deletion.left.degree())?;
+                    write!(
+                        f,
+                        " degree({})={}",
+                        self.label(deletion.gate),
+                        deletion.left.degree()
+                    )?;
                 }
                 writeln!(f)
             }
             Step::Conflict { gate, basis } => {
-                let worth =
-                    basis.doubt().map_or("no choice was made, so this is a proof".into(), |why| why.to_string());
-                writeln!(f, "  conflict: {} has no row left; {worth}", self.label(*gate))
+                let worth = basis
+                    .doubt()
+                    .map_or("no choice was made, so this is a proof".into(), |why| {
+                        why.to_string()
+                    });
+                writeln!(
+                    f,
+                    "  conflict: {} has no row left; {worth}",
+                    self.label(*gate)
+                )
             }
-            Step::AlreadyFixed { net, value } => writeln!(f, "  {} is a constant already", setting(net, value)),
-            Step::Solution { rows } if rows.is_empty() => writeln!(f, "  solution: there is no gate"),
-            Step::Solution { rows } => writeln!(f, "  solution: {}", self.row_list(rows.iter().copied())),
+            Step::AlreadyFixed { net, value } => {
+                writeln!(f, "  {} is a constant already", setting(net, value))
+            }
+            Step::Solution { rows } if rows.is_empty() => {
+                writeln!(f, "  solution: there is no gate")
+            }
+            Step::Solution { rows } => {
+                writeln!(f, "  solution: {}", self.row_list(rows.iter().copied()))
+            }
         }
     }
 
@@ -144,9 +218,15 @@ impl<'a> Trace<'a> {
         match cause {
             Cause::Goal => "goal".into(),
             Cause::Forced { gate, row, .. } => {
-                format!("forced by {}, row {}", self.label(gate), self.row_number(gate, row))
+                format!(
+                    "forced by {}, row {}",
+                    self.label(gate),
+                    self.row_number(gate, row)
+                )
             }
-            Cause::Choice { gate, degree } => format!("choice at {}, of degree {degree}", self.label(gate)),
+            Cause::Choice { gate, degree } => {
+                format!("choice at {}, of degree {degree}", self.label(gate))
+            }
             Cause::Constant(Basis::Proof) => "constant from here on".into(),
             Cause::Constant(_) => "constant from here on, not proved".into(),
         }
@@ -161,6 +241,8 @@ impl fmt::Display for Trace<'_> {
         f.write_str(&crate::support::text::columns("  ", &self.truth_table()))?;
         writeln!(f, "\nDegree table (DT)")?;
         f.write_str(&crate::support::text::columns("  ", &self.degree_table()))?;
-        self.steps.iter().try_for_each(|step| self.write_step(f, step))
+        self.steps
+            .iter()
+            .try_for_each(|step| self.write_step(f, step))
     }
 }

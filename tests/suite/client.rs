@@ -21,9 +21,20 @@ pub struct Client {
 fn receive(output: &mut BufReader<ChildStdout>) -> Option<Value> {
     let mut header = String::new();
     while !header.ends_with("\r\n\r\n") {
-        output.read_line(&mut header).ok().filter(|&read| read > 0)?;
+        output
+            .read_line(&mut header)
+            .ok()
+            .filter(|&read| read > 0)?;
     }
-    let mut body = vec![0; header.trim().strip_prefix("Content-Length: ").expect(&header).parse().unwrap()];
+    let mut body = vec![
+        0;
+        header
+            .trim()
+            .strip_prefix("Content-Length: ")
+            .expect(&header)
+            .parse()
+            .unwrap()
+    ];
     output.read_exact(&mut body).ok()?;
     Some(serde_json::from_slice(&body).unwrap())
 }
@@ -32,17 +43,36 @@ impl Client {
     /// The server is running, and has not been greeted.
     pub fn spawn(root: &Path, options: &[&str]) -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_gatesat"));
-        command.arg("lsp").args(options).current_dir(root).stdin(Stdio::piped()).stdout(Stdio::piped());
+        command
+            .arg("lsp")
+            .args(options)
+            .current_dir(root)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped());
         let mut server = command.spawn().unwrap();
-        let ((sender, messages), mut output) = (mpsc::channel(), BufReader::new(server.stdout.take().unwrap()));
-        std::thread::spawn(move || std::iter::from_fn(|| receive(&mut output)).try_for_each(|got| sender.send(got)));
-        Self { server, messages, backlog: Vec::new(), root: root.canonicalize().unwrap(), serial: 0 }
+        let ((sender, messages), mut output) = (
+            mpsc::channel(),
+            BufReader::new(server.stdout.take().unwrap()),
+        );
+        std::thread::spawn(move || {
+            std::iter::from_fn(|| receive(&mut output)).try_for_each(|got| sender.send(got))
+        });
+        Self {
+            server,
+            messages,
+            backlog: Vec::new(),
+            root: root.canonicalize().unwrap(),
+            serial: 0,
+        }
     }
 
     pub fn start(root: &Path, options: &[&str]) -> Self {
         let mut client = Self::spawn(root, options);
         let can = json!({"textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}});
-        let reply = client.request("initialize", json!({"rootUri": client.uri(""), "capabilities": can}));
+        let reply = client.request(
+            "initialize",
+            json!({"rootUri": client.uri(""), "capabilities": can}),
+        );
         assert_eq!(reply["result"]["serverInfo"]["name"], "gatesat");
         client.notify("initialized", json!({}));
         client
@@ -54,7 +84,12 @@ impl Client {
 
     pub fn send(&mut self, body: &str) {
         let framed = format!("Content-Length: {}\r\n\r\n{body}", body.len());
-        self.server.stdin.as_mut().unwrap().write_all(framed.as_bytes()).unwrap();
+        self.server
+            .stdin
+            .as_mut()
+            .unwrap()
+            .write_all(framed.as_bytes())
+            .unwrap();
     }
 
     pub fn notify(&mut self, method: &str, params: Value) {
@@ -65,7 +100,9 @@ impl Client {
     pub fn request(&mut self, method: &str, params: Value) -> Value {
         self.serial += 1;
         let id = self.serial;
-        self.send(&json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string());
+        self.send(
+            &json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string(),
+        );
         self.wait_for(|message| message["id"] == id && message["method"].is_null())
     }
 
@@ -76,7 +113,8 @@ impl Client {
         }
         loop {
             let message = self.messages.recv_timeout(Duration::from_secs(60));
-            let message = message.unwrap_or_else(|cause| panic!("{cause}, after {:.3000}", json!(self.backlog)));
+            let message = message
+                .unwrap_or_else(|cause| panic!("{cause}, after {:.3000}", json!(self.backlog)));
             assert_ne!(message["method"], "window/showMessage", "the server failed");
             if is_wanted(&message) {
                 return message;
@@ -97,7 +135,10 @@ impl Client {
     pub fn change(&mut self, name: &str, change: Value) -> u64 {
         self.serial += 1;
         let document = json!({"uri": self.uri(name), "version": self.serial});
-        self.notify("textDocument/didChange", json!({"textDocument": document, "contentChanges": [change]}));
+        self.notify(
+            "textDocument/didChange",
+            json!({"textDocument": document, "contentChanges": [change]}),
+        );
         self.serial
     }
 
@@ -112,9 +153,14 @@ impl Client {
         let uri = self.uri(name);
         let published = self.wait_for(|message| {
             let is_current = version.is_none_or(|version| message["params"]["version"] == version);
-            message["method"] == "textDocument/publishDiagnostics" && message["params"]["uri"] == uri && is_current
+            message["method"] == "textDocument/publishDiagnostics"
+                && message["params"]["uri"] == uri
+                && is_current
         });
-        published["params"]["diagnostics"].as_array().unwrap().clone()
+        published["params"]["diagnostics"]
+            .as_array()
+            .unwrap()
+            .clone()
     }
 
     /// Returns the exit status.

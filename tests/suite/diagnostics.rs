@@ -4,12 +4,22 @@ use crate::mutate;
 use crate::run::{GATESAT, Scratch, files_in, gatesat, list, project, run_in, text, words};
 
 fn codes() -> Vec<String> {
-    gatesat("explain").expect(0).stdout.lines().map(|line| line.split(' ').next().unwrap().into()).collect()
+    gatesat("explain")
+        .expect(0)
+        .stdout
+        .lines()
+        .map(|line| line.split(' ').next().unwrap().into())
+        .collect()
 }
 
 /// Each fenced block's language and text.
 pub fn blocks(markdown: &str) -> Vec<(&str, &str)> {
-    markdown.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')).collect()
+    markdown
+        .split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| block.split_once('\n'))
+        .collect()
 }
 
 #[test]
@@ -18,33 +28,54 @@ fn each_example_raises_its_code_and_each_cure_does_not() {
         let explanation = gatesat(&format!("explain {code}")).expect(0).stdout;
         let [bad, mended] = match blocks(&explanation)[..] {
             [(_, design), ("sh", bad), ("sh", mended)] => [bad, mended].map(|command| {
-                Scratch::of(design).gatesat(&format!("{} --format short", command.trim_start_matches("gatesat")))
+                Scratch::of(design).gatesat(&format!(
+                    "{} --format short",
+                    command.trim_start_matches("gatesat")
+                ))
             }),
             [(language, bad), (_, mended)] => [bad, mended].map(|design| {
                 let name = format!("design.{language}");
-                Scratch::new().with(&name, design).gatesat(&format!("check {name} --format short"))
+                Scratch::new()
+                    .with(&name, design)
+                    .gatesat(&format!("check {name} --format short"))
             }),
             _ => panic!("{explanation}"),
         };
         let printed = bad.stderr + &bad.stdout;
         assert_eq!(printed.matches("]: ").count(), 1, "{code}: {printed}");
-        assert!(printed.contains(&format!("[{code}]: ")), "{code}: {printed}");
-        assert!(mended.stderr.is_empty() && !mended.stdout.contains(&code), "{code}: {}", mended.stderr);
+        assert!(
+            printed.contains(&format!("[{code}]: ")),
+            "{code}: {printed}"
+        );
+        assert!(
+            mended.stderr.is_empty() && !mended.stdout.contains(&code),
+            "{code}: {}",
+            mended.stderr
+        );
     }
 }
 
 #[test]
 fn the_page_of_diagnostics_is_the_catalogue() {
     let page = std::fs::read_to_string(project().join("docs/diagnostics.md")).unwrap();
-    assert!(page == gatesat("explain --all").stdout, "run `gatesat explain --all > docs/diagnostics.md`");
+    assert!(
+        page == gatesat("explain --all").stdout,
+        "run `gatesat explain --all > docs/diagnostics.md`"
+    );
 }
 
 /// A file in `tests/diagnostics` is checked, unless its first line is `// gatesat ARGUMENTS`.
 #[test]
 fn each_file_gives_its_snapshot_and_each_code_has_one() {
     let (folder, mut all) = (project().join("tests/diagnostics"), String::new());
-    for path in files_in(&folder).into_iter().filter(|path| path.parent() == Some(&folder)) {
-        let (name, source) = (path.file_name().unwrap().to_str().unwrap(), std::fs::read_to_string(&path).unwrap());
+    for path in files_in(&folder)
+        .into_iter()
+        .filter(|path| path.parent() == Some(&folder))
+    {
+        let (name, source) = (
+            path.file_name().unwrap().to_str().unwrap(),
+            std::fs::read_to_string(&path).unwrap(),
+        );
         let command = source
             .lines()
             .next()
@@ -69,8 +100,17 @@ fn each_file_gives_its_snapshot_and_each_code_has_one() {
 fn a_single_mistake_is_the_first_diagnostic_and_gives_at_most_two_errors() {
     let mutants = mutate::mutants();
     assert!(mutants.len() > 1000);
-    let failures: Vec<_> = mutants.iter().filter_map(|mutant| mutant.judge().err()).collect();
-    assert!(failures.is_empty(), "{} of {}:\n{}", failures.len(), mutants.len(), failures.join("\n"));
+    let failures: Vec<_> = mutants
+        .iter()
+        .filter_map(|mutant| mutant.judge().err())
+        .collect();
+    assert!(
+        failures.is_empty(),
+        "{} of {}:\n{}",
+        failures.len(),
+        mutants.len(),
+        failures.join("\n")
+    );
 }
 
 #[test]
@@ -78,9 +118,14 @@ fn fix_applies_the_certain_replacements_and_no_others() {
     let scratch = Scratch::of(
         "module top(input a, b, output y,);\n  wire \\t \n  and (t, a, b);\n  asign y =\u{a0}t ^ 1’b1;\nendmodule\n",
     );
-    let before = scratch.gatesat("check design.v --format json").expect(1).json();
+    let before = scratch
+        .gatesat("check design.v --format json")
+        .expect(1)
+        .json();
     assert!(
-        list(&before["diagnostics"]).iter().all(|diagnostic| list(&diagnostic["replacements"]).len() == 1),
+        list(&before["diagnostics"])
+            .iter()
+            .all(|diagnostic| list(&diagnostic["replacements"]).len() == 1),
         "{before}"
     );
     scratch.gatesat("check design.v --fix").expect(0);
@@ -98,8 +143,10 @@ fn fix_applies_the_certain_replacements_and_no_others() {
 #[test]
 fn warnings_can_be_allowed_denied_and_folded() {
     let spare: Vec<_> = (0..3000).map(|number| format!("spare{number}")).collect();
-    let scratch =
-        Scratch::of(format!("module top(input a, output y); wire {}; not (y, a); endmodule", spare.join(", ")));
+    let scratch = Scratch::of(format!(
+        "module top(input a, output y); wire {}; not (y, a); endmodule",
+        spare.join(", ")
+    ));
     let folded = scratch.gatesat("check design.v").expect(0).stderr;
     assert!(
         folded.contains("2995 more warnings")
@@ -107,16 +154,34 @@ fn warnings_can_be_allowed_denied_and_folded() {
             && folded.lines().all(|line| line.len() < 200),
         "{folded}"
     );
-    assert_eq!(scratch.gatesat("check design.v --all-diagnostics --format short").stderr.lines().count(), 3000);
-    assert_eq!(scratch.gatesat("check design.v --allow unused-net --deny-warnings").expect(0).stderr, "");
+    assert_eq!(
+        scratch
+            .gatesat("check design.v --all-diagnostics --format short")
+            .stderr
+            .lines()
+            .count(),
+        3000
+    );
+    assert_eq!(
+        scratch
+            .gatesat("check design.v --allow unused-net --deny-warnings")
+            .expect(0)
+            .stderr,
+        ""
+    );
     scratch.gatesat("check design.v --deny-warnings").expect(1);
     assert_eq!(
         text(
-            &scratch.gatesat("solve design.v --deny unused-net --format json").expect(2).json()["diagnostics"][0]["severity"]
+            &scratch
+                .gatesat("solve design.v --deny unused-net --format json")
+                .expect(2)
+                .json()["diagnostics"][0]["severity"]
         ),
         "error"
     );
-    Scratch::of("module top(output y); endmodule").gatesat("check design.v --allow undriven-net").expect(1);
+    Scratch::of("module top(output y); endmodule")
+        .gatesat("check design.v --allow undriven-net")
+        .expect(1);
 }
 
 #[test]
@@ -124,12 +189,22 @@ fn control_characters_never_reach_the_terminal() {
     let scratch = Scratch::of(
         "module top(input \\a\u{1b}[2J\u{202e} , output y); /* \u{7}\u{9b} */ not (y, \\a\u{1b}[2J\u{202e} ); wire \\w\u{1b}[m ; endmodule",
     );
-    for command in ["check", "solve", "stats", "eval --table", "solve --trace --why", "count --list 1"] {
+    for command in [
+        "check",
+        "solve",
+        "stats",
+        "eval --table",
+        "solve --trace --why",
+        "count --list 1",
+    ] {
         for format in ["human", "short", "json"] {
-            let run = scratch.gatesat(&format!("{command} design.v --format {format}")).expect(0);
+            let run = scratch
+                .gatesat(&format!("{command} design.v --format {format}"))
+                .expect(0);
             let printed = run.stdout + &run.stderr;
             assert!(
-                printed.contains("unused-net") && !printed.contains(['\u{1b}', '\u{7}', '\u{9b}', '\u{202e}']),
+                printed.contains("unused-net")
+                    && !printed.contains(['\u{1b}', '\u{7}', '\u{9b}', '\u{202e}']),
                 "{printed:?}"
             );
         }

@@ -16,8 +16,10 @@ fn random_designs_evaluate_as_in_icarus() {
              endmodule"
         );
         let scratch = Scratch::of(&design).with("bench.v", bench);
-        let (ours, theirs) =
-            (table_rows(scratch.gatesat("eval design.v --top top --table")), scratch.icarus(&["design.v", "bench.v"]));
+        let (ours, theirs) = (
+            table_rows(scratch.gatesat("eval design.v --top top --table")),
+            scratch.icarus(&["design.v", "bench.v"]),
+        );
         assert_eq!(ours.len(), theirs.lines().count());
         for (ours, theirs) in ours.iter().zip(theirs.lines()) {
             assert_eq!(ours, theirs, "seed {seed}\n{design}");
@@ -34,7 +36,11 @@ fn the_language_cases_evaluate_as_in_icarus() {
         let scratch = Scratch::of(&design).with("bench.v", bench);
         println!("{name}");
         let theirs = scratch.icarus(&["-s", "bench", "design.v", "bench.v"]);
-        assert_eq!(table_rows(scratch.gatesat("eval design.v --table")), theirs.lines().collect::<Vec<_>>(), "{name}");
+        assert_eq!(
+            table_rows(scratch.gatesat("eval design.v --table")),
+            theirs.lines().collect::<Vec<_>>(),
+            "{name}"
+        );
     }
 }
 
@@ -44,12 +50,30 @@ fn a_test_bench_passes_on_its_design_and_fails_on_another() {
     let design = "module \\odd%top #(parameter W = 1) (input [W:0] \\a\"b , input \\wire , output \\y%d\\n );
         assign \\y%d\\n = &\\a\"b & \\wire ; endmodule";
     let scratch = Scratch::of(design).with("other.v", design.replace("= &", "= ~&"));
-    scratch.gatesat("solve design.v --param W=4 --testbench bench.v").expect(0);
+    scratch
+        .gatesat("solve design.v --param W=4 --testbench bench.v")
+        .expect(0);
     assert!(scratch.icarus(&["design.v", "bench.v"]).starts_with("PASS"));
-    assert!(scratch.icarus(&["other.v", "bench.v"]).starts_with("FAIL: odd%top.y%d\\n is 0, not 1"));
+    assert!(
+        scratch
+            .icarus(&["other.v", "bench.v"])
+            .starts_with("FAIL: odd%top.y%d\\n is 0, not 1")
+    );
 
-    let [adder, lookahead] =
-        ["adder", "lookahead"].map(|name| project().join(format!("examples/{name}.v")).display().to_string());
-    scratch.gatesat(&format!("equiv '{adder}' '{lookahead}' --testbench bench.v")).expect(1);
-    assert!(scratch.icarus(&[&adder, &lookahead, "bench.v"]).starts_with("PASS"));
+    let [adder, lookahead] = ["adder", "lookahead"].map(|name| {
+        project()
+            .join(format!("examples/{name}.v"))
+            .display()
+            .to_string()
+    });
+    scratch
+        .gatesat(&format!(
+            "equiv '{adder}' '{lookahead}' --testbench bench.v"
+        ))
+        .expect(1);
+    assert!(
+        scratch
+            .icarus(&[&adder, &lookahead, "bench.v"])
+            .starts_with("PASS")
+    );
 }

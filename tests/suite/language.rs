@@ -5,17 +5,31 @@ use crate::run::{GATESAT, Scratch, files_in, project};
 pub fn cases() -> impl Iterator<Item = (String, String)> {
     files_in(project().join("tests/language"))
         .into_iter()
-        .map(|path| (path.display().to_string(), std::fs::read_to_string(path).unwrap()))
+        .map(|path| {
+            (
+                path.display().to_string(),
+                std::fs::read_to_string(path).unwrap(),
+            )
+        })
 }
 
 #[test]
 fn each_case_computes_what_it_says_without_a_message() {
     for (name, design) in cases() {
-        let expected = design.lines().next().and_then(|line| line.strip_prefix("// expect: ")).unwrap();
+        let expected = design
+            .lines()
+            .next()
+            .and_then(|line| line.strip_prefix("// expect: "))
+            .unwrap();
         let scratch = Scratch::of(&design);
         assert_eq!(scratch.gatesat("check design.v").stderr, "", "{name}");
         assert_eq!(
-            scratch.run(GATESAT, &["prove", "design.v", "--that", &format!("y == ({expected})")]).status,
+            scratch
+                .run(
+                    GATESAT,
+                    &["prove", "design.v", "--that", &format!("y == ({expected})")]
+                )
+                .status,
             0,
             "{name}"
         );
@@ -24,11 +38,14 @@ fn each_case_computes_what_it_says_without_a_message() {
 
 #[test]
 fn files_macros_and_parameters_come_from_the_command_line() {
-    let top =
-        "`include \"width.vh\"\nmodule top #(parameter K = 0) (output [`W-1:0] y); part #(K + `EXTRA) u(y); endmodule";
+    let top = "`include \"width.vh\"\nmodule top #(parameter K = 0) (output [`W-1:0] y); part #(K + `EXTRA) u(y); endmodule";
     let part = "module part #(parameter V = 0) (output [`W-1:0] y); assign y = V; endmodule";
-    let scratch = Scratch::of(top).with("part.v", part).with("headers/width.vh", "`define W 6");
-    let run = scratch.gatesat("eval design.v part.v -I headers -D EXTRA=2 --param K=3*4 --format json").expect(0);
+    let scratch = Scratch::of(top)
+        .with("part.v", part)
+        .with("headers/width.vh", "`define W 6");
+    let run = scratch
+        .gatesat("eval design.v part.v -I headers -D EXTRA=2 --param K=3*4 --format json")
+        .expect(0);
     assert_eq!(run.json()["outputs"]["y"], "001110");
 }
 
@@ -37,10 +54,20 @@ fn undefined_results_are_zero_or_what_x_as_says() {
     let scratch = Scratch::of(
         "module top(input [2:0] a, b, output [2:0] q, r, output s); assign q = a / b, r = a % b, s = a[b + 3]; endmodule",
     );
-    for (option, word, bit, warnings) in [("", "000", "0", 3), ("--x-as 0", "000", "0", 0), ("--x-as 1", "111", "1", 0)]
-    {
-        let run = scratch.gatesat(&format!("eval design.v --set a=5 --set b=0 --format json {option}")).expect(0);
-        assert_eq!(run.json()["outputs"], serde_json::json!({"q": word, "r": word, "s": bit}));
+    for (option, word, bit, warnings) in [
+        ("", "000", "0", 3),
+        ("--x-as 0", "000", "0", 0),
+        ("--x-as 1", "111", "1", 0),
+    ] {
+        let run = scratch
+            .gatesat(&format!(
+                "eval design.v --set a=5 --set b=0 --format json {option}"
+            ))
+            .expect(0);
+        assert_eq!(
+            run.json()["outputs"],
+            serde_json::json!({"q": word, "r": word, "s": bit})
+        );
         assert_eq!(run.codes(), vec!["undefined-result"; warnings]);
     }
 }
@@ -51,8 +78,16 @@ fn an_x_matters_only_to_the_outputs_that_it_reaches() {
         "module top(input a, output y, z); assign y = a, z = a & 1'bx; wire idle, dead; not (dead, idle); endmodule",
     );
     scratch.gatesat("solve design.v --output y").expect(0);
-    assert_eq!(scratch.gatesat("solve design.v --format json").expect(2).codes()[0], "unknown-value");
-    scratch.gatesat("solve design.v --output z --x-as 0").expect(1);
+    assert_eq!(
+        scratch
+            .gatesat("solve design.v --format json")
+            .expect(2)
+            .codes()[0],
+        "unknown-value"
+    );
+    scratch
+        .gatesat("solve design.v --output z --x-as 0")
+        .expect(1);
 }
 
 #[test]
@@ -64,9 +99,21 @@ fn flip_flops_are_cut_into_their_state_and_pins() {
            assign y = q;
          endmodule",
     );
-    let run = scratch.gatesat("eval design.v --set q=1 --set d=2 --format json").expect(0).json();
+    let run = scratch
+        .gatesat("eval design.v --set q=1 --set d=2 --format json")
+        .expect(0)
+        .json();
     let expected = serde_json::json!({"y": "01", "q$next[0]": "1", "q$next[1]": "0", "q$clear[0]": "1", "q$preset[1]": "1", "q$clock[0]": "1", "q$clock[1]": "1"});
-    assert_eq!((&run["outputs"], &run["flip_flops"]), (&expected, &2.into()));
-    let enabled = scratch.gatesat("eval design.v --set q=1 --set d=2 --set enable=1 --set reset=1").expect(0).stdout;
-    assert!(enabled.contains("2'h2") && enabled.contains("any state, reachable or not"), "{enabled}");
+    assert_eq!(
+        (&run["outputs"], &run["flip_flops"]),
+        (&expected, &2.into())
+    );
+    let enabled = scratch
+        .gatesat("eval design.v --set q=1 --set d=2 --set enable=1 --set reset=1")
+        .expect(0)
+        .stdout;
+    assert!(
+        enabled.contains("2'h2") && enabled.contains("any state, reachable or not"),
+        "{enabled}"
+    );
 }

@@ -8,8 +8,10 @@ use crate::run::{Scratch, files_in, project};
 fn each_transcript_is_true() {
     let scratch = Scratch::new();
     for example in files_in(project().join("examples")) {
-        scratch
-            .write(&format!("examples/{}", example.file_name().unwrap().display()), std::fs::read(&example).unwrap());
+        scratch.write(
+            &format!("examples/{}", example.file_name().unwrap().display()),
+            std::fs::read(&example).unwrap(),
+        );
     }
     let mut commands = 0;
     for page in files_in(project().join("docs"))
@@ -18,7 +20,10 @@ fn each_transcript_is_true() {
         .filter(|page| page.extension().unwrap() == "md")
     {
         let markdown = std::fs::read_to_string(&page).unwrap();
-        for (_, block) in blocks(&markdown).into_iter().filter(|block| block.0 == "console") {
+        for (_, block) in blocks(&markdown)
+            .into_iter()
+            .filter(|block| block.0 == "console")
+        {
             for (command, expected) in format!("\n{block}")
                 .split("\n$ gatesat ")
                 .skip(1)
@@ -27,9 +32,16 @@ fn each_transcript_is_true() {
                 let run = scratch.gatesat(command);
                 let printed = run.stderr + &run.stdout;
                 let mut rest = printed.as_str();
-                for (nth, piece) in format!("{}\n", expected.trim_end()).split("...\n").enumerate() {
-                    let at = rest.find(piece.trim_start_matches('\n')).filter(|&at| nth > 0 || at == 0);
-                    rest = &rest[at.unwrap_or_else(|| panic!("{}: `{command}` prints\n{printed}", page.display()))..];
+                for (nth, piece) in format!("{}\n", expected.trim_end())
+                    .split("...\n")
+                    .enumerate()
+                {
+                    let at = rest
+                        .find(piece.trim_start_matches('\n'))
+                        .filter(|&at| nth > 0 || at == 0);
+                    rest = &rest[at.unwrap_or_else(|| {
+                        panic!("{}: `{command}` prints\n{printed}", page.display())
+                    })..];
                 }
                 commands += 1;
             }

@@ -10,10 +10,16 @@ fn number(value: &serde_json::Value) -> u32 {
 
 #[test]
 fn a_multiplier_factors() {
-    let found = gatesat("solve examples/mul.v --require 'p == 143 && a > 1 && b > 1' --format json").expect(0).json();
+    let found =
+        gatesat("solve examples/mul.v --require 'p == 143 && a > 1 && b > 1' --format json")
+            .expect(0)
+            .json();
     let output = &found["outputs"][0];
     assert_eq!(
-        (&output["name"], number(&output["witness"]["a"]) * number(&output["witness"]["b"])),
+        (
+            &output["name"],
+            number(&output["witness"]["a"]) * number(&output["witness"]["b"])
+        ),
         (&json!("require"), 143)
     );
     gatesat("solve examples/mul.v --require 'p == 251' --require 'a > 1 && b > 1'").expect(1);
@@ -25,20 +31,33 @@ fn constraints_narrow_the_verdicts() {
         gatesat("solve examples/adder.v --require 'a > 127 && b > 127' --output sum[8] --output sum[0] --format json")
             .expect(0)
             .json();
-    assert_eq!([0, 1].map(|at| text(&found["outputs"][at]["verdict"])), ["tautology", "satisfiable"]);
+    assert_eq!(
+        [0, 1].map(|at| text(&found["outputs"][at]["verdict"])),
+        ["tautology", "satisfiable"]
+    );
     assert!(number(&found["outputs"][1]["falsifier"]["a"]) > 127);
 }
 
 #[test]
 fn prove_holds_or_gives_a_counterexample() {
     assert_eq!(
-        gatesat("prove examples/adder.v --that 'sum == a + b' --format json").expect(0).json()["verdict"],
+        gatesat("prove examples/adder.v --that 'sum == a + b' --format json")
+            .expect(0)
+            .json()["verdict"],
         "holds"
     );
     gatesat("prove examples/adder.v --that 'stage[3].add.both <= carry[4]'").expect(0);
-    let failed = gatesat("prove examples/lookahead.v --that 'sum == a + b' --format json").expect(1).json();
-    let (a, b) = (number(&failed["counterexample"]["a"]), number(&failed["counterexample"]["b"]));
-    let computed = gatesat(&format!("eval examples/lookahead.v --set a={a} --set b={b} --format json")).json();
+    let failed = gatesat("prove examples/lookahead.v --that 'sum == a + b' --format json")
+        .expect(1)
+        .json();
+    let (a, b) = (
+        number(&failed["counterexample"]["a"]),
+        number(&failed["counterexample"]["b"]),
+    );
+    let computed = gatesat(&format!(
+        "eval examples/lookahead.v --set a={a} --set b={b} --format json"
+    ))
+    .json();
     assert_ne!(number(&computed["outputs"]["sum"]), a + b);
 }
 
@@ -52,7 +71,9 @@ fn nothing_passes_under_conflicting_constraints() {
         ("count examples/adder.v", 0),
     ] {
         assert_eq!(
-            gatesat(&format!("{command} {conflict}")).expect(status).codes(),
+            gatesat(&format!("{command} {conflict}"))
+                .expect(status)
+                .codes(),
             ["conflicting-constraints"],
             "{command}"
         );
@@ -61,33 +82,66 @@ fn nothing_passes_under_conflicting_constraints() {
 
 #[test]
 fn equiv_finds_the_planted_bug_and_only_it() {
-    let all = gatesat("equiv examples/adder.v examples/lookahead.v --all-outputs --format json").expect(1).json();
+    let all = gatesat("equiv examples/adder.v examples/lookahead.v --all-outputs --format json")
+        .expect(1)
+        .json();
     let different: Vec<_> = list(&all["outputs"])
         .iter()
         .filter(|output| output["verdict"] != "equivalent")
         .map(|output| text(&output["name"]))
         .collect();
-    assert_eq!((different, &all["differing"], &all["match"]), (vec!["sum[7]"], &json!(["sum[7]"]), &json!("name")));
+    assert_eq!(
+        (different, &all["differing"], &all["match"]),
+        (vec!["sum[7]"], &json!(["sum[7]"]), &json!("name"))
+    );
     gatesat("equiv examples/adder.v examples/lookahead.v --require 'a[3:0] == 0'").expect(0);
 }
 
 #[test]
 fn inner_names_are_not_assumed_equal() {
-    let design = |gate| format!("module top(input a, b, output y); wire t; {gate} (t, a, b); buf (y, t); endmodule");
-    Scratch::of(design("and")).with("other.v", design("or")).gatesat("equiv design.v other.v").expect(1);
+    let design = |gate| {
+        format!("module top(input a, b, output y); wire t; {gate} (t, a, b); buf (y, t); endmodule")
+    };
+    Scratch::of(design("and"))
+        .with("other.v", design("or"))
+        .gatesat("equiv design.v other.v")
+        .expect(1);
 }
 
 #[test]
 fn flip_flops_match_by_instance_or_net() {
-    let cell = |body: &str| format!("module top(input clock, d, output y); wire held; {body} not (y, held); endmodule");
+    let cell = |body: &str| {
+        format!("module top(input clock, d, output y); wire held; {body} not (y, held); endmodule")
+    };
     let scratch = Scratch::of(cell("\\$_DFF_P_ ff1(.C(clock), .D(d), .Q(held));"))
-        .with("renamed.v", cell("\\$_DFF_P_ ff2(.C(clock), .D(d), .Q(held));"))
-        .with("falling.v", cell("\\$_DFF_N_ ff1(.C(clock), .D(d), .Q(held));"))
-        .with("reset.v", cell("\\$_DFF_PP0_ ff1(.C(clock), .D(d), .R(d), .Q(held));"))
-        .with("plain.bench", "INPUT(d)\nOUTPUT(y)\nheld = DFF(d)\ny = NOT(held)");
-    for (other, status) in [("renamed.v", 0), ("plain.bench", 0), ("falling.v", 1), ("reset.v", 1)] {
+        .with(
+            "renamed.v",
+            cell("\\$_DFF_P_ ff2(.C(clock), .D(d), .Q(held));"),
+        )
+        .with(
+            "falling.v",
+            cell("\\$_DFF_N_ ff1(.C(clock), .D(d), .Q(held));"),
+        )
+        .with(
+            "reset.v",
+            cell("\\$_DFF_PP0_ ff1(.C(clock), .D(d), .R(d), .Q(held));"),
+        )
+        .with(
+            "plain.bench",
+            "INPUT(d)\nOUTPUT(y)\nheld = DFF(d)\ny = NOT(held)",
+        );
+    for (other, status) in [
+        ("renamed.v", 0),
+        ("plain.bench", 0),
+        ("falling.v", 1),
+        ("reset.v", 1),
+    ] {
         assert!(
-            scratch.gatesat(&format!("equiv design.v {other}")).expect(status).stdout.contains("any state"),
+            scratch
+                .gatesat(&format!("equiv design.v {other}"))
+                .expect(status)
+                .stdout
+                .contains("any state"),
             "{other}"
         );
     }
@@ -95,25 +149,47 @@ fn flip_flops_match_by_instance_or_net() {
 
 #[test]
 fn counts_are_exact_at_any_width() {
-    assert_eq!(gatesat("count examples/queens.v --format json").expect(0).json()["count"], "92");
-    let wide = gatesat("count examples/adder.v --param WIDTH=100 --require 'sum[1:0] == 3' --list 5 --format json")
-        .expect(0)
-        .json();
+    assert_eq!(
+        gatesat("count examples/queens.v --format json")
+            .expect(0)
+            .json()["count"],
+        "92"
+    );
+    let wide = gatesat(
+        "count examples/adder.v --param WIDTH=100 --require 'sum[1:0] == 3' --list 5 --format json",
+    )
+    .expect(0)
+    .json();
     assert_eq!(
         (text(&wide["count"]), text(&wide["fraction"])),
-        (&*(num_bigint::BigUint::from(1_u8) << 198_u8).to_string(), "1/4")
+        (
+            &*(num_bigint::BigUint::from(1_u8) << 198_u8).to_string(),
+            "1/4"
+        )
     );
     assert_eq!(list(&wide["solutions"]).len(), 5);
-    let out_of_reach =
-        gatesat("count examples/adder.v --param WIDTH=100 --require sum[100] --list 2 --format json").expect(3);
-    assert_eq!((&out_of_reach.json()["count"], list(&out_of_reach.json()["solutions"]).len()), (&json!(null), 2));
+    let out_of_reach = gatesat(
+        "count examples/adder.v --param WIDTH=100 --require sum[100] --list 2 --format json",
+    )
+    .expect(3);
+    assert_eq!(
+        (
+            &out_of_reach.json()["count"],
+            list(&out_of_reach.json()["solutions"]).len()
+        ),
+        (&json!(null), 2)
+    );
 }
 
 #[test]
 fn why_shows_where_x3_meets_its_negation() {
-    let found = gatesat("solve examples/formula3.v --output y4 --why --format json").expect(1).json();
-    let mut lines: Vec<_> =
-        list(&found["outputs"][0]["why"]["labels"]).iter().map(|label| label["line"].as_u64().unwrap()).collect();
+    let found = gatesat("solve examples/formula3.v --output y4 --why --format json")
+        .expect(1)
+        .json();
+    let mut lines: Vec<_> = list(&found["outputs"][0]["why"]["labels"])
+        .iter()
+        .map(|label| label["line"].as_u64().unwrap())
+        .collect();
     lines.sort_unstable();
     assert_eq!(lines, [4, 5, 6, 7]);
 }
@@ -138,13 +214,22 @@ fn each_core_is_unsatisfiable_by_itself_and_minimal() {
             let lines: Vec<_> = gates
                 .iter()
                 .enumerate()
-                .map(|(at, gate)| if kept(at) { gate.clone() } else { format!("assign n{} = free[{at}];", at + 3) })
+                .map(|(at, gate)| {
+                    if kept(at) {
+                        gate.clone()
+                    } else {
+                        format!("assign n{} = free[{at}];", at + 3)
+                    }
+                })
                 .collect();
             let design = format!(
                 "module top(input n0, n1, n2, input [12:0] free, output n15);\n{}\nendmodule",
                 lines.join("\n")
             );
-            Scratch::of(design).gatesat("solve design.v --why --format json").json()["outputs"][0].take()
+            Scratch::of(design)
+                .gatesat("solve design.v --why --format json")
+                .json()["outputs"][0]
+                .take()
         };
         let whole = solve(&|_| true);
         if whole["verdict"] != "satisfiable" {
@@ -152,9 +237,17 @@ fn each_core_is_unsatisfiable_by_itself_and_minimal() {
                 .iter()
                 .map(|label| label["line"].as_u64().unwrap() as usize - 2)
                 .collect();
-            assert_eq!(solve(&|at| core.contains(&at))["verdict"], whole["verdict"], "seed {seed}");
+            assert_eq!(
+                solve(&|at| core.contains(&at))["verdict"],
+                whole["verdict"],
+                "seed {seed}"
+            );
             for &dropped in &core {
-                assert_eq!(solve(&|at| at != dropped && core.contains(&at))["verdict"], "satisfiable", "seed {seed}");
+                assert_eq!(
+                    solve(&|at| at != dropped && core.contains(&at))["verdict"],
+                    "satisfiable",
+                    "seed {seed}"
+                );
             }
             cores += 1;
         }

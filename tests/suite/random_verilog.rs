@@ -18,7 +18,13 @@ impl Net {
     }
 
     fn declared(&self) -> String {
-        format!("{}[{}:{}] {}", if self.signed { "signed " } else { "" }, self.msb, self.lsb, self.name)
+        format!(
+            "{}[{}:{}] {}",
+            if self.signed { "signed " } else { "" },
+            self.msb,
+            self.lsb,
+            self.name
+        )
     }
 }
 
@@ -32,7 +38,10 @@ pub const INPUT_BITS: [i32; 3] = [4, 3, 2];
 
 impl Generator {
     pub fn new(seed: u64) -> Self {
-        Self { rng: Rng::with_seed(seed), readable: Vec::new() }
+        Self {
+            rng: Rng::with_seed(seed),
+            readable: Vec::new(),
+        }
     }
 
     fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
@@ -41,8 +50,17 @@ impl Generator {
 
     fn net(&mut self, name: String, width: i32) -> Net {
         let low = self.pick(&[0, 0, 0, 1, 5, -2]);
-        let (msb, lsb) = if self.rng.u8(..4) == 0 { (low, low + width - 1) } else { (low + width - 1, low) };
-        Net { name, msb, lsb, signed: self.rng.bool() }
+        let (msb, lsb) = if self.rng.u8(..4) == 0 {
+            (low, low + width - 1)
+        } else {
+            (low + width - 1, low)
+        };
+        Net {
+            name,
+            msb,
+            lsb,
+            signed: self.rng.bool(),
+        }
     }
 
     fn any_net(&mut self) -> Net {
@@ -63,7 +81,11 @@ impl Generator {
 
     fn bit(&mut self) -> String {
         let net = self.any_net();
-        format!("{}[{}]", net.name, self.rng.i32(net.msb.min(net.lsb)..=net.msb.max(net.lsb)))
+        format!(
+            "{}[{}]",
+            net.name,
+            self.rng.i32(net.msb.min(net.lsb)..=net.msb.max(net.lsb))
+        )
     }
 
     /// One that has a width of its own, as a member of a concatenation must.
@@ -74,7 +96,10 @@ impl Generator {
         let first = low + self.rng.i32(0..=net.width() - count);
         let (last, spare) = (first + count - 1, net.width() - count + 1);
         // Any value of this stays within the range.
-        let moving = format!("{low} + $signed({{1'b0, {}}}) % {spare}", self.any_net().name);
+        let moving = format!(
+            "{low} + $signed({{1'b0, {}}}) % {spare}",
+            self.any_net().name
+        );
         match self.rng.u8(..14) {
             0 => self.bit(),
             1 if net.msb >= net.lsb => format!("{name}[{last}:{first}]"),
@@ -104,7 +129,10 @@ impl Generator {
         };
         let [a, b, c] = [(); 3].map(|()| inner(self, may_be_unsized));
         let text = match self.rng.u8(..20) {
-            0..=2 => format!("{}({a})", self.pick(&["~", "-", "+", "!", "&", "|", "^", "~&", "~|", "~^", "^~"])),
+            0..=2 => format!(
+                "{}({a})",
+                self.pick(&["~", "-", "+", "!", "&", "|", "^", "~&", "~|", "~^", "^~"])
+            ),
             3 => format!("{a} ? {b} : {c}"),
             4 => format!("{{{}, {}}}", inner(self, false), inner(self, false)),
             5 => format!("{{{}{{{}}}}}", self.rng.u8(1..=3), inner(self, false)),
@@ -116,11 +144,21 @@ impl Generator {
                 self.pick(&["2'd0", "2'd3", "3'sd2"])
             ),
             9 | 10 => format!("{a} {} {b}", self.pick(&["<<", ">>", "<<<", ">>>"])),
-            11 | 12 => format!("{a} {} {b}", self.pick(&["<", "<=", ">", ">=", "==", "!=", "&&", "||"])),
-            _ => format!("{a} {} {b}", self.pick(&["+", "-", "*", "&", "|", "^", "~^"])),
+            11 | 12 => format!(
+                "{a} {} {b}",
+                self.pick(&["<", "<=", ">", ">=", "==", "!=", "&&", "||"])
+            ),
+            _ => format!(
+                "{a} {} {b}",
+                self.pick(&["+", "-", "*", "&", "|", "^", "~^"])
+            ),
         };
         // Without brackets, precedence is tested too.
-        if self.rng.u8(..3) == 0 { text } else { format!("({text})") }
+        if self.rng.u8(..3) == 0 {
+            text
+        } else {
+            format!("({text})")
+        }
     }
 
     /// Drives `target`, and may use the module `inner`, which has three inputs and an output.
@@ -130,9 +168,15 @@ impl Generator {
             (0 | 1, Some(inner)) => {
                 // On a port, Icarus takes a select of a whole signed net for signed, and
                 // `$signed(...)` for unsigned, both against the standard.
-                let [a, b, c] = [0, 0, 2].map(|depth| self.expression(depth, false)).map(|value| {
-                    if value.ends_with(']') || value.contains("$signed") { format!("{{{value}}}") } else { value }
-                });
+                let [a, b, c] = [0, 0, 2]
+                    .map(|depth| self.expression(depth, false))
+                    .map(|value| {
+                        if value.ends_with(']') || value.contains("$signed") {
+                            format!("{{{value}}}")
+                        } else {
+                            value
+                        }
+                    });
                 if self.rng.bool() {
                     format!("{inner} u_{name}({a}, {b}, {c}, {name});")
                 } else {
@@ -141,17 +185,31 @@ impl Generator {
             }
             (2, _) => {
                 let gate = |index| {
-                    let kind = self.pick(&["and", "or", "nand", "nor", "xor", "xnor", "buf", "not"]);
-                    let inputs: Vec<_> = (0..if matches!(kind, "buf" | "not") { 1 } else { self.rng.u8(2..6) })
+                    let kind =
+                        self.pick(&["and", "or", "nand", "nor", "xor", "xnor", "buf", "not"]);
+                    let inputs: Vec<_> = (0..if matches!(kind, "buf" | "not") {
+                        1
+                    } else {
+                        self.rng.u8(2..6)
+                    })
                         .map(|_| self.bit())
                         .collect();
                     format!("{kind} ({name}[{index}], {});", inputs.join(", "))
                 };
-                (low..low + target.width()).map(gate).collect::<Vec<_>>().join(" ")
+                (low..low + target.width())
+                    .map(gate)
+                    .collect::<Vec<_>>()
+                    .join(" ")
             }
             (3, _) => {
-                let bits: Vec<_> = (low..low + target.width()).map(|index| format!("{name}[{index}]")).collect();
-                format!("assign {{{}}} = {};", bits.join(", "), self.expression(3, true))
+                let bits: Vec<_> = (low..low + target.width())
+                    .map(|index| format!("{name}[{index}]"))
+                    .collect();
+                format!(
+                    "assign {{{}}} = {};",
+                    bits.join(", "),
+                    self.expression(3, true)
+                )
             }
             _ => format!("assign {name} = {};", self.expression(4, true)),
         }
@@ -159,14 +217,29 @@ impl Generator {
 
     /// A module with the inputs `a`, `b` and `c`, and the output `y` of this width.
     pub fn module(&mut self, name: &str, inner: Option<&str>, nets: usize, width: i32) -> String {
-        self.readable =
-            ["a", "b", "c"].into_iter().zip(INPUT_BITS).map(|(name, width)| self.net(name.into(), width)).collect();
-        let inputs: Vec<_> = self.readable.iter().map(|net| format!("input {}", net.declared())).collect();
-        let mut text =
-            format!("module {name}({}, output {});\n", inputs.join(", "), self.net("y".into(), width).declared());
+        self.readable = ["a", "b", "c"]
+            .into_iter()
+            .zip(INPUT_BITS)
+            .map(|(name, width)| self.net(name.into(), width))
+            .collect();
+        let inputs: Vec<_> = self
+            .readable
+            .iter()
+            .map(|net| format!("input {}", net.declared()))
+            .collect();
+        let mut text = format!(
+            "module {name}({}, output {});\n",
+            inputs.join(", "),
+            self.net("y".into(), width).declared()
+        );
         for number in 0..nets {
             let net = self.net(format!("n{number}"), width / nets as i32);
-            let _ = writeln!(text, "  wire {};\n  {}", net.declared(), self.statement(&net, inner));
+            let _ = writeln!(
+                text,
+                "  wire {};\n  {}",
+                net.declared(),
+                self.statement(&net, inner)
+            );
             self.readable.push(net);
         }
         let all: Vec<_> = (0..nets).map(|number| format!("n{number}")).collect();
@@ -176,6 +249,10 @@ impl Generator {
     /// The module `top` and one that it may use, with the width of its output.
     pub fn design(mut self) -> (String, i32) {
         let (inner_width, width) = (self.rng.i32(1..=8), 8 * self.rng.i32(1..=9));
-        (self.module("inner", None, 1, inner_width) + &self.module("top", Some("inner"), 8, width), width)
+        (
+            self.module("inner", None, 1, inner_width)
+                + &self.module("top", Some("inner"), 8, width),
+            width,
+        )
     }
 }

@@ -15,45 +15,71 @@ pub struct Run {
 
 impl Run {
     pub fn json(&self) -> Value {
-        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}:\n{}{}", self.stdout, self.stderr))
+        serde_json::from_str(&self.stdout)
+            .unwrap_or_else(|error| panic!("{error}:\n{}{}", self.stdout, self.stderr))
     }
 
     /// The code of each diagnostic in the JSON.
     pub fn codes(&self) -> Vec<String> {
-        list(&self.json()["diagnostics"]).iter().map(|diagnostic| text(&diagnostic["code"]).into()).collect()
+        list(&self.json()["diagnostics"])
+            .iter()
+            .map(|diagnostic| text(&diagnostic["code"]).into())
+            .collect()
     }
 
     #[track_caller]
     pub fn expect(self, status: i32) -> Self {
-        assert_eq!(self.status, status, "{:.3000}{:.3000}", self.stdout, self.stderr);
+        assert_eq!(
+            self.status, status,
+            "{:.3000}{:.3000}",
+            self.stdout, self.stderr
+        );
         self
     }
 }
 
 #[track_caller]
 pub fn list(value: &Value) -> &[Value] {
-    value.as_array().unwrap_or_else(|| panic!("not a list: {value}"))
+    value
+        .as_array()
+        .unwrap_or_else(|| panic!("not a list: {value}"))
 }
 
 #[track_caller]
 pub fn text(value: &Value) -> &str {
-    value.as_str().unwrap_or_else(|| panic!("not a string: {value}"))
+    value
+        .as_str()
+        .unwrap_or_else(|| panic!("not a string: {value}"))
 }
 
 /// Words between spaces; single quotes hold spaces in.
 pub fn words(line: &str) -> Vec<&str> {
     let pieces = line.split('\'').enumerate();
     pieces
-        .flat_map(|(nth, piece)| if nth % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() })
+        .flat_map(|(nth, piece)| {
+            if nth % 2 == 1 {
+                vec![piece]
+            } else {
+                piece.split_whitespace().collect()
+            }
+        })
         .collect()
 }
 
 pub fn run_in(folder: &Path, program: &str, arguments: &[&str]) -> Run {
-    let output = Command::new(program).args(arguments).current_dir(folder).output();
-    let output = output.unwrap_or_else(|error| panic!("`{program}` is needed, and cannot be run: {error}"));
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    let output = Command::new(program)
+        .args(arguments)
+        .current_dir(folder)
+        .output();
+    let output =
+        output.unwrap_or_else(|error| panic!("`{program}` is needed, and cannot be run: {error}"));
+    let [stdout, stderr] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     Run {
-        status: output.status.code().unwrap_or_else(|| panic!("{program} {arguments:?} was killed: {stderr}")),
+        status: output
+            .status
+            .code()
+            .unwrap_or_else(|| panic!("{program} {arguments:?} was killed: {stderr}")),
         stdout,
         stderr,
     }
@@ -82,14 +108,30 @@ pub fn seeds(usual: u64) -> u64 {
 /// The rows of a suite, without its header.
 pub fn suite(name: &str) -> Vec<Vec<String>> {
     let table = std::fs::read_to_string(shared(&format!("suites/{name}"))).unwrap();
-    table.lines().skip(1).map(|row| row.split('\t').map(String::from).collect()).collect()
+    table
+        .lines()
+        .skip(1)
+        .map(|row| row.split('\t').map(String::from).collect())
+        .collect()
 }
 
 /// The files below a folder, in order.
 pub fn files_in(folder: impl AsRef<Path>) -> Vec<PathBuf> {
-    let mut entries: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut entries: Vec<_> = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     entries.sort();
-    entries.into_iter().flat_map(|path| if path.is_dir() { files_in(path) } else { vec![path] }).collect()
+    entries
+        .into_iter()
+        .flat_map(|path| {
+            if path.is_dir() {
+                files_in(path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect()
 }
 
 pub struct Scratch(tempfile::TempDir);
@@ -133,7 +175,15 @@ impl Scratch {
     /// What the simulation prints.
     #[track_caller]
     pub fn icarus(&self, arguments: &[&str]) -> String {
-        self.run("iverilog", &[&["-g2012", "-gstrict-expr-width", "-o", "simulation"], arguments].concat()).expect(0);
+        self.run(
+            "iverilog",
+            &[
+                &["-g2012", "-gstrict-expr-width", "-o", "simulation"],
+                arguments,
+            ]
+            .concat(),
+        )
+        .expect(0);
         self.run("vvp", &["-n", "simulation"]).expect(0).stdout
     }
 
@@ -150,5 +200,10 @@ impl Scratch {
 
 /// The rows of `eval --table`, with single spaces.
 pub fn table_rows(run: Run) -> Vec<String> {
-    run.expect(0).stdout.lines().skip(1).map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+    run.expect(0)
+        .stdout
+        .lines()
+        .skip(1)
+        .map(|row| row.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect()
 }

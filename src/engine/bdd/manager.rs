@@ -71,17 +71,26 @@ pub(super) struct Manager<'a> {
 }
 
 fn hash(a: Edge, b: Edge, size: usize) -> usize {
-    ((u64::from(a.0) << 32 | u64::from(b.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - size.trailing_zeros()))
-        as usize
+    ((u64::from(a.0) << 32 | u64::from(b.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        >> (64 - size.trailing_zeros())) as usize
 }
 
 impl<'a> Manager<'a> {
     /// The variables start in the order of their numbers.
     pub fn new(variables: usize, room: usize, budget: Budget<'a>) -> Self {
         Self {
-            nodes: vec![Node { variable: variables as u32, ..Node::default() }],
+            nodes: vec![Node {
+                variable: variables as u32,
+                ..Node::default()
+            }],
             free: Vec::new(),
-            tables: vec![Table { buckets: vec![0; 4], count: 0 }; variables],
+            tables: vec![
+                Table {
+                    buckets: vec![0; 4],
+                    count: 0
+                };
+                variables
+            ],
             levels: (0..=variables as u32).collect(),
             cache: vec![[Edge::FALSE; 3]; 1 << 12],
             room,
@@ -95,10 +104,16 @@ impl<'a> Manager<'a> {
 
     /// Puts a node in its variable's table.
     pub fn link(&mut self, index: u32) {
-        let Node { variable, low, high, .. } = self.nodes[index as usize];
+        let Node {
+            variable,
+            low,
+            high,
+            ..
+        } = self.nodes[index as usize];
         if self.tables[variable as usize].count >= self.tables[variable as usize].buckets.len() {
             let members = self.unlink_all(variable);
-            self.tables[variable as usize].buckets = vec![0; (members.len() * 2).next_power_of_two()];
+            self.tables[variable as usize].buckets =
+                vec![0; (members.len() * 2).next_power_of_two()];
             members.into_iter().for_each(|member| self.link(member));
         }
         let table = &mut self.tables[variable as usize];
@@ -118,7 +133,9 @@ impl<'a> Manager<'a> {
                 next = self.nodes[next as usize].next;
             }
         }
-        table.buckets.truncate((members.len() * 2).next_power_of_two().max(4));
+        table
+            .buckets
+            .truncate((members.len() * 2).next_power_of_two().max(4));
         table.count = 0;
         members
     }
@@ -127,8 +144,10 @@ impl<'a> Manager<'a> {
     pub fn unlink_if(&mut self, variable: u32, test: impl Fn(&[Node], Node) -> bool) -> Vec<u32> {
         let (table, mut taken) = (&mut self.tables[variable as usize], Vec::new());
         if table.count * 8 < table.buckets.len() {
-            let (taken, kept): (Vec<_>, Vec<_>) =
-                self.unlink_all(variable).into_iter().partition(|&index| test(&self.nodes, self.nodes[index as usize]));
+            let (taken, kept): (Vec<_>, Vec<_>) = self
+                .unlink_all(variable)
+                .into_iter()
+                .partition(|&index| test(&self.nodes, self.nodes[index as usize]));
             kept.into_iter().for_each(|index| self.link(index));
             return taken;
         }
@@ -149,7 +168,12 @@ impl<'a> Manager<'a> {
     }
 
     pub fn remove(&mut self, index: u32) {
-        let Node { variable, low, high, next } = self.nodes[index as usize];
+        let Node {
+            variable,
+            low,
+            high,
+            next,
+        } = self.nodes[index as usize];
         let table = &mut self.tables[variable as usize];
         let bucket = hash(low, high, table.buckets.len());
         let mut link = &mut table.buckets[bucket];
@@ -169,7 +193,11 @@ impl<'a> Manager<'a> {
             return (low, false);
         }
         let negate = low.is_negated();
-        let (low, high, table) = (low.negated_if(negate), high.negated_if(negate), &self.tables[variable as usize]);
+        let (low, high, table) = (
+            low.negated_if(negate),
+            high.negated_if(negate),
+            &self.tables[variable as usize],
+        );
         let mut index = table.buckets[hash(low, high, table.buckets.len())];
         while index != 0 {
             let node = &self.nodes[index as usize];
@@ -182,7 +210,12 @@ impl<'a> Manager<'a> {
             self.nodes.push(Node::default());
             self.nodes.len() as u32 - 1
         });
-        self.nodes[index as usize] = Node { variable, low, high, next: 0 };
+        self.nodes[index as usize] = Node {
+            variable,
+            low,
+            high,
+            next: 0,
+        };
         self.link(index);
         (Edge(index << 1).negated_if(negate), true)
     }
@@ -203,7 +236,9 @@ impl<'a> Manager<'a> {
         let negate = XOR && a.is_negated() != b.is_negated();
         let [a, b] = [a.min(b), a.max(b)].map(|edge| edge.negated_if(XOR && edge.is_negated()));
         match XOR {
-            true if a == Edge::FALSE || a == b => return Ok(if a == b { Edge::FALSE } else { b }.negated_if(negate)),
+            true if a == Edge::FALSE || a == b => {
+                return Ok(if a == b { Edge::FALSE } else { b }.negated_if(negate));
+            }
             false if a == Edge::FALSE || a == !b => return Ok(Edge::FALSE),
             false if a == Edge::TRUE || a == b => return Ok(b),
             _ => {}
@@ -218,9 +253,16 @@ impl<'a> Manager<'a> {
             return Err(Halt::Crowded);
         }
         let [x, y] = [a, b].map(|edge| self.nodes[edge.node()].variable);
-        let variable = if self.levels[x as usize] < self.levels[y as usize] { x } else { y };
+        let variable = if self.levels[x as usize] < self.levels[y as usize] {
+            x
+        } else {
+            y
+        };
         let (of_a, of_b) = (self.cofactors(a, variable), self.cofactors(b, variable));
-        let (low, high) = (self.apply::<XOR>(of_a[0], of_b[0])?, self.apply::<XOR>(of_a[1], of_b[1])?);
+        let (low, high) = (
+            self.apply::<XOR>(of_a[0], of_b[0])?,
+            self.apply::<XOR>(of_a[1], of_b[1])?,
+        );
         let result = self.make(variable, low, high).0;
         self.cache[slot] = [first, second, result];
         Ok(result.negated_if(negate))
@@ -228,7 +270,8 @@ impl<'a> Manager<'a> {
 
     /// Frees what the roots do not reach, and returns how many edges lead to each node.
     pub fn collect(&mut self, roots: impl Iterator<Item = Edge>) -> Vec<u32> {
-        let (mut references, mut waiting) = (vec![0_u32; self.nodes.len()], roots.collect::<Vec<_>>());
+        let (mut references, mut waiting) =
+            (vec![0_u32; self.nodes.len()], roots.collect::<Vec<_>>());
         references[0] = 1;
         while let Some(edge) = waiting.pop() {
             references[edge.node()] += 1;
@@ -242,10 +285,15 @@ impl<'a> Manager<'a> {
         }
         self.free.clear();
         for index in (1..self.nodes.len() as u32).rev() {
-            if references[index as usize] == 0 { self.free.push(index) } else { self.link(index) }
+            if references[index as usize] == 0 {
+                self.free.push(index)
+            } else {
+                self.link(index)
+            }
         }
         self.cache.clear();
-        self.cache.resize((self.room / 2).next_power_of_two(), [Edge::FALSE; 3]);
+        self.cache
+            .resize((self.room / 2).next_power_of_two(), [Edge::FALSE; 3]);
         references
     }
 }

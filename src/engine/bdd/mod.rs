@@ -35,7 +35,13 @@ pub(super) fn decide(
     let (order, ends) = depth_first(graph, targets);
     let inputs: Vec<_> = order
         .iter()
-        .filter_map(|&var| if let Vertex::Input(position) = graph.vertex(var) { Some(position as usize) } else { None })
+        .filter_map(|&var| {
+            if let Vertex::Input(position) = graph.vertex(var) {
+                Some(position as usize)
+            } else {
+                None
+            }
+        })
         .collect();
     let mut readers = vec![0_u32; graph.len()];
     order
@@ -45,8 +51,15 @@ pub(super) fn decide(
         .chain(targets.iter().copied())
         .for_each(|lit| readers[lit.var().index()] += 1);
     let manager = Manager::new(inputs.len().min(MOST_INPUTS), FIRST_SIFTING * 2, budget);
-    let (mut builder, mut variables, mut start) =
-        (Builder { manager, functions: vec![Edge::FALSE; graph.len()], sift_at: FIRST_SIFTING }, 0, 0);
+    let (mut builder, mut variables, mut start) = (
+        Builder {
+            manager,
+            functions: vec![Edge::FALSE; graph.len()],
+            sift_at: FIRST_SIFTING,
+        },
+        0,
+        0,
+    );
     for (nth, (&target, end)) in targets.iter().zip(ends).enumerate() {
         for &var in &order[std::mem::replace(&mut start, end)..end] {
             builder.functions[var.index()] = match graph.vertex(var) {
@@ -54,7 +67,10 @@ pub(super) fn decide(
                 Vertex::Input(_) if variables as usize == MOST_INPUTS => return Err(Limit::Budget),
                 Vertex::Input(_) => {
                     variables += 1;
-                    builder.manager.make(variables - 1, Edge::FALSE, Edge::TRUE).0
+                    builder
+                        .manager
+                        .make(variables - 1, Edge::FALSE, Edge::TRUE)
+                        .0
                 }
                 Vertex::And(a, b) => builder.gate::<false>(a, b)?,
                 Vertex::Xor(a, b) => builder.gate::<true>(a, b)?,
@@ -66,8 +82,9 @@ pub(super) fn decide(
                 }
             }
         }
-        let ones =
-            builder.satisfy(builder.function(target)).map(|ones| ones.into_iter().map(|variable| inputs[variable]));
+        let ones = builder
+            .satisfy(builder.function(target))
+            .map(|ones| ones.into_iter().map(|variable| inputs[variable]));
         settle(
             nth,
             ones.map_or(Answer::Unsatisfiable, |ones| {
@@ -83,11 +100,17 @@ pub(super) fn decide(
 fn depth_first(graph: &Graph, targets: &[Lit]) -> (Vec<Var>, Vec<usize>) {
     let mut depths: Vec<u32> = Vec::with_capacity(graph.len());
     for var in (0..graph.len()).map(Var::new) {
-        depths.push(
-            graph.vertex(var).operands().map_or(0, |[a, b]| depths[a.var().index()].max(depths[b.var().index()]) + 1),
-        );
+        depths.push(graph.vertex(var).operands().map_or(0, |[a, b]| {
+            depths[a.var().index()].max(depths[b.var().index()]) + 1
+        }));
     }
-    graph.depth_first_by(targets, |[a, b]| if depths[a.index()] > depths[b.index()] { [a, b] } else { [b, a] })
+    graph.depth_first_by(targets, |[a, b]| {
+        if depths[a.index()] > depths[b.index()] {
+            [a, b]
+        } else {
+            [b, a]
+        }
+    })
 }
 
 impl Builder<'_> {
@@ -98,7 +121,10 @@ impl Builder<'_> {
     fn gate<const XOR: bool>(&mut self, a: Lit, b: Lit) -> Result<Edge, Limit> {
         let mut has_failed = false;
         loop {
-            match self.manager.apply::<XOR>(self.function(a), self.function(b)) {
+            match self
+                .manager
+                .apply::<XOR>(self.function(a), self.function(b))
+            {
                 Ok(result) => return Ok(result),
                 Err(Halt::Limit(limit)) => return Err(limit),
                 Err(Halt::Crowded) => self.make_room(std::mem::replace(&mut has_failed, true))?,
@@ -107,16 +133,28 @@ impl Builder<'_> {
     }
 
     fn make_room(&mut self, must_grow: bool) -> Result<(), Limit> {
-        self.manager.budget.spend(self.manager.nodes.len() / 4 + self.functions.len() / 16)?;
+        self.manager
+            .budget
+            .spend(self.manager.nodes.len() / 4 + self.functions.len() / 16)?;
         let references = self.manager.collect(self.functions.iter().copied());
         if self.manager.len() > self.sift_at {
             let before = self.manager.len();
             sift::sift(&mut self.manager, references)?;
             // Where sifting gains little, it is put off for longer.
-            self.sift_at = self.manager.len() * if self.manager.len() * 3 > before * 2 { 6 } else { 3 };
+            self.sift_at = self.manager.len()
+                * if self.manager.len() * 3 > before * 2 {
+                    6
+                } else {
+                    3
+                };
         }
-        self.manager.room = (self.manager.room * if must_grow { 2 } else { 1 }).max(self.manager.len() * 3);
-        if self.manager.room > MOST_NODES { Err(Limit::Budget) } else { Ok(()) }
+        self.manager.room =
+            (self.manager.room * if must_grow { 2 } else { 1 }).max(self.manager.len() * 3);
+        if self.manager.room > MOST_NODES {
+            Err(Limit::Budget)
+        } else {
+            Ok(())
+        }
     }
 
     /// The variables that are 1 on some path to true.

@@ -16,16 +16,30 @@ pub(super) fn sift(manager: &mut Manager, references: Vec<u32>) -> Result<(), Li
     let mut largest_first = order.clone();
     order.sort_by_key(|&variable| manager.levels[variable as usize]);
     largest_first.retain(|&variable| manager.tables[variable as usize].count > 1);
-    largest_first.sort_by_key(|&variable| std::cmp::Reverse(manager.tables[variable as usize].count));
-    let mut sifter = Sifter { manager, references, order };
-    largest_first.into_iter().try_for_each(|variable| sifter.place(variable))
+    largest_first
+        .sort_by_key(|&variable| std::cmp::Reverse(manager.tables[variable as usize].count));
+    let mut sifter = Sifter {
+        manager,
+        references,
+        order,
+    };
+    largest_first
+        .into_iter()
+        .try_for_each(|variable| sifter.place(variable))
 }
 
 impl Sifter<'_, '_> {
     fn place(&mut self, variable: u32) -> Result<(), Limit> {
-        let (start, last) = (self.manager.levels[variable as usize] as usize, self.order.len() - 1);
+        let (start, last) = (
+            self.manager.levels[variable as usize] as usize,
+            self.order.len() - 1,
+        );
         let (mut level, mut best) = (start, (self.manager.len(), start));
-        for end in if start * 2 > last { [last, 0] } else { [0, last] } {
+        for end in if start * 2 > last {
+            [last, 0]
+        } else {
+            [0, last]
+        } {
             while level != end {
                 let is_returning = level.abs_diff(end) > start.abs_diff(end);
                 // Growth by a tenth seldom leads on to anything better.
@@ -65,13 +79,24 @@ impl Sifter<'_, '_> {
         self.order.swap(level, level + 1);
         self.manager.levels.swap(upper as usize, lower as usize);
         let tangled = self.manager.unlink_if(upper, |nodes, node| {
-            [node.low, node.high].iter().any(|child| nodes[child.node()].variable == lower)
+            [node.low, node.high]
+                .iter()
+                .any(|child| nodes[child.node()].variable == lower)
         });
         for &index in &tangled {
             let Node { low, high, .. } = self.manager.nodes[index as usize];
-            let (of_low, of_high) = (self.manager.cofactors(low, lower), self.manager.cofactors(high, lower));
-            let [new_low, new_high] = [0, 1].map(|side| self.hold(upper, of_low[side], of_high[side]));
-            self.manager.nodes[index as usize] = Node { variable: lower, low: new_low, high: new_high, next: 0 };
+            let (of_low, of_high) = (
+                self.manager.cofactors(low, lower),
+                self.manager.cofactors(high, lower),
+            );
+            let [new_low, new_high] =
+                [0, 1].map(|side| self.hold(upper, of_low[side], of_high[side]));
+            self.manager.nodes[index as usize] = Node {
+                variable: lower,
+                low: new_low,
+                high: new_high,
+                next: 0,
+            };
             self.manager.link(index);
             for old in [low, high] {
                 self.references[old.node()] -= 1;

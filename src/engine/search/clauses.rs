@@ -56,18 +56,30 @@ impl Clauses {
     }
 
     pub fn add(&mut self, literals: &[Lit], glue: u32) -> ClauseId {
-        let clause = ClauseId { start: self.literals.len() as u32, end: (self.literals.len() + literals.len()) as u32 };
+        let clause = ClauseId {
+            start: self.literals.len() as u32,
+            end: (self.literals.len() + literals.len()) as u32,
+        };
         self.literals.extend_from_slice(literals);
         self.all.push((clause, glue));
         for (watched, blocker) in [(literals[0], literals[1]), (literals[1], literals[0])] {
-            self.lists[(!watched).index()].watches.push(Watch { clause, blocker });
+            self.lists[(!watched).index()]
+                .watches
+                .push(Watch { clause, blocker });
         }
         clause
     }
 
     /// Only at level 0, where no reason is ever read. `keeps` is given a clause's age and glue.
-    pub fn retain(&mut self, keeps: impl Fn((usize, u32)) -> bool, mut dropped: impl FnMut(&[Lit])) {
-        let (literals, all) = (std::mem::take(&mut self.literals), std::mem::take(&mut self.all));
+    pub fn retain(
+        &mut self,
+        keeps: impl Fn((usize, u32)) -> bool,
+        mut dropped: impl FnMut(&[Lit]),
+    ) {
+        let (literals, all) = (
+            std::mem::take(&mut self.literals),
+            std::mem::take(&mut self.all),
+        );
         let of = |clause: ClauseId| &literals[clause.start as usize..clause.end as usize];
         all.iter()
             .flat_map(|&(clause, _)| &of(clause)[..2])
@@ -86,7 +98,10 @@ impl Clauses {
     pub fn reduce(&mut self, dropped: impl FnMut(&[Lit])) {
         let count = self.all.len();
         if count > self.kept_last_time + 3000 {
-            self.retain(|(age, glue)| age < 1000 || glue <= 3 || glue <= 6 && age < count * 3 / 4, dropped);
+            self.retain(
+                |(age, glue)| age < 1000 || glue <= 3 || glue <= 6 && age < count * 3 / 4,
+                dropped,
+            );
         }
     }
 }

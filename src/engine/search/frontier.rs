@@ -17,7 +17,13 @@ pub(super) struct Frontier {
 
 impl Default for Frontier {
     fn default() -> Self {
-        Self { heap: Vec::new(), places: Vec::new(), activities: Vec::new(), increment: 1.0, bumped: Vec::new() }
+        Self {
+            heap: Vec::new(),
+            places: Vec::new(),
+            activities: Vec::new(),
+            increment: 1.0,
+            bumped: Vec::new(),
+        }
     }
 }
 
@@ -58,7 +64,12 @@ impl Frontier {
         let mut place = 0;
         while 2 * place + 1 < self.heap.len() {
             let left = 2 * place + 1;
-            let child = left + usize::from(self.heap.get(left + 1).is_some_and(|&right| right > self.heap[left]));
+            let child = left
+                + usize::from(
+                    self.heap
+                        .get(left + 1)
+                        .is_some_and(|&right| right > self.heap[left]),
+                );
             self.put(place, self.heap[child]);
             place = child;
         }
@@ -70,18 +81,23 @@ impl Frontier {
     }
 
     pub fn clear(&mut self) {
-        self.heap.drain(..).for_each(|key| self.places[key as u32 as usize] = NONE);
+        self.heap
+            .drain(..)
+            .for_each(|key| self.places[key as u32 as usize] = NONE);
     }
 
     /// Only while the heap is empty.
     pub fn forget(&mut self) {
-        self.bumped.drain(..).for_each(|var| self.activities[var.index()] = 0.0);
+        self.bumped
+            .drain(..)
+            .for_each(|var| self.activities[var.index()] = 0.0);
         self.increment = 1.0;
     }
 
     #[inline]
     pub fn bump(&mut self, var: Var) {
-        self.bumped.extend((self.activities[var.index()] == 0.0).then_some(var));
+        self.bumped
+            .extend((self.activities[var.index()] == 0.0).then_some(var));
         self.activities[var.index()] += self.increment;
         if self.places[var.index()] != NONE {
             self.rise(self.places[var.index()] as usize, self.key(var.index()));
@@ -93,10 +109,18 @@ impl Frontier {
         if self.increment > 1e30 {
             self.increment *= 1e-30;
             // Very small floats are slow, and mean nothing here.
-            self.activities
-                .iter_mut()
-                .for_each(|activity| *activity = if *activity < 1.0 { 0.0 } else { *activity * 1e-30 });
-            let members: Vec<_> = self.heap.iter().map(|&key| Var::new(key as u32 as usize)).collect();
+            self.activities.iter_mut().for_each(|activity| {
+                *activity = if *activity < 1.0 {
+                    0.0
+                } else {
+                    *activity * 1e-30
+                }
+            });
+            let members: Vec<_> = self
+                .heap
+                .iter()
+                .map(|&key| Var::new(key as u32 as usize))
+                .collect();
             self.clear();
             members.into_iter().for_each(|var| self.push(var));
         }

@@ -56,15 +56,24 @@ impl Search<'_> {
         };
 
         let mut learnt = std::mem::take(&mut self.learnt);
-        let levels = learnt.iter().fold(0_u64, |levels, lit| levels | 1 << (self.states[lit.var().index()].level % 64));
+        let levels = learnt.iter().fold(0_u64, |levels, lit| {
+            levels | 1 << (self.states[lit.var().index()].level % 64)
+        });
         let asserted = learnt[0];
         learnt.retain(|&lit| lit == asserted || !self.is_implied(lit, levels, 0));
-        self.marked.drain(..).for_each(|var| self.states[var.index()].is_seen = false);
+        self.marked
+            .drain(..)
+            .for_each(|var| self.states[var.index()].is_seen = false);
         self.frontier.decay();
-        self.proof.iter().for_each(|proof| proof.add(graph, &learnt));
+        self.proof
+            .iter()
+            .for_each(|proof| proof.add(graph, &learnt));
 
         let level = |at: usize| self.states[learnt[at].var().index()].level;
-        match (1..learnt.len()).max_by_key(|&at| level(at)).map(|at| (at, level(at))) {
+        match (1..learnt.len())
+            .max_by_key(|&at| level(at))
+            .map(|at| (at, level(at)))
+        {
             Some((second, level)) => {
                 learnt.swap(1, second);
                 self.backjump(level);
@@ -89,7 +98,9 @@ impl Search<'_> {
         while let Some(cause) = self.cause(reason, nth) {
             let state = self.states[cause.var().index()];
             if !state.is_seen && state.level > 0 {
-                if levels >> (state.level % 64) & 1 == 0 || !self.is_implied(cause, levels, depth + 1) {
+                if levels >> (state.level % 64) & 1 == 0
+                    || !self.is_implied(cause, levels, depth + 1)
+                {
                     return false;
                 }
                 self.states[cause.var().index()].is_seen = true;

@@ -37,8 +37,14 @@ struct State {
     last_value: bool,
 }
 
-const FRESH: State =
-    State { level: 0, reason: Reason::DECISION, is_active: false, is_due: false, is_seen: false, last_value: false };
+const FRESH: State = State {
+    level: 0,
+    reason: Reason::DECISION,
+    is_active: false,
+    is_due: false,
+    is_seen: false,
+    last_value: false,
+};
 
 /// Values for the inputs that matter, by position. The others may be anything.
 pub(super) type Model = Vec<(u32, bool)>;
@@ -96,7 +102,10 @@ impl<'a> Search<'a> {
     /// One that sees only the first `gates` gates that it meets. What it refutes is refuted, but
     /// its models mean nothing.
     pub fn short_sighted(self, gates: usize) -> Self {
-        Self { most_active: gates, ..self }
+        Self {
+            most_active: gates,
+            ..self
+        }
     }
 
     fn truth(&self, lit: Lit) -> Truth {
@@ -122,18 +131,39 @@ impl<'a> Search<'a> {
             (self.truths[lit.index()], self.truths[(!lit).index()]) = (Truth::Open, Truth::Open);
         }
         for gate in self.active.drain(..) {
-            for var in graph.vertex(gate).operands().into_iter().flatten().map(Lit::var).chain([gate]) {
+            for var in graph
+                .vertex(gate)
+                .operands()
+                .into_iter()
+                .flatten()
+                .map(Lit::var)
+                .chain([gate])
+            {
                 self.states[var.index()] = FRESH;
-                [Lit::of(var), !Lit::of(var)].iter().for_each(|lit| self.clauses.lists[lit.index()].pairs.clear());
+                [Lit::of(var), !Lit::of(var)]
+                    .iter()
+                    .for_each(|lit| self.clauses.lists[lit.index()].pairs.clear());
             }
         }
-        self.clauses.retain(|_| false, |clause| self.proof.iter().for_each(|proof| proof.delete(graph, clause)));
+        self.clauses.retain(
+            |_| false,
+            |clause| {
+                self.proof
+                    .iter()
+                    .for_each(|proof| proof.delete(graph, clause))
+            },
+        );
         self.frontier.forget();
         self.propagated = 0;
     }
 
     /// `Ok(None)` if the literals cannot all be true. None of them may be a constant.
-    pub fn solve(&mut self, graph: &Graph, assumptions: &[Lit], conflicts: u64) -> Result<Option<Model>, Limit> {
+    pub fn solve(
+        &mut self,
+        graph: &Graph,
+        assumptions: &[Lit],
+        conflicts: u64,
+    ) -> Result<Option<Model>, Limit> {
         self.truths.resize(2 * graph.len(), Truth::Open);
         self.states.resize(graph.len(), FRESH);
         self.clauses.grow(graph.len());
@@ -150,15 +180,26 @@ impl<'a> Search<'a> {
             (self.truths[lit.index()], self.truths[(!lit).index()]) = (Truth::Open, Truth::Open);
         }
         if let (Ok(None), Some(proof)) = (&outcome, self.proof) {
-            proof.add(graph, &assumptions.iter().map(|&lit| !lit).collect::<Vec<_>>());
+            proof.add(
+                graph,
+                &assumptions.iter().map(|&lit| !lit).collect::<Vec<_>>(),
+            );
         }
         outcome
     }
 
-    fn run(&mut self, graph: &Graph, assumptions: &[Lit], most_conflicts: u64) -> Result<Option<Model>, Limit> {
+    fn run(
+        &mut self,
+        graph: &Graph,
+        assumptions: &[Lit],
+        most_conflicts: u64,
+    ) -> Result<Option<Model>, Limit> {
         let (mut conflicts, mut restarts, mut restart_at) = (0, 1_u64, 100);
         // Masking waits until the question has cost a fair part of what masking will.
-        let (mut is_masked, mask_at) = (false, self.work + (self.active.len() + self.last_cone) as u64 / 32);
+        let (mut is_masked, mask_at) = (
+            false,
+            self.work + (self.active.len() + self.last_cone) as u64 / 32,
+        );
         loop {
             if let Some(conflict) = self.propagate(graph) {
                 if self.level() as usize <= assumptions.len() {
@@ -173,7 +214,9 @@ impl<'a> Search<'a> {
                 }
             } else if conflicts > most_conflicts {
                 return Err(Limit::Budget);
-            } else if self.work > mask_at && self.most_active == usize::MAX && !std::mem::replace(&mut is_masked, true)
+            } else if self.work > mask_at
+                && self.most_active == usize::MAX
+                && !std::mem::replace(&mut is_masked, true)
             {
                 self.backjump(0);
                 self.mask(graph, assumptions);
@@ -181,7 +224,11 @@ impl<'a> Search<'a> {
                 restarts += 1;
                 restart_at = conflicts + 100 * (1 << restarts.trailing_zeros());
                 self.backjump(0);
-                self.clauses.reduce(|clause| self.proof.iter().for_each(|proof| proof.delete(graph, clause)));
+                self.clauses.reduce(|clause| {
+                    self.proof
+                        .iter()
+                        .for_each(|proof| proof.delete(graph, clause))
+                });
             } else if let Some(&assumed) = assumptions.get(self.levels.len()) {
                 if self.truth(assumed) == Truth::False {
                     return Ok(None);
@@ -210,15 +257,23 @@ impl<'a> Search<'a> {
                 !std::mem::replace(&mut states[var.index()].is_seen, true)
             });
         }
-        for lit in self.active.iter().filter(|var| !states[var.index()].is_seen).map(|&var| Lit::of(var)) {
+        for lit in self
+            .active
+            .iter()
+            .filter(|var| !states[var.index()].is_seen)
+            .map(|&var| Lit::of(var))
+        {
             if self.truths[lit.index()] == Truth::Open {
-                (self.truths[lit.index()], self.truths[(!lit).index()]) = (Truth::True, Truth::True);
+                (self.truths[lit.index()], self.truths[(!lit).index()]) =
+                    (Truth::True, Truth::True);
                 self.masked.push(lit.var());
             }
         }
         self.last_cone = self.marked.len();
         self.work += self.last_cone as u64 / 8;
-        self.marked.drain(..).for_each(|var| states[var.index()].is_seen = false);
+        self.marked
+            .drain(..)
+            .for_each(|var| states[var.index()].is_seen = false);
     }
 
     fn decide(&mut self, lit: Lit) {
@@ -231,7 +286,9 @@ impl<'a> Search<'a> {
     /// The most active operand of a gate that needs a reason, with a value that helps to give one.
     fn choose(&mut self) -> Option<Lit> {
         while let Some(var) = self.frontier.pop() {
-            let (state, truth) = (&mut self.states[var.index()], |lit: Lit| self.truths[lit.index()]);
+            let (state, truth) = (&mut self.states[var.index()], |lit: Lit| {
+                self.truths[lit.index()]
+            });
             let last = Lit::of(var).negated_if(!state.last_value);
             if truth(last) != Truth::Open {
                 state.is_due = true;
@@ -240,7 +297,12 @@ impl<'a> Search<'a> {
             let is_needy = |&[output, other]: &[Lit; 2]| {
                 truth(output) == Truth::False && truth(other) == Truth::Open && output.var() > var
             };
-            let helps = |choice: &Lit| self.clauses.lists[(!*choice).index()].pairs.iter().any(is_needy);
+            let helps = |choice: &Lit| {
+                self.clauses.lists[(!*choice).index()]
+                    .pairs
+                    .iter()
+                    .any(is_needy)
+            };
             let choice = [last, !last].into_iter().find(helps);
             if choice.is_some() {
                 state.is_due = true;
@@ -252,7 +314,9 @@ impl<'a> Search<'a> {
     }
 
     fn backjump(&mut self, level: u32) {
-        let Some(&start) = self.levels.get(level as usize) else { return };
+        let Some(&start) = self.levels.get(level as usize) else {
+            return;
+        };
         for lit in self.trail.drain(start..) {
             (self.truths[lit.index()], self.truths[(!lit).index()]) = (Truth::Open, Truth::Open);
             let state = &mut self.states[lit.var().index()];

@@ -28,7 +28,13 @@ fn record(lit: Lit, level: u32, reason: Reason, truths: &mut [Truth], states: &m
 impl Search<'_> {
     #[inline(always)]
     pub(super) fn assign(&mut self, lit: Lit, reason: Reason) {
-        record(lit, self.levels.len() as u32, reason, &mut self.truths, &mut self.states);
+        record(
+            lit,
+            self.levels.len() as u32,
+            reason,
+            &mut self.truths,
+            &mut self.states,
+        );
         self.trail.push(lit);
     }
 
@@ -49,12 +55,16 @@ impl Search<'_> {
         if !self.states[lit.var().index()].is_active && self.active.len() < self.most_active {
             self.activate(lit.var(), vertex);
         }
-        let (pairs, level) = (&self.clauses.lists[lit.index()].pairs[..], self.levels.len() as u32);
+        let (pairs, level) = (
+            &self.clauses.lists[lit.index()].pairs[..],
+            self.levels.len() as u32,
+        );
         let (truths, states) = (&mut self.truths[..], &mut self.states[..]);
         for &[p, q] in pairs {
             let (of_p, of_q) = (truths[p.index()], truths[q.index()]);
             if of_p as u8 + of_q as u8 >= Truth::Open as u8 + Truth::False as u8 {
-                let (forced, because) = std::hint::select_unpredictable(of_q == Truth::False, (p, q), (q, p));
+                let (forced, because) =
+                    std::hint::select_unpredictable(of_q == Truth::False, (p, q), (q, p));
                 let reason = Reason::Gate([!lit, because]);
                 if of_p == of_q {
                     return Err((forced, reason));
@@ -71,7 +81,11 @@ impl Search<'_> {
             self.frontier.push(a.var());
             self.frontier.push(b.var());
         }
-        if self.clauses.lists[lit.index()].watches.is_empty() { Ok(()) } else { self.visit_clauses(lit) }
+        if self.clauses.lists[lit.index()].watches.is_empty() {
+            Ok(())
+        } else {
+            self.visit_clauses(lit)
+        }
     }
 
     /// Enters the gate's clauses, each with the output first in its operands' lists.
@@ -79,7 +93,9 @@ impl Search<'_> {
     fn activate(&mut self, var: Var, vertex: Vertex) {
         self.states[var.index()].is_active = true;
         self.active.push(var);
-        let (y, mut enter) = (Lit::of(var), |cause: Lit, pair| self.clauses.lists[cause.index()].pairs.push(pair));
+        let (y, mut enter) = (Lit::of(var), |cause: Lit, pair| {
+            self.clauses.lists[cause.index()].pairs.push(pair)
+        });
         let ternary: &[[Lit; 3]] = match vertex {
             Vertex::And(a, b) => {
                 for operand in [a, b] {
@@ -103,7 +119,10 @@ impl Search<'_> {
         let mut watches = std::mem::take(&mut self.clauses.lists[made_true.index()].watches);
         let (mut kept, mut outcome) = (0, Ok(()));
         for at in 0..watches.len() {
-            let Watch { clause, mut blocker } = watches[at];
+            let Watch {
+                clause,
+                mut blocker,
+            } = watches[at];
             if outcome.is_ok() && self.truth(blocker) != Truth::True {
                 let literals = self.clauses.literals_mut(clause);
                 if literals[0] == !made_true {
@@ -111,12 +130,14 @@ impl Search<'_> {
                 }
                 blocker = literals[0];
                 if self.truths[blocker.index()] != Truth::True {
-                    if let Some(open) =
-                        (2..literals.len()).find(|&at| self.truths[literals[at].index()] != Truth::False)
+                    if let Some(open) = (2..literals.len())
+                        .find(|&at| self.truths[literals[at].index()] != Truth::False)
                     {
                         literals.swap(1, open);
                         let watched = !literals[1];
-                        self.clauses.lists[watched.index()].watches.push(Watch { clause, blocker });
+                        self.clauses.lists[watched.index()]
+                            .watches
+                            .push(Watch { clause, blocker });
                         continue;
                     }
                     match self.truth(blocker) {

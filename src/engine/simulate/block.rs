@@ -14,10 +14,15 @@ impl Block {
 
     /// Bit `input` of each pattern's number, in the block with this index.
     pub fn counting(input: usize, index: u64) -> Self {
-        match (crate::circuit::COUNTING_WORDS.get(input), input.checked_sub(Self::INPUTS)) {
+        match (
+            crate::circuit::COUNTING_WORDS.get(input),
+            input.checked_sub(Self::INPUTS),
+        ) {
             (Some(&bits), _) => Self([bits; WORDS]),
             (_, Some(place)) => Self([(index >> place & 1).wrapping_neg(); WORDS]),
-            _ => Self(std::array::from_fn(|word| (word as u64 >> (input - 6) & 1).wrapping_neg())),
+            _ => Self(std::array::from_fn(|word| {
+                (word as u64 >> (input - 6) & 1).wrapping_neg()
+            })),
         }
     }
 

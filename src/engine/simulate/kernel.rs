@@ -34,8 +34,11 @@ impl Kernel {
         static CHOSEN: std::sync::OnceLock<Kernel> = std::sync::OnceLock::new();
         *CHOSEN.get_or_init(|| {
             let wanted = std::env::var("GATESAT_VECTOR").unwrap_or_default();
-            let named = Self::available().find(|kernel| format!("{:?}", kernel.0).eq_ignore_ascii_case(&wanted));
-            named.or(Self::available().next()).unwrap_or(Self(Width::Portable))
+            let named = Self::available()
+                .find(|kernel| format!("{:?}", kernel.0).eq_ignore_ascii_case(&wanted));
+            named
+                .or(Self::available().next())
+                .unwrap_or(Self(Width::Portable))
         })
     }
 
@@ -70,7 +73,9 @@ fn run_avx2(instructions: &[Instruction], slots: &mut [Block]) {
 fn run(instructions: &[Instruction], slots: &mut [Block]) {
     for instruction in instructions {
         let [with_a, with_b, with_both] = TERMS[usize::from(instruction.terms & 7)];
-        apply(instruction, slots, |a, b| a & with_a ^ b & (with_b ^ a & with_both));
+        apply(instruction, slots, |a, b| {
+            a & with_a ^ b & (with_b ^ a & with_both)
+        });
     }
 }
 
@@ -89,15 +94,30 @@ fn run_narrow(instructions: &[Instruction], slots: &mut [Block]) {
 
 #[inline(always)]
 fn apply(instruction: &Instruction, slots: &mut [Block], gate: impl Fn(u64, u64) -> u64) {
-    let (mut result, b) = (slots[instruction.a as usize], &slots[instruction.b as usize]);
-    result.0.iter_mut().zip(&b.0).for_each(|(a, &b)| *a = gate(*a, b));
+    let (mut result, b) = (
+        slots[instruction.a as usize],
+        &slots[instruction.b as usize],
+    );
+    result
+        .0
+        .iter_mut()
+        .zip(&b.0)
+        .for_each(|(a, &b)| *a = gate(*a, b));
     slots[instruction.target as usize] = result;
 }
 
 /// Each choice of the three terms, as masks. A branch on the kind of gate would be mispredicted
 /// so often that it would cost several times more than the gate.
-static TERMS: [[u64; 3]; 8] =
-    [[0, 0, 0], [!0, 0, 0], [0, !0, 0], [!0, !0, 0], [0, 0, !0], [!0, 0, !0], [0, !0, !0], [!0, !0, !0]];
+static TERMS: [[u64; 3]; 8] = [
+    [0, 0, 0],
+    [!0, 0, 0],
+    [0, !0, 0],
+    [!0, !0, 0],
+    [0, 0, !0],
+    [!0, 0, !0],
+    [0, !0, !0],
+    [!0, !0, !0],
+];
 
 #[cfg(test)]
 mod tests {
@@ -114,7 +134,9 @@ mod tests {
             let (graph, roots) = Graph::derive(&arena, &goals, |_| None, None);
             let program = Program::compile(&graph, &roots);
             let mut rng = fastrand::Rng::with_seed(seed);
-            let inputs: Vec<_> = (0..arena.input_count()).map(|_| Block::random(&mut rng)).collect();
+            let inputs: Vec<_> = (0..arena.input_count())
+                .map(|_| Block::random(&mut rng))
+                .collect();
             for kernel in Kernel::available() {
                 let mut slots = program.new_slots();
                 for (slot, &position) in slots[1..].iter_mut().zip(&program.inputs) {
@@ -125,7 +147,11 @@ mod tests {
                     let values = random::values(&arena, |position| inputs[position].get(pattern));
                     for (root, goal) in goals.iter().enumerate() {
                         let met = values[goal.node.index()] == goal.value;
-                        assert_eq!(program.root(root, &slots).get(pattern), met, "{kernel:?}, seed {seed}");
+                        assert_eq!(
+                            program.root(root, &slots).get(pattern),
+                            met,
+                            "{kernel:?}, seed {seed}"
+                        );
                     }
                 }
             }

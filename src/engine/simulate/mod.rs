@@ -48,14 +48,22 @@ impl Patterns<'_> {
     fn fill(self, index: u64, positions: &[usize], inputs: &mut [Block]) {
         match self {
             Self::Random { seed, .. } => {
-                let mut rng = fastrand::Rng::with_seed(fastrand::Rng::with_seed(seed ^ index << 32).u64(..));
+                let mut rng =
+                    fastrand::Rng::with_seed(fastrand::Rng::with_seed(seed ^ index << 32).u64(..));
                 inputs.fill_with(|| Block::random(&mut rng));
             }
             Self::All => {
                 // Only the inputs that differ from the last block's, which they still hold, are written.
                 let is_fresh = inputs.first() == Some(&Block::ZERO);
-                for (input, block) in inputs.iter_mut().enumerate().skip(if is_fresh { 0 } else { Block::INPUTS }) {
-                    if input < Block::INPUTS || block.0[0] & 1 != index >> (input - Block::INPUTS) & 1 {
+                for (input, block) in
+                    inputs
+                        .iter_mut()
+                        .enumerate()
+                        .skip(if is_fresh { 0 } else { Block::INPUTS })
+                {
+                    if input < Block::INPUTS
+                        || block.0[0] & 1 != index >> (input - Block::INPUTS) & 1
+                    {
                         *block = Block::counting(input, index);
                     }
                 }
@@ -79,7 +87,12 @@ pub(crate) struct Hits {
     pub cut_short: Option<Limit>,
 }
 
-pub(crate) fn search(program: &Program, patterns: Patterns, input_count: usize, settings: &Settings) -> Hits {
+pub(crate) fn search(
+    program: &Program,
+    patterns: Patterns,
+    input_count: usize,
+    settings: &Settings,
+) -> Hits {
     let blocks = patterns.blocks(program.inputs.len());
     let slice = (SLICE_COST / program.cost().max(1)).max(1);
     let mut witnesses = vec![None; program.root_count()];
@@ -87,12 +100,23 @@ pub(crate) fn search(program: &Program, patterns: Patterns, input_count: usize, 
     let mut next = 0;
     while next < blocks && !open.is_empty() {
         if let Err(limit) = settings.stop.check() {
-            return Hits { witnesses, cut_short: Some(limit) };
+            return Hits {
+                witnesses,
+                cut_short: Some(limit),
+            };
         }
-        let threads = (blocks - next).div_ceil(slice).min(settings.threads.max(1) as u64);
+        let threads = (blocks - next)
+            .div_ceil(slice)
+            .min(settings.threads.max(1) as u64);
         let found = on_threads(threads as usize, |thread| {
             let first = next + thread as u64 * slice;
-            search_slice(program, patterns, input_count, first..blocks.min(first + slice), open.clone())
+            search_slice(
+                program,
+                patterns,
+                input_count,
+                first..blocks.min(first + slice),
+                open.clone(),
+            )
         });
         next += threads * slice;
         for (root, pattern) in found.into_iter().flatten() {
@@ -100,23 +124,41 @@ pub(crate) fn search(program: &Program, patterns: Patterns, input_count: usize, 
         }
         open.retain(|&root| witnesses[root].is_none());
     }
-    Hits { witnesses, cut_short: None }
+    Hits {
+        witnesses,
+        cut_short: None,
+    }
 }
 
 /// Whether the program's two roots are equal under every pattern. False if it is stopped.
 pub(crate) fn roots_agree(program: &Program, settings: &Settings) -> bool {
-    let (blocks, differ) = (Patterns::All.blocks(program.inputs.len()), AtomicBool::new(false));
-    let threads = if blocks * program.cost() > SLICE_COST / 4 { settings.threads.max(1) } else { 1 };
+    let (blocks, differ) = (
+        Patterns::All.blocks(program.inputs.len()),
+        AtomicBool::new(false),
+    );
+    let threads = if blocks * program.cost() > SLICE_COST / 4 {
+        settings.threads.max(1)
+    } else {
+        1
+    };
     let outcomes = on_threads(threads, |thread| {
         // Counting would try only patterns with many zeros at first, which seldom show a difference.
-        let scattered = (thread as u64..blocks)
-            .step_by(threads)
-            .map(|index| index.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(0x5555_5555) % blocks);
-        run_blocks(program, scattered.take_while(|_| !differ.load(Ordering::Relaxed)), settings, |slots| {
-            if program.root(0, slots) != program.root(1, slots) {
-                differ.store(true, Ordering::Relaxed);
-            }
-        })
+        let scattered = (thread as u64..blocks).step_by(threads).map(|index| {
+            index
+                .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+                .wrapping_add(0x5555_5555)
+                % blocks
+        });
+        run_blocks(
+            program,
+            scattered.take_while(|_| !differ.load(Ordering::Relaxed)),
+            settings,
+            |slots| {
+                if program.root(0, slots) != program.root(1, slots) {
+                    differ.store(true, Ordering::Relaxed);
+                }
+            },
+        )
     });
     outcomes.iter().all(Result::is_ok) && !differ.into_inner()
 }
@@ -127,13 +169,25 @@ pub(crate) fn count_ones(program: &Program, settings: &Settings) -> Result<u64, 
     let threads = blocks.min(settings.threads.max(1) as u64) as usize;
     let shares = on_threads(threads, |thread| {
         let mut ones = 0;
-        run_blocks(program, (thread as u64..blocks).step_by(threads), settings, |slots| {
-            ones += program.root(0, slots).0.iter().map(|word| u64::from(word.count_ones())).sum::<u64>();
-        })?;
+        run_blocks(
+            program,
+            (thread as u64..blocks).step_by(threads),
+            settings,
+            |slots| {
+                ones += program
+                    .root(0, slots)
+                    .0
+                    .iter()
+                    .map(|word| u64::from(word.count_ones()))
+                    .sum::<u64>();
+            },
+        )?;
         Ok(ones)
     });
     let ones = shares.into_iter().sum::<Result<u64, Limit>>()?;
-    settings.progress.count_evaluations((blocks * program.instructions.len() as u64) << Block::INPUTS);
+    settings
+        .progress
+        .count_evaluations((blocks * program.instructions.len() as u64) << Block::INPUTS);
     // With few inputs, a block holds each pattern several times.
     Ok(ones >> Block::INPUTS.saturating_sub(program.inputs.len()))
 }
@@ -166,9 +220,14 @@ fn on_threads<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T>
     }
     std::thread::scope(|scope| {
         let work = &work;
-        let others: Vec<_> = (1..count).map(|thread| scope.spawn(move || work(thread))).collect();
-        let joined =
-            others.into_iter().map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        let others: Vec<_> = (1..count)
+            .map(|thread| scope.spawn(move || work(thread)))
+            .collect();
+        let joined = others.into_iter().map(|other| {
+            other
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        });
         std::iter::once(work(0)).chain(joined).collect()
     })
 }
@@ -188,9 +247,15 @@ fn search_slice(
         kernel.run(&program.instructions, &mut slots);
         let mut extracted = FxHashMap::default();
         open.retain(|&root| {
-            let Some(pattern) = program.root(root, &slots).first_one() else { return true };
+            let Some(pattern) = program.root(root, &slots).first_one() else {
+                return true;
+            };
             let witness = extracted.entry(pattern).or_insert_with(|| {
-                let ones = program.inputs.iter().zip(&slots[1..]).filter(|(_, block)| block.get(pattern));
+                let ones = program
+                    .inputs
+                    .iter()
+                    .zip(&slots[1..])
+                    .filter(|(_, block)| block.get(pattern));
                 Assignment::with_ones(input_count, ones.map(|(&position, _)| position))
             });
             found.push((root, witness.clone()));

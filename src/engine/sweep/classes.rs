@@ -62,7 +62,8 @@ impl<'a> Classes<'a> {
                 .zip(&self.values)
                 .for_each(|(leader, value)| *leader = Lit::FALSE.negated_if(value[0] & 1 == 1));
         }
-        let (mut followers, mut founders) = (std::mem::take(&mut self.followers), FxHashMap::default());
+        let (mut followers, mut founders) =
+            (std::mem::take(&mut self.followers), FxHashMap::default());
         followers.retain(|&var| {
             let leader = self.leaders[var.index()];
             let signed = Lit::of(var).negated_if(leader.is_negated());
@@ -70,8 +71,9 @@ impl<'a> Classes<'a> {
                 return true;
             }
             // A collision only leaves two vertices together until the next batch.
-            let founder: Lit =
-                *founders.entry((leader.var(), FxBuildHasher.hash_one(self.value(signed)))).or_insert(signed);
+            let founder: Lit = *founders
+                .entry((leader.var(), FxBuildHasher.hash_one(self.value(signed))))
+                .or_insert(signed);
             self.leaders[var.index()] = founder.negated_if(leader.is_negated());
             founder != signed
         });
@@ -80,8 +82,14 @@ impl<'a> Classes<'a> {
 
     /// A pattern of the last batch that makes the literal true.
     pub fn witness(&self, lit: Lit, inputs: &[Lanes]) -> Option<Assignment> {
-        let (word, bits) = self.value(lit).into_iter().enumerate().find(|&(_, bits)| bits != 0)?;
-        Some(Assignment::from_fn(inputs.len(), |position| inputs[position][word] >> bits.trailing_zeros() & 1 == 1))
+        let (word, bits) = self
+            .value(lit)
+            .into_iter()
+            .enumerate()
+            .find(|&(_, bits)| bits != 0)?;
+        Some(Assignment::from_fn(inputs.len(), |position| {
+            inputs[position][word] >> bits.trailing_zeros() & 1 == 1
+        }))
     }
 }
 

@@ -91,7 +91,8 @@ pub(super) fn sweep(
         merged: vec![(Lit::FALSE, false)],
         outcasts: FxHashMap::default(),
         search: Search::new(settings.proof.as_ref(), &settings.stop),
-        nearby: Search::new(settings.proof.as_ref(), &settings.stop).short_sighted(budgets.nearby_gates),
+        nearby: Search::new(settings.proof.as_ref(), &settings.stop)
+            .short_sighted(budgets.nearby_gates),
         nearby_credit: NEARBY_COST * 4,
         last_cost: NEARBY_COST,
         window: Window::default(),
@@ -109,7 +110,10 @@ pub(super) fn sweep(
     }
     sweeper.flush();
     sweeper.search.recycle(&sweeper.new);
-    let targets = targets.iter().map(|target| target.through(&sweeper.copies)).collect();
+    let targets = targets
+        .iter()
+        .map(|target| target.through(&sweeper.copies))
+        .collect();
     Ok((sweeper.new, targets))
 }
 
@@ -117,7 +121,10 @@ impl Sweeper<'_> {
     fn refine(&mut self, inputs: &[Lanes]) {
         self.classes.refine(inputs);
         self.targets.retain(|&(nth, target)| {
-            self.classes.witness(target, inputs).map(|witness| (self.found)(nth, witness)).is_none()
+            self.classes
+                .witness(target, inputs)
+                .map(|witness| (self.found)(nth, witness))
+                .is_none()
         });
     }
 
@@ -135,7 +142,9 @@ impl Sweeper<'_> {
         }
         for nth in 0.. {
             self.settings.stop.check()?;
-            let Some(inputs) = self.patterns.saved(nth) else { break };
+            let Some(inputs) = self.patterns.saved(nth) else {
+                break;
+            };
             self.refine(&inputs);
         }
         Ok(())
@@ -166,8 +175,14 @@ impl Sweeper<'_> {
             .flatten()
             .any(|operand| self.merged[operand.var().index()].1);
         self.merged.push((Lit::of(lit.var()), is_doubtful));
-        let equal = if self.wasted > self.budgets.waste { None } else { self.find_equal(var, lit)? };
-        equal.into_iter().for_each(|equal| self.merged[lit.var().index()].0 = equal.negated_if(lit.is_negated()));
+        let equal = if self.wasted > self.budgets.waste {
+            None
+        } else {
+            self.find_equal(var, lit)?
+        };
+        equal.into_iter().for_each(|equal| {
+            self.merged[lit.var().index()].0 = equal.negated_if(lit.is_negated())
+        });
         Ok(equal.unwrap_or(lit))
     }
 
@@ -183,17 +198,21 @@ impl Sweeper<'_> {
                 .map(|outcast| outcast.negated_if(leader.is_negated()));
             let mut candidates = std::iter::once(leader.through(&self.copies)).chain(outcasts);
             let own = (self.patterns.count() > 0).then(|| self.patterns.value(&self.new, lit));
-            let Some(other) =
-                candidates.find(|&other| own.is_none_or(|own| own == self.patterns.value(&self.new, other)))
+            let Some(other) = candidates
+                .find(|&other| own.is_none_or(|own| own == self.patterns.value(&self.new, other)))
             else {
-                self.outcasts.entry(leader.var()).or_default().push(lit.negated_if(leader.is_negated()));
+                self.outcasts
+                    .entry(leader.var())
+                    .or_default()
+                    .push(lit.negated_if(leader.is_negated()));
                 break;
             };
             match self.compare(lit, other)? {
                 Comparison::Equal => return Ok(Some(other)),
                 // A witness is reported at once, since it may be all that is wanted.
                 Comparison::Different
-                    if self.patterns.count() == 64 || self.settings.wants_one_witness && self.is_target(var) =>
+                    if self.patterns.count() == 64
+                        || self.settings.wants_one_witness && self.is_target(var) =>
                 {
                     self.flush()
                 }
@@ -209,7 +228,11 @@ impl Sweeper<'_> {
     }
 
     fn compare(&mut self, lit: Lit, other: Lit) -> Result<Comparison, Limit> {
-        let Budgets { conflicts: [few, many], windows: [small, large], .. } = self.budgets;
+        let Budgets {
+            conflicts: [few, many],
+            windows: [small, large],
+            ..
+        } = self.budgets;
         let is_doubtful = self.merged[lit.var().index()].1;
         if self.has_equal_tables([lit, other], small) || self.is_equal_nearby([lit, other])? {
             return Ok(Comparison::Equal);
@@ -231,11 +254,17 @@ impl Sweeper<'_> {
             if self.has_equal_tables([lit, other], large) {
                 return Ok(Comparison::Equal);
             }
-            comparison = if is_doubtful { comparison } else { self.refute(&mut cases, many)? };
+            comparison = if is_doubtful {
+                comparison
+            } else {
+                self.refute(&mut cases, many)?
+            };
         }
         match comparison {
             Comparison::Undecided => self.wasted += spent(self) - before,
-            Comparison::Equal => self.nearby_credit += (spent(self) - before).min(20 * NEARBY_COST) / 16,
+            Comparison::Equal => {
+                self.nearby_credit += (spent(self) - before).min(20 * NEARBY_COST) / 16
+            }
             Comparison::Different => {}
         }
         self.last_cost = (self.last_cost * 15 + (spent(self) - before).min(20 * NEARBY_COST)) / 16;
@@ -244,24 +273,32 @@ impl Sweeper<'_> {
 
     /// Truth tables give no proof, so with one they step aside.
     fn has_equal_tables(&mut self, pair: [Lit; 2], work: u64) -> bool {
-        work > 0 && self.settings.proof.is_none() && self.window.proves(&self.new, pair, work, self.settings)
+        work > 0
+            && self.settings.proof.is_none()
+            && self.window.proves(&self.new, pair, work, self.settings)
     }
 
     /// In a deep cone, a search spends its time far from the pair. One that sees only the nearest
     /// gates is tried first for as long as what it saves pays for its failures.
     fn is_equal_nearby(&mut self, pair: [Lit; 2]) -> Result<bool, Limit> {
-        if self.nearby_credit < NEARBY_COST || self.last_cost < self.budgets.nearby_gates as u64 * 5 {
+        if self.nearby_credit < NEARBY_COST || self.last_cost < self.budgets.nearby_gates as u64 * 5
+        {
             return Ok(false);
         }
         let (before, mut is_equal) = (self.nearby.work, true);
         for case in differences(pair) {
-            is_equal =
-                is_equal && matches!(self.nearby.solve(&self.new, &case, self.budgets.conflicts[0].min(40)), Ok(None));
+            is_equal = is_equal
+                && matches!(
+                    self.nearby
+                        .solve(&self.new, &case, self.budgets.conflicts[0].min(40)),
+                    Ok(None)
+                );
             self.nearby.recycle(&self.new);
         }
         let saved = if is_equal { self.last_cost } else { 0 };
-        self.nearby_credit =
-            (self.nearby_credit + saved).saturating_sub((self.nearby.work - before) * 3).min(100 * NEARBY_COST);
+        self.nearby_credit = (self.nearby_credit + saved)
+            .saturating_sub((self.nearby.work - before) * 3)
+            .min(100 * NEARBY_COST);
         self.settings.stop.check().map(|()| is_equal)
     }
 
@@ -286,6 +323,10 @@ type Cases = SmallVec<[SmallVec<[Lit; 2]>; 2]>;
 
 /// The ways in which a literal can differ from another, or from a constant.
 fn differences([lit, other]: [Lit; 2]) -> Cases {
-    let possible = [[!lit, other], [lit, !other]].into_iter().filter(|case| case[1] != Lit::FALSE);
-    possible.map(|case| case.into_iter().filter(|&lit| lit != Lit::TRUE).collect()).collect()
+    let possible = [[!lit, other], [lit, !other]]
+        .into_iter()
+        .filter(|case| case[1] != Lit::FALSE);
+    possible
+        .map(|case| case.into_iter().filter(|&lit| lit != Lit::TRUE).collect())
+        .collect()
 }

@@ -24,7 +24,15 @@ impl Patterns {
     pub fn new(input_count: usize, seed: u64) -> Self {
         let mut rng = fastrand::Rng::with_seed(seed);
         let pending = (0..input_count).map(|_| rng.u64(..)).collect();
-        Self { rng, pending, count: 0, saved: Vec::new(), values: Vec::new(), version: 1, waiting: Vec::new() }
+        Self {
+            rng,
+            pending,
+            count: 0,
+            saved: Vec::new(),
+            values: Vec::new(),
+            version: 1,
+            waiting: Vec::new(),
+        }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -61,7 +69,17 @@ impl Patterns {
 
     /// The patterns with some neighbours, which often split what lies next to what they split.
     fn with_neighbours(&mut self, words: &[u64]) -> Vec<Lanes> {
-        words.iter().map(|&word| [word, word ^ self.sparse(4), word ^ self.sparse(5), word ^ self.sparse(6)]).collect()
+        words
+            .iter()
+            .map(|&word| {
+                [
+                    word,
+                    word ^ self.sparse(4),
+                    word ^ self.sparse(5),
+                    word ^ self.sparse(6),
+                ]
+            })
+            .collect()
     }
 
     pub(super) fn saved(&mut self, nth: usize) -> Option<Vec<Lanes>> {
@@ -74,14 +92,16 @@ impl Patterns {
         let fresh = (0..self.pending.len()).map(|_| self.rng.u64(..)).collect();
         let words = std::mem::replace(&mut self.pending, fresh);
         let batch = self.with_neighbours(&words);
-        self.saved.extend((self.saved.len() * words.len() < MOST_SAVED).then_some(words));
+        self.saved
+            .extend((self.saved.len() * words.len() < MOST_SAVED).then_some(words));
         (self.count, self.version) = (0, self.version + 1);
         batch
     }
 
     /// The literal under the pending patterns. Only its cone is simulated, and only what is stale.
     pub(super) fn value(&mut self, graph: &Graph, lit: Lit) -> u64 {
-        self.values.resize(graph.len().max(self.values.len()), (0, 0));
+        self.values
+            .resize(graph.len().max(self.values.len()), (0, 0));
         self.waiting.push(lit.var());
         while let Some(&var) = self.waiting.last() {
             let known = |lit: Lit| {

@@ -25,7 +25,13 @@ const BOTH: u8 = 3;
 
 impl Window {
     /// `most_work` is in operations on a block.
-    pub fn proves(&mut self, graph: &Graph, pair: [Lit; 2], most_work: u64, settings: &Settings) -> bool {
+    pub fn proves(
+        &mut self,
+        graph: &Graph,
+        pair: [Lit; 2],
+        most_work: u64,
+        settings: &Settings,
+    ) -> bool {
         self.sides.resize(graph.len(), 0);
         self.places.resize(graph.len(), 0);
         let is_equal = self.find_cut(graph, pair, most_work)
@@ -43,12 +49,19 @@ impl Window {
         self.inner.sort_unstable();
         let program = Program::of_cut(graph, &self.leaves, &self.inner, &pair, &mut self.places);
         let is_equal = simulate::roots_agree(&program, settings);
-        self.work += program.cost() * if is_equal { Patterns::All.blocks(self.leaves.len()) } else { 1 };
+        self.work += program.cost()
+            * if is_equal {
+                Patterns::All.blocks(self.leaves.len())
+            } else {
+                1
+            };
         is_equal
     }
 
     fn fits(&self, more_leaves: usize, most_work: u64) -> bool {
-        let work = Patterns::All.blocks(self.leaves.len() + more_leaves).saturating_mul(self.inner.len() as u64);
+        let work = Patterns::All
+            .blocks(self.leaves.len() + more_leaves)
+            .saturating_mul(self.inner.len() as u64);
         self.inner.len() as u64 <= (most_work.isqrt() * 2).min(4_000) && work <= most_work
     }
 
@@ -67,13 +80,24 @@ impl Window {
                 Some((new, std::cmp::Reverse(leaf), at))
             };
             let best = self.leaves.iter().enumerate().filter_map(gain).min();
-            let Some((_, _, at)) = best.filter(|best| self.fits(best.0.saturating_sub(1), most_work)) else {
+            let Some((_, _, at)) =
+                best.filter(|best| self.fits(best.0.saturating_sub(1), most_work))
+            else {
                 return self.inner.len() > before;
             };
             let leaf = self.leaves.swap_remove(at);
             self.inner.push(leaf);
-            for operand in graph.vertex(leaf).operands().into_iter().flatten().map(Lit::var) {
-                self.leaves.extend((std::mem::replace(&mut self.sides[operand.index()], BOTH) == 0).then_some(operand));
+            for operand in graph
+                .vertex(leaf)
+                .operands()
+                .into_iter()
+                .flatten()
+                .map(Lit::var)
+            {
+                self.leaves.extend(
+                    (std::mem::replace(&mut self.sides[operand.index()], BOTH) == 0)
+                        .then_some(operand),
+                );
             }
         }
     }
