@@ -71,12 +71,18 @@ const NOTES: &[&str] = &["forced-value"];
 #[track_caller]
 fn assert_explained(codes: &[&str], severity: &str) {
     let listing = gatesat("explain").expect(0).stdout;
-    let listed: Vec<_> = listing.lines().filter_map(|line| line.split(' ').next()).collect();
+    let listed: Vec<_> = listing
+        .lines()
+        .filter_map(|line| line.split(' ').next())
+        .collect();
 
     for code in codes {
         assert!(listed.contains(code), "`{code}` is not listed");
         let explanation = gatesat(&format!("explain {code}")).expect(0).stdout;
-        assert!(explanation.contains(&format!("Severity: {severity}.")), "{explanation}");
+        assert!(
+            explanation.contains(&format!("Severity: {severity}.")),
+            "{explanation}"
+        );
     }
 }
 
@@ -92,7 +98,9 @@ fn allow_and_deny_take_every_code() {
     let scratch = designs();
     let codes = [ERRORS, WARNINGS, NOTES].concat().join(",");
     for flag in ["--allow", "--deny"] {
-        scratch.gatesat(&format!("check gate.v {flag} {codes}")).expect(0);
+        scratch
+            .gatesat(&format!("check gate.v {flag} {codes}"))
+            .expect(0);
     }
 }
 
@@ -103,12 +111,20 @@ fn assert_can_be_allowed_and_denied(code: &str, scratch: &Scratch) {
     let is_reported = |run: Run| run.codes().iter().any(|found| found == code);
 
     assert!(is_reported(check("").expect(0)), "{code}");
-    assert!(is_reported(check(&format!("--deny {code}")).expect(1)), "{code}");
-    assert!(!is_reported(check(&format!("--allow {code}")).expect(0)), "{code}");
+    assert!(
+        is_reported(check(&format!("--deny {code}")).expect(1)),
+        "{code}"
+    );
+    assert!(
+        !is_reported(check(&format!("--allow {code}")).expect(0)),
+        "{code}"
+    );
 }
 
 fn module(body: &str) -> Scratch {
-    Scratch::of(format!("module top(input [1:0] a, output y); {body} endmodule"))
+    Scratch::of(format!(
+        "module top(input [1:0] a, output y); {body} endmodule"
+    ))
 }
 
 #[test]

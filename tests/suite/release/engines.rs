@@ -17,7 +17,9 @@ fn the_paper_s_stages() {
 fn the_complete_engines() {
     let scratch = designs();
     for engine in ["hashing", "simulation", "search", "sweeping", "bdd"] {
-        let run = scratch.gatesat(&format!("prove engines.v --top by_{engine} --that same --threads 1 --format json"));
+        let run = scratch.gatesat(&format!(
+            "prove engines.v --top by_{engine} --that same --threads 1 --format json"
+        ));
         assert_eq!(run.expect(0).json()["engine"], engine);
     }
 }
@@ -25,8 +27,14 @@ fn the_complete_engines() {
 /// CaDiCaL is the first to settle only what takes long, but it always lists the solutions.
 #[test]
 fn cadical() {
-    let times = designs().gatesat("count gate.v --list 1 --stats").expect(0).stderr;
-    assert!(times.lines().any(|line| line.starts_with("cadical ")), "{times}");
+    let times = designs()
+        .gatesat("count gate.v --list 1 --stats")
+        .expect(0)
+        .stderr;
+    assert!(
+        times.lines().any(|line| line.starts_with("cadical ")),
+        "{times}"
+    );
 }
 
 #[test]

@@ -57,8 +57,20 @@ const SOLVING_FLAGS: &[&str] = &[
     "--external-solver 'solver {}'",
 ];
 
-const COMMAND_NAMES: [&str; 12] =
-    ["check", "solve", "prove", "equiv", "count", "eval", "stats", "convert", "explain", "lsp", "completions", "man"];
+const COMMAND_NAMES: [&str; 12] = [
+    "check",
+    "solve",
+    "prove",
+    "equiv",
+    "count",
+    "eval",
+    "stats",
+    "convert",
+    "explain",
+    "lsp",
+    "completions",
+    "man",
+];
 
 #[track_caller]
 fn assert_accepted(command: &str, flags: &[&str]) {
@@ -138,7 +150,14 @@ fn check() {
 #[test]
 fn solve() {
     assert_accepted("solve verdicts.v --output sometimes", SOLVING_FLAGS);
-    assert_accepted("solve adder.v", &["--output sum", "--output sum[4] --output sum[2:1]", "--all-outputs"]);
+    assert_accepted(
+        "solve adder.v",
+        &[
+            "--output sum",
+            "--output sum[4] --output sum[2:1]",
+            "--all-outputs",
+        ],
+    );
 }
 
 #[test]
@@ -170,7 +189,12 @@ fn equiv() {
 fn count() {
     assert_accepted(
         "count adder.v",
-        &["--require 'sum == 9' --require -a", "--output sum[0] --output sum[4]", "--list 0", "--list 10000000"],
+        &[
+            "--require 'sum == 9' --require -a",
+            "--output sum[0] --output sum[4]",
+            "--list 0",
+            "--list 10000000",
+        ],
     );
 }
 
@@ -178,7 +202,11 @@ fn count() {
 fn eval() {
     assert_accepted(
         "eval adder.v",
-        &["--table", "--from saved/count.json", "--from saved/solve.json --witness sum[4]"],
+        &[
+            "--table",
+            "--from saved/count.json",
+            "--from saved/solve.json --witness sum[4]",
+        ],
     );
 
     let scratch = designs();
@@ -196,7 +224,9 @@ fn convert() {
     let scratch = designs();
     for extension in ["v", "aig", "aag", "blif", "bench", "cnf", "svg", "dot"] {
         let file = format!("out.{extension}");
-        scratch.gatesat(&format!("convert adder.v -o {file}")).expect(0);
+        scratch
+            .gatesat(&format!("convert adder.v -o {file}"))
+            .expect(0);
         assert!(scratch.path().join(&file).is_file(), "{file}");
     }
 
@@ -213,8 +243,15 @@ fn convert() {
 #[test]
 fn evidence_is_written_under_the_same_names() {
     let scratch = designs();
-    scratch.gatesat("solve verdicts.v --testbench bench.v --draw picture.svg --proof proof").expect(1);
-    for file in ["bench.v", "picture.svg", "proof/query.cnf", "proof/proof.drat"] {
+    scratch
+        .gatesat("solve verdicts.v --testbench bench.v --draw picture.svg --proof proof")
+        .expect(1);
+    for file in [
+        "bench.v",
+        "picture.svg",
+        "proof/query.cnf",
+        "proof/proof.drat",
+    ] {
         assert!(scratch.path().join(file).is_file(), "{file}");
     }
 }
@@ -224,7 +261,9 @@ fn the_paper_s_engine_can_work_alone() {
     let flags = &["--engine paper"];
     assert_accepted("solve gate.v", flags);
     assert_accepted("prove verdicts.v --that ever", flags);
-    designs().gatesat("equiv undecided.v zero.v --engine paper").expect(3);
+    designs()
+        .gatesat("equiv undecided.v zero.v --engine paper")
+        .expect(3);
 }
 
 #[test]
@@ -233,7 +272,9 @@ fn an_external_solver_can_work_alone() {
     let flags = "--engine external --external-solver 'sh unsatisfiable.sh {}'";
     assert_accepted("prove verdicts.v --that ever", &[flags]);
     assert_accepted("equiv adder.v renamed_adder.v --match position", &[flags]);
-    designs().gatesat(&format!("solve verdicts.v --output never {flags}")).expect(1);
+    designs()
+        .gatesat(&format!("solve verdicts.v --output never {flags}"))
+        .expect(1);
 }
 
 #[test]
@@ -245,11 +286,18 @@ fn explain() {
 fn lsp() {
     let scratch = designs();
     for flag in [MESSAGE_FLAGS, READING_FLAGS, &["--stdio"]].concat() {
-        assert_eq!(serve_and_shut_down(&scratch, &words(flag)), Some(0), "{flag}");
+        assert_eq!(
+            serve_and_shut_down(&scratch, &words(flag)),
+            Some(0),
+            "{flag}"
+        );
     }
 }
 
 #[test]
 fn completions() {
-    assert_accepted("completions", &["bash", "elvish", "fish", "powershell", "zsh"]);
+    assert_accepted(
+        "completions",
+        &["bash", "elvish", "fish", "powershell", "zsh"],
+    );
 }

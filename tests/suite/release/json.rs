@@ -8,7 +8,9 @@ use super::{DESIGN_COMMANDS, designs};
 /// Also checks what every document has: its schema and a list of diagnostics.
 #[track_caller]
 fn assert_json(command: &str, pattern: Value) {
-    let result = designs().gatesat(&format!("{command} --format json")).json();
+    let result = designs()
+        .gatesat(&format!("{command} --format json"))
+        .json();
     assert_matches(&result, &json!({"schema": 1, "diagnostics": []}));
     assert_matches(&result, &pattern);
 }
@@ -83,7 +85,10 @@ fn a_warning_with_a_certain_replacement() {
 
 #[test]
 fn an_error_with_a_note() {
-    assert_json("check open_input.v", json!({"diagnostics": [{"code": "open-input", "notes": [STRING]}]}));
+    assert_json(
+        "check open_input.v",
+        json!({"diagnostics": [{"code": "open-input", "notes": [STRING]}]}),
+    );
 }
 
 #[test]
@@ -110,14 +115,23 @@ fn a_result_about_one_design_names_it() {
             assert_json(command, json!({"top": "adder", "flip_flops": 0}));
         }
     }
-    assert_json("stats register.v", json!({"top": "register", "flip_flops": 1, "note": STRING}));
+    assert_json(
+        "stats register.v",
+        json!({"top": "register", "flip_flops": 1, "note": STRING}),
+    );
 }
 
 #[test]
 fn check() {
-    assert_json("check warning.v", json!({"top": "warning", "errors": 0, "warnings": NUMBER, "fixed": []}));
+    assert_json(
+        "check warning.v",
+        json!({"top": "warning", "errors": 0, "warnings": NUMBER, "fixed": []}),
+    );
     assert_json("check error.v", json!({"errors": 1}));
-    assert_json("check warning.v --fix", json!({"fixed": [{"file": "warning.v", "edits": 1}]}));
+    assert_json(
+        "check warning.v --fix",
+        json!({"fixed": [{"file": "warning.v", "edits": 1}]}),
+    );
 }
 
 #[test]
@@ -276,7 +290,10 @@ fn eval() {
 
 #[test]
 fn stats() {
-    assert_json("stats undecided.v", json!({"gates": 5, "and": 2, "or": 2, "not": 1, "depth": 4}));
+    assert_json(
+        "stats undecided.v",
+        json!({"gates": 5, "and": 2, "or": 2, "not": 1, "depth": 4}),
+    );
     assert_json(
         "stats adder.v",
         json!({
@@ -290,7 +307,10 @@ fn stats() {
 
 #[test]
 fn convert() {
-    assert_json("convert adder.v -o out.svg --depth 1", json!({"file": "out.svg", "omissions": [STRING]}));
+    assert_json(
+        "convert adder.v -o out.svg --depth 1",
+        json!({"file": "out.svg", "omissions": [STRING]}),
+    );
 }
 
 #[test]

@@ -40,7 +40,9 @@ fn a_loader_applies_each_setting() -> Result<(), Error> {
         .load()?;
     assert_eq!(configured.eval([])?.bits("y"), Some("111111"));
 
-    let bench = Loader::default().text("inverter.bench", "INPUT(a)\nOUTPUT(y)\ny = NOT(a)\n").load()?;
+    let bench = Loader::default()
+        .text("inverter.bench", "INPUT(a)\nOUTPUT(y)\ny = NOT(a)\n")
+        .load()?;
     assert_eq!(bench.eval([("a", "0")])?.bits("y"), Some("1"));
     Ok(())
 }
@@ -86,7 +88,10 @@ fn values_are_read_by_port() -> Result<(), Error> {
     assert_eq!(values.bits("no_such_port"), None);
     assert_eq!(values.number("no_such_port"), None);
     assert_eq!(values.iter().collect::<Vec<_>>(), [("sum", "01011")]);
-    assert_eq!(serde_json::to_string(&values).unwrap(), r#"{"sum":"01011"}"#);
+    assert_eq!(
+        serde_json::to_string(&values).unwrap(),
+        r#"{"sum":"01011"}"#
+    );
     assert_eq!(Values::default().iter().count(), 0);
     Ok(())
 }
@@ -105,7 +110,10 @@ fn solve_gives_each_verdict() -> Result<(), Error> {
     let witness = sometimes.witness.as_ref().unwrap();
     assert_eq!(witness.iter().collect::<Vec<_>>(), [("a", "1"), ("b", "0")]);
     let falsifier = sometimes.falsifier.as_ref().unwrap();
-    assert_eq!(verdicts.eval(falsifier.iter())?.bits("sometimes"), Some("0"));
+    assert_eq!(
+        verdicts.eval(falsifier.iter())?.bits("sometimes"),
+        Some("0")
+    );
 
     assert_eq!(never.verdict, Verdict::Contradiction);
     assert_eq!(never.witness, None);
@@ -132,9 +140,18 @@ fn prove_and_equiv_hold_or_give_a_counterexample() -> Result<(), Error> {
     let adder = design("adder.v");
     let faulty = design("faulty_adder.v");
     assert_eq!(adder.ask().prove("sum == a + b")?, Proof::Holds);
-    assert_eq!(adder.ask().by_position().equiv(&design("renamed_adder.v"))?, Proof::Holds);
+    assert_eq!(
+        adder
+            .ask()
+            .by_position()
+            .equiv(&design("renamed_adder.v"))?,
+        Proof::Holds
+    );
 
-    for proof in [faulty.ask().prove("sum == a + b")?, adder.ask().equiv(&faulty)?] {
+    for proof in [
+        faulty.ask().prove("sum == a + b")?,
+        adder.ask().equiv(&faulty)?,
+    ] {
         let Proof::Fails(inputs) = proof else {
             panic!("{proof:?}");
         };
@@ -146,8 +163,14 @@ fn prove_and_equiv_hold_or_give_a_counterexample() -> Result<(), Error> {
 
 #[test]
 fn a_count_is_exact_or_unknown() -> Result<(), Error> {
-    assert_eq!(design("adder.v").ask().require("sum == 9").count()?, Count::Exact("10".into()));
-    assert_eq!(design("wide.v").ask().count()?, Count::Unknown(Limit::Budget));
+    assert_eq!(
+        design("adder.v").ask().require("sum == 9").count()?,
+        Count::Exact("10".into())
+    );
+    assert_eq!(
+        design("wide.v").ask().count()?,
+        Count::Unknown(Limit::Budget)
+    );
     Ok(())
 }
 

@@ -15,18 +15,25 @@ pub const NUMBER: &str = "<number>";
 
 #[track_caller]
 pub fn assert_matches(value: &Value, pattern: &Value) {
-    assert!(matches(value, pattern), "{value:#}\ndoes not match\n{pattern:#}");
+    assert!(
+        matches(value, pattern),
+        "{value:#}\ndoes not match\n{pattern:#}"
+    );
 }
 
 fn matches(value: &Value, pattern: &Value) -> bool {
     match (value, pattern) {
-        (Value::Object(fields), Value::Object(wanted)) => {
-            wanted.iter().all(|(name, pattern)| fields.get(name).is_some_and(|field| matches(field, pattern)))
-        }
+        (Value::Object(fields), Value::Object(wanted)) => wanted.iter().all(|(name, pattern)| {
+            fields
+                .get(name)
+                .is_some_and(|field| matches(field, pattern))
+        }),
         (Value::Array(items), Value::Array(wanted)) => {
             // Each search goes on from the last match, which keeps the order.
             let mut rest = items.iter();
-            wanted.iter().all(|pattern| rest.any(|item| matches(item, pattern)))
+            wanted
+                .iter()
+                .all(|pattern| rest.any(|item| matches(item, pattern)))
         }
         _ if pattern == STRING => value.is_string(),
         _ if pattern == BITS => value.as_str().is_some_and(is_bits),
@@ -42,7 +49,10 @@ fn is_bits(text: &str) -> bool {
 #[test]
 fn an_addition_matches_and_a_removal_or_a_change_does_not() {
     let pattern = json!({"engine": null, "items": [BITS, NUMBER, STRING]});
-    assert_matches(&json!({"engine": null, "items": ["01", true, 2, "x"], "new": 0}), &pattern);
+    assert_matches(
+        &json!({"engine": null, "items": ["01", true, 2, "x"], "new": 0}),
+        &pattern,
+    );
 
     for changed in [
         json!({"items": ["01", 2, "x"]}),

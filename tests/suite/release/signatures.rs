@@ -3,7 +3,10 @@
 //! A function with an `impl Trait` in its signature has no one pointer type, so it is checked from
 //! inside a function that has the same bounds. The module `library` calls each of them.
 
-#![expect(dead_code, reason = "the compiler checks these functions, and nothing runs them")]
+#![expect(
+    dead_code,
+    reason = "the compiler checks these functions, and nothing runs them"
+)]
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
@@ -11,7 +14,9 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use gatesat::{Builder, Count, Design, Error, Limit, Loader, Output, Proof, Question, Signal, Values, Verdict};
+use gatesat::{
+    Builder, Count, Design, Error, Limit, Loader, Output, Proof, Question, Signal, Values, Verdict,
+};
 
 const _: fn() -> Builder = Builder::new;
 const _: fn(&mut Builder, &str) -> Signal = Builder::input;
