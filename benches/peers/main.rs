@@ -2,7 +2,7 @@
 //!
 //! Every verdict is checked. Run nothing else meanwhile.
 
-#[path = "../../tests/suite/client.rs"]
+#[path = "../../tests/suite/support/client.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod client;
 mod editing;

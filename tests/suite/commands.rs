@@ -5,11 +5,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::json;
 
-use crate::run::{GATESAT, Scratch, gatesat, list, text};
-
-/// One easy output, and one that no engine settles soon.
-pub const HARD: &str = "module top(input [31:0] a, b, c, output easy, hard);
-    assign easy = a[0], hard = a * (b + c) != a * b + a * c; endmodule";
+use crate::support::{GATESAT, HARD, Scratch, gatesat, list, text};
 
 #[test]
 fn solve_gives_each_verdict_with_its_evidence() {

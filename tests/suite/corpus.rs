@@ -1,6 +1,6 @@
 //! The public netlists in `../shared`, against the answers that come with them.
 
-use crate::run::{Scratch, files_in, gatesat, list, shared, suite, text};
+use crate::support::{Scratch, files_in, gatesat, list, shared, suite, text};
 
 fn corpus(path: &str) -> String {
     shared(&format!("corpus/{path}"))

@@ -1,7 +1,7 @@
 //! The catalogue's examples, the snapshots, and single mistakes in correct designs.
 
 use crate::mutate;
-use crate::run::{GATESAT, Scratch, files_in, gatesat, list, project, run_in, text, words};
+use crate::support::{GATESAT, Scratch, files_in, gatesat, list, project, run_in, text, words};
 
 fn codes() -> Vec<String> {
     gatesat("explain")

@@ -1,7 +1,7 @@
 //! External solvers: real ones, and scripts that misbehave.
 #![cfg(unix)]
 
-use crate::run::{GATESAT, Run, Scratch, gatesat, list, text};
+use crate::support::{GATESAT, Run, Scratch, gatesat, list, text};
 
 fn with_script(script: &str, options: &[&str]) -> (Scratch, Run) {
     let scratch = Scratch::of("module top(input a, b, output y); and (y, a, b); endmodule")

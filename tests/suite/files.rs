@@ -1,6 +1,6 @@
 //! Files as people save them.
 
-use crate::run::Scratch;
+use crate::support::Scratch;
 
 const FAULTY: &str = "// größe\nmodule top(input a, b, output y);\n\twire t /* é */\n\tand (t, a, b); not (y, t);\nendmodule";
 

@@ -1,7 +1,7 @@
 //! The readers and writers of other formats.
 
-use crate::random_verilog::Generator;
-use crate::run::{Scratch, gatesat, project, table_rows};
+use crate::support::random_verilog::Generator;
+use crate::support::{Scratch, gatesat, project, table_rows};
 
 const ODD_NAMES: &str = "module \\odd/top (input [1:2] a, input \\a[1]x , \\b(#,=) , \\b_____ , n4, \\wire , output [1:0] y, output z, one);
     assign y = {a[1] & \\a[1]x , \\b(#,=) ^ \\b_____ }, z = n4, one = 1; endmodule";
@@ -152,7 +152,8 @@ fn abc_finds_what_convert_writes_equal_to_yosys_s_reading() {
     for (design, top) in examples.into_iter().chain([source]) {
         let scratch = Scratch::of(design);
         let top = if top == "top" {
-            crate::run::text(&scratch.gatesat("stats design.v --format json").json()["top"]).into()
+            crate::support::text(&scratch.gatesat("stats design.v --format json").json()["top"])
+                .into()
         } else {
             top.to_owned()
         };

@@ -1,6 +1,6 @@
 //! Each design in `tests/forms` gives the result in its `.expect` file.
 
-use crate::run::{files_in, gatesat, project, table_rows};
+use crate::support::{files_in, gatesat, project, table_rows};
 
 /// The first diagnostic of the forms that have one: its code, and some of its text.
 const MESSAGES: [(&str, &str, &str); 11] = [

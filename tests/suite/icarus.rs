@@ -1,12 +1,12 @@
 //! gatesat against Icarus Verilog.
 
-use crate::random_verilog::{Generator, INPUT_BITS};
-use crate::run::{Scratch, project, table_rows};
+use crate::support::random_verilog::{Generator, INPUT_BITS};
+use crate::support::{Scratch, project, table_rows};
 
 #[test]
 #[ignore = "needs Icarus Verilog"]
 fn random_designs_evaluate_as_in_icarus() {
-    let seeds = crate::run::seeds(150);
+    let seeds = crate::support::seeds(150);
     let [a, b, c] = INPUT_BITS;
     for seed in 0..seeds {
         let (design, width) = Generator::new(seed).design();

@@ -1,6 +1,6 @@
 //! Each file in `tests/language` is a correct design whose first line says what it computes.
 
-use crate::run::{GATESAT, Scratch, files_in, project};
+use crate::support::{GATESAT, Scratch, files_in, project};
 
 pub fn cases() -> impl Iterator<Item = (String, String)> {
     files_in(project().join("tests/language"))

@@ -1,7 +1,7 @@
 //! Large, deep and damaged input.
 
-use crate::random_verilog::Generator;
-use crate::run::{Scratch, files_in, project};
+use crate::support::random_verilog::Generator;
+use crate::support::{Scratch, files_in, project};
 
 fn top(body: &str) -> String {
     format!("module top(input [7:0] a, output y);\n{body}\nendmodule\n")
@@ -77,7 +77,7 @@ fn past_a_limit_there_is_one_located_error() {
             )
             .expect(1)
             .json();
-        let first = crate::run::list(&result["diagnostics"])
+        let first = crate::support::list(&result["diagnostics"])
             .iter()
             .find(|found| found["code"] == "limit-exceeded");
         assert!(
@@ -136,7 +136,7 @@ fn damaged_files_give_a_design_or_a_located_error() {
         })
         .collect();
     samples.extend((0..5).map(|seed| ("random.v".into(), Generator::new(seed).design().0.into())));
-    for seed in 0..crate::run::seeds(6000) {
+    for seed in 0..crate::support::seeds(6000) {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (name, sample) = &samples[rng.usize(..samples.len())];
         let donor = if rng.bool() {

@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::client::Client;
-use crate::run::{Scratch, files_in, list, project, text};
+use crate::support::client::Client;
+use crate::support::{Scratch, files_in, list, project, text};
 
 const HALF: &str = "module half(input a, b, output sum, carry);\n  xor (sum, a, b);\n  and (carry, a, b);\nendmodule\n";
 const TOP: &str = "module top(input [1:0] x, output y, never, output [3:0] padded);
@@ -488,7 +488,7 @@ fn half_typed_text_never_stops_the_server() {
         .map(|path| std::fs::read_to_string(path).unwrap())
         .chain([TOP.into()])
     {
-        for round in 0..crate::run::seeds(12) {
+        for round in 0..crate::support::seeds(12) {
             let (cut, lost) = (
                 rng.usize(..source.len()),
                 if round % 3 == 0 {
@@ -573,7 +573,7 @@ fn neovim_works_with_the_set_up_in_the_manual() {
         .with("top.v", top)
         .with("parts/half.v", HALF);
     scratch.write("steps.lua", include_str!("neovim.lua"));
-    let programs = std::path::Path::new(crate::run::GATESAT)
+    let programs = std::path::Path::new(crate::support::GATESAT)
         .parent()
         .unwrap()
         .display();

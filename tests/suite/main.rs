@@ -1,6 +1,5 @@
 //! Tests of the `gatesat` program. The ignored ones need Icarus, Yosys, ABC or `../shared`.
 
-mod client;
 mod commands;
 mod corpus;
 mod diagnostics;
@@ -19,6 +18,5 @@ mod paper;
 mod pictures;
 mod proofs;
 mod questions;
-mod random_verilog;
 mod release;
-mod run;
+mod support;

@@ -1,7 +1,7 @@
 //! The commands in the README and the manual print what those pages say.
 
 use crate::diagnostics::blocks;
-use crate::run::{Scratch, files_in, project};
+use crate::support::{Scratch, files_in, project};
 
 /// In a `console` block, a line that starts with `$ ` is run, and `...` stands for any lines.
 #[test]

@@ -1,6 +1,6 @@
 //! The paper's worked examples, and a claim of it that is wrong.
 
-use crate::run::{gatesat, list};
+use crate::support::{gatesat, list};
 
 /// The lines under a heading, with single spaces.
 fn section(trace: &str, heading: &str) -> Vec<String> {

@@ -1,6 +1,6 @@
 //! `convert` to SVG and DOT, and `--draw`. Unit tests hold the geometry.
 
-use crate::run::{Scratch, gatesat, list, project};
+use crate::support::{Scratch, gatesat, list, project};
 
 const NAMES: [&str; 5] = [
     "</text><script>x</script>",

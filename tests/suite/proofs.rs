@@ -1,8 +1,8 @@
 //! DRAT proofs, against the independent checker `rate`.
 
-use crate::commands::HARD;
-use crate::random_verilog::Generator;
-use crate::run::{Scratch, shared};
+use crate::support::HARD;
+use crate::support::random_verilog::Generator;
+use crate::support::{Scratch, shared};
 
 fn is_verified(scratch: &Scratch, formula: &str, proof: &str) -> bool {
     let checked = scratch.run("rate", &["--skip-unit-deletions", formula, proof]);

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::run::{Scratch, gatesat, list, text};
+use crate::support::{Scratch, gatesat, list, text};
 
 fn number(value: &serde_json::Value) -> u32 {
     u32::from_str_radix(text(value), 2).unwrap()

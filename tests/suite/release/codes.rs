@@ -1,7 +1,7 @@
 //! Every diagnostic code, with its severity.
 
 use super::designs;
-use crate::run::{Run, Scratch, gatesat};
+use crate::support::{Run, Scratch, gatesat};
 
 const ERRORS: &[&str] = &[
     "unexpected-character",

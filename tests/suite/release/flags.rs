@@ -1,7 +1,7 @@
 //! Every flag of every command. Each is given to the program, which must then succeed.
 
 use super::{DESIGN_COMMANDS, designs, serve_and_shut_down};
-use crate::run::{GATESAT, words};
+use crate::support::{GATESAT, words};
 
 /// Every command takes these.
 const MESSAGE_FLAGS: &[&str] = &[

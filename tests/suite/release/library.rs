@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use gatesat::{Builder, Count, Design, Error, Limit, Loader, Output, Proof, Values, Verdict};
 
-use crate::run::project;
+use crate::support::project;
 
 fn path(name: &str) -> PathBuf {
     project().join("tests/release").join(name)

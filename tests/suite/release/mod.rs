@@ -15,8 +15,8 @@ mod saved;
 mod signatures;
 mod statuses;
 
-use crate::client::Client;
-use crate::run::{Scratch, files_in, project};
+use crate::support::client::Client;
+use crate::support::{Scratch, files_in, project};
 
 /// A command that answers "yes" for each command that reads a design.
 const DESIGN_COMMANDS: [&str; 8] = [

@@ -3,8 +3,8 @@
 use std::process::{Command, Stdio};
 
 use super::{DESIGN_COMMANDS, designs, serve_and_shut_down};
-use crate::client::Client;
-use crate::run::{GATESAT, words};
+use crate::support::client::Client;
+use crate::support::{GATESAT, words};
 
 /// The status must not depend on the format.
 #[track_caller]
