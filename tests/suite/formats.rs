@@ -1,6 +1,6 @@
 //! The readers and writers of other formats.
 
-use crate::support::random_verilog::Generator;
+use crate::support::random_verilog::RandomDesign;
 use crate::support::{Scratch, gatesat, project, table_rows};
 
 const ODD_NAMES: &str = "module \\odd/top (input [1:2] a, input \\a[1]x , \\b(#,=) , \\b_____ , n4, \\wire , output [1:0] y, output z, one);
@@ -9,7 +9,7 @@ const ODD_NAMES: &str = "module \\odd/top (input [1:2] a, input \\a[1]x , \\b(#,
 #[test]
 fn every_written_format_reads_back_as_the_same_circuit() {
     for (design, matching) in (0..6)
-        .map(|seed| (Generator::new(seed).design().0, "name"))
+        .map(|seed| (RandomDesign::new(seed).text, "name"))
         .chain([(ODD_NAMES.into(), "position")])
     {
         let (top, scratch) = (

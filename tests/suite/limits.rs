@@ -1,6 +1,6 @@
 //! Large, deep and damaged input.
 
-use crate::support::random_verilog::Generator;
+use crate::support::random_verilog::RandomDesign;
 use crate::support::{Scratch, files_in, project};
 
 fn top(body: &str) -> String {
@@ -135,7 +135,7 @@ fn damaged_files_give_a_design_or_a_located_error() {
             )
         })
         .collect();
-    samples.extend((0..5).map(|seed| ("random.v".into(), Generator::new(seed).design().0.into())));
+    samples.extend((0..5).map(|seed| ("random.v".into(), RandomDesign::new(seed).text.into())));
     for seed in 0..crate::support::seeds(6000) {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (name, sample) = &samples[rng.usize(..samples.len())];

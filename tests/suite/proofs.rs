@@ -1,7 +1,7 @@
 //! DRAT proofs, against the independent checker `rate`.
 
 use crate::support::HARD;
-use crate::support::random_verilog::Generator;
+use crate::support::random_verilog::RandomDesign;
 use crate::support::{Scratch, shared};
 
 fn is_verified(scratch: &Scratch, formula: &str, proof: &str) -> bool {
@@ -47,7 +47,7 @@ fn only_a_finished_run_leaves_a_proof() {
 #[ignore = "needs rate and ABC"]
 fn proofs_of_random_miters_are_verified() {
     for seed in 0..40 {
-        let scratch = Scratch::of(Generator::new(seed).design().0);
+        let scratch = Scratch::of(RandomDesign::new(seed).text);
         scratch
             .gatesat("convert design.v --top top -o plain.aig")
             .expect(0);
