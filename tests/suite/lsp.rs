@@ -562,10 +562,11 @@ fn messages_out_of_turn_are_refused_and_the_exit_status_follows_the_protocol() {
 #[ignore = "needs Neovim"]
 fn neovim_works_with_the_set_up_in_the_manual() {
     let manual = std::fs::read_to_string(project().join("docs/editor.md")).unwrap();
-    let (_, set_up) = crate::diagnostics::blocks(&manual)
+    let set_up = crate::support::markdown::code_blocks(&manual)
         .into_iter()
-        .find(|block| block.0 == "lua")
-        .unwrap();
+        .find(|block| block.language == "lua")
+        .unwrap()
+        .text;
     let top = "module top(input a, b, output never);\n  wire both, one;
   half h(.a(a), .b(b), .sum(one), .carry(both));\n  /* é😀 */ assign never = one & bpth;\nendmodule\n";
     let scratch = Scratch::new()

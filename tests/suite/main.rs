@@ -1,5 +1,6 @@
 //! Tests of the `gatesat` program. The ignored ones need Icarus, Yosys, ABC or `../shared`.
 
+mod catalogue;
 mod commands;
 mod corpus;
 mod diagnostics;

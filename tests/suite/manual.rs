@@ -1,50 +1,81 @@
 //! The commands in the README and the manual print what those pages say.
 
-use crate::diagnostics::blocks;
-use crate::support::{Scratch, files_in, project};
+use std::path::PathBuf;
 
-/// In a `console` block, a line that starts with `$ ` is run, and `...` stands for any lines.
-#[test]
-fn each_transcript_is_true() {
+use crate::support::markdown::code_blocks;
+use crate::support::{Scratch, file_name, files_in, project};
+
+/// A line of a `console` block that starts with `$ gatesat`, and the lines that follow it.
+struct Transcript {
+    arguments: String,
+    /// A line `...` in it stands for any lines.
+    output: String,
+}
+
+impl Transcript {
+    fn all_in(markdown: &str) -> Vec<Self> {
+        let mut transcripts = Vec::new();
+        for block in code_blocks(markdown) {
+            if block.language != "console" {
+                continue;
+            }
+            for entry in format!("\n{}", block.text).split("\n$ gatesat ").skip(1) {
+                let (arguments, output) = entry.split_once('\n').unwrap_or((entry, ""));
+                transcripts.push(Self {
+                    arguments: arguments.into(),
+                    output: format!("{}\n", output.trim_end()),
+                });
+            }
+        }
+        transcripts
+    }
+
+    /// The pieces between the `...` must be printed in order, and the first at the very start.
+    fn agrees_with(&self, printed: &str) -> bool {
+        let mut rest = printed;
+        for (index, piece) in self.output.split("...\n").enumerate() {
+            match rest.find(piece.trim_start_matches('\n')) {
+                Some(start) if index > 0 || start == 0 => rest = &rest[start..],
+                _ => return false,
+            }
+        }
+        true
+    }
+}
+
+fn pages() -> Vec<PathBuf> {
+    let mut pages = files_in(project().join("docs"));
+    pages.retain(|page| page.extension().unwrap() == "md");
+    pages.push(project().join("README.md"));
+    pages
+}
+
+/// Some commands write files, so they run beside a copy of the examples.
+fn copy_of_examples() -> Scratch {
     let scratch = Scratch::new();
     for example in files_in(project().join("examples")) {
-        scratch.write(
-            &format!("examples/{}", example.file_name().unwrap().display()),
-            std::fs::read(&example).unwrap(),
-        );
+        let name = format!("examples/{}", file_name(&example));
+        scratch.write(&name, std::fs::read(&example).unwrap());
     }
+    scratch
+}
+
+#[test]
+fn each_transcript_is_true() {
+    let scratch = copy_of_examples();
     let mut commands = 0;
-    for page in files_in(project().join("docs"))
-        .into_iter()
-        .chain([project().join("README.md")])
-        .filter(|page| page.extension().unwrap() == "md")
-    {
-        let markdown = std::fs::read_to_string(&page).unwrap();
-        for (_, block) in blocks(&markdown)
-            .into_iter()
-            .filter(|block| block.0 == "console")
-        {
-            for (command, expected) in format!("\n{block}")
-                .split("\n$ gatesat ")
-                .skip(1)
-                .map(|entry| entry.split_once('\n').unwrap_or((entry, "")))
-            {
-                let run = scratch.gatesat(command);
-                let printed = run.stderr + &run.stdout;
-                let mut rest = printed.as_str();
-                for (nth, piece) in format!("{}\n", expected.trim_end())
-                    .split("...\n")
-                    .enumerate()
-                {
-                    let at = rest
-                        .find(piece.trim_start_matches('\n'))
-                        .filter(|&at| nth > 0 || at == 0);
-                    rest = &rest[at.unwrap_or_else(|| {
-                        panic!("{}: `{command}` prints\n{printed}", page.display())
-                    })..];
-                }
-                commands += 1;
-            }
+
+    for page in pages() {
+        for transcript in Transcript::all_in(&std::fs::read_to_string(&page).unwrap()) {
+            let run = scratch.gatesat(&transcript.arguments);
+            let printed = run.stderr + &run.stdout;
+            assert!(
+                transcript.agrees_with(&printed),
+                "{}: `{}` prints\n{printed}",
+                page.display(),
+                transcript.arguments
+            );
+            commands += 1;
         }
     }
     assert!(commands >= 10, "{commands}");

@@ -4,6 +4,7 @@ pub mod client;
 pub mod corpus;
 mod files;
 mod json;
+pub mod markdown;
 pub mod random_verilog;
 mod run;
 mod scratch;
