@@ -9,7 +9,6 @@ pub mod random_verilog;
 mod run;
 mod scratch;
 
-pub use corpus::{shared, suite};
 pub use files::{file_name, files_in, project, project_text};
 pub use json::{list, text};
 pub use run::{GATESAT, Run, gatesat, run_in, single_spaced, table_rows, words};
