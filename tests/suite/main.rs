@@ -3,6 +3,7 @@
 mod catalogue;
 mod commands;
 mod corpus;
+mod damage;
 mod diagnostics;
 mod external;
 mod files;
