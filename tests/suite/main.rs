@@ -24,3 +24,4 @@ mod proofs;
 mod questions;
 mod release;
 mod support;
+mod why;
