@@ -1,104 +1,143 @@
 //! Each design in `tests/forms` gives the result in its `.expect` file.
 
-use crate::support::{files_in, gatesat, project, table_rows};
+use std::path::{Path, PathBuf};
 
-/// The first diagnostic of the forms that have one: its code, and some of its text.
-const MESSAGES: [(&str, &str, &str); 11] = [
-    (
-        "blif_undefined_signal",
-        "error[undriven-net]",
-        "input `q` is unused",
-    ),
-    (
-        "context_width",
-        "warning[width-mismatch]",
-        "`~` makes the padding ones",
-    ),
-    (
-        "escaped_scalar_vs_select",
-        "error[unknown-net]",
-        "did you mean `\\k[2] `?",
-    ),
-    (
-        "implicit_net",
-        "warning[width-mismatch]",
-        "loses 1 high bit",
-    ),
-    (
-        "multiple_drivers",
-        "error[multiple-drivers]",
-        "first driven here",
-    ),
-    (
-        "nettype_scope",
-        "error[unknown-net]",
-        "did you mean `carry`?",
-    ),
-    ("trailing_comma", "warning[trailing-comma]", "remove it"),
-    ("true_loop", "error[combinational-loop]", "y -> t -> y"),
-    ("undriven_net", "error[undriven-net]", "reaches output `y`"),
-    ("unknown_cell", "error[unknown-module]", "`CELL_ONE`"),
-    ("x_constant", "error[unknown-value]", "reaches `y`"),
+use crate::support::{Run, files_in, gatesat, project, table_rows};
+
+/// The first diagnostic that a form gives.
+struct Message {
+    /// The name of the form's files, without an extension.
+    form: &'static str,
+    /// The severity and the code, with which standard error starts.
+    heading: &'static str,
+    /// Some of the text that follows.
+    excerpt: &'static str,
+}
+
+/// A form that is not listed gives no diagnostic.
+const MESSAGES: [Message; 11] = [
+    Message {
+        form: "blif_undefined_signal",
+        heading: "error[undriven-net]",
+        excerpt: "input `q` is unused",
+    },
+    Message {
+        form: "context_width",
+        heading: "warning[width-mismatch]",
+        excerpt: "`~` makes the padding ones",
+    },
+    Message {
+        form: "escaped_scalar_vs_select",
+        heading: "error[unknown-net]",
+        excerpt: "did you mean `\\k[2] `?",
+    },
+    Message {
+        form: "implicit_net",
+        heading: "warning[width-mismatch]",
+        excerpt: "loses 1 high bit",
+    },
+    Message {
+        form: "multiple_drivers",
+        heading: "error[multiple-drivers]",
+        excerpt: "first driven here",
+    },
+    Message {
+        form: "nettype_scope",
+        heading: "error[unknown-net]",
+        excerpt: "did you mean `carry`?",
+    },
+    Message {
+        form: "trailing_comma",
+        heading: "warning[trailing-comma]",
+        excerpt: "remove it",
+    },
+    Message {
+        form: "true_loop",
+        heading: "error[combinational-loop]",
+        excerpt: "y -> t -> y",
+    },
+    Message {
+        form: "undriven_net",
+        heading: "error[undriven-net]",
+        excerpt: "reaches output `y`",
+    },
+    Message {
+        form: "unknown_cell",
+        heading: "error[unknown-module]",
+        excerpt: "`CELL_ONE`",
+    },
+    Message {
+        form: "x_constant",
+        heading: "error[unknown-value]",
+        excerpt: "reaches `y`",
+    },
 ];
 
-#[test]
-fn each_form_gives_its_table_or_its_message() {
-    let expectations: Vec<_> = files_in(project().join("tests/forms"))
+fn design_beside(expectation: &Path) -> PathBuf {
+    ["v", "blif", "aag"]
         .into_iter()
-        .filter(|path| path.extension().unwrap() == "expect")
+        .map(|extension| expectation.with_extension(extension))
+        .find(|path| path.exists())
+        .unwrap()
+}
+
+fn assert_message(form: &str, stderr: &str) {
+    match MESSAGES.iter().find(|message| message.form == form) {
+        Some(message) => {
+            assert!(stderr.starts_with(message.heading), "{form}: {stderr}");
+            assert!(stderr.contains(message.excerpt), "{form}: {stderr}");
+        }
+        None => assert_eq!(stderr, "", "{form}"),
+    }
+}
+
+/// An expectation holds comments, which start with `#`, and the rows of a truth table, if any.
+fn assert_table(form: &str, run: Run, expectation: &str) {
+    let rows: Vec<_> = expectation
+        .lines()
+        .filter(|row| !row.starts_with('#'))
         .collect();
-    assert!(expectations.len() >= 24);
-    for path in expectations {
-        let name = path.file_stem().unwrap().to_str().unwrap();
-        let design = ["v", "blif", "aag"]
-            .map(|extension| path.with_extension(extension))
-            .into_iter()
-            .find(|path| path.exists())
-            .unwrap();
-        let run = gatesat(&format!("eval --table '{}'", design.display()));
-        match MESSAGES.iter().find(|message| message.0 == name) {
-            Some((_, code, words)) => {
-                assert!(
-                    run.stderr.starts_with(code) && run.stderr.contains(words),
-                    "{name}: {}",
-                    run.stderr
-                )
-            }
-            None => assert_eq!(run.stderr, "", "{name}"),
-        }
-        let expected = std::fs::read_to_string(&path).unwrap();
-        let rows: Vec<_> = expected
-            .lines()
-            .filter(|row| !row.starts_with('#'))
-            .collect();
-        if expected.starts_with("# Error") {
-            assert_eq!(run.expect(2).stdout, "", "{name}");
-        } else if !rows.is_empty() {
-            assert_eq!(table_rows(run), rows, "{name}");
-        }
+    if expectation.starts_with("# Error") {
+        assert_eq!(run.expect(2).stdout, "", "{form}");
+    } else if !rows.is_empty() {
+        assert_eq!(table_rows(run), rows, "{form}");
     }
 }
 
 #[test]
+fn each_form_gives_its_table_or_its_message() {
+    let mut expectations = files_in(project().join("tests/forms"));
+    expectations.retain(|path| path.extension().unwrap() == "expect");
+    assert!(expectations.len() >= 24);
+
+    for path in expectations {
+        let form = path.file_stem().unwrap().to_str().unwrap();
+        let run = gatesat(&format!(
+            "eval --table '{}'",
+            design_beside(&path).display()
+        ));
+
+        assert_message(form, &run.stderr);
+        assert_table(form, run, &std::fs::read_to_string(&path).unwrap());
+    }
+}
+
+/// Compares `FORM.v` with `FORM.b.v`.
+fn compare(form: &str, options: &str) -> Run {
+    gatesat(&format!(
+        "equiv tests/forms/{form}.v tests/forms/{form}.b.v {options}"
+    ))
+}
+
+#[test]
 fn the_pairs_compare_as_they_say() {
-    let compare = |name: &str, options: &str| {
-        gatesat(&format!(
-            "equiv tests/forms/{name}.v tests/forms/{name}.b.v {options}"
-        ))
-    };
-    assert!(
-        compare("port_order", "")
-            .expect(0)
-            .stdout
-            .contains("matched by name")
-    );
-    assert!(
-        compare("port_order", "--match position")
-            .expect(1)
-            .stdout
-            .contains("matched by position")
-    );
+    let by_name = compare("port_order", "").expect(0);
+    assert!(by_name.stdout.contains("matched by name"));
+    let by_position = compare("port_order", "--match position").expect(1);
+    assert!(by_position.stdout.contains("matched by position"));
+
     compare("unknown_cell", "").expect(2);
+
     compare("x_constant", "").expect(2);
     compare("x_constant", "--x-as 1").expect(1);
 }
@@ -107,6 +146,7 @@ fn the_pairs_compare_as_they_say() {
 fn what_yosys_and_abc_write_is_equivalent_to_its_source() {
     let written = files_in(project().join("tests/forms/written"));
     assert_eq!(written.len(), 9);
+
     for path in written {
         gatesat(&format!(
             "equiv tests/forms/written/source.v '{}'",
