@@ -1,25 +1,23 @@
 //! External solvers: real ones, and scripts that misbehave.
 #![cfg(unix)]
 
-use crate::support::{GATESAT, Run, Scratch, gatesat, list, text};
+use std::path::Path;
 
-fn with_script(script: &str, options: &[&str]) -> (Scratch, Run) {
-    let scratch = Scratch::of("module top(input a, b, output y); and (y, a, b); endmodule")
-        .with("solver.sh", script);
-    let arguments = [
-        "prove",
-        "design.v",
-        "--that",
-        "!y",
-        "--engine",
-        "external",
-        "--external-solver",
-        "sh 'solver.sh' -mono={}",
-        "--format",
-        "json",
-    ];
-    let run = scratch.run(GATESAT, &[&arguments, options].concat());
-    (scratch, run)
+use crate::support::{GATESAT, Run, Scratch, gatesat, list, text, words};
+
+/// A folder with one AND gate, and with this script as its solver.
+fn with_solver(script: &str) -> Scratch {
+    Scratch::of("module top(input a, b, output y); and (y, a, b); endmodule")
+        .with("solver.sh", script)
+}
+
+/// Asks the script about a claim that is false. It gets the formula's path as `-mono=PATH`.
+fn prove_false_claim(scratch: &Scratch, options: &str) -> Run {
+    let mut arguments = words("prove design.v --that !y --engine external");
+    arguments.extend(["--external-solver", "sh 'solver.sh' -mono={}"]);
+    arguments.extend(["--format", "json"]);
+    arguments.extend(words(options));
+    scratch.run(GATESAT, &arguments)
 }
 
 #[test]
@@ -34,36 +32,40 @@ fn a_bad_answer_is_an_error_and_never_a_verdict() {
         "echo s SATISFIABLE; echo v 2 x 0",
     ];
     for script in scripts {
-        let run = with_script(script, &[]).1.expect(2);
-        assert_eq!(
-            (run.codes(), run.json()["verdict"].is_null()),
-            (vec!["solver-failed".to_owned()], true),
-            "{script}"
-        );
+        let run = prove_false_claim(&with_solver(script), "").expect(2);
+        assert_eq!(run.codes(), ["solver-failed"], "{script}");
+        assert!(run.json()["verdict"].is_null(), "{script}");
     }
 }
 
 #[test]
 fn output_in_the_manner_of_mallob_is_read() {
-    let script = r"test -f ${1#-mono=} && printf 'c 0.1 0 SOLUTION #1 SAT\n\033[97ms SATISFIABLE\n\033[39m\033[97mv -1 2\nv 3 4 0\n\033[39m'";
-    let result = with_script(script, &[]).1.expect(1).json();
-    assert_eq!(
-        (
-            text(&result["engine"]),
-            text(&result["counterexample"]["a"])
-        ),
-        ("external", "1")
-    );
+    let scratch = with_solver(concat!(
+        "test -f ${1#-mono=} && printf '",
+        r"c 0.1 0 SOLUTION #1 SAT\n",
+        r"\033[97ms SATISFIABLE\n",
+        r"\033[39m\033[97mv -1 2\n",
+        r"v 3 4 0\n",
+        r"\033[39m'",
+    ));
+
+    let result = prove_false_claim(&scratch, "").expect(1).json();
+    assert_eq!(result["engine"], "external");
+    assert_eq!(result["counterexample"]["a"], "1");
 }
 
 #[test]
 fn a_timeout_ends_the_solver_s_children_and_removes_its_files() {
-    let (scratch, run) = with_script(
-        "echo ${1#-mono=} > formula; (trap '' TERM; sleep 3; touch survived) & wait",
-        &["--timeout", "1"],
-    );
+    let scratch =
+        with_solver("echo ${1#-mono=} > formula; (trap '' TERM; sleep 3; touch survived) & wait");
+
+    let run = prove_false_claim(&scratch, "--timeout 1");
     assert_eq!(run.expect(3).json()["verdict"], "unknown");
-    assert!(!std::path::Path::new(scratch.read("formula").trim()).exists());
+
+    let formula_path = scratch.read("formula");
+    assert!(!Path::new(formula_path.trim()).exists());
+
+    // A child that lived on would have left its file by the end of this.
     scratch.run("sleep", &["3"]);
     assert!(!scratch.path().join("survived").exists());
 }
@@ -73,17 +75,20 @@ fn a_timeout_ends_the_solver_s_children_and_removes_its_files() {
 fn real_solvers_give_the_same_verdicts() {
     for solver in ["cadical {}", "cryptominisat5"] {
         let options = format!("--engine external --external-solver '{solver}' --format json");
+
         let result = gatesat(&format!("solve examples/alarm.v {options}"))
             .expect(1)
             .json();
-        let found: Vec<_> = list(&result["outputs"])
+        let outputs = list(&result["outputs"]);
+        let verdicts: Vec<_> = outputs
             .iter()
-            .map(|output| (text(&output["verdict"]), text(&output["engine"])))
+            .map(|output| text(&output["verdict"]))
             .collect();
-        assert_eq!(
-            found,
-            ["satisfiable", "contradiction", "tautology"].map(|verdict| (verdict, "external"))
-        );
+        assert_eq!(verdicts, ["satisfiable", "contradiction", "tautology"]);
+        for output in outputs {
+            assert_eq!(output["engine"], "external");
+        }
+
         gatesat(&format!(
             "equiv examples/adder.v examples/lookahead.v {options}"
         ))

@@ -1,16 +1,15 @@
 //! The paper's worked examples, and a claim of it that is wrong.
 
-use crate::support::{gatesat, list};
+use crate::support::{gatesat, single_spaced};
 
 /// The lines under a heading, with single spaces.
 fn section(trace: &str, heading: &str) -> Vec<String> {
-    let lines = trace
+    trace
         .lines()
         .skip_while(|line| !line.starts_with(heading))
         .skip(1)
-        .take_while(|line| !line.is_empty());
-    lines
-        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
+        .take_while(|line| !line.is_empty())
+        .map(single_spaced)
         .collect()
 }
 
@@ -19,6 +18,7 @@ fn formula_2_gives_tables_2_and_3() {
     let trace = gatesat("solve examples/formula2.v --engine paper --trace")
         .expect(0)
         .stdout;
+
     let truth_table = [
         "row x1 x2 x3 y1 y2 y3",
         "1 0/G1 0/G1 . 0/G1 . .",
@@ -33,14 +33,12 @@ fn formula_2_gives_tables_2_and_3() {
         "10 . . . 1/G3 1/G3 1/G3",
     ];
     assert_eq!(section(&trace, "Circuit truth table"), truth_table);
-    assert_eq!(
-        section(&trace, "Degree table"),
-        ["G1 G2 G3", "1 5 7", "2 6 8", "3 . 9", "4 . 10"]
-    );
-    assert_eq!(
-        section(&trace, "Heuristic").last().unwrap(),
-        "solution: rows 3, 5, 10"
-    );
+
+    let degree_table = ["G1 G2 G3", "1 5 7", "2 6 8", "3 . 9", "4 . 10"];
+    assert_eq!(section(&trace, "Degree table"), degree_table);
+
+    let heuristic = section(&trace, "Heuristic");
+    assert_eq!(heuristic.last().unwrap(), "solution: rows 3, 5, 10");
     assert!(trace.contains("x1=1 x2=0 x3=0"));
 }
 
@@ -49,6 +47,7 @@ fn formula_3_gives_tables_4_and_5() {
     let trace = gatesat("solve examples/formula3.v --engine paper --trace")
         .expect(0)
         .stdout;
+
     let truth_table = [
         "row x1 x2 x3 x4 y1 y2 y3 y4 y5",
         "1 . 0/G1 0/G1 . 0/G1 . . . .",
@@ -71,23 +70,26 @@ fn formula_3_gives_tables_4_and_5() {
         "18 1/G5 . . . . . . 1/G5 1/G5",
     ];
     assert_eq!(section(&trace, "Circuit truth table"), truth_table);
-    assert_eq!(
-        section(&trace, "Degree table"),
-        [
-            "G1 G2 G3 G4 G5",
-            "1 5 7 11 15",
-            "2 6 8 12 16",
-            "3 . 9 13 17",
-            "4 . 10 14 18"
-        ]
-    );
+
+    let degree_table = [
+        "G1 G2 G3 G4 G5",
+        "1 5 7 11 15",
+        "2 6 8 12 16",
+        "3 . 9 13 17",
+        "4 . 10 14 18",
+    ];
+    assert_eq!(section(&trace, "Degree table"), degree_table);
+
+    let preprocessor = section(&trace, "Pre-processor: try y4");
     assert!(
-        section(&trace, "Pre-processor: try y4")
+        preprocessor
             .last()
             .unwrap()
             .starts_with("y4 = 0 (constant from here on)")
     );
-    assert!(section(&trace, "Heuristic").contains(&"x1 = 1 (forced by G5, row 17)".into()));
+
+    let heuristic = section(&trace, "Heuristic");
+    assert!(heuristic.contains(&"x1 = 1 (forced by G5, row 17)".into()));
 }
 
 #[test]
@@ -100,18 +102,14 @@ fn formula_1_is_satisfied() {
 
 #[test]
 fn a_wrong_claim_is_not_a_verdict() {
-    let paper = gatesat("solve examples/wrong_claim.v --engine paper --format json")
-        .expect(3)
-        .json();
-    let output = &list(&paper["outputs"])[0];
-    assert_eq!(
-        (&output["paper_claim"], &output["verdict"]),
-        (&"contradiction".into(), &"unknown".into())
-    );
+    let paper = gatesat("solve examples/wrong_claim.v --engine paper --format json");
+    let output = &paper.expect(3).json()["outputs"][0];
+    assert_eq!(output["paper_claim"], "contradiction");
+    assert_eq!(output["verdict"], "unknown");
     assert!(output["reason"].is_string());
-    assert_eq!(
-        gatesat("eval examples/wrong_claim.v --set b=1 --format json").json()["outputs"]["y"],
-        "1"
-    );
+
+    // The output can be 1 after all, and the complete engines find that.
+    let evaluated = gatesat("eval examples/wrong_claim.v --set b=1 --format json").json();
+    assert_eq!(evaluated["outputs"]["y"], "1");
     gatesat("solve examples/wrong_claim.v").expect(0);
 }
