@@ -15,7 +15,7 @@ mod language;
 mod limits;
 mod lsp;
 mod manual;
-#[path = "../../benches/mistakes/mutate.rs"]
+#[path = "../../benches/mistakes/mutate/mod.rs"]
 mod mutate;
 mod paper;
 mod pictures;
