@@ -5,37 +5,73 @@
 #[path = "../../tests/suite/support/client.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod client;
+#[path = "../../tests/suite/support/corpus.rs"]
+mod corpus;
 mod editing;
+mod outputs;
 mod process;
+mod proofs;
+mod question;
 mod reading;
 mod simulation;
 mod solving;
+mod statistics;
 
 use process::Bench;
 
-type Part = (&'static str, fn(&Bench));
+/// A measurement that can be run by itself.
+struct Part {
+    /// What the command line and the heading of its results call it.
+    name: &'static str,
+    run: fn(&Bench),
+}
 
 const PARTS: [Part; 8] = [
-    ("reading", reading::against_abc),
-    ("scaling", reading::scaling),
-    ("outputs", solving::outputs),
-    ("pairs", solving::pairs),
-    ("hard", solving::hard),
-    ("simulation", simulation::speed),
-    ("editing", editing::latency),
-    ("proofs", solving::proofs),
+    Part {
+        name: "reading",
+        run: reading::against_abc,
+    },
+    Part {
+        name: "scaling",
+        run: reading::scaling,
+    },
+    Part {
+        name: "outputs",
+        run: outputs::against_the_paper,
+    },
+    Part {
+        name: "pairs",
+        run: solving::pairs,
+    },
+    Part {
+        name: "hard",
+        run: solving::hard,
+    },
+    Part {
+        name: "simulation",
+        run: simulation::speed,
+    },
+    Part {
+        name: "editing",
+        run: editing::latency,
+    },
+    Part {
+        name: "proofs",
+        run: proofs::cost,
+    },
 ];
 
 fn main() {
+    // Cargo adds a flag of its own, `--bench`.
     let wanted: Vec<_> = std::env::args()
         .skip(1)
         .filter(|argument| !argument.starts_with('-'))
         .collect();
-    for (name, part) in PARTS
-        .into_iter()
-        .filter(|part| wanted.is_empty() || wanted.iter().any(|name| name == part.0))
-    {
-        println!("\n## {name}");
-        part(&Bench::new());
+
+    for part in PARTS {
+        if wanted.is_empty() || wanted.iter().any(|name| name == part.name) {
+            println!("\n## {}", part.name);
+            (part.run)(&Bench::new());
+        }
     }
 }

@@ -1,32 +1,45 @@
 //! Timing whole processes, one at a time.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
 
-pub const GATESAT: &str = env!("CARGO_BIN_EXE_gatesat");
-pub const LIMIT: f64 = 20.0;
+use serde_json::Value;
 
+pub const GATESAT: &str = env!("CARGO_BIN_EXE_gatesat");
+
+/// The seconds that gatesat or a peer gets for one question.
+pub const TIME_LIMIT: f64 = 20.0;
+
+/// The exit status with which `timeout` says that there is no such program.
+const NOT_FOUND: i32 = 127;
+
+/// What a process took, and what it printed.
 pub struct Timed {
+    /// The wall time.
     pub seconds: f64,
+    /// The most memory that it held at once.
     pub megabytes: f64,
     pub stdout: String,
     pub stderr: String,
 }
 
 impl Timed {
-    /// That of the result, or of its first output. It is `unknown` if the run was cut off.
+    /// The result of gatesat. It is `null` if the run was cut off.
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.stdout).unwrap_or_default()
+    }
+
+    /// The verdict of the result, or of its first output. It is `unknown` if the run was cut off.
     pub fn verdict(&self) -> String {
-        let result: serde_json::Value = serde_json::from_str(&self.stdout).unwrap_or_default();
-        result["verdict"]
-            .as_str()
-            .or(result["outputs"][0]["verdict"].as_str())
-            .unwrap_or("unknown")
-            .into()
+        let result = self.json();
+        let of_whole = result["verdict"].as_str();
+        let of_first_output = result["outputs"][0]["verdict"].as_str();
+        of_whole.or(of_first_output).unwrap_or("unknown").into()
     }
 }
 
-/// A folder for what the runs write.
+/// A temporary folder in which the processes run, and leave what they write.
 pub struct Bench(tempfile::TempDir);
 
 impl Bench {
@@ -38,21 +51,13 @@ impl Bench {
         self.0.path().join(name)
     }
 
-    pub fn run(&self, limit: f64, command: &[&str]) -> Timed {
+    /// Runs a program with its arguments, and kills it after `time_limit` seconds.
+    pub fn run(&self, time_limit: f64, command: &[&str]) -> Timed {
         let started = Instant::now();
-        let limited = [
-            "-f",
-            "%M",
-            "-o",
-            "memory",
-            "timeout",
-            "-s",
-            "KILL",
-            "--foreground",
-            &format!("{limit:.3}"),
-        ];
         let output = Command::new("time")
-            .args(limited)
+            .args(["-f", "%M", "-o", "memory"])
+            .args(["timeout", "-s", "KILL", "--foreground"])
+            .arg(format!("{time_limit:.3}"))
             .args(command)
             .current_dir(self.0.path())
             .output()
@@ -60,62 +65,32 @@ impl Bench {
         let seconds = started.elapsed().as_secs_f64();
         assert_ne!(
             output.status.code(),
-            Some(127),
+            Some(NOT_FOUND),
             "`{}` is needed",
             command[0]
         );
-        let kilobytes: f64 = std::fs::read_to_string(self.path("memory"))
-            .unwrap()
-            .lines()
-            .last()
-            .unwrap()
-            .parse()
-            .unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr]
-            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+
+        // If the status is not 0, `time` writes a line about that before the figure.
+        let memory = std::fs::read_to_string(self.path("memory")).unwrap();
+        let kilobytes: f64 = memory.lines().last().unwrap().parse().unwrap();
+
         Timed {
             seconds,
             megabytes: kilobytes / 1000.0,
-            stdout,
-            stderr,
+            stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
+            stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
         }
     }
 
+    /// Runs gatesat under the usual time limit, with JSON as its format.
     pub fn gatesat(&self, arguments: &[&str]) -> Timed {
         self.run(
-            LIMIT,
+            TIME_LIMIT,
             &[&[GATESAT], arguments, &["--format", "json"]].concat(),
         )
     }
 
-    pub fn abc(&self, limit: f64, script: &str) -> Timed {
-        self.run(limit, &["berkeley-abc", "-q", script])
+    pub fn abc(&self, time_limit: f64, script: &str) -> Timed {
+        self.run(time_limit, &["berkeley-abc", "-q", script])
     }
-}
-
-pub fn shared(path: &str) -> String {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("../shared")
-        .join(path)
-        .display()
-        .to_string()
-}
-
-pub fn corpus(path: &str) -> String {
-    shared(&format!("corpus/{path}"))
-}
-
-/// The rows of a suite, without its header.
-pub fn suite(name: &str) -> Vec<Vec<String>> {
-    let table =
-        std::fs::read_to_string(shared(&format!("suites/{name}"))).expect("../shared is needed");
-    table
-        .lines()
-        .skip(1)
-        .map(|row| row.split('\t').map(String::from).collect())
-        .collect()
-}
-
-pub fn geometric_mean(ratios: &[f64]) -> f64 {
-    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }

@@ -5,15 +5,110 @@ use std::time::Instant;
 
 use crate::process::{Bench, GATESAT};
 
-/// Three of these fit in the first-level cache.
-#[repr(align(64))]
-struct Row([u64; 1024]);
+/// The values of `GATESAT_VECTOR`, which chooses the instructions that gatesat simulates with.
+const INSTRUCTION_SETS: [&str; 3] = ["avx512", "avx2", "portable"];
 
-/// Two loads and a store for each vector, as a gate needs, and nothing else.
+const WORDS_IN_ROW: usize = 1024;
+
+/// The values of one net. Three of these fit in the first-level cache.
+#[repr(align(64))]
+struct Row([u64; WORDS_IN_ROW]);
+
+/// Gate evaluations a second, with one instruction set.
+#[derive(Default)]
+struct Rates {
+    /// What one core's loads and stores allow.
+    limit: f64,
+    one_thread: f64,
+    two_threads: f64,
+}
+
+pub fn speed(bench: &Bench) {
+    for instructions in INSTRUCTION_SETS {
+        let Some(rates) = best_rates(bench, instructions) else {
+            continue;
+        };
+        println!(
+            "{instructions:10}{:5.0} G/s, {:.2} of the limit of {:.0}; \
+             {:.2} times that on two threads",
+            rates.one_thread / 1e9,
+            rates.one_thread / rates.limit,
+            rates.limit / 1e9,
+            rates.two_threads / rates.one_thread
+        );
+    }
+}
+
+/// The best of five turns, for the limit too, since the machine's speed drifts. Returns `None` if
+/// the processor lacks these instructions.
+fn best_rates(bench: &Bench, instructions: &str) -> Option<Rates> {
+    let mut best = Rates::default();
+    for _ in 0..5 {
+        best.limit = best.limit.max(limit(instructions)?);
+        best.one_thread = best.one_thread.max(gatesat_rate(bench, instructions, "1"));
+        best.two_threads = best.two_threads.max(gatesat_rate(bench, instructions, "2"));
+    }
+    Some(best)
+}
+
+/// Counting the odd-parity products of a multiplier is simulation and almost nothing else.
+fn gatesat_rate(bench: &Bench, instructions: &str, threads: &str) -> f64 {
+    let multiplier = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/mul.v");
+    let variable = format!("GATESAT_VECTOR={instructions}");
+
+    let mut command = vec!["env", &variable, GATESAT, "count", multiplier];
+    command.extend(["--param", "WIDTH=14", "--require", "^p"]);
+    command.extend(["--stats", "--threads", threads]);
+    let stats = bench.run(60.0, &command).stderr;
+
+    figure(&stats, "gate evaluations") / figure(&stats, "simulation")
+}
+
+/// The number after this name in the output of `--stats`. A time is in seconds.
+fn figure(stats: &str, name: &str) -> f64 {
+    let rest = stats
+        .lines()
+        .find_map(|line| line.strip_prefix(name))
+        .unwrap();
+    rest.trim_end_matches('s').trim().parse().unwrap()
+}
+
+/// The rate of `stream` with these instructions, if the processor has them.
+#[allow(unsafe_code)]
+fn limit(instructions: &str) -> Option<f64> {
+    match instructions {
+        // SAFETY: the guard has found the feature that the function needs.
+        #[cfg(target_arch = "x86_64")]
+        "avx512" if is_x86_feature_detected!("avx512f") => Some(unsafe { stream_with_avx512() }),
+        // SAFETY: the guard has found the feature that the function needs.
+        #[cfg(target_arch = "x86_64")]
+        "avx2" if is_x86_feature_detected!("avx2") => Some(unsafe { stream_with_avx2() }),
+        "portable" => Some(stream()),
+        _ => None,
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f")]
+fn stream_with_avx512() -> f64 {
+    stream()
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn stream_with_avx2() -> f64 {
+    stream()
+}
+
+/// Does two loads and a store for each vector, as a gate needs, and nothing else. Returns the bits
+/// that it computes in a second. It is inlined so that it takes on its caller's instructions.
 #[inline(always)]
 fn stream() -> f64 {
     const PASSES: usize = 2_000_000;
-    let [a, b, mut y] = [1, 2, 3].map(|word| Box::new(Row([word; 1024])));
+    let a = Box::new(Row([1; WORDS_IN_ROW]));
+    let b = Box::new(Row([2; WORDS_IN_ROW]));
+    let mut y = Box::new(Row([3; WORDS_IN_ROW]));
+
     let started = Instant::now();
     for _ in 0..PASSES {
         let (a, b, y) = black_box((&a.0, &b.0, &mut y.0));
@@ -21,90 +116,5 @@ fn stream() -> f64 {
             *y = a & b;
         }
     }
-    (PASSES * 1024 * 64) as f64 / started.elapsed().as_secs_f64()
-}
-
-#[allow(unsafe_code)]
-fn limit(width: &str) -> Option<f64> {
-    #[cfg(target_arch = "x86_64")]
-    {
-        #[target_feature(enable = "avx512f")]
-        fn avx512() -> f64 {
-            stream()
-        }
-        #[target_feature(enable = "avx2")]
-        fn avx2() -> f64 {
-            stream()
-        }
-        // SAFETY: each runs only where its feature is detected.
-        match width {
-            "avx512" => return is_x86_feature_detected!("avx512f").then(|| unsafe { avx512() }),
-            "avx2" => return is_x86_feature_detected!("avx2").then(|| unsafe { avx2() }),
-            _ => {}
-        }
-    }
-    (width == "portable").then(stream)
-}
-
-fn rate(bench: &Bench, width: &str, threads: &str) -> f64 {
-    let multiplier = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/mul.v");
-    let count = [
-        "count",
-        multiplier,
-        "--param",
-        "WIDTH=14",
-        "--require",
-        "^p",
-        "--stats",
-        "--threads",
-        threads,
-    ];
-    let stats = bench
-        .run(
-            60.0,
-            &[
-                &["env", &format!("GATESAT_VECTOR={width}"), GATESAT],
-                &count[..],
-            ]
-            .concat(),
-        )
-        .stderr;
-    let figure = |name| {
-        stats
-            .lines()
-            .find_map(|line| {
-                line.strip_prefix(name)?
-                    .trim_end_matches('s')
-                    .trim()
-                    .parse::<f64>()
-                    .ok()
-            })
-            .unwrap()
-    };
-    figure("gate evaluations") / figure("simulation")
-}
-
-pub fn speed(bench: &Bench) {
-    for width in ["avx512", "avx2", "portable"] {
-        // The best of five turns, for the limit too, since the machine's speed drifts.
-        let turns = (0..5).filter_map(|_| {
-            Some([
-                limit(width)?,
-                rate(bench, width, "1"),
-                rate(bench, width, "2"),
-            ])
-        });
-        let Some([limit, one, two]) =
-            turns.reduce(|best, turn| [0, 1, 2].map(|at| best[at].max(turn[at])))
-        else {
-            continue;
-        };
-        println!(
-            "{width:10}{:5.0} G/s, {:.2} of the limit of {:.0}; {:.2} times that on two threads",
-            one / 1e9,
-            one / limit,
-            limit / 1e9,
-            two / one
-        );
-    }
+    (PASSES * WORDS_IN_ROW * 64) as f64 / started.elapsed().as_secs_f64()
 }
