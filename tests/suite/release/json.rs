@@ -214,7 +214,10 @@ fn equiv() {
     );
     assert_json(
         "equiv register.v register.v",
-        json!({"left": {"flip_flops": 1, "note": STRING}, "right": {"flip_flops": 1, "note": STRING}}),
+        json!({
+            "left": {"flip_flops": 1, "note": STRING},
+            "right": {"flip_flops": 1, "note": STRING},
+        }),
     );
     assert_json(
         "equiv adder.v faulty_adder.v --all-outputs",
