@@ -3,35 +3,29 @@
 //! A reader makes the same syntax tree as the Verilog parser, so every format gets the same
 //! checks on nets and the same diagnostics.
 
-mod aiger_in;
-mod aiger_out;
-mod aiger_sections;
-mod bench_in;
-mod blif_in;
-mod cnf_out;
+mod aiger;
+mod bench;
+mod blif;
+mod cnf;
 mod decompose;
-mod liberty_cells;
-mod liberty_function;
-mod liberty_groups;
+mod liberty;
 mod lines_out;
 mod naming;
 mod netlist;
-mod testbench_out;
 mod text;
-mod verilog_out;
-mod yosys_cells;
+mod verilog;
 
 use std::io::{self, Write};
 use std::path::Path;
 
-pub(crate) use aiger_in::read_aiger;
-pub(crate) use aiger_sections::aiger_text;
-pub(crate) use bench_in::read_bench;
-pub(crate) use blif_in::read_blif;
-pub(crate) use cnf_out::write_cnf;
-pub(crate) use liberty_cells::read_liberty;
-pub(crate) use testbench_out::{Replay, write_testbench};
-pub(crate) use yosys_cells::yosys_cell;
+pub(crate) use aiger::aiger_text;
+pub(crate) use aiger::read_aiger;
+pub(crate) use bench::read_bench;
+pub(crate) use blif::read_blif;
+pub(crate) use cnf::write_cnf;
+pub(crate) use liberty::read_liberty;
+pub(crate) use verilog::yosys_cell;
+pub(crate) use verilog::{Replay, write_testbench};
 
 use crate::circuit::Circuit;
 
@@ -101,9 +95,9 @@ pub(crate) fn write_netlist(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     match format {
-        Format::Verilog => verilog_out::write(circuit, out),
+        Format::Verilog => verilog::write(circuit, out),
         Format::AsciiAiger | Format::BinaryAiger => {
-            aiger_out::write(circuit, format == Format::BinaryAiger, out)
+            aiger::write(circuit, format == Format::BinaryAiger, out)
         }
         Format::Blif => lines_out::write_blif(circuit, out),
         Format::Bench => lines_out::write_bench(circuit, out),

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::decode::Encoding;
+use super::encoding::Encoding;
 use super::{FileError, Span};
 
 #[derive(Clone, Debug)]

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::naming::{bit_wishes, distinct};
 use crate::circuit::{Circuit, Node, NodeId};
+use crate::formats::naming::{bit_wishes, distinct};
 
-pub(super) fn write(circuit: &Circuit, is_binary: bool, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(circuit: &Circuit, is_binary: bool, out: &mut dyn Write) -> io::Result<()> {
     let (arena, inputs) = (&circuit.arena, circuit.arena.input_count());
     let needed = arena.cone(circuit.output_nodes());
     let (mut literals, mut gates) = (vec![0; arena.len()], Vec::new());

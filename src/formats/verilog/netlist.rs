@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::naming::{distinct, inner_prefix, input_wishes, legal};
 use crate::circuit::{Circuit, Node, NodeId, Port, PortBit};
+use crate::formats::naming::{distinct, inner_prefix, input_wishes, legal};
 use crate::syntax::verilog_identifier;
 
 fn is_allowed(c: char) -> bool {
@@ -28,7 +28,7 @@ pub(super) fn names(circuit: &Circuit) -> (String, Vec<String>) {
     )
 }
 
-pub(super) fn write(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
     let ports: Vec<_> = circuit.inputs.iter().chain(&circuit.outputs).collect();
     let (module, names) = names(circuit);
     let prefix = inner_prefix(&names);

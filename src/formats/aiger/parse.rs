@@ -3,8 +3,8 @@
 //! The binary gates of an `.aig` file are first replaced by a line of text, so that the rest of
 //! the file can be shown in diagnostics like any other.
 
-use super::text::{Text, malformed};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::formats::text::{Text, malformed};
 use crate::source::Span;
 use rustc_hash::FxHashMap;
 

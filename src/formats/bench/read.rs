@@ -1,9 +1,9 @@
 //! Reads BENCH: the ISCAS format, with ABC's `LUT`, `vdd` and `gnd`.
 
-use super::decompose;
-use super::netlist::{Netlist, Timing};
-use super::text::{Text, malformed};
 use crate::diagnostic::Diagnostic;
+use crate::formats::decompose;
+use crate::formats::netlist::{Netlist, Timing};
+use crate::formats::text::{Text, malformed};
 use crate::source::{FileId, Span};
 use crate::support::text::counted;
 use crate::support::typo::nearest_name;

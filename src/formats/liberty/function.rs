@@ -1,7 +1,7 @@
 //! A Liberty Boolean function. NOT binds tightest, then XOR, then AND, then OR.
 
-use super::netlist::Netlist;
-use super::text::Text;
+use crate::formats::netlist::Netlist;
+use crate::formats::text::Text;
 use crate::syntax::{ExprId, GateKind};
 
 const MOST_NESTING: usize = 200;

@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::aiger_sections::Graph;
-use super::netlist::{Netlist, Timing};
-use super::text::{Text, malformed};
+use super::parse::Graph;
 use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::formats::netlist::{Netlist, Timing};
+use crate::formats::text::{Text, malformed};
 use crate::source::{FileId, Span};
 use crate::syntax::{Direction, ExprId, GateKind, Name, ParseContext, Provenance};
 

@@ -3,7 +3,7 @@
 use std::ops::{Index, Range};
 use std::path::Path;
 
-use super::decode::MOST_BYTES;
+use super::encoding::MOST_BYTES;
 use super::{FileError, SourceFile, Unsaved};
 use crate::support::index::index_type;
 use crate::support::text::char_start;

@@ -1,9 +1,9 @@
 //! Turns each cell of a Liberty library into a module.
 
-use super::liberty_function::function;
-use super::liberty_groups::{Group, parse};
-use super::netlist::{Netlist, Timing};
-use super::text::{Text, malformed};
+use super::function::function;
+use super::parse::{Group, parse};
+use crate::formats::netlist::{Netlist, Timing};
+use crate::formats::text::{Text, malformed};
 use crate::source::FileId;
 use crate::syntax::{Construct, Direction, ExprId, Item, Name, ParseContext, Provenance};
 

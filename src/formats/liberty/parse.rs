@@ -2,8 +2,8 @@
 
 use logos::Logos;
 
-use super::text::{Text, malformed};
 use crate::diagnostic::Diagnostic;
+use crate::formats::text::{Text, malformed};
 
 #[rustfmt::skip]
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! Reads BLIF, the Berkeley Logic Interchange Format.
 
-use super::decompose;
-use super::netlist::{Netlist, Timing};
-use super::text::{Text, malformed};
 use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::formats::decompose;
+use crate::formats::netlist::{Netlist, Timing};
+use crate::formats::text::{Text, malformed};
 use crate::source::{FileId, Span};
 use crate::support::text::counted;
 use crate::support::typo::nearest_name;

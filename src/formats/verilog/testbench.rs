@@ -71,7 +71,7 @@ fn instance(
     number: usize,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let (module, names) = super::verilog_out::names(circuit);
+    let (module, names) = super::netlist::names(circuit);
     let ports: Vec<_> = circuit.inputs.iter().chain(&circuit.outputs).collect();
     let net = |port: usize| format!("d{number}_p{port}");
     for (at, port) in ports.iter().enumerate() {

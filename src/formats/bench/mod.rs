@@ -1,0 +1,5 @@
+//! BENCH.
+
+mod read;
+
+pub(crate) use read::read_bench;

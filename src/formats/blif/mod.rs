@@ -1,0 +1,5 @@
+//! BLIF.
+
+mod read;
+
+pub(crate) use read::read_blif;
