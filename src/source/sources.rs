@@ -1,10 +1,16 @@
-//! One range of offsets for all files and macro expansions, so that a span is two numbers.
+//! All the files and macro expansions of a run, and the way from a span back to their text.
+//!
+//! Both are kept in the order of their offsets, so a span is looked up by binary search.
 
+use std::collections::BTreeMap;
 use std::ops::{Index, Range};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::encoding::MOST_BYTES;
-use super::{FileError, SourceFile, Unsaved};
+use super::error::FileError;
+use super::file::SourceFile;
+use super::paths::real_path;
+use super::span::{FIRST_EXPANSION, Span};
 use crate::support::index::index_type;
 use crate::support::text::char_start;
 
@@ -13,61 +19,18 @@ index_type! {
     FileId
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Span {
-    pub start: u32,
-    pub end: u32,
-}
+/// Text in an editor, which stands in for its file on the disk. The key is the file's
+/// [`real_path`].
+pub(crate) type Unsaved = BTreeMap<PathBuf, Arc<String>>;
 
-impl Span {
-    /// No file starts at 0.
-    pub const NONE: Self = Self { start: 0, end: 0 };
-
-    pub fn to(self, last: Self) -> Self {
-        Self {
-            start: self.start,
-            end: last.end,
-        }
-    }
-
-    /// The gap just before the span.
-    pub fn before(self) -> Self {
-        Self {
-            start: self.start,
-            end: self.start,
-        }
-    }
-
-    /// The gap just after the span.
-    pub fn after(self) -> Self {
-        Self {
-            start: self.end,
-            end: self.end,
-        }
-    }
-
-    pub fn is_from_macro(self) -> bool {
-        self.start.max(self.end) >= FIRST_EXPANSION
-    }
-}
-
-/// A span as bytes of one file.
+/// A span, resolved to the bytes of one file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Place {
     pub file: FileId,
     pub range: Range<usize>,
 }
 
-const FIRST_EXPANSION: u32 = MOST_BYTES as u32 + 1;
-
-/// One use of a macro: a fresh range of offsets that mirrors the macro's body.
-#[derive(Clone, Debug)]
-struct Expansion {
-    start: u32,
-    body: Span,
-    call: Span,
-}
-
+/// Everything that a [`Span`] can point into.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sources {
     files: Vec<SourceFile>,
@@ -84,100 +47,158 @@ impl Index<FileId> for Sources {
 }
 
 impl Sources {
+    /// Gives the file the next free offsets.
     pub fn add(&mut self, mut file: SourceFile) -> Result<FileId, FileError> {
+        const LAST_FILE_OFFSET: usize = FIRST_EXPANSION as usize - 1;
+
         // The gap of one keeps the end of a file apart from the start of the next.
-        file.start = self
-            .files
-            .last()
-            .map_or(1, |last| last.start + last.text.len() as u32 + 1);
-        if file.start as usize + file.text.len() >= MOST_BYTES {
+        file.start = match self.files.last() {
+            Some(last) => last.start + last.text.len() as u32 + 1,
+            None => 1,
+        };
+        if file.start as usize + file.text.len() >= LAST_FILE_OFFSET {
             return Err(FileError::SourcesTooLarge { name: file.name });
         }
+
         self.files.push(file);
         Ok(FileId::new(self.files.len() - 1))
     }
 
+    /// Records a call of a macro, and returns the offset that stands for the start of `body` in
+    /// this call. `None` when the offsets run out.
+    pub fn expand(&mut self, body: Span, call: Span) -> Option<u32> {
+        let start = match self.expansions.last() {
+            Some(last) => last.start + last.length() + 1,
+            None => FIRST_EXPANSION,
+        };
+        let expansion = Expansion { start, body, call };
+
+        // The start of the next expansion must be an offset too.
+        start.checked_add(expansion.length() + 1)?;
+
+        self.expansions.push(expansion);
+        Some(start)
+    }
+
+    /// The file as an editor has it, if one does.
+    pub fn unsaved_file(&self, path: &Path) -> Option<SourceFile> {
+        // Outside an editor, this saves asking the file system for the real path.
+        if self.unsaved.is_empty() {
+            return None;
+        }
+
+        let text = self.unsaved.get(&real_path(path))?;
+        Some(SourceFile::from_editor(path, text))
+    }
+
+    /// What messages call each file.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.files.iter().map(|file| file.name.as_str())
     }
 
+    /// The path of each file that has one.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.files.iter().filter_map(|file| file.path.as_deref())
     }
 
-    /// Whether the user sees `inner` within `outer`.
-    pub fn holds(&self, outer: Span, inner: Span) -> bool {
-        self.place(outer)
-            .zip(self.place(inner))
-            .is_some_and(|(outer, inner)| {
-                outer.file == inner.file
-                    && outer.range.start <= inner.range.start
-                    && inner.range.end <= outer.range.end
-            })
-    }
-
-    /// The offset that stands for the start of `body` in this call. `None` when offsets run out.
-    pub fn expand(&mut self, body: Span, call: Span) -> Option<u32> {
-        let start = self.expansions.last().map_or(FIRST_EXPANSION, |last| {
-            last.start + (last.body.end - last.body.start) + 1
-        });
-        start.checked_add(body.end - body.start + 1)?;
-        self.expansions.push(Expansion { start, body, call });
-        Some(start)
-    }
-
-    fn expansion_at(&self, offset: u32) -> Option<&Expansion> {
-        self.expansions[..self
-            .expansions
-            .partition_point(|expansion| expansion.start <= offset)]
-            .last()
-    }
-
     /// Where the user sees the span: text from a macro is at the macro's outermost call.
-    pub fn place(&self, Span { mut start, mut end }: Span) -> Option<Place> {
-        while let Some(expansion) = self.expansion_at(start) {
-            start = expansion.call.start;
-        }
-        while let Some(expansion) = self.expansion_at(end) {
-            end = expansion.call.end;
-        }
-        let index = self
-            .files
-            .partition_point(|file| file.start <= start)
-            .checked_sub(1)?;
+    pub fn place(&self, span: Span) -> Option<Place> {
+        let Span { start, end } = self.outside_macros(span);
+
+        let files_begun = self.files.partition_point(|file| file.start <= start);
+        let index = files_begun.checked_sub(1)?;
         let file = &self.files[index];
-        let offset =
-            |offset: u32| char_start(&file.text, offset.saturating_sub(file.start) as usize);
+
+        let in_file = |offset: u32| {
+            let byte = offset.saturating_sub(file.start) as usize;
+            char_start(&file.text, byte)
+        };
         Some(Place {
             file: FileId::new(index),
-            range: offset(start)..offset(end.max(start)),
+            range: in_file(start)..in_file(end.max(start)),
         })
     }
 
-    /// The text in a macro's definition that the span starts in.
+    /// If the span starts in the expansion of a macro, the same text in that macro's definition.
     pub fn macro_text(&self, span: Span) -> Option<Span> {
-        let Expansion { start, body, .. } = *self.expansion_at(span.start)?;
-        let length = body.end - body.start;
-        let mirror = |offset: u32| {
-            body.start
-                + offset
-                    .checked_sub(start)
-                    .map_or(length, |at| at.min(length))
-        };
+        let expansion = self.expansion_at(span.start)?;
         Some(Span {
-            start: mirror(span.start),
-            end: mirror(span.end),
+            start: expansion.in_definition(span.start),
+            end: expansion.in_definition(span.end),
         })
     }
 
     /// The text as it is written, in the macro's definition if that is where it comes from.
     pub fn text(&self, span: Span) -> &str {
-        let place = self.place(self.macro_text(span).unwrap_or(span));
-        place.map_or("", |place| &self[place.file].text[place.range])
+        let written = self.macro_text(span).unwrap_or(span);
+        match self.place(written) {
+            Some(place) => &self[place.file].text[place.range],
+            None => "",
+        }
     }
 
+    /// Whether the user sees `inner` within `outer`.
+    pub fn holds(&self, outer: Span, inner: Span) -> bool {
+        let (Some(outer), Some(inner)) = (self.place(outer), self.place(inner)) else {
+            return false;
+        };
+
+        outer.file == inner.file
+            && outer.range.start <= inner.range.start
+            && inner.range.end <= outer.range.end
+    }
+
+    /// Whether no line ends between the end of `first` and the start of `second`.
     pub fn on_one_line(&self, first: Span, second: Span) -> bool {
-        let gap = self.place(first.after().to(second.before()));
-        gap.is_some_and(|gap| !self[gap.file].text[gap.range].contains(['\n', '\r']))
+        let Some(gap) = self.place(first.after().to(second.before())) else {
+            return false;
+        };
+        !self[gap.file].text[gap.range].contains(['\n', '\r'])
+    }
+
+    /// Moves each end of the span that lies in an expansion out to the outermost call.
+    fn outside_macros(&self, mut span: Span) -> Span {
+        while let Some(expansion) = self.expansion_at(span.start) {
+            span.start = expansion.call.start;
+        }
+        while let Some(expansion) = self.expansion_at(span.end) {
+            span.end = expansion.call.end;
+        }
+        span
+    }
+
+    /// `None` if the offset is in a file.
+    fn expansion_at(&self, offset: u32) -> Option<&Expansion> {
+        let begun = self
+            .expansions
+            .partition_point(|expansion| expansion.start <= offset);
+        self.expansions[..begun].last()
+    }
+}
+
+/// One call of a macro. It has a fresh range of offsets that mirrors the macro's body, so a span in
+/// that range tells both which call it came from and which text of the definition.
+#[derive(Clone, Debug)]
+struct Expansion {
+    /// The offset that stands for the start of the body.
+    start: u32,
+    /// The macro's text in its definition.
+    body: Span,
+    /// Where the macro is called, which may be in another expansion.
+    call: Span,
+}
+
+impl Expansion {
+    fn length(&self) -> u32 {
+        self.body.end - self.body.start
+    }
+
+    /// The offset in the definition that `offset` mirrors. One from outside this expansion gives
+    /// the end of the body.
+    fn in_definition(&self, offset: u32) -> u32 {
+        match offset.checked_sub(self.start) {
+            Some(distance) => self.body.start + distance.min(self.length()),
+            None => self.body.end,
+        }
     }
 }

@@ -1,11 +1,16 @@
-//! Writing a file so that it is either whole or untouched.
+//! Writes a file so that it is either whole or untouched.
+//!
+//! The contents go to a temporary file in the same folder, which is then renamed onto the target.
 
-use std::fs;
+use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use super::FileError;
+use tempfile::NamedTempFile;
 
+use super::error::FileError;
+
+/// Creates or replaces the file with what `write` writes. A file that exists keeps its permissions.
 pub(crate) fn write_atomically(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -16,45 +21,53 @@ pub(crate) fn write_atomically(
     })
 }
 
+/// A hidden file that is deleted when it is dropped. It has the usual permissions of a new file,
+/// not the private ones that temporary files get by default.
+pub(crate) fn temporary_in(folder: &Path) -> io::Result<NamedTempFile> {
+    tempfile::Builder::new()
+        .prefix(".gatesat-")
+        .make_in(folder, |name| File::create_new(name))
+}
+
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     // Renaming onto a link would replace the link, not the file that it names.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let existing = fs::metadata(&target).ok();
-    if existing
-        .as_ref()
-        .is_some_and(|existing| !existing.is_file())
-    {
+    let permissions = permissions_to_keep(&target)?;
+
+    let temporary = temporary_in(folder_of(&target))?;
+    if let Some(permissions) = permissions {
+        temporary.as_file().set_permissions(permissions)?;
+    }
+
+    let mut writer = BufWriter::new(temporary.as_file());
+    write(&mut writer)?;
+    writer.into_inner()?.sync_all()?;
+
+    temporary.persist(&target)?;
+    Ok(())
+}
+
+/// The permissions of the target, if it exists. Fails if it is something that must not be replaced.
+fn permissions_to_keep(target: &Path) -> io::Result<Option<Permissions>> {
+    let Ok(existing) = fs::metadata(target) else {
+        return Ok(None);
+    };
+
+    if !existing.is_file() {
         return Err(io::Error::other("it is not an ordinary file"));
     }
-    if existing
-        .as_ref()
-        .is_some_and(|existing| existing.permissions().readonly())
-    {
+    if existing.permissions().readonly() {
         return Err(io::Error::new(
             io::ErrorKind::PermissionDenied,
             "it is read-only",
         ));
     }
-    let folder = target
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    let temporary = temporary_in(folder)?;
-    if let Some(existing) = existing {
-        temporary
-            .as_file()
-            .set_permissions(existing.permissions())?;
-    }
-    let mut writer = BufWriter::new(temporary.as_file());
-    write(&mut writer)?;
-    writer.into_inner()?.sync_all()?;
-    temporary.persist(&target)?;
-    Ok(())
+    Ok(Some(existing.permissions()))
 }
 
-/// A hidden file that goes when it is dropped. It has the usual permissions, not private ones.
-pub(crate) fn temporary_in(folder: &Path) -> io::Result<tempfile::NamedTempFile> {
-    tempfile::Builder::new()
-        .prefix(".gatesat-")
-        .make_in(folder, |name| fs::File::create_new(name))
+fn folder_of(file: &Path) -> &Path {
+    match file.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    }
 }
