@@ -12,6 +12,7 @@ mod liberty;
 mod lines_out;
 mod naming;
 mod netlist;
+mod reading;
 mod text;
 mod verilog;
 
