@@ -15,6 +15,7 @@ mod netlist;
 mod reading;
 mod text;
 mod verilog;
+mod writing;
 
 use std::io::{self, Write};
 use std::path::Path;
