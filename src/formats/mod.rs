@@ -20,8 +20,8 @@ mod writing;
 use std::io::{self, Write};
 use std::path::Path;
 
-pub(crate) use aiger::aiger_text;
 pub(crate) use aiger::read_aiger;
+pub(crate) use aiger::{BinaryAiger, BinaryGate};
 pub(crate) use bench::read_bench;
 pub(crate) use blif::read_blif;
 pub(crate) use cnf::write_cnf;
@@ -98,9 +98,8 @@ pub(crate) fn write_netlist(
 ) -> io::Result<()> {
     match format {
         Format::Verilog => verilog::write(circuit, out),
-        Format::AsciiAiger | Format::BinaryAiger => {
-            aiger::write(circuit, format == Format::BinaryAiger, out)
-        }
+        Format::AsciiAiger => aiger::write_ascii(circuit, out),
+        Format::BinaryAiger => aiger::write_binary(circuit, out),
         Format::Blif => lines_out::write_blif(circuit, out),
         Format::Bench => lines_out::write_bench(circuit, out),
         Format::Liberty | Format::Cnf => Err(io::ErrorKind::Unsupported.into()),

@@ -7,7 +7,7 @@ use crate::circuit::Circuit;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Error, SizeLimits};
 use crate::elaborate::{Elaboration, Request, assemble, build};
 use crate::formats::{
-    Format, aiger_text, read_aiger, read_bench, read_blif, read_liberty, yosys_cell,
+    BinaryAiger, Format, read_aiger, read_bench, read_blif, read_liberty, yosys_cell,
 };
 use crate::source::{FileId, SourceFile, Sources, read_bytes, real_path};
 use crate::syntax::{
@@ -182,8 +182,8 @@ impl ParsedDesign {
                         if bytes.starts_with(b"aig ")
                             && Format::of_path(path) != Some(Format::Verilog) =>
                     {
-                        let text;
-                        (text, binary_gates) = aiger_text(&bytes);
+                        let BinaryAiger { text, gates } = BinaryAiger::split(&bytes);
+                        binary_gates = gates;
                         (
                             SourceFile::from_text(path.display().to_string(), text),
                             Some(Format::BinaryAiger),

@@ -1,228 +1,260 @@
-//! Reads the sections of an AIGER file, up to version 1.9.
+//! Parses the sections of an AIGER file, and checks them against its header.
 //!
-//! The binary gates of an `.aig` file are first replaced by a line of text, so that the rest of
-//! the file can be shown in diagnostics like any other.
+//! The sections have no markers, so only the header's counts say where one ends. Parsing therefore
+//! stops at the first error.
 
+use std::ops::RangeInclusive;
+
+use super::binary::{BinaryGate, GATES_PLACEHOLDER};
+use super::graph::{AndGate, Graph, Latch, Literal, PortId, PortKind, SymbolTable, Terminal};
+use super::header::Header;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::formats::text::{Text, malformed};
+use crate::formats::reading::{FileText, ReadResult, malformed};
 use crate::source::Span;
-use rustc_hash::FxHashMap;
+use crate::support::text::counted;
 
-/// The inputs of a binary file take no bytes. This many may be neither read nor named.
-const MOST_IDLE_INPUTS: usize = 100_000;
+/// The inputs of a binary file take no bytes, so a short file could claim billions. This many are
+/// allowed beyond those that the file has room to read or to name.
+const MOST_UNUSED_INPUTS: usize = 100_000;
 
-#[derive(Clone, Copy)]
-struct Header {
-    is_binary: bool,
-    variables: u32,
-    inputs: u32,
-    latches: u32,
-    /// Outputs, bad states and constraints.
-    outputs: [u32; 3],
-    gates: u32,
-    has_liveness: bool,
-}
+/// The most literals that a line of any section has.
+const MOST_LITERALS: usize = 3;
 
-impl Header {
-    fn parse(line: &str) -> Option<Self> {
-        let mut words = line.split_ascii_whitespace();
-        let is_binary = words
-            .next()
-            .filter(|magic| matches!(*magic, "aag" | "aig"))?
-            == "aig";
-        let mut counts = words
-            .map(|word| word.parse().ok().filter(|&count| count < 1 << 31))
-            .collect::<Option<Vec<u32>>>()?;
-        (5..=9)
-            .contains(&counts.len())
-            .then(|| counts.resize(9, 0))?;
-        let [
-            variables,
-            inputs,
-            latches,
-            outputs,
-            gates,
-            bad,
-            constraints,
-            justice,
-            fairness,
-        ] = counts.try_into().ok()?;
-        Some(Self {
-            is_binary,
-            variables,
-            inputs,
-            latches,
-            outputs: [outputs, bad, constraints],
-            gates,
-            has_liveness: justice + fairness > 0,
-        })
-    }
-}
+/// Parses a file. For a binary one, `binary_gates` are the gates that were taken out of its text.
+pub(super) fn parse<'t>(text: &'t FileText, binary_gates: &[BinaryGate]) -> ReadResult<Graph<'t>> {
+    let mut lines = text.lines();
+    let first_line = lines.next().unwrap_or(text.as_str());
+    let header_span = text.span(first_line);
 
-/// The text of a binary file, and the two differences that encode each of its gates, as far as
-/// they can be read.
-pub(crate) fn aiger_text(bytes: &[u8]) -> (String, Vec<[u32; 2]>) {
-    let mut lines = bytes.split_inclusive(|&byte| byte == b'\n');
-    let first = lines.next().unwrap_or_default();
-    let Some(header) =
-        Header::parse(&String::from_utf8_lossy(first)).filter(|header| !header.has_liveness)
-    else {
-        return (String::from_utf8_lossy(first).into(), Vec::new());
-    };
-    let listed = header
-        .outputs
-        .iter()
-        .map(|&count| count as usize)
-        .sum::<usize>()
-        + header.latches as usize;
-    let (before, binary) =
-        bytes.split_at(first.len() + lines.take(listed).map(<[u8]>::len).sum::<usize>());
-    let mut rest = binary.iter();
-    let mut number = || {
-        let mut value = 0_u64;
-        for shift in (0..35).step_by(7) {
-            let byte = rest.next()?;
-            value |= u64::from(byte & 0x7f) << shift;
-            if byte & 0x80 == 0 {
-                return value.try_into().ok();
-            }
-        }
-        None
-    };
-    let gates: Vec<_> = (0..header.gates)
-        .map_while(|_| Some([number()?, number()?]))
-        .collect();
-    let after = if gates.len() == header.gates as usize {
-        rest.as_slice()
-    } else {
-        &[]
-    };
-    (
-        format!(
-            "{}(binary gates)\n{}",
-            String::from_utf8_lossy(before),
-            String::from_utf8_lossy(after)
-        ),
-        gates,
-    )
-}
-
-/// A line's literals.
-type Entry = ([u32; 3], Span);
-
-#[derive(Default)]
-pub(super) struct Graph<'t> {
-    pub inputs: Vec<Entry>,
-    pub latches: Vec<Entry>,
-    pub outputs: [Vec<Entry>; 3],
-    pub gates: Vec<Entry>,
-    pub symbols: FxHashMap<(char, usize), (&'t str, Span)>,
-}
-
-impl<'t> Graph<'t> {
-    pub fn read(text: &'t Text, binary_gates: &[[u32; 2]]) -> Result<Self, Box<Diagnostic>> {
-        let mut lines = text.lines();
-        let first = lines.next().unwrap_or(&text.text);
-        let header_span = text.span(first);
-        let header = Header::parse(first).ok_or_else(|| {
-            malformed(
-                header_span,
-                "this is not an AIGER header",
-                "it is `aag` or `aig`, and 5 to 9 counts below 2^31",
-            )
-        })?;
-        Sections {
-            text,
-            lines: &mut lines,
-            header,
+    let Some(header) = Header::parse(first_line) else {
+        return Err(malformed(
             header_span,
-        }
-        .read(binary_gates)
-    }
+            "this is not an AIGER header",
+            "it is `aag` or `aig`, and 5 to 9 counts below 2^31",
+        ));
+    };
+
+    let parser = Parser {
+        text,
+        lines,
+        binary_gates,
+        header,
+        header_span,
+    };
+    parser.graph()
 }
 
-struct Sections<'t, 'l> {
-    text: &'t Text,
-    lines: &'l mut dyn Iterator<Item = &'t str>,
+/// A position in a file whose header has been read.
+struct Parser<'t, 'g, Lines> {
+    text: &'t FileText,
+    /// The lines that are still to be read.
+    lines: Lines,
+    binary_gates: &'g [BinaryGate],
     header: Header,
     header_span: Span,
 }
 
-impl<'t> Sections<'t, '_> {
-    fn read(mut self, binary_gates: &[[u32; 2]]) -> Result<Graph<'t>, Box<Diagnostic>> {
-        let Header {
-            is_binary,
-            variables,
+/// A line of a section.
+struct Entry {
+    /// Those that the line does not have are 0.
+    literals: [Literal; MOST_LITERALS],
+    span: Span,
+}
+
+impl<'t, Lines: Iterator<Item = &'t str>> Parser<'t, '_, Lines> {
+    fn graph(mut self) -> ReadResult<Graph<'t>> {
+        self.check_header()?;
+
+        let inputs = self.inputs()?;
+        let latches = self.latches()?;
+        let outputs = self.terminals(self.header.outputs, "output")?;
+        let bad_states = self.terminals(self.header.bad_states, "output")?;
+        let constraints = self.terminals(self.header.constraints, "output")?;
+        let gates = if self.header.is_binary {
+            self.binary_gates()?
+        } else {
+            self.ascii_gates()?
+        };
+
+        check_initial_values(&latches)?;
+        let symbols = self.symbols()?;
+
+        Ok(Graph {
             inputs,
             latches,
             outputs,
+            bad_states,
+            constraints,
             gates,
-            has_liveness,
-        } = self.header;
-        if has_liveness {
-            let refusal = Diagnostic::new(
-                Code::Unsupported,
-                "justice and fairness properties are not supported",
-            );
-            return Err(refusal
+            symbols,
+        })
+    }
+
+    fn check_header(&self) -> ReadResult<()> {
+        if self.header.has_liveness {
+            let message = "justice and fairness properties are not supported";
+            let refusal = Diagnostic::new(Code::Unsupported, message)
                 .label(self.header_span, "this header has some")
-                .help("they are about infinite runs; use a model checker")
-                .into());
+                .help("they are about infinite runs; use a model checker");
+            return Err(refusal.into());
         }
-        let defined = u64::from(inputs) + u64::from(latches) + u64::from(gates);
-        if defined > u64::from(variables) || is_binary && defined != u64::from(variables) {
+
+        if !self.header.counts_add_up() {
             return Err(malformed(
                 self.header_span,
                 "the header's counts do not add up",
                 "the first count covers the inputs, latches and gates together",
             ));
         }
-        if is_binary
-            && inputs as usize > MOST_IDLE_INPUTS + 2 * binary_gates.len() + self.text.text.len()
-        {
+
+        // A gate can read two inputs, and any other use of one takes at least a byte of text.
+        let usable_inputs = 2 * self.binary_gates.len() + self.text.as_str().len();
+        let most_inputs = MOST_UNUSED_INPUTS + usable_inputs;
+        if self.header.is_binary && self.header.inputs as usize > most_inputs {
             return Err(malformed(
                 self.header_span,
                 "the header claims far more inputs than the file uses",
                 "check that the file is whole",
             ));
         }
-        let listed = if is_binary {
-            Vec::new()
-        } else {
-            self.section(inputs, "input", 1..=1)?
-        };
-        let mut graph = Graph {
-            inputs: listed,
-            ..Graph::default()
-        };
-        graph.latches = self.section(latches, "latch", if is_binary { 1..=2 } else { 2..=3 })?;
-        for (section, count) in graph.outputs.iter_mut().zip(outputs) {
-            *section = self.section(count, "output", 1..=1)?;
+        Ok(())
+    }
+
+    fn inputs(&mut self) -> ReadResult<Vec<Terminal>> {
+        if !self.header.is_binary {
+            return self.terminals(self.header.inputs, "input");
         }
-        if is_binary {
-            graph.gates = self.binary_gates(binary_gates)?;
-            graph.inputs = (1..=inputs)
-                .map(|variable| ([2 * variable, 0, 0], self.header_span))
-                .collect();
-            for (variable, (literals, _)) in (inputs + 1..).zip(&mut graph.latches) {
-                *literals = [2 * variable, literals[0], literals[1]];
+
+        let inputs = (1..=self.header.inputs).map(|variable| Terminal {
+            literal: 2 * variable,
+            span: self.header_span,
+        });
+        Ok(inputs.collect())
+    }
+
+    /// A latch's line has its own literal, its next value, and perhaps its initial value. A binary
+    /// file leaves out the first.
+    fn latches(&mut self) -> ReadResult<Vec<Latch>> {
+        let is_binary = self.header.is_binary;
+        let lengths = if is_binary { 1..=2 } else { 2..=3 };
+        let entries = self.section(self.header.latches, "latch", lengths)?;
+
+        let first_variable = self.header.inputs + 1;
+        let latches = (first_variable..).zip(entries).map(|(variable, entry)| {
+            let [literal, next, initial] = match entry.literals {
+                [next, initial, _] if is_binary => [2 * variable, next, initial],
+                literals => literals,
+            };
+            Latch {
+                literal,
+                next,
+                initial,
+                span: entry.span,
             }
-        } else {
-            graph.gates = self.section(gates, "gate", 3..=3)?;
-        }
-        if let Some(&(_, span)) = graph
-            .latches
-            .iter()
-            .find(|&&([own, _, reset], _)| reset > 1 && reset != own)
-        {
-            return Err(malformed(
+        });
+        Ok(latches.collect())
+    }
+
+    /// Reads a section that has one literal on each line.
+    fn terminals(&mut self, count: u32, what: &str) -> ReadResult<Vec<Terminal>> {
+        let entries = self.section(count, what, 1..=1)?;
+        let terminals = entries.into_iter().map(|Entry { literals, span }| {
+            let [literal, ..] = literals;
+            Terminal { literal, span }
+        });
+        Ok(terminals.collect())
+    }
+
+    fn ascii_gates(&mut self) -> ReadResult<Vec<AndGate>> {
+        let entries = self.section(self.header.gates, "gate", 3..=3)?;
+        let gates = entries.into_iter().map(|Entry { literals, span }| {
+            let [literal, left, right] = literals;
+            AndGate {
+                literal,
+                left,
+                right,
                 span,
-                "this latch's initial value is not valid",
-                "it is 0, 1, or the latch's own literal",
-            ));
+            }
+        });
+        Ok(gates.collect())
+    }
+
+    fn binary_gates(&mut self) -> ReadResult<Vec<AndGate>> {
+        // All the gates have the span of the one line that stands for them.
+        let span = match self.lines.next() {
+            Some(placeholder) => self.text.span(placeholder),
+            None => self.header_span,
+        };
+        if self.binary_gates.len() < self.header.gates as usize {
+            return Err(self.cut_short("gate", self.header.gates, self.binary_gates.len()));
         }
-        self.symbols(&mut graph)?;
-        Ok(graph)
+
+        let first_variable = self.header.inputs + self.header.latches + 1;
+        let mut gates = Vec::with_capacity(self.binary_gates.len());
+        for (variable, stored) in (first_variable..).zip(self.binary_gates) {
+            let literal = 2 * variable;
+            let Some((left, right)) = stored.operands(literal) else {
+                return Err(malformed(
+                    span,
+                    "a gate reads a literal that cannot exist",
+                    "the file may have been changed as if it were text",
+                ));
+            };
+            gates.push(AndGate {
+                literal,
+                left,
+                right,
+                span,
+            });
+        }
+        Ok(gates)
+    }
+
+    /// Reads `count` lines, each with a number of literals that is among `lengths`. Messages call
+    /// each line a `what`.
+    fn section(
+        &mut self,
+        count: u32,
+        what: &str,
+        lengths: RangeInclusive<usize>,
+    ) -> ReadResult<Vec<Entry>> {
+        let highest = self.header.highest_literal();
+
+        let mut entries = Vec::new();
+        while entries.len() < count as usize {
+            let Some(line) = self.lines.next().filter(|&line| line != GATES_PLACEHOLDER) else {
+                return Err(self.cut_short(what, count, entries.len()));
+            };
+
+            let span = self.text.span(line);
+            let Some(literals) = parse_literals(line, &lengths, highest) else {
+                let message = format!("this should be {what} {} of {count}", entries.len() + 1);
+                let needed = counted(*lengths.start(), "literal");
+                let help = format!("it needs {needed}, from 0 to {highest}");
+                return Err(malformed(span, message, &help));
+            };
+            entries.push(Entry { literals, span });
+        }
+        Ok(entries)
+    }
+
+    /// Reads the symbol table, which runs to the comment section or to the end of the file.
+    fn symbols(&mut self) -> ReadResult<SymbolTable<'t>> {
+        let mut symbols = SymbolTable::default();
+        for line in &mut self.lines {
+            if starts_comment_section(line) {
+                break;
+            }
+            if line.trim().is_empty() {
+                continue;
+            }
+
+            match parse_symbol(line, &self.header) {
+                Some((port, name)) if !symbols.contains_key(&port) => symbols.insert(port, name),
+                _ => return Err(bad_symbol(self.text.span(line))),
+            };
+        }
+        Ok(symbols)
     }
 
     fn cut_short(&self, what: &str, promised: u32, found: usize) -> Box<Diagnostic> {
@@ -235,120 +267,64 @@ impl<'t> Sections<'t, '_> {
             "the file may have been cut off, or changed as if it were text",
         )
     }
+}
 
-    fn section(
-        &mut self,
-        count: u32,
-        what: &str,
-        lengths: std::ops::RangeInclusive<usize>,
-    ) -> Result<Vec<Entry>, Box<Diagnostic>> {
-        let mut entries = Vec::new();
-        while entries.len() < count as usize {
-            let line = self
-                .lines
-                .next()
-                .filter(|line| *line != "(binary gates)")
-                .ok_or_else(|| self.cut_short(what, count, entries.len()))?;
-            let (span, highest) = (self.text.span(line), 2 * self.header.variables + 1);
-            let literals = line.split_ascii_whitespace().map(|word| {
-                word.parse::<u32>()
-                    .ok()
-                    .filter(|&literal| literal <= highest)
-            });
-            let Some(mut literals) = literals
-                .collect::<Option<Vec<u32>>>()
-                .filter(|literals| lengths.contains(&literals.len()))
-            else {
-                let help = format!(
-                    "it needs {}, from 0 to {highest}",
-                    crate::support::text::counted(*lengths.start(), "literal")
-                );
-                return Err(malformed(
-                    span,
-                    format!("this should be {what} {} of {count}", entries.len() + 1),
-                    &help,
-                ));
-            };
-            literals.resize(3, 0);
-            entries.push(([literals[0], literals[1], literals[2]], span));
-        }
-        Ok(entries)
+/// `None` unless the line has only literals up to `highest`, and their number is among `lengths`.
+fn parse_literals(
+    line: &str,
+    lengths: &RangeInclusive<usize>,
+    highest: Literal,
+) -> Option<[Literal; MOST_LITERALS]> {
+    let mut literals = [0; MOST_LITERALS];
+    let mut length = 0;
+    for word in line.split_ascii_whitespace() {
+        let literal = word.parse().ok().filter(|&literal| literal <= highest)?;
+        *literals.get_mut(length)? = literal;
+        length += 1;
     }
+    lengths.contains(&length).then_some(literals)
+}
 
-    fn binary_gates(&mut self, differences: &[[u32; 2]]) -> Result<Vec<Entry>, Box<Diagnostic>> {
-        let span = self
-            .lines
-            .next()
-            .map_or(self.header_span, |line| self.text.span(line));
-        if differences.len() < self.header.gates as usize {
-            return Err(self.cut_short("gate", self.header.gates, differences.len()));
+fn check_initial_values(latches: &[Latch]) -> ReadResult<()> {
+    for latch in latches {
+        if latch.initial > 1 && latch.initial != latch.literal {
+            return Err(malformed(
+                latch.span,
+                "this latch's initial value is not valid",
+                "it is 0, 1, or the latch's own literal",
+            ));
         }
-        let gate = |(variable, &[first, second]): (u32, &[u32; 2])| {
-            let left = (2 * variable).checked_sub(first).filter(|_| first > 0)?;
-            Some(([2 * variable, left, left.checked_sub(second)?], span))
-        };
-        let gates = (self.header.inputs + self.header.latches + 1..)
-            .zip(differences)
-            .map(gate)
-            .collect::<Option<_>>();
-        gates.ok_or_else(|| {
-            malformed(
-                span,
-                "a gate reads a literal that cannot exist",
-                "the file may have been changed as if it were text",
-            )
-        })
     }
+    Ok(())
+}
 
-    fn symbols(&mut self, graph: &mut Graph<'t>) -> Result<(), Box<Diagnostic>> {
-        let Header {
-            inputs,
-            latches,
-            outputs: [outputs, bad, constraints],
-            ..
-        } = self.header;
-        for line in self
-            .lines
-            .take_while(|line| line.trim_end() != "c")
-            .filter(|line| !line.trim().is_empty())
-        {
-            // Some tools start the comment on the line of its `c`.
-            if line
-                .strip_prefix('c')
-                .is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
-            {
-                break;
-            }
-            let symbol = line.split_once(' ').and_then(|(key, name)| {
-                let (kind, count) = [
-                    ('i', inputs),
-                    ('l', latches),
-                    ('o', outputs),
-                    ('b', bad),
-                    ('c', constraints),
-                ]
-                .into_iter()
-                .find(|kind| key.starts_with(kind.0))?;
-                let position = key[1..]
-                    .parse()
-                    .ok()
-                    .filter(|&position| position < count as usize)?;
-                Some(((kind, position), name.trim())).filter(|(_, name)| !name.is_empty())
-            });
-            if symbol.is_none_or(|(key, name)| {
-                graph
-                    .symbols
-                    .insert(key, (name, self.text.span(name)))
-                    .is_some()
-            }) {
-                let help = "after the gates come names such as `i0 enable`, one for each port at most; check the header's counts";
-                return Err(malformed(
-                    self.text.span(line),
-                    "this line names no input, latch or output that needs a name",
-                    help,
-                ));
-            }
-        }
-        Ok(())
+/// The comment section starts with a `c` on a line of its own, though some tools start the comment
+/// on that line. A `c` with a digit after it names a constraint.
+fn starts_comment_section(line: &str) -> bool {
+    line.strip_prefix('c')
+        .is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
+}
+
+/// Parses a line such as `i0 enable`. `None` if it has no name, or the header has no such port.
+fn parse_symbol<'t>(line: &'t str, header: &Header) -> Option<(PortId, &'t str)> {
+    let (key, name) = line.split_once(' ')?;
+    let kind = PortKind::ALL
+        .into_iter()
+        .find(|kind| key.starts_with(kind.letter()))?;
+    let position: usize = key[1..].parse().ok()?;
+
+    let name = name.trim();
+    if position >= header.count(kind) as usize || name.is_empty() {
+        return None;
     }
+    Some((PortId { kind, position }, name))
+}
+
+fn bad_symbol(span: Span) -> Box<Diagnostic> {
+    malformed(
+        span,
+        "this line names no input, latch or output that needs a name",
+        "after the gates come names such as `i0 enable`, one for each port at most; \
+         check the header's counts",
+    )
 }
