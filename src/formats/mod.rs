@@ -101,7 +101,7 @@ pub(crate) fn write_netlist(
         Format::AsciiAiger => aiger::write_ascii(circuit, out),
         Format::BinaryAiger => aiger::write_binary(circuit, out),
         Format::Blif => lines_out::write_blif(circuit, out),
-        Format::Bench => lines_out::write_bench(circuit, out),
+        Format::Bench => bench::write_bench(circuit, out),
         Format::Liberty | Format::Cnf => Err(io::ErrorKind::Unsupported.into()),
     }
 }
