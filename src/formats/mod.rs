@@ -7,9 +7,7 @@ mod aiger;
 mod bench;
 mod blif;
 mod cnf;
-mod decompose;
 mod liberty;
-mod lines_out;
 mod naming;
 mod netlist;
 mod reading;
@@ -100,7 +98,7 @@ pub(crate) fn write_netlist(
         Format::Verilog => verilog::write(circuit, out),
         Format::AsciiAiger => aiger::write_ascii(circuit, out),
         Format::BinaryAiger => aiger::write_binary(circuit, out),
-        Format::Blif => lines_out::write_blif(circuit, out),
+        Format::Blif => blif::write_blif(circuit, out),
         Format::Bench => bench::write_bench(circuit, out),
         Format::Liberty | Format::Cnf => Err(io::ErrorKind::Unsupported.into()),
     }
