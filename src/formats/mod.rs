@@ -9,9 +9,7 @@ mod blif;
 mod cnf;
 mod liberty;
 mod naming;
-mod netlist;
 mod reading;
-mod text;
 mod verilog;
 mod writing;
 

@@ -1,36 +1,133 @@
-//! A Liberty Boolean function. NOT binds tightest, then XOR, then AND, then OR.
+//! Parses Liberty's Boolean expressions, by recursive descent.
+//!
+//! ```text
+//! or      = and { ("+" | "|") and }
+//! and     = xor { ["*" | "&"] xor }      two operands side by side are ANDed
+//! xor     = factor { "^" factor }        XOR binds tighter than AND, unlike in Verilog
+//! factor  = { "!" } primary { "'" }      both marks mean NOT
+//! primary = "0" | "1" | name | "(" or ")"
+//! ```
 
-use crate::formats::netlist::Netlist;
-use crate::formats::text::Text;
+use super::group::Group;
+use super::unsupported::{CellResult, Unsupported};
+use crate::formats::reading::NetlistBuilder;
 use crate::syntax::{ExprId, GateKind};
 
-const MOST_NESTING: usize = 200;
+/// Brackets must nest less deeply than this, which bounds the recursion.
+const NESTING_LIMIT: usize = 200;
 
-/// `None` if the function cannot be read.
-pub(super) fn function(source: &str, text: &Text, netlist: &mut Netlist) -> Option<ExprId> {
-    let mut reader = Reader {
+/// The expression that an attribute of the group has as its value. `None` if there is no such
+/// attribute.
+pub(super) fn read_function<'t>(
+    group: &Group<'t>,
+    attribute: &str,
+    netlist: &mut NetlistBuilder,
+) -> CellResult<'t, Option<ExprId>> {
+    let Some(source) = group.attribute(attribute) else {
+        return Ok(None);
+    };
+
+    let mut parser = Parser {
         rest: source,
-        text,
         netlist,
         depth: 0,
     };
-    reader
-        .chain(GateKind::Or)
-        .filter(|_| reader.peek().is_none())
+    match parser.or() {
+        Some(expression) if parser.peek().is_none() => Ok(Some(expression)),
+        _ => Err(Unsupported::function(source)),
+    }
 }
 
-struct Reader<'r, 'a> {
+/// A position in an expression. Each rule returns `None` if the text does not fit it.
+struct Parser<'r, 'a> {
+    /// The text that is still to be read.
     rest: &'r str,
-    text: &'r Text,
-    netlist: &'r mut Netlist<'a>,
+    netlist: &'r mut NetlistBuilder<'a>,
+    /// How many brackets are open.
     depth: usize,
 }
 
-fn is_name_part(c: char) -> bool {
-    c.is_ascii_alphanumeric() || "_[].$".contains(c)
-}
+impl<'r> Parser<'r, '_> {
+    fn or(&mut self) -> Option<ExprId> {
+        self.chain(GateKind::Or, Self::and, |parser| parser.eat_any("+|"))
+    }
 
-impl Reader<'_, '_> {
+    fn and(&mut self) -> Option<ExprId> {
+        self.chain(GateKind::And, Self::xor, |parser| {
+            parser.eat_any("*&") || parser.peek().is_some_and(starts_factor)
+        })
+    }
+
+    fn xor(&mut self) -> Option<ExprId> {
+        self.chain(GateKind::Xor, Self::factor, |parser| parser.eat_any("^"))
+    }
+
+    /// Parses one `operand`, and another for as long as `operator` finds one between them.
+    fn chain(
+        &mut self,
+        gate: GateKind,
+        operand: fn(&mut Self) -> Option<ExprId>,
+        operator: fn(&mut Self) -> bool,
+    ) -> Option<ExprId> {
+        let start = self.netlist.text.span(self.rest);
+
+        let mut operands = vec![operand(self)?];
+        while operator(self) {
+            operands.push(operand(self)?);
+        }
+
+        let end = self.netlist.text.span(self.rest).before();
+        Some(self.netlist.combine(gate, &operands, start.to(end)))
+    }
+
+    fn factor(&mut self) -> Option<ExprId> {
+        let mut is_inverted = false;
+        while self.eat_any("!") {
+            is_inverted = !is_inverted;
+        }
+        let value = self.primary()?;
+        while self.eat_any("'") {
+            is_inverted = !is_inverted;
+        }
+
+        if is_inverted {
+            Some(self.netlist.not(value))
+        } else {
+            Some(value)
+        }
+    }
+
+    fn primary(&mut self) -> Option<ExprId> {
+        if self.eat_any("(") {
+            return self.bracketed();
+        }
+
+        match self.take_word() {
+            "" => None,
+            digit @ ("0" | "1") => {
+                let span = self.netlist.text.span(digit);
+                Some(self.netlist.constant(digit == "1", span))
+            }
+            name => {
+                let net = self.netlist.net(name);
+                Some(self.netlist.value(net))
+            }
+        }
+    }
+
+    /// Parses what follows a `(`, up to and with the `)`.
+    fn bracketed(&mut self) -> Option<ExprId> {
+        self.depth += 1;
+        if self.depth >= NESTING_LIMIT {
+            return None;
+        }
+
+        let inner = self.or()?;
+        self.depth -= 1;
+        self.eat_any(")").then_some(inner)
+    }
+
+    /// Passes over white space and the `\` that continues a line, and returns the next character.
     fn peek(&mut self) -> Option<char> {
         self.rest = self
             .rest
@@ -38,75 +135,28 @@ impl Reader<'_, '_> {
         self.rest.chars().next()
     }
 
-    fn eat(&mut self, any_of: &str) -> bool {
-        self.peek()
-            .filter(|&c| any_of.contains(c))
-            .map(|_| self.rest = &self.rest[1..])
-            .is_some()
+    /// Takes the next character if it is one of these, which must all be ASCII.
+    fn eat_any(&mut self, characters: &str) -> bool {
+        let is_next = self.peek().is_some_and(|c| characters.contains(c));
+        if is_next {
+            self.rest = &self.rest[1..];
+        }
+        is_next
     }
 
-    fn chain(&mut self, gate: GateKind) -> Option<ExprId> {
-        let (start, mut operands) = (self.text.span(self.rest), Vec::new());
-        loop {
-            operands.push(match gate {
-                GateKind::Or => self.chain(GateKind::And)?,
-                GateKind::And => self.chain(GateKind::Xor)?,
-                _ => self.factor()?,
-            });
-            let goes_on = match gate {
-                GateKind::Or => self.eat("+|"),
-                // Two operands side by side are ANDed.
-                GateKind::And => {
-                    self.eat("*&")
-                        || self
-                            .peek()
-                            .is_some_and(|c| is_name_part(c) || "(!".contains(c))
-                }
-                _ => self.eat("^"),
-            };
-            if !goes_on {
-                return Some(self.netlist.combine(
-                    gate,
-                    &operands,
-                    start.to(self.text.span(self.rest).before()),
-                ));
-            }
-        }
+    /// Takes a name or a constant. The word is empty if neither comes next.
+    fn take_word(&mut self) -> &'r str {
+        let length = self.rest.find(|c| !is_name_part(c));
+        let (word, rest) = self.rest.split_at(length.unwrap_or(self.rest.len()));
+        self.rest = rest;
+        word
     }
+}
 
-    fn factor(&mut self) -> Option<ExprId> {
-        let mut is_inverted = false;
-        while self.eat("!") {
-            is_inverted = !is_inverted;
-        }
-        let value = if self.eat("(") {
-            self.depth = Some(self.depth + 1).filter(|&depth| depth < MOST_NESTING)?;
-            let inner = self.chain(GateKind::Or).filter(|_| self.eat(")"))?;
-            self.depth -= 1;
-            inner
-        } else {
-            let word;
-            (word, self.rest) = self.rest.split_at(
-                self.rest
-                    .find(|c| !is_name_part(c))
-                    .unwrap_or(self.rest.len()),
-            );
-            match word {
-                "" => return None,
-                "0" | "1" => self.netlist.constant(word == "1", self.text.span(word)),
-                _ => {
-                    let net = self.netlist.net(word, self.text.span(word));
-                    self.netlist.literal(net, true)
-                }
-            }
-        };
-        while self.eat("'") {
-            is_inverted = !is_inverted;
-        }
-        Some(if is_inverted {
-            self.netlist.not(value)
-        } else {
-            value
-        })
-    }
+fn is_name_part(c: char) -> bool {
+    c.is_ascii_alphanumeric() || "_[].$".contains(c)
+}
+
+fn starts_factor(c: char) -> bool {
+    is_name_part(c) || c == '(' || c == '!'
 }

@@ -1,145 +1,206 @@
-//! Liberty's syntax: groups and attributes. Only those that say what a cell computes are kept.
+//! Parses Liberty's syntax, which has three kinds of statement:
+//!
+//! ```text
+//! name : value;            a simple attribute
+//! name (values);           a complex attribute
+//! name (values) { ... }    a group of further statements
+//! ```
+//!
+//! Most of a library is tables of timing and power. Those are complex attributes in deep groups,
+//! and both are checked and then dropped. The parser keeps its own stack, so no nesting can
+//! overflow it.
 
-use logos::Logos;
+use std::iter::Peekable;
+use std::mem;
 
+use super::group::{Attribute, Group};
+use super::lexer::{Token, TokenKind, tokens};
 use crate::diagnostic::Diagnostic;
-use crate::formats::text::{Text, malformed};
+use crate::formats::reading::{FileText, ReadResult, malformed};
+use crate::support::text::shortened;
 
-#[rustfmt::skip]
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[\s\\\x1a]+|/\*([^*]|\*+[^*/])*\*+/")]
-#[logos(skip(r"//[^\r\n]*", allow_greedy = true))]
-enum Token {
-    #[regex(r#"[^\s\\\x1a(){}:;,"/]+|/"#)] Word,
-    #[regex(r#""([^"\\]|\\[\s\S])*""#)] Quoted,
-    #[token("(")] Open,
-    #[token(")")] Close,
-    #[token("{")] Begin,
-    #[token("}")] End,
-    #[token(":")] Colon,
-    #[token(";")] Semicolon,
-    #[token(",")] Comma,
-}
+/// How many levels of groups are kept: a library, a cell, and a pin or a flip-flop.
+const KEPT_DEPTH: usize = 3;
 
-#[derive(Debug, Default)]
-pub(super) struct Group<'t> {
-    pub kind: &'t str,
-    pub arguments: Vec<&'t str>,
-    /// Values are without their quotes.
-    attributes: Vec<(&'t str, &'t str)>,
-    pub groups: Vec<Group<'t>>,
-}
+/// A value without quotes grows no more at this length, since each word has all of it scanned
+/// again.
+const LONGEST_UNQUOTED_VALUE: usize = 10_000;
 
-impl<'t> Group<'t> {
-    pub fn attribute(&self, name: &str) -> Option<&'t str> {
-        self.attributes
-            .iter()
-            .find(|attribute| attribute.0 == name)
-            .map(|attribute| attribute.1)
-    }
-}
+/// The most of an unexpected token that a message shows.
+const LONGEST_SHOWN_TOKEN: usize = 40;
 
-/// The file, a library, a cell, and a pin or flip-flop.
-const KEPT_DEPTH: usize = 4;
-
-/// A group that holds the file's libraries.
-pub(super) fn parse(text: &Text) -> Result<Group<'_>, Box<Diagnostic>> {
-    const HELP: &str = "Liberty has `name : value;`, `name (values);` and `name (values) { ... }`";
-    let source = text.text.as_str();
-    let mut tokens = Token::lexer(source)
-        .spanned()
-        .map(|(token, range)| (token.ok(), &source[range]))
-        .peekable();
-    let (mut open, mut skipped) = (vec![Group::default()], 0_usize);
-    let unexpected = |found: Option<(_, &str)>| match found {
-        Some((_, word)) => malformed(
-            text.span(word),
-            format!(
-                "`{}` does not fit here",
-                crate::support::text::shortened(word, 40)
-            ),
-            HELP,
-        ),
-        None => malformed(
-            text.span(source.trim_end()).after(),
-            "the file ends inside a group",
-            "it may have been cut off; each `{` needs its `}`",
-        ),
+/// Returns a group without a kind, which stands for the whole file. Stops at the first error.
+pub(super) fn parse(text: &FileText) -> ReadResult<Group<'_>> {
+    let mut parser = Parser {
+        text,
+        tokens: tokens(text.as_str()).peekable(),
+        current: Group::default(),
+        enclosing: Vec::new(),
+        skipped_depth: 0,
     };
-    while let Some(first) = tokens.next() {
-        match first.0 {
-            Some(Token::Semicolon) => {}
-            Some(Token::End) if skipped > 0 => skipped -= 1,
-            Some(Token::End) if open.len() > 1 => {
-                let group = open.pop();
-                open.last_mut()
-                    .into_iter()
-                    .zip(group)
-                    .for_each(|(outer, group)| outer.groups.push(group));
-            }
-            Some(Token::Word | Token::Quoted) => match tokens.next() {
-                Some((Some(Token::Colon), _)) => {
-                    let value = tokens.next();
-                    let Some((Some(Token::Word | Token::Quoted), mut value)) = value else {
-                        return Err(unexpected(value));
-                    };
-                    // A value without quotes runs to the `;` or the end of the line.
-                    let start = value.as_ptr() as usize - source.as_ptr() as usize;
-                    let through = |word: &str| {
-                        &source
-                            [start..word.as_ptr() as usize - source.as_ptr() as usize + word.len()]
-                    };
-                    let goes_on = |&(token, word): &(_, &str)| {
-                        matches!(token, Some(Token::Word | Token::Open | Token::Close))
-                            && !through(word)
-                                .replace("\\\r\n", "")
-                                .replace("\\\n", "")
-                                .contains(['\n', '\r'])
-                    };
-                    while !value.starts_with('"')
-                        && value.len() < 10_000
-                        && let Some((_, word)) = tokens.next_if(goes_on)
-                    {
-                        value = through(word);
-                    }
-                    open.last_mut()
-                        .filter(|_| skipped == 0)
-                        .into_iter()
-                        .for_each(|group| {
-                            group.attributes.push((first.1, value.trim_matches('"')))
-                        });
-                }
-                Some((Some(Token::Open), _)) => {
-                    let mut arguments = Vec::new();
-                    loop {
-                        match tokens.next() {
-                            Some((Some(Token::Close), _)) => break,
-                            Some((Some(Token::Word | Token::Quoted), word)) if skipped == 0 => {
-                                arguments.push(word.trim_matches('"'))
-                            }
-                            Some((
-                                Some(Token::Word | Token::Quoted | Token::Comma | Token::Colon),
-                                _,
-                            )) => {}
-                            other => return Err(unexpected(other)),
-                        }
-                    }
-                    match tokens.next_if(|next| next.0 == Some(Token::Begin)) {
-                        Some(_) if open.len() < KEPT_DEPTH => open.push(Group {
-                            kind: first.1,
-                            arguments,
-                            ..Group::default()
-                        }),
-                        Some(_) => skipped += 1,
-                        None => {}
-                    }
-                }
-                other => return Err(unexpected(other)),
-            },
-            _ => return Err(unexpected(Some(first))),
+
+    while let Some(first) = parser.tokens.next() {
+        match first.kind {
+            TokenKind::Word | TokenKind::Quoted => parser.statement(first.text)?,
+            TokenKind::CloseBrace => parser.close_group(first)?,
+            TokenKind::Semicolon => {}
+            _ => return Err(parser.unexpected(first)),
         }
     }
-    open.pop()
-        .filter(|_| open.is_empty())
-        .ok_or_else(|| unexpected(None))
+
+    if !parser.enclosing.is_empty() {
+        return Err(parser.unexpected_end());
+    }
+    Ok(parser.current)
+}
+
+/// A position in the file, and the groups that are open there.
+struct Parser<'t, Tokens: Iterator> {
+    text: &'t FileText,
+    tokens: Peekable<Tokens>,
+    /// The innermost open group that is kept.
+    current: Group<'t>,
+    /// The groups around `current`, with the whole file first.
+    enclosing: Vec<Group<'t>>,
+    /// How many groups are open inside `current` that are too deep to keep.
+    skipped_depth: usize,
+}
+
+impl<'t, Tokens: Iterator<Item = Token<'t>>> Parser<'t, Tokens> {
+    /// Parses what follows the name of a statement, up to the `{` if it is a group.
+    fn statement(&mut self, name: &'t str) -> ReadResult<()> {
+        let token = self.next()?;
+        match token.kind {
+            TokenKind::Colon => {
+                let value = self.value()?;
+                if !self.is_skipping() {
+                    self.current.attributes.push(Attribute { name, value });
+                }
+            }
+            TokenKind::OpenParen => {
+                let arguments = self.arguments()?;
+                if self.eat(TokenKind::OpenBrace) {
+                    self.open_group(name, arguments);
+                }
+            }
+            _ => return Err(self.unexpected(token)),
+        }
+        Ok(())
+    }
+
+    /// Parses the value of a simple attribute.
+    fn value(&mut self) -> ReadResult<&'t str> {
+        let first = self.next()?;
+        let value = match first.kind {
+            TokenKind::Quoted => first.text,
+            TokenKind::Word => self.unquoted_value(first.text),
+            _ => return Err(self.unexpected(first)),
+        };
+        Ok(without_quotes(value))
+    }
+
+    /// A value without quotes, such as `(A + B) * C`, runs to the `;` or to the end of the line.
+    fn unquoted_value(&mut self, first_word: &'t str) -> &'t str {
+        let mut value = first_word;
+        while value.len() < LONGEST_UNQUOTED_VALUE
+            && let Some(&next) = self.tokens.peek()
+        {
+            let can_be_in_value = matches!(
+                next.kind,
+                TokenKind::Word | TokenKind::OpenParen | TokenKind::CloseParen
+            );
+            let longer = self.text.through(first_word, next.text);
+            if !can_be_in_value || !is_one_line(longer) {
+                break;
+            }
+
+            value = longer;
+            self.tokens.next();
+        }
+        value
+    }
+
+    /// Parses what follows a `(`, up to and with the `)`.
+    fn arguments(&mut self) -> ReadResult<Vec<&'t str>> {
+        let mut arguments = Vec::new();
+        loop {
+            let token = self.next()?;
+            match token.kind {
+                TokenKind::CloseParen => return Ok(arguments),
+                TokenKind::Word | TokenKind::Quoted if self.is_skipping() => {}
+                TokenKind::Word | TokenKind::Quoted => arguments.push(without_quotes(token.text)),
+                TokenKind::Comma | TokenKind::Colon => {}
+                _ => return Err(self.unexpected(token)),
+            }
+        }
+    }
+
+    fn open_group(&mut self, kind: &'t str, arguments: Vec<&'t str>) {
+        if self.enclosing.len() == KEPT_DEPTH {
+            self.skipped_depth += 1;
+            return;
+        }
+
+        let inner = Group {
+            kind,
+            arguments,
+            ..Group::default()
+        };
+        self.enclosing.push(mem::replace(&mut self.current, inner));
+    }
+
+    fn close_group(&mut self, brace: Token) -> ReadResult<()> {
+        if self.is_skipping() {
+            self.skipped_depth -= 1;
+            return Ok(());
+        }
+
+        let Some(outer) = self.enclosing.pop() else {
+            return Err(self.unexpected(brace));
+        };
+        let closed = mem::replace(&mut self.current, outer);
+        self.current.groups.push(closed);
+        Ok(())
+    }
+
+    fn is_skipping(&self) -> bool {
+        self.skipped_depth > 0
+    }
+
+    /// The next token, in a place where the file must not end.
+    fn next(&mut self) -> ReadResult<Token<'t>> {
+        self.tokens.next().ok_or_else(|| self.unexpected_end())
+    }
+
+    /// Takes the next token if it is of this kind.
+    fn eat(&mut self, kind: TokenKind) -> bool {
+        self.tokens.next_if(|token| token.kind == kind).is_some()
+    }
+
+    fn unexpected(&self, token: Token) -> Box<Diagnostic> {
+        let shown = shortened(token.text, LONGEST_SHOWN_TOKEN);
+        malformed(
+            self.text.span(token.text),
+            format!("`{shown}` does not fit here"),
+            "Liberty has `name : value;`, `name (values);` and `name (values) { ... }`",
+        )
+    }
+
+    fn unexpected_end(&self) -> Box<Diagnostic> {
+        malformed(
+            self.text.span(self.text.as_str().trim_end()).after(),
+            "the file ends inside a group",
+            "it may have been cut off; each `{` needs its `}`",
+        )
+    }
+}
+
+fn without_quotes(text: &str) -> &str {
+    text.trim_matches('"')
+}
+
+/// Whether every line ending in the text has a `\` before it.
+fn is_one_line(text: &str) -> bool {
+    let joined = text.replace("\\\r\n", "").replace("\\\n", "");
+    !joined.contains(['\n', '\r'])
 }

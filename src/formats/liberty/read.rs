@@ -1,156 +1,76 @@
-//! Turns each cell of a Liberty library into a module.
+//! Makes a module of each cell of a Liberty file.
 
-use super::function::function;
-use super::parse::{Group, parse};
-use crate::formats::netlist::{Netlist, Timing};
-use crate::formats::text::{Text, malformed};
+use super::group::Group;
+use super::parse::parse;
+use super::pin::{read_power_pins, read_signal_pins};
+use super::storage::{read_flip_flop, read_latch};
+use super::unsupported::{CellResult, Unsupported};
+use crate::formats::reading::{FileText, NetlistBuilder, ReadResult, malformed};
 use crate::source::FileId;
-use crate::syntax::{Construct, Direction, ExprId, Item, Name, ParseContext, Provenance};
+use crate::syntax::{ParseContext, Provenance, Tree};
 
-/// The text that makes a cell unusable.
-type Refusal<'t> = (Construct, &'t str);
-
+/// Adds the file's cells to the tree, as library modules. If its syntax has an error, that goes to
+/// the context's diagnostics, and no cell is added.
 pub(crate) fn read_liberty(file: FileId, context: &mut ParseContext) {
-    let text = Text::new(file, context.sources);
-    let root = match parse(&text) {
-        Ok(root) if root.groups.iter().any(|group| group.kind == "library") => root,
-        Ok(_) => {
-            return context.diagnostics.push(*malformed(
-                text.span(&text.text[..0]),
-                "this file has no library",
-                "Liberty starts with `library (name) {`",
-            ));
+    let text = FileText::new(file, context.sources);
+    let libraries = match parse_libraries(&text) {
+        Ok(libraries) => libraries,
+        Err(error) => {
+            context.diagnostics.push(*error);
+            return;
         }
-        Err(diagnostic) => return context.diagnostics.push(*diagnostic),
     };
-    for cell in root
-        .groups
-        .iter()
-        .flat_map(|library| &library.groups)
-        .filter(|group| group.kind == "cell")
-    {
-        let Some(&name) = cell.arguments.first() else {
-            continue;
-        };
-        let mut netlist = Netlist::new(context.tree, name, text.span(name), Provenance::Library);
-        netlist.module.has_unordered_ports = true;
-        if let Err((construct, word)) = cell.groups.iter().try_for_each(|group| {
-            CellReader {
-                text: &text,
-                netlist: &mut netlist,
-            }
-            .part(group)
-        }) {
-            let at = Name {
-                symbol: netlist.tree.names.intern(word),
-                span: text.span(word),
-            };
-            netlist.module.items.push(Item::Unsupported(construct, at));
+
+    for group in libraries.iter().flat_map(|library| &library.groups) {
+        if group.kind == "cell" {
+            read_cell(group, &text, context.tree);
         }
-        netlist.finish();
     }
 }
 
-struct CellReader<'r, 'n, 'a> {
-    text: &'r Text,
-    netlist: &'n mut Netlist<'a>,
+/// The outermost groups of the file, of which at least one must be a `library`.
+fn parse_libraries(text: &FileText) -> ReadResult<Vec<Group<'_>>> {
+    let groups = parse(text)?.groups;
+    if !groups.iter().any(|group| group.kind == "library") {
+        return Err(malformed(
+            text.start(),
+            "this file has no library",
+            "Liberty starts with `library (name) {`",
+        ));
+    }
+    Ok(groups)
 }
 
-impl<'r> CellReader<'r, '_, '_> {
-    fn net(&mut self, name: &str) -> Name {
-        self.netlist.net(name, self.text.span(name))
-    }
+fn read_cell(cell: &Group, text: &FileText, tree: &mut Tree) {
+    let Some(&name) = cell.arguments.first() else {
+        return;
+    };
+    let mut netlist = NetlistBuilder::new(text, tree, name, text.span(name), Provenance::Library);
+    netlist.module.has_unordered_ports = true;
 
-    fn function(
-        &mut self,
-        group: &Group<'r>,
-        attribute: &str,
-    ) -> Result<Option<ExprId>, Refusal<'r>> {
-        group
-            .attribute(attribute)
-            .map(|source| {
-                function(source, self.text, self.netlist).ok_or((Construct::Cell, source))
-            })
-            .transpose()
-    }
-
-    fn part(&mut self, group: &Group<'r>) -> Result<(), Refusal<'r>> {
-        match group.kind {
-            "pin" | "pg_pin" => group
-                .arguments
-                .iter()
-                .try_for_each(|name| self.pin(group, name)),
-            "ff" | "latch" => self.storage(group),
-            "bus" | "bundle" | "statetable" | "ff_bank" | "latch_bank" | "lut" | "memory" => {
-                Err((Construct::Cell, group.kind))
-            }
-            _ => Ok(()),
+    for group in &cell.groups {
+        if let Err(reason) = read_group(group, &mut netlist) {
+            netlist.add_unsupported(reason.construct, reason.text, text.span(reason.text));
+            break;
         }
     }
+    netlist.finish();
+}
 
-    fn pin(&mut self, pin: &Group<'r>, name: &'r str) -> Result<(), Refusal<'r>> {
-        if pin.attribute("three_state").is_some() {
-            return Err((Construct::TriState, name));
-        }
-        let net = self.net(name);
-        let value = if pin.kind == "pin" {
-            self.function(pin, "function")?
-        } else {
-            None
-        };
-        match (
-            pin.attribute("direction").filter(|_| pin.kind == "pin"),
-            value,
-        ) {
-            (Some("output"), None) => return Err((Construct::Cell, name)),
-            (Some("internal"), _) => {}
-            (Some("output" | "inout") | None, Some(_)) => self.netlist.port(net, Direction::Output),
-            _ => {
-                self.netlist.port(net, Direction::Input);
-                return Ok(());
-            }
-        }
-        value
-            .into_iter()
-            .for_each(|value| self.netlist.assign(net, value));
-        Ok(())
-    }
+/// Reads one of the groups in a cell.
+fn read_group<'t>(group: &Group<'t>, netlist: &mut NetlistBuilder) -> CellResult<'t, ()> {
+    match group.kind {
+        "pin" => read_signal_pins(group, netlist),
+        "pg_pin" => read_power_pins(group, netlist),
+        "ff" => read_flip_flop(group, netlist),
+        "latch" => read_latch(group, netlist),
 
-    fn storage(&mut self, group: &Group<'r>) -> Result<(), Refusal<'r>> {
-        let refusal = (Construct::Cell, group.kind);
-        let is_master_and_slave = ["clocked_on_also", "enable_also"]
-            .iter()
-            .any(|name| group.attribute(name).is_some());
-        let (&[state, inverse], false) = (&group.arguments[..], is_master_and_slave) else {
-            return Err(refusal);
-        };
-        let (state, inverse) = (self.net(state), self.net(inverse));
-        let mut forced = Vec::new();
-        for (attribute, level) in [("clear", false), ("preset", true)] {
-            forced.extend(
-                self.function(group, attribute)?
-                    .map(|condition| (condition, level)),
-            );
+        // These bear on what the cell computes, so it would be wrong to pass over them.
+        "bus" | "bundle" | "statetable" | "ff_bank" | "latch_bank" | "lut" | "memory" => {
+            Err(Unsupported::function(group.kind))
         }
-        if group.attribute("clear_preset_var1") == Some("H") {
-            forced.reverse();
-        }
-        let (next, timing) = if group.kind == "ff" {
-            (
-                self.function(group, "next_state")?.ok_or(refusal)?,
-                Timing::Rising(self.function(group, "clocked_on")?.ok_or(refusal)?),
-            )
-        } else {
-            // A set-reset latch has neither.
-            let never = self.netlist.constant(false, state.span);
-            (
-                self.function(group, "data_in")?.unwrap_or(never),
-                Timing::While(self.function(group, "enable")?.unwrap_or(never)),
-            )
-        };
-        self.netlist.storage(state, next, timing, &forced);
-        let inverted = self.netlist.literal(state, false);
-        self.netlist.assign(inverse, inverted);
-        Ok(())
+
+        // The rest are about such things as power and testing.
+        _ => Ok(()),
     }
 }

@@ -1,0 +1,33 @@
+//! The syntax tree of a Liberty file. Every string in it is a slice of the file, so it has a span.
+
+/// `kind (arguments) { attributes and groups }`
+#[derive(Debug, Default)]
+pub(super) struct Group<'t> {
+    pub kind: &'t str,
+    /// They are without their quotes.
+    pub arguments: Vec<&'t str>,
+    pub attributes: Vec<Attribute<'t>>,
+    pub groups: Vec<Group<'t>>,
+}
+
+/// `name : value;`
+#[derive(Debug)]
+pub(super) struct Attribute<'t> {
+    pub name: &'t str,
+    /// It is without its quotes.
+    pub value: &'t str,
+}
+
+impl<'t> Group<'t> {
+    /// The value of the first attribute that has this name.
+    pub fn attribute(&self, name: &str) -> Option<&'t str> {
+        self.attributes
+            .iter()
+            .find(|attribute| attribute.name == name)
+            .map(|attribute| attribute.value)
+    }
+
+    pub fn has_attribute(&self, name: &str) -> bool {
+        self.attribute(name).is_some()
+    }
+}
