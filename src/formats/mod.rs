@@ -8,7 +8,6 @@ mod bench;
 mod blif;
 mod cnf;
 mod liberty;
-mod naming;
 mod reading;
 mod verilog;
 mod writing;
@@ -93,7 +92,7 @@ pub(crate) fn write_netlist(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     match format {
-        Format::Verilog => verilog::write(circuit, out),
+        Format::Verilog => verilog::write_verilog(circuit, out),
         Format::AsciiAiger => aiger::write_ascii(circuit, out),
         Format::BinaryAiger => aiger::write_binary(circuit, out),
         Format::Blif => blif::write_blif(circuit, out),

@@ -1,102 +1,132 @@
-//! Writes a flat Verilog module of `and`, `or` and `not` gates.
+//! Writes a circuit as one flat Verilog module of `and`, `or` and `not` gates.
 
 use std::io::{self, Write};
 
+use super::names::ModuleNames;
 use crate::circuit::{Circuit, Node, NodeId, Port, PortBit};
-use crate::formats::naming::{distinct, inner_prefix, input_wishes, legal};
-use crate::syntax::verilog_identifier;
 
-fn is_allowed(c: char) -> bool {
-    // Icarus takes a backtick for a macro, even in an escaped name.
-    c.is_ascii_graphic() && c != '`'
-}
-
-/// The module's name as it is written, and the names of its inputs and then its outputs.
-pub(super) fn names(circuit: &Circuit) -> (String, Vec<String>) {
-    let roles = circuit
-        .inputs
-        .iter()
-        .chain(&circuit.outputs)
-        .map(|port| port.role);
-    let wishes: Vec<_> = input_wishes(circuit)
-        .chain(circuit.outputs.iter().map(|port| port.name.clone()))
-        .zip(roles)
-        .collect();
-    (
-        verilog_identifier(&legal(&circuit.name, is_allowed)).into(),
-        distinct(&wishes, is_allowed),
-    )
-}
-
-pub(crate) fn write(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
-    let ports: Vec<_> = circuit.inputs.iter().chain(&circuit.outputs).collect();
-    let (module, names) = names(circuit);
-    let prefix = inner_prefix(&names);
-    let bit = |name: &str, port: &Port, position: usize| {
-        port.bounds.map_or_else(
-            || verilog_identifier(name).into(),
-            |bounds| format!("{}[{}]", verilog_identifier(name), bounds.index(position)),
-        )
-    };
-    let inputs: Vec<_> = PortBit::all(&circuit.inputs)
-        .map(|at| bit(&names[at.port], ports[at.port], at.position))
-        .collect();
-    let net = |node: NodeId| match circuit.arena.node(node) {
-        Node::Constant(value) => format!("1'b{}", u8::from(value)),
-        Node::Input(position) => inputs[position as usize].clone(),
-        _ => format!("{prefix}{}", node.index()),
-    };
-
-    let mut order: Vec<_> = (0..ports.len()).collect();
-    order.sort_by_key(|&at| ports[at].order);
-    let header: Vec<_> = order
-        .iter()
-        .map(|&at| verilog_identifier(&names[at]))
-        .collect();
-    writeln!(out, "module {module}(\n  {}\n);", header.join(",\n  "))?;
-    for at in order {
-        let direction = if at < circuit.inputs.len() {
-            "input"
-        } else {
-            "output"
-        };
-        let range = ports[at]
-            .bounds
-            .map_or(String::new(), |bounds| format!("{bounds} "));
-        writeln!(
-            out,
-            "  {direction} {range}{};",
-            verilog_identifier(&names[at])
-        )?;
-    }
-    let needed = circuit.arena.cone(circuit.output_nodes());
-    let gates = || {
-        circuit
-            .arena
-            .iter()
-            .filter(|(id, node)| needed[id.index()] && node.is_gate())
-    };
-    for (id, _) in gates() {
-        writeln!(out, "  wire {};", net(id))?;
-    }
-    for (id, node) in gates() {
-        let operands: Vec<_> = node.operands().map(net).collect();
-        writeln!(
-            out,
-            "  {} ({}, {});",
-            node.kind_name(),
-            net(id),
-            operands.join(", ")
-        )?;
-    }
-    for at in PortBit::all(&circuit.outputs) {
-        let port = circuit.inputs.len() + at.port;
-        writeln!(
-            out,
-            "  assign {} = {};",
-            bit(&names[port], ports[port], at.position),
-            net(at.node(&circuit.outputs))
-        )?;
-    }
+pub(crate) fn write_verilog(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
+    let writer = ModuleWriter::new(circuit);
+    writer.write_ports(out)?;
+    writer.write_gates(out)?;
+    writer.write_output_assignments(out)?;
     writeln!(out, "endmodule")
+}
+
+/// A circuit, with the names that it is written under.
+struct ModuleWriter<'a> {
+    circuit: &'a Circuit,
+    names: ModuleNames,
+    /// The expression for each input bit, such as `a[3]`.
+    input_bits: Vec<String>,
+}
+
+/// A port as the module declares it.
+struct PortDeclaration<'a> {
+    direction: &'static str,
+    name: &'a str,
+    port: &'a Port,
+}
+
+impl<'a> ModuleWriter<'a> {
+    fn new(circuit: &'a Circuit) -> Self {
+        let names = ModuleNames::of(circuit);
+        let input_bits = PortBit::all(&circuit.inputs)
+            .map(|bit| bit_select(bit, &circuit.inputs, &names.inputs))
+            .collect();
+
+        Self {
+            circuit,
+            names,
+            input_bits,
+        }
+    }
+
+    /// Writes the module's header, and the declaration of each port.
+    fn write_ports(&self, out: &mut dyn Write) -> io::Result<()> {
+        let declarations = self.port_declarations();
+
+        let names: Vec<_> = declarations.iter().map(|port| port.name).collect();
+        writeln!(out, "module {}(", self.names.module)?;
+        writeln!(out, "  {}", names.join(",\n  "))?;
+        writeln!(out, ");")?;
+
+        for declaration in declarations {
+            let direction = declaration.direction;
+            let name = declaration.name;
+            match declaration.port.bounds {
+                Some(bounds) => writeln!(out, "  {direction} {bounds} {name};")?,
+                None => writeln!(out, "  {direction} {name};")?,
+            }
+        }
+        Ok(())
+    }
+
+    /// The ports in the order of the design's own header, so that connections by position still
+    /// fit.
+    fn port_declarations(&self) -> Vec<PortDeclaration<'_>> {
+        let sides = [
+            ("input", &self.circuit.inputs, &self.names.inputs),
+            ("output", &self.circuit.outputs, &self.names.outputs),
+        ];
+
+        let mut declarations = Vec::new();
+        for (direction, ports, names) in sides {
+            for (port, name) in ports.iter().zip(names) {
+                declarations.push(PortDeclaration {
+                    direction,
+                    name,
+                    port,
+                });
+            }
+        }
+
+        declarations.sort_by_key(|declaration| declaration.port.order);
+        declarations
+    }
+
+    /// Writes the gates that some output depends on, after a wire for each.
+    fn write_gates(&self, out: &mut dyn Write) -> io::Result<()> {
+        let arena = &self.circuit.arena;
+        let is_needed = arena.cone(self.circuit.output_nodes());
+        let is_written = |(id, node): &(NodeId, Node)| is_needed[id.index()] && node.is_gate();
+
+        for (id, _) in arena.iter().filter(is_written) {
+            writeln!(out, "  wire {};", self.net(id))?;
+        }
+
+        for (id, node) in arena.iter().filter(is_written) {
+            let kind = node.kind_name();
+            let operands: Vec<_> = node.operands().map(|operand| self.net(operand)).collect();
+            writeln!(out, "  {kind} ({}, {});", self.net(id), operands.join(", "))?;
+        }
+        Ok(())
+    }
+
+    fn write_output_assignments(&self, out: &mut dyn Write) -> io::Result<()> {
+        let outputs = &self.circuit.outputs;
+        for bit in PortBit::all(outputs) {
+            let target = bit_select(bit, outputs, &self.names.outputs);
+            writeln!(out, "  assign {target} = {};", self.net(bit.node(outputs)))?;
+        }
+        Ok(())
+    }
+
+    /// The expression for a node's value.
+    fn net(&self, node: NodeId) -> String {
+        match self.circuit.arena.node(node) {
+            Node::Constant(value) => format!("1'b{}", u8::from(value)),
+            Node::Input(position) => self.input_bits[position as usize].clone(),
+            _ => format!("{}{}", self.names.inner_prefix, node.index()),
+        }
+    }
+}
+
+/// The expression for one bit of `ports`, which are written under `names`.
+fn bit_select(bit: PortBit, ports: &[Port], names: &[String]) -> String {
+    let name = &names[bit.port];
+    match ports[bit.port].bounds {
+        Some(bounds) => format!("{name}[{}]", bounds.index(bit.position)),
+        None => name.clone(),
+    }
 }

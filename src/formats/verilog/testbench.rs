@@ -1,167 +1,272 @@
 //! Writes a self-checking Verilog test bench, so that another simulator can confirm a result.
+//!
+//! The bench has an instance of each design, and an `initial` block for each that applies input
+//! patterns and compares the outputs with the values that gatesat computes. One more block waits
+//! for those to end, and prints the verdict.
 
 use std::io::{self, Write};
 
-use crate::circuit::{Assignment, Circuit, PortBit};
+use super::names::ModuleNames;
+use crate::circuit::{Assignment, Circuit, NodeId, PortBit};
 use crate::syntax::verilog_identifier;
+
+/// The time that each step allows for a design's delays to pass.
+const SETTLING_TIME: usize = 1000;
+
+/// The arena evaluates this many patterns at once, one in each bit of a word.
+const PATTERNS_PER_WORD: usize = 64;
 
 /// One design, and what it should do.
 pub(crate) struct Replay<'a> {
     pub circuit: &'a Circuit,
-    /// Each `NAME=VALUE`, both already read as Verilog.
+    /// The top module's parameters, each as `NAME=VALUE`. Both parts have been read as Verilog.
     pub parameters: &'a [String],
-    /// Inputs, and the output bits to check under them.
+    /// Each pattern to apply to the inputs, with the output bits to check under it.
     pub steps: Vec<(Assignment, Vec<PortBit>)>,
 }
 
-/// As the text of a `$display`.
-fn quoted(name: &str) -> String {
-    let escape = |byte: u8| match byte {
-        b'%' => "%%".into(),
-        b' '..=b'~' if !b"\"\\`".contains(&byte) => char::from(byte).into(),
-        _ => format!("\\{byte:03o}"),
-    };
-    name.bytes().map(escape).collect::<Vec<String>>().concat()
-}
-
-/// Two designs of one name cannot be simulated together, so `RIGHT` then chooses the second.
+/// Writes one bench for all the replays.
+///
+/// Two designs of one name cannot be simulated together. The bench then tests one at a time, and
+/// the macro `RIGHT` chooses the second.
 pub(crate) fn write_testbench(replays: &[Replay], out: &mut dyn Write) -> io::Result<()> {
-    let share_a_name = matches!(replays, [left, right] if left.circuit.name == right.circuit.name);
     writeln!(
         out,
         "// Simulate this with the design. It prints PASS, or a FAIL line for each wrong output."
     )?;
-    if share_a_name {
-        writeln!(
-            out,
-            "// It tests the left design, or with RIGHT defined, the right one."
-        )?;
-    }
-    writeln!(out, "module gatesat_testbench;\n  integer failures = 0;")?;
-    for (number, replay) in replays.iter().enumerate() {
-        if share_a_name {
-            writeln!(out, "{}", ["`ifndef RIGHT", "`else"][number])?;
+
+    match replays {
+        [left, right] if left.circuit.name == right.circuit.name => {
+            writeln!(
+                out,
+                "// It tests the left design, or with RIGHT defined, the right one."
+            )?;
+            write_module_start(out)?;
+            writeln!(out, "`ifndef RIGHT")?;
+            DesignUnderTest::new(left, 0).write(out)?;
+            writeln!(out, "`else")?;
+            DesignUnderTest::new(right, 1).write(out)?;
+            writeln!(out, "`endif")?;
         }
-        instance(replay, number, out)?;
+        _ => {
+            write_module_start(out)?;
+            for (number, replay) in replays.iter().enumerate() {
+                DesignUnderTest::new(replay, number).write(out)?;
+            }
+        }
     }
-    if share_a_name {
-        writeln!(out, "`endif")?;
-    }
-    let steps = replays
-        .iter()
-        .map(|replay| replay.steps.len())
-        .max()
-        .unwrap_or(0);
-    writeln!(out, "  initial begin\n    #{};", (steps + 1) * SETTLING)?;
-    writeln!(
-        out,
-        "    if (failures == 0) $display(\"PASS\");\n    $finish;\n  end\nendmodule"
-    )
+
+    write_verdict(replays, out)?;
+    writeln!(out, "endmodule")
 }
 
-/// Time for a design's delays to pass.
-const SETTLING: usize = 1000;
+fn write_module_start(out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "module gatesat_testbench;")?;
+    writeln!(out, "  integer failures = 0;")
+}
 
-fn instance(
-    Replay {
-        circuit,
-        parameters,
-        steps,
-    }: &Replay,
+/// Writes the block that ends the simulation, one step after the longest replay.
+fn write_verdict(replays: &[Replay], out: &mut dyn Write) -> io::Result<()> {
+    let step_counts = replays.iter().map(|replay| replay.steps.len());
+    let most_steps = step_counts.max().unwrap_or(0);
+
+    writeln!(out, "  initial begin")?;
+    writeln!(out, "    #{};", (most_steps + 1) * SETTLING_TIME)?;
+    writeln!(out, "    if (failures == 0) $display(\"PASS\");")?;
+    writeln!(out, "    $finish;")?;
+    writeln!(out, "  end")
+}
+
+/// The part of the bench that tests one design.
+///
+/// The bench does not use the ports' names for its own signals, since two designs may share them.
+/// The instance is called `d0` or `d1`, and its signals `d0_p0`, `d0_p1` and so on, inputs first.
+struct DesignUnderTest<'a> {
+    replay: &'a Replay<'a>,
+    circuit: &'a Circuit,
+    /// Its position among the designs of the bench.
     number: usize,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let (module, names) = super::netlist::names(circuit);
-    let ports: Vec<_> = circuit.inputs.iter().chain(&circuit.outputs).collect();
-    let net = |port: usize| format!("d{number}_p{port}");
-    for (at, port) in ports.iter().enumerate() {
-        writeln!(
-            out,
-            "  {} [{}:0] {};",
-            if at < circuit.inputs.len() {
-                "reg"
-            } else {
-                "wire"
-            },
-            port.nodes.len() - 1,
-            net(at)
-        )?;
-    }
-    // An `inout` cannot be connected to a `reg` itself.
-    (0..circuit.inputs.len()).try_for_each(|at| {
-        writeln!(
-            out,
-            "  wire [{}:0] {1}_net = {1};",
-            ports[at].nodes.len() - 1,
-            net(at)
-        )
-    })?;
-    let wire = |at: usize| {
-        if at < circuit.inputs.len() {
-            format!("{}_net", net(at))
-        } else {
-            net(at)
+}
+
+impl<'a> DesignUnderTest<'a> {
+    fn new(replay: &'a Replay, number: usize) -> Self {
+        Self {
+            replay,
+            circuit: replay.circuit,
+            number,
         }
-    };
-    let connections: Vec<_> = if ports.iter().all(|port| port.is_named) {
-        (0..ports.len())
-            .map(|at| format!(".{}({})", verilog_identifier(&names[at]), wire(at)))
-            .collect()
-    } else {
-        let mut places =
-            vec![String::new(); ports.iter().map(|port| port.order + 1).max().unwrap_or(0)];
-        ports
-            .iter()
-            .enumerate()
-            .for_each(|(at, port)| places[port.order] = wire(at));
-        places
-    };
-    let settings = parameters
+    }
+
+    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.write_signals(out)?;
+        self.write_instance(out)?;
+        self.write_steps(out)
+    }
+
+    /// The `reg` that holds the value of an input port.
+    fn input_reg(&self, port: usize) -> String {
+        format!("d{}_p{port}", self.number)
+    }
+
+    /// The wire from that `reg` to the port, which may be an `inout` and so cannot take a `reg`.
+    fn input_wire(&self, port: usize) -> String {
+        format!("{}_net", self.input_reg(port))
+    }
+
+    fn output_wire(&self, port: usize) -> String {
+        format!("d{}_p{}", self.number, self.circuit.inputs.len() + port)
+    }
+
+    fn write_signals(&self, out: &mut dyn Write) -> io::Result<()> {
+        for (index, port) in self.circuit.inputs.iter().enumerate() {
+            let msb = port.nodes.len() - 1;
+            writeln!(out, "  reg [{msb}:0] {};", self.input_reg(index))?;
+        }
+
+        for (index, port) in self.circuit.outputs.iter().enumerate() {
+            let msb = port.nodes.len() - 1;
+            writeln!(out, "  wire [{msb}:0] {};", self.output_wire(index))?;
+        }
+
+        for (index, port) in self.circuit.inputs.iter().enumerate() {
+            let msb = port.nodes.len() - 1;
+            let wire = self.input_wire(index);
+            writeln!(out, "  wire [{msb}:0] {wire} = {};", self.input_reg(index))?;
+        }
+        Ok(())
+    }
+
+    fn write_instance(&self, out: &mut dyn Write) -> io::Result<()> {
+        let names = ModuleNames::of(self.circuit);
+        let overrides = parameter_overrides(self.replay.parameters);
+
+        writeln!(out, "  {} {overrides}d{}(", names.module, self.number)?;
+        writeln!(out, "    {}", self.connections(&names).join(",\n    "))?;
+        writeln!(out, "  );")
+    }
+
+    /// The ports are connected by name, or by position if one of them has no name.
+    fn connections(&self, names: &ModuleNames) -> Vec<String> {
+        let Circuit {
+            inputs, outputs, ..
+        } = self.circuit;
+        let ports = || inputs.iter().chain(outputs);
+
+        let input_wires = (0..inputs.len()).map(|port| self.input_wire(port));
+        let output_wires = (0..outputs.len()).map(|port| self.output_wire(port));
+        let wires = input_wires.chain(output_wires);
+
+        if ports().all(|port| port.is_named) {
+            let port_names = names.inputs.iter().chain(&names.outputs);
+            return port_names
+                .zip(wires)
+                .map(|(name, wire)| format!(".{name}({wire})"))
+                .collect();
+        }
+
+        // A place in the header that has no port in the circuit stays empty.
+        let header_length = ports().map(|port| port.order + 1).max().unwrap_or(0);
+        let mut by_position = vec![String::new(); header_length];
+        for (port, wire) in ports().zip(wires) {
+            by_position[port.order] = wire;
+        }
+        by_position
+    }
+
+    fn write_steps(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "  initial begin")?;
+
+        for batch in self.replay.steps.chunks(PATTERNS_PER_WORD) {
+            let patterns: Vec<_> = batch.iter().map(|(pattern, _)| pattern.clone()).collect();
+            let words = self.circuit.arena.evaluate(&patterns);
+
+            for (lane, (_, checked_bits)) in batch.iter().enumerate() {
+                let values = NodeValues {
+                    words: &words,
+                    lane,
+                };
+
+                self.write_inputs(&values, out)?;
+                writeln!(out, "    #{SETTLING_TIME};")?;
+                for &bit in checked_bits {
+                    self.write_check(bit, &values, out)?;
+                }
+            }
+        }
+
+        writeln!(out, "  end")
+    }
+
+    fn write_inputs(&self, values: &NodeValues, out: &mut dyn Write) -> io::Result<()> {
+        for (index, port) in self.circuit.inputs.iter().enumerate() {
+            let width = port.nodes.len();
+            let from_msb = port.nodes.iter().rev();
+            let digits: String = from_msb.map(|&node| values.digit(node)).collect();
+            writeln!(out, "    {} = {width}'b{digits};", self.input_reg(index))?;
+        }
+        Ok(())
+    }
+
+    fn write_check(
+        &self,
+        bit: PortBit,
+        values: &NodeValues,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let outputs = &self.circuit.outputs;
+        let found = format!("{}[{}]", self.output_wire(bit.port), bit.position);
+        let expected = values.digit(bit.node(outputs));
+
+        let name = format!("{}.{}", self.circuit.name, bit.name(outputs));
+        let message = format!("FAIL: {} is %b, not {expected}", escape_for_display(&name));
+
+        writeln!(out, "    if ({found} !== 1'b{expected}) begin")?;
+        writeln!(out, "      $display(\"{message}\", {found});")?;
+        writeln!(out, "      failures = failures + 1;")?;
+        writeln!(out, "    end")
+    }
+}
+
+/// The value of every node under one pattern of a batch.
+struct NodeValues<'a> {
+    /// For each node, a word with a bit for each pattern.
+    words: &'a [u64],
+    /// Which bit of the words is this pattern's.
+    lane: usize,
+}
+
+impl NodeValues<'_> {
+    fn digit(&self, node: NodeId) -> char {
+        let is_one = (self.words[node.index()] >> self.lane) & 1 == 1;
+        if is_one { '1' } else { '0' }
+    }
+}
+
+/// The `#(...)` of an instance and a space after it, or nothing if no parameter is set.
+fn parameter_overrides(settings: &[String]) -> String {
+    // Each bracket closes on a new line, since the value may end with a `//` comment.
+    let overrides: Vec<_> = settings
         .iter()
-        .filter_map(|setting| setting.split_once('='));
-    let settings: Vec<_> = settings
+        .filter_map(|setting| setting.split_once('='))
         .map(|(name, value)| format!(".{}({value}\n  )", verilog_identifier(name.trim())))
         .collect();
-    let overrides = if settings.is_empty() {
+
+    if overrides.is_empty() {
         String::new()
     } else {
-        format!("#({}) ", settings.join(", "))
-    };
-    writeln!(
-        out,
-        "  {module} {overrides}d{number}(\n    {}\n  );\n  initial begin",
-        connections.join(",\n    ")
-    )?;
-    for batch in steps.chunks(64) {
-        let values = circuit
-            .arena
-            .evaluate(&batch.iter().map(|step| step.0.clone()).collect::<Vec<_>>());
-        for (nth, (_, checked)) in batch.iter().enumerate() {
-            let value =
-                |node: &crate::circuit::NodeId| (values[node.index()] >> nth & 1).to_string();
-            for (at, port) in circuit.inputs.iter().enumerate() {
-                writeln!(
-                    out,
-                    "    {} = {}'b{};",
-                    net(at),
-                    port.nodes.len(),
-                    port.nodes.iter().rev().map(value).collect::<String>()
-                )?;
-            }
-            writeln!(out, "    #{SETTLING};")?;
-            for bit in checked {
-                let (found, expected) = (
-                    format!("{}[{}]", net(circuit.inputs.len() + bit.port), bit.position),
-                    value(&bit.node(&circuit.outputs)),
-                );
-                let name = quoted(&format!("{}.{}", circuit.name, bit.name(&circuit.outputs)));
-                writeln!(out, "    if ({found} !== 1'b{expected}) begin")?;
-                writeln!(
-                    out,
-                    "      $display(\"FAIL: {name} is %b, not {expected}\", {found});\n      failures = failures + 1;\n    end"
-                )?;
-            }
+        format!("#({}) ", overrides.join(", "))
+    }
+}
+
+/// The text as it must stand in the format string of a `$display`.
+fn escape_for_display(text: &str) -> String {
+    let mut escaped = String::new();
+    for byte in text.bytes() {
+        match byte {
+            b'%' => escaped.push_str("%%"),
+            b' '..=b'~' if !b"\"\\`".contains(&byte) => escaped.push(byte.into()),
+            _ => escaped.push_str(&format!("\\{byte:03o}")),
         }
     }
-    writeln!(out, "  end")
+    escaped
 }
