@@ -1,91 +1,38 @@
-//! The formats beside Verilog source: a reader or a writer a file.
+//! Reads and writes netlists in other formats than Verilog source, and writes Verilog too.
 //!
-//! A reader makes the same syntax tree as the Verilog parser, so every format gets the same
-//! checks on nets and the same diagnostics.
+//! Each format has a folder or a file, which starts by showing what the format looks like. Formats
+//! do not import each other. What they have in common is in two folders:
+//!
+//! - `reading` helps a reader to make the same syntax tree as the Verilog parser does, so that
+//!   every format gets the same checks on nets and the same diagnostics.
+//! - `writing` helps a writer to name the ports and nets of a circuit.
+//!
+//! To add a format, give it a folder and a variant of [`Format`]. The compiler then asks for an arm
+//! in [`write_netlist`], and for one in `load`, which calls the readers.
 
 mod aiger;
 mod bench;
 mod blif;
 mod cnf;
+mod format;
 mod liberty;
 mod reading;
 mod verilog;
 mod writing;
 
 use std::io::{self, Write};
-use std::path::Path;
 
-pub(crate) use aiger::read_aiger;
-pub(crate) use aiger::{BinaryAiger, BinaryGate};
+pub(crate) use aiger::{BinaryAiger, BinaryGate, read_aiger};
 pub(crate) use bench::read_bench;
 pub(crate) use blif::read_blif;
 pub(crate) use cnf::write_cnf;
+pub(crate) use format::Format;
 pub(crate) use liberty::read_liberty;
-pub(crate) use verilog::yosys_cell;
-pub(crate) use verilog::{Replay, write_testbench};
+pub(crate) use verilog::{Replay, write_testbench, yosys_cell};
 
 use crate::circuit::Circuit;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    Verilog,
-    AsciiAiger,
-    BinaryAiger,
-    Blif,
-    Bench,
-    Liberty,
-    Cnf,
-}
-
-impl Format {
-    pub fn of_path(path: &Path) -> Option<Self> {
-        let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
-        Some(
-            match name
-                .strip_suffix(".gz")
-                .unwrap_or(&name)
-                .rsplit_once('.')?
-                .1
-            {
-                "v" | "sv" | "vh" | "svh" | "vg" | "gv" | "verilog" => Self::Verilog,
-                "aag" => Self::AsciiAiger,
-                "aig" => Self::BinaryAiger,
-                "blif" => Self::Blif,
-                "bench" => Self::Bench,
-                "lib" | "liberty" => Self::Liberty,
-                "cnf" | "dimacs" => Self::Cnf,
-                _ => return None,
-            },
-        )
-    }
-
-    /// For standard input, and for an extension that says nothing.
-    pub fn of_text(text: &str) -> Self {
-        let is_remark = |line: &&str| {
-            line.is_empty()
-                || line.starts_with(['#', '*'])
-                || line.starts_with("/*")
-                || line.starts_with("//")
-        };
-        let first = text
-            .split(['\n', '\r'])
-            .map(str::trim)
-            .find(|line| !is_remark(line))
-            .unwrap_or("");
-        let call = first
-            .split_once('(')
-            .map(|(word, _)| word.trim().to_ascii_lowercase());
-        match call.as_deref() {
-            _ if first.starts_with("aag ") => Self::AsciiAiger,
-            _ if first.starts_with('.') => Self::Blif,
-            Some("input" | "output") => Self::Bench,
-            Some("library") => Self::Liberty,
-            _ => Self::Verilog,
-        }
-    }
-}
-
-/// Writes any format but CNF, which needs a question, and Liberty.
+/// Writes a circuit in any format but two: CNF needs a question too, and Liberty is only read.
 pub(crate) fn write_netlist(
     circuit: &Circuit,
     format: Format,
