@@ -2,9 +2,6 @@
 
 use std::sync::Arc;
 
-use super::NodeId;
-use crate::support::budget::Limit;
-
 /// Each of six inputs under all 64 patterns, in the order of counting.
 pub(crate) const COUNTING_WORDS: [u64; 6] = [
     0xaaaa_aaaa_aaaa_aaaa,
@@ -48,45 +45,5 @@ impl Assignment {
             .rev()
             .map(|pattern| u64::from(pattern.get(position)));
         bits.fold(0, |word, bit| word << 1 | bit)
-    }
-}
-
-/// Can this node take this value?
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Goal {
-    pub node: NodeId,
-    pub value: bool,
-}
-
-impl Goal {
-    /// Which of 64 patterns meet the goal, given every node's values under them.
-    pub fn met_by(self, values: &[u64]) -> u64 {
-        let word = values[self.node.index()];
-        if self.value { word } else { !word }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Answer {
-    Satisfiable(Assignment),
-    Unsatisfiable,
-    Unknown(Limit),
-}
-
-impl Answer {
-    pub fn witness(&self) -> Option<&Assignment> {
-        if let Self::Satisfiable(pattern) = self {
-            Some(pattern)
-        } else {
-            None
-        }
-    }
-
-    pub fn into_witness(self) -> Option<Assignment> {
-        if let Self::Satisfiable(pattern) = self {
-            Some(pattern)
-        } else {
-            None
-        }
     }
 }

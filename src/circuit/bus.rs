@@ -4,30 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Bounds, NodeId, Port, split_index};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct PortBit {
-    pub port: usize,
-    pub position: usize,
-}
-
-impl PortBit {
-    /// In order, each port from its least significant bit.
-    pub fn all(ports: &[Port]) -> impl Iterator<Item = Self> {
-        ports.iter().enumerate().flat_map(|(port, found)| {
-            (0..found.nodes.len()).map(move |position| Self { port, position })
-        })
-    }
-
-    pub fn node(self, ports: &[Port]) -> NodeId {
-        ports[self.port].nodes[self.position]
-    }
-
-    pub fn name(self, ports: &[Port]) -> String {
-        ports[self.port].bit_name(self.position)
-    }
-}
+use super::{Bounds, Port, PortBit, split_index};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Bus {
