@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::{Code, Diagnostic, Reported, Severity};
+use super::{Code, Diagnostic, Policy, Reported, Severity};
 use crate::source::{Sources, Span};
 use crate::support::text::counted;
 
@@ -12,27 +12,6 @@ use crate::support::text::counted;
 const MOST_KEPT: usize = 10_000;
 const ERRORS_SHOWN: usize = 20;
 const WARNINGS_SHOWN: usize = 5;
-
-/// What the user wants to hear about.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Policy {
-    pub allowed: Vec<Code>,
-    pub denied: Vec<Code>,
-    pub deny_warnings: bool,
-    pub unfolded: bool,
-}
-
-impl Policy {
-    /// Only a warning can be changed: a design with an error has no meaning to report on.
-    fn judge(&self, code: Code, severity: Severity) -> Option<Severity> {
-        match severity {
-            Severity::Warning if self.denied.contains(&code) => Some(Severity::Error),
-            Severity::Warning if self.allowed.contains(&code) => None,
-            Severity::Warning if self.deny_warnings => Some(Severity::Error),
-            _ => Some(severity),
-        }
-    }
-}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Diagnostics {

@@ -1,0 +1,23 @@
+//! How much a diagnostic matters.
+
+/// How much a diagnostic matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Severity {
+    /// The design has no meaning, or the question cannot be asked.
+    Error,
+    /// The design has a meaning, but probably not the one intended.
+    Warning,
+    /// Neither: a count of folded messages, or a remark on a result.
+    Note,
+}
+
+impl Severity {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
+    }
+}
