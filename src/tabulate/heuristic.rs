@@ -7,9 +7,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::basis::Halt;
 use super::rows::pins;
 use super::step::{Cause, Purpose, Step};
-use super::tables::{Halt, Tables};
+use super::tables::Tables;
 use crate::circuit::{Assignment, Goal, Node, NodeId};
 use crate::support::budget::Budget;
 

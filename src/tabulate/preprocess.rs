@@ -1,7 +1,8 @@
 //! The pre-processor of the paper's section 6, which looks for constant sub-circuits.
 
+use super::basis::{Basis, Halt};
 use super::step::Purpose;
-use super::tables::{Basis, Halt, Tables};
+use super::tables::Tables;
 use crate::circuit::{Goal, Node};
 use crate::support::budget::{Budget, Limit};
 

@@ -1,8 +1,9 @@
 //! The final procedure of the paper's section 7, and what of its conclusions can be kept.
 
+use super::basis::Halt;
 use super::preprocess::Trust;
 use super::step::Step;
-use super::tables::{Halt, Tables};
+use super::tables::Tables;
 use crate::circuit::{Answer, Arena, Goal, NodeId};
 use crate::support::budget::{Budget, Limit, Stop};
 

@@ -1,7 +1,7 @@
 //! What the procedure did, for `--trace`.
 
+use super::basis::Basis;
 use super::rows::Rows;
-use super::tables::Basis;
 use crate::circuit::{Goal, NodeId};
 
 #[derive(Clone, Debug)]

@@ -4,9 +4,9 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
+use super::basis::Basis;
 use super::rows::{Rows, initial_rows, pins};
 use super::step::{Cause, Purpose, Step};
-use super::tables::Basis;
 use crate::circuit::{Arena, Node, NodeId};
 
 /// Past this, a dense line is too long to read, and each row lists only its own entries.
