@@ -1,6 +1,11 @@
-//! Each distinct name is stored once, and known by a number.
+//! Interned names: each distinct name is stored once, and known by a number.
+//!
+//! Every name in a netlist passes through here, and the hash table of a million-gate design is far
+//! larger than the cache. So the hash puts similar names in neighbouring buckets, and [`Streamed`]
+//! answers most questions without visiting the table at all.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -8,144 +13,208 @@ use rustc_hash::FxBuildHasher;
 use crate::support::index::index_type;
 
 index_type! {
-    /// A name in a [`Names`] table.
+    /// A name in a [`Names`] table. Symbols are numbered in the order in which they were made.
     Symbol
 }
 
 impl Symbol {
-    /// The empty name.
+    /// The absence of a name. Its text is empty, and interning never returns it.
     pub const NONE: Self = Self(0);
 }
 
+/// The hash of a name, in 32 bits so that an [`Entry`] fits in eight bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct NameHash(u32);
+
+impl NameHash {
+    /// Netlists number their nets, and use neighbours together. Names that differ only in the last
+    /// character get neighbouring buckets, which saves most of the cache misses.
+    #[inline]
+    fn of(name: &str) -> Self {
+        let (&last, rest) = name.as_bytes().split_last().unwrap_or((&0, &[]));
+        let hash_of_rest = FxBuildHasher.hash_one(rest) as u32;
+        Self(hash_of_rest.wrapping_add(last.into()))
+    }
+
+    /// The 64 bits that the hash table wants. It takes the bucket from the low bits, which stay
+    /// as they are, and a tag from the high bits, which are scrambled so that neighbours differ.
+    #[inline]
+    fn widened(self) -> u64 {
+        const GOLDEN_RATIO: u32 = 0x9e37_79b9;
+
+        u64::from(self.0.wrapping_mul(GOLDEN_RATIO)) << 32 | u64::from(self.0)
+    }
+}
+
+/// A symbol with the hash of its text, which is kept so that growing the table reads no text.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    hash: NameHash,
+    symbol: Symbol,
+}
+
+/// The interner: it gives the symbol for a name, and the name for a symbol.
 #[derive(Clone, Debug)]
 pub(crate) struct Names {
+    /// All the names, end to end.
     text: String,
-    /// Where each name starts in `text`, and where the last one ends.
-    bounds: Vec<u32>,
-    /// The hash is kept beside the symbol, so that growing the table reads no text.
-    table: HashTable<(u32, Symbol)>,
+    /// Where each name starts in `text`, followed by where the last one ends.
+    offsets: Vec<u32>,
+    table: HashTable<Entry>,
 }
 
 impl Default for Names {
+    /// A table that holds only [`Symbol::NONE`].
     fn default() -> Self {
         Self {
             text: String::new(),
-            bounds: vec![0, 0],
+            offsets: vec![0, 0],
             table: HashTable::new(),
         }
     }
-}
-
-/// Netlists number their nets, and use neighbours together. Names that differ only in the last
-/// character get neighbouring buckets, which saves most of the cache misses.
-fn hash(name: &str) -> u32 {
-    let (last, rest) = name.as_bytes().split_last().unwrap_or((&0, &[]));
-    (FxBuildHasher.hash_one(rest) as u32).wrapping_add((*last).into())
-}
-
-/// The table takes its bucket from the low bits and its tag from the high ones.
-fn widen(hash: u32) -> u64 {
-    u64::from(hash.wrapping_mul(0x9e37_79b9)) << 32 | u64::from(hash)
 }
 
 impl Names {
-    pub fn text(&self, symbol: Symbol) -> &str {
-        &self.text[self.bounds[symbol.index()] as usize..self.bounds[symbol.index() + 1] as usize]
-    }
-
-    /// A netlist has a new name in about every 40 bytes.
+    /// Makes room for the names that a netlist of this length is likely to have.
     pub fn reserve_for(&mut self, netlist: &str) {
-        self.table
-            .reserve(netlist.len() / 40, |entry| widen(entry.0));
+        const BYTES_PER_NEW_NAME: usize = 40;
+
+        let expected = netlist.len() / BYTES_PER_NEW_NAME;
+        self.table.reserve(expected, |entry| entry.hash.widened());
     }
 
+    /// The number of symbols, counting [`Symbol::NONE`].
     pub fn len(&self) -> usize {
-        self.bounds.len() - 1
+        self.offsets.len() - 1
     }
 
-    fn bytes(&self, symbol: Symbol) -> &[u8] {
-        &self.text.as_bytes()
-            [self.bounds[symbol.index()] as usize..self.bounds[symbol.index() + 1] as usize]
+    pub fn text(&self, symbol: Symbol) -> &str {
+        &self.text[self.range(symbol)]
     }
 
+    /// The symbol for `name`, if it has been interned.
     #[inline]
     pub fn find(&self, name: &str) -> Option<Symbol> {
-        let hash = hash(name);
-        self.table
-            .find(widen(hash), |&(other, symbol)| {
-                other == hash && self.bytes(symbol) == name.as_bytes()
-            })
-            .map(|entry| entry.1)
+        let hash = NameHash::of(name);
+        let entry = self.table.find(hash.widened(), |entry| {
+            entry.hash == hash && self.has_text(entry.symbol, name)
+        })?;
+        Some(entry.symbol)
     }
 
+    /// The symbol for `name`, which is made if there is none yet.
     pub fn intern(&mut self, name: &str) -> Symbol {
-        self.find(name).unwrap_or_else(|| {
-            let (hash, symbol) = (hash(name), self.fresh(name));
-            self.table
-                .insert_unique(widen(hash), (hash, symbol), |entry| widen(entry.0));
-            symbol
-        })
-    }
-
-    /// A copy that can give a symbol's text, but not find one.
-    pub fn texts_only(&self) -> Self {
-        Self {
-            text: self.text.clone(),
-            bounds: self.bounds.clone(),
-            table: HashTable::new(),
+        if let Some(symbol) = self.find(name) {
+            return symbol;
         }
+
+        let hash = NameHash::of(name);
+        let symbol = self.fresh(name);
+        self.table
+            .insert_unique(hash.widened(), Entry { hash, symbol }, |entry| {
+                entry.hash.widened()
+            });
+        symbol
     }
 
     /// A symbol that reads as `name` but equals no other, for a net that a reader makes up.
     pub fn fresh(&mut self, name: &str) -> Symbol {
+        let symbol = Symbol::new(self.len());
         self.text.push_str(name);
-        self.bounds.push(self.text.len() as u32);
-        Symbol::new(self.bounds.len() - 2)
+        self.offsets.push(self.text.len() as u32);
+        symbol
+    }
+
+    /// A copy without the hash table. It can give a symbol's text, but cannot find a symbol.
+    pub fn texts_only(&self) -> Self {
+        Self {
+            text: self.text.clone(),
+            offsets: self.offsets.clone(),
+            table: HashTable::new(),
+        }
+    }
+
+    /// Slices the text as bytes, which saves the checks for the boundaries of characters.
+    #[inline]
+    fn has_text(&self, symbol: Symbol, name: &str) -> bool {
+        &self.text.as_bytes()[self.range(symbol)] == name.as_bytes()
+    }
+
+    #[inline]
+    fn range(&self, symbol: Symbol) -> Range<usize> {
+        self.offsets[symbol.index()] as usize..self.offsets[symbol.index() + 1] as usize
     }
 }
 
-/// A table for one pass over a large netlist. Nearly every name there was used a moment ago, or
-/// was declared just after one that was. Both are found without a visit to the table, which is
-/// too large for the cache.
+/// An interner for one pass over a large netlist.
+///
+/// Nearly every name there was used a moment ago, or was declared just after one that was. The
+/// first kind is found in a small cache, and the second by guessing the next symbol. Neither needs
+/// a visit to the hash table.
 pub(crate) struct Streamed {
     names: Names,
-    /// By hash.
-    recent: Vec<(u32, Symbol)>,
-    /// The symbols after the last one that was guessed, and after the last one that was looked up.
-    guesses: [usize; 2],
+    /// The cache, in which each hash has one slot that holds the latest name to fall in it.
+    recent: Vec<Entry>,
+    /// The index of the symbol after the last one that was guessed rightly.
+    after_guessed: usize,
+    /// The index of the symbol after the last one that came from the hash table.
+    after_looked_up: usize,
 }
 
 impl Streamed {
-    const RECENT: usize = 1 << 15;
+    const RECENT_SLOTS: usize = 1 << 15;
 
     pub fn for_text(netlist: &str) -> Self {
         let mut names = Names::default();
         names.reserve_for(netlist);
+
+        let vacant = Entry {
+            hash: NameHash(0),
+            symbol: Symbol::NONE,
+        };
+        let first_name = Symbol::NONE.index() + 1;
         Self {
             names,
-            recent: vec![(0, Symbol::NONE); Self::RECENT],
-            guesses: [1; 2],
+            recent: vec![vacant; Self::RECENT_SLOTS],
+            after_guessed: first_name,
+            after_looked_up: first_name,
         }
     }
 
-    /// Gives what [`Names::intern`] would.
+    /// Gives the symbol that [`Names::intern`] would.
     #[inline]
     pub fn intern(&mut self, name: &str) -> Symbol {
-        let (hash, names) = (hash(name), &mut self.names);
-        let recent = &mut self.recent[hash as usize % Self::RECENT];
-        let fits =
-            |symbol: Symbol| symbol != Symbol::NONE && names.bytes(symbol) == name.as_bytes();
-        if recent.0 != hash || !fits(recent.1) {
-            let guessed = self
-                .guesses
-                .into_iter()
-                .filter(|&guess| guess < names.len())
-                .map(Symbol::new)
-                .find(|&guess| fits(guess));
-            *recent = (hash, guessed.unwrap_or_else(|| names.intern(name)));
-            self.guesses[usize::from(guessed.is_none())] = recent.1.index() + 1;
+        let hash = NameHash::of(name);
+        let slot = hash.0 as usize % Self::RECENT_SLOTS;
+
+        let recent = self.recent[slot];
+        if recent.hash == hash && self.stands_for(recent.symbol, name) {
+            return recent.symbol;
         }
-        recent.1
+
+        let symbol = self.guess_or_look_up(name);
+        self.recent[slot] = Entry { hash, symbol };
+        symbol
+    }
+
+    #[inline]
+    fn guess_or_look_up(&mut self, name: &str) -> Symbol {
+        for guess in [self.after_guessed, self.after_looked_up] {
+            if guess < self.names.len() && self.stands_for(Symbol::new(guess), name) {
+                self.after_guessed = guess + 1;
+                return Symbol::new(guess);
+            }
+        }
+
+        let symbol = self.names.intern(name);
+        self.after_looked_up = symbol.index() + 1;
+        symbol
+    }
+
+    /// A vacant slot holds [`Symbol::NONE`], which must not be taken for the empty name.
+    #[inline]
+    fn stands_for(&self, symbol: Symbol, name: &str) -> bool {
+        symbol != Symbol::NONE && self.names.has_text(symbol, name)
     }
 }
 
@@ -153,25 +222,27 @@ impl Streamed {
 mod tests {
     use super::*;
 
+    /// One number has the empty name, which must not be confused with [`Symbol::NONE`].
+    fn name_of(number: usize) -> String {
+        if number == 7 {
+            String::new()
+        } else {
+            format!("n{number}")
+        }
+    }
+
     #[test]
     fn a_streamed_table_numbers_names_as_a_plain_one_does() {
-        let (mut plain, mut streamed, mut random) = (
-            Names::default(),
-            Streamed::for_text(""),
-            fastrand::Rng::with_seed(1),
-        );
+        let mut plain = Names::default();
+        let mut streamed = Streamed::for_text("");
+        let mut random = fastrand::Rng::with_seed(1);
+
         for step in 0..400_000_usize {
             let next = step % 100_000;
-            for number in [
-                next,
-                next.saturating_sub(random.usize(..50)),
-                random.usize(..120_000),
-            ] {
-                let name = if number == 7 {
-                    String::new()
-                } else {
-                    format!("n{number}")
-                };
+            let recent = next.saturating_sub(random.usize(..50));
+            let anywhere = random.usize(..120_000);
+
+            for name in [next, recent, anywhere].map(name_of) {
                 assert_eq!(streamed.intern(&name), plain.intern(&name), "{name}");
             }
         }
