@@ -1,4 +1,8 @@
-//! Why work ends early, and the two ways of ending it: a clock and a count of steps.
+//! The two ways of ending work early, and the reason that is then given.
+//!
+//! A [`Stop`] ends all work on a question, at a deadline or on request. A [`Budget`] ends one
+//! stage of that work after a number of steps. Either gives a [`Limit`], which `?` carries up to
+//! the answer.
 
 use std::fmt;
 use std::sync::Arc;
@@ -39,13 +43,15 @@ impl fmt::Display for Limit {
 /// A request to stop, shared by every thread that works on one question.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Stop {
+    /// Set when the user gives up. A stop shares this flag with its children.
     interrupted: Arc<AtomicBool>,
-    /// Set when the work that this governs is no longer needed.
+    /// Set when the work is no longer needed. Each child has its own flag.
     cancelled: Arc<AtomicBool>,
     deadline: Option<Instant>,
 }
 
 impl Stop {
+    /// A stop whose deadline is `timeout` from now. A timeout too long for the clock never ends.
     pub fn after(timeout: Option<Duration>) -> Self {
         Self {
             deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
@@ -53,7 +59,8 @@ impl Stop {
         }
     }
 
-    /// One that comes with this, and can also be cancelled by itself.
+    /// A stop with the same deadline and interruption as this one. Cancelling either of the two
+    /// leaves the other running.
     pub fn child(&self) -> Self {
         Self {
             cancelled: Arc::default(),
@@ -61,15 +68,17 @@ impl Stop {
         }
     }
 
+    /// Ends the work that watches this stop or a clone of it.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 
-    /// Returns whether an interruption had been asked for already.
+    /// Ends all the work, that of children included. Returns whether this was asked for already.
     pub fn interrupt(&self) -> bool {
         self.interrupted.swap(true, Ordering::Relaxed)
     }
 
+    /// Fails if the work should end. This may read the clock, so a hot loop uses a [`Budget`].
     pub fn check(&self) -> Result<(), Limit> {
         if self.interrupted.load(Ordering::Relaxed) || self.cancelled.load(Ordering::Relaxed) {
             Err(Limit::Interrupted)
@@ -83,32 +92,41 @@ impl Stop {
 
 /// Work that a stage may still do. Counting steps, not seconds, keeps results repeatable.
 pub(crate) struct Budget<'a> {
-    left: u64,
-    since_check: u64,
+    steps_left: u64,
+    /// The steps that were spent since `stop` was last checked.
+    steps_since_check: u64,
     stop: &'a Stop,
 }
 
 impl<'a> Budget<'a> {
-    /// Reading the clock costs as much as dozens of steps.
+    /// The stop is checked only this often, since reading the clock costs dozens of steps.
     const STEPS_BETWEEN_CHECKS: u64 = 1 << 14;
 
     pub fn new(steps: u64, stop: &'a Stop) -> Self {
         Self {
-            left: steps,
-            since_check: Self::STEPS_BETWEEN_CHECKS,
+            steps_left: steps,
+            // The very first step checks the stop, which may have come already.
+            steps_since_check: Self::STEPS_BETWEEN_CHECKS,
             stop,
         }
     }
 
+    /// Fails if fewer than `steps` are left, or if the stop has come.
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
-        self.since_check += steps as u64;
-        if self.since_check >= Self::STEPS_BETWEEN_CHECKS {
+        let steps = steps as u64;
+
+        self.steps_since_check += steps;
+        if self.steps_since_check >= Self::STEPS_BETWEEN_CHECKS {
             self.stop.check()?;
-            self.since_check = 0;
+            self.steps_since_check = 0;
         }
-        let left = self.left.checked_sub(steps as u64);
-        self.left = left.unwrap_or(0);
-        left.map(drop).ok_or(Limit::Budget)
+
+        if steps > self.steps_left {
+            self.steps_left = 0;
+            return Err(Limit::Budget);
+        }
+        self.steps_left -= steps;
+        Ok(())
     }
 }

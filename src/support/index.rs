@@ -1,5 +1,8 @@
 //! Typed 32-bit indices, so that an index into one table cannot be used on another.
 
+/// Declares a type of index, which `new` makes from a `usize` and `index` turns back into one.
+///
+/// The module that declares the type can see its field, and so can name constants of it.
 macro_rules! index_type {
     ($(#[$attribute:meta])* $name:ident) => {
         $(#[$attribute])*

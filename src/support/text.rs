@@ -4,93 +4,113 @@ use std::borrow::Cow;
 
 /// Whether a terminal would act on the character, or reorder the line, instead of showing it.
 pub(crate) fn is_unprintable(c: char) -> bool {
+    // These are the separators of lines and paragraphs, and the controls of the text's direction.
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// The text with every unprintable character spelled out, so that it stays text.
+/// The text with every unprintable character written as an escape, such as `\u{1b}`.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(is_unprintable) {
         return text.into();
     }
-    let spell = |c: char| {
+
+    let mut escaped = String::new();
+    for c in text.chars() {
         if is_unprintable(c) {
-            c.escape_unicode().to_string()
+            escaped.extend(c.escape_unicode());
         } else {
-            c.into()
+            escaped.push(c);
         }
-    };
-    text.chars().map(spell).collect::<String>().into()
+    }
+    escaped.into()
 }
 
-/// `1 input`, `2 inputs`.
+/// A number with its noun, as in `1 input` or `2 inputs`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{plural}")
 }
 
-/// `` `a`, `b` and `c` ``, cut short when there are many.
+/// A list for a sentence, as in `` `a`, `b` and `c` ``. The end of a long one is only counted.
 pub(crate) fn quoted_list<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
-    const MOST: usize = 12;
+    const MOST_SHOWN: usize = 12;
+
     let mut names = names.into_iter();
-    let mut shown: Vec<_> = names
+    let mut items: Vec<_> = names
         .by_ref()
-        .take(MOST)
+        .take(MOST_SHOWN)
         .map(|name| format!("`{}`", name.as_ref()))
         .collect();
-    match names.count() {
-        0 => {}
-        rest => shown.push(format!("{rest} more")),
+
+    let hidden = names.count();
+    if hidden > 0 {
+        items.push(format!("{hidden} more"));
     }
-    match shown.split_last() {
-        Some((last, [])) => last.clone(),
-        Some((last, others)) => format!("{} and {last}", others.join(", ")),
-        None => "none".into(),
+
+    match items.as_slice() {
+        [] => "none".into(),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} and {last}", others.join(", ")),
     }
 }
 
-/// Lines of cells, padded so that the columns align.
+/// Lays out lines of cells as a table, padding the cells so that the columns align.
 pub(crate) fn columns(indent: &str, lines: &[Vec<String>]) -> String {
-    // One very long name should not push every other line aside.
-    const WIDEST_PADDING: usize = 60;
-    let mut widths = vec![0; lines.iter().map(Vec::len).max().unwrap_or(0)];
-    for line in lines {
-        for (width, cell) in widths.iter_mut().zip(line) {
-            *width = cell.chars().count().min(WIDEST_PADDING).max(*width);
-        }
-    }
+    const GAP: &str = "   ";
+
+    let widths = column_widths(lines);
     let mut text = String::new();
     for line in lines {
-        let cells: String = line
+        let padded: String = line
             .iter()
             .zip(&widths)
-            .map(|(cell, &width)| format!("{cell:width$}   "))
+            .map(|(cell, &width)| format!("{cell:width$}{GAP}"))
             .collect();
-        text.extend([indent, cells.trim_end(), "\n"]);
+
+        text.push_str(indent);
+        text.push_str(padded.trim_end());
+        text.push('\n');
     }
     text
 }
 
-/// The start of the character at `offset`, or the end of the text.
+fn column_widths(lines: &[Vec<String>]) -> Vec<usize> {
+    // One very long name should not push every other line aside.
+    const WIDEST_PADDING: usize = 60;
+
+    let column_count = lines.iter().map(Vec::len).max().unwrap_or(0);
+    let mut widths = vec![0; column_count];
+    for line in lines {
+        for (width, cell) in widths.iter_mut().zip(line) {
+            let wanted = cell.chars().count().min(WIDEST_PADDING);
+            *width = wanted.max(*width);
+        }
+    }
+    widths
+}
+
+/// The start of the character that holds the byte at `offset`, or else the end of the text.
 pub(crate) fn char_start(text: &str, offset: usize) -> usize {
     (0..=offset.min(text.len()))
         .rfind(|&at| text.is_char_boundary(at))
         .unwrap_or(0)
 }
 
-/// The first start of a character from `offset` on, or the end of the text.
+/// The start of the first character at or after `offset`, or else the end of the text.
 pub(crate) fn next_char_start(text: &str, offset: usize) -> usize {
     (offset..text.len())
         .find(|&at| text.is_char_boundary(at))
         .unwrap_or(text.len())
 }
 
-/// The text, with its middle left out if it has more than `most` bytes.
-pub(crate) fn shortened(text: &str, most: usize) -> Cow<'_, str> {
-    if text.len() <= most {
+/// The text, with `…` in place of its middle if it has more than `most_bytes`.
+pub(crate) fn shortened(text: &str, most_bytes: usize) -> Cow<'_, str> {
+    if text.len() <= most_bytes {
         return text.into();
     }
-    let (head, tail) = (
-        char_start(text, most / 2),
-        next_char_start(text, text.len() - most / 2),
-    );
-    format!("{}…{}", &text[..head], &text[tail..]).into()
+
+    let half = most_bytes / 2;
+    let head = &text[..char_start(text, half)];
+    let tail = &text[next_char_start(text, text.len() - half)..];
+    format!("{head}…{tail}").into()
 }
