@@ -1,19 +1,27 @@
 //! The gates of a circuit, without names: all that an engine may see.
+//!
+//! Gates are kept as they are written, with no merging or simplifying, so that traces and reasons
+//! can speak of the user's design. They are in topological order, so each analysis here is one
+//! linear pass, forwards or backwards, and nothing recurses on the depth of the circuit.
+
+use std::collections::VecDeque;
+use std::ops::BitOrAssign;
 
 use super::{Assignment, Node, NodeId};
 
-/// The two constants, then the inputs, then the gates in topological order.
+/// A combinational circuit of two-input AND and OR gates, and NOT gates.
 #[derive(Clone, Debug)]
 pub(crate) struct Arena {
+    /// The two constants, then the inputs, then the gates in topological order.
     nodes: Vec<Node>,
     input_count: usize,
 }
 
+// Building an arena.
 impl Arena {
-    const FIRST_INPUT: usize = 2;
-
+    /// An arena with the constants and the inputs, and no gate yet.
     pub fn new(input_count: usize) -> Self {
-        let constants = [false, true].map(Node::Constant);
+        let constants = [Node::Constant(false), Node::Constant(true)];
         let inputs = (0..input_count as u32).map(Node::Input);
         Self {
             nodes: constants.into_iter().chain(inputs).collect(),
@@ -21,6 +29,7 @@ impl Arena {
         }
     }
 
+    /// Adds a gate, whose operands must be in the arena already.
     pub fn push(&mut self, gate: Node) -> NodeId {
         let id = NodeId::new(self.nodes.len());
         debug_assert!(gate.is_gate() && gate.operands().all(|operand| operand < id));
@@ -28,12 +37,13 @@ impl Arena {
         id
     }
 
-    /// The AND of all the nodes, as a balanced tree.
+    /// Adds the AND of all the nodes, as a balanced tree.
     pub fn all(&mut self, nodes: impl IntoIterator<Item = NodeId>) -> NodeId {
-        let mut waiting: std::collections::VecDeque<_> = nodes
+        let mut waiting: VecDeque<_> = nodes
             .into_iter()
             .filter(|&node| node != NodeId::TRUE)
             .collect();
+
         while let Some(a) = waiting.pop_front() {
             let Some(b) = waiting.pop_front() else {
                 return a;
@@ -43,28 +53,38 @@ impl Arena {
         NodeId::TRUE
     }
 
+    /// Adds the exclusive OR of two nodes, which takes four gates.
     pub fn xor(&mut self, a: NodeId, b: NodeId) -> NodeId {
-        let (either, both) = (self.push(Node::Or(a, b)), self.push(Node::And(a, b)));
+        let either = self.push(Node::Or(a, b));
+        let both = self.push(Node::And(a, b));
         let not_both = self.push(Node::Not(both));
         self.push(Node::And(either, not_both))
     }
 
-    /// Copies in the gates of `other`, with `inputs` for its inputs. Returns each of its nodes here.
+    /// Copies in the gates of `other`, with `inputs` in place of its inputs. Returns, for each node
+    /// of `other`, the node that stands for it here.
     pub fn append(&mut self, other: &Self, inputs: &[NodeId]) -> Vec<NodeId> {
         let mut copies: Vec<NodeId> = Vec::with_capacity(other.len());
         for (id, node) in other.iter() {
-            let copy = |node: NodeId| copies[node.index()];
-            copies.push(match node {
+            let copy_of = |operand: NodeId| copies[operand.index()];
+            let copy = match node {
                 Node::Constant(_) => id,
                 Node::Input(position) => inputs[position as usize],
-                Node::And(a, b) => self.push(Node::And(copy(a), copy(b))),
-                Node::Or(a, b) => self.push(Node::Or(copy(a), copy(b))),
-                Node::Not(a) => self.push(Node::Not(copy(a))),
-            });
+                Node::And(a, b) => self.push(Node::And(copy_of(a), copy_of(b))),
+                Node::Or(a, b) => self.push(Node::Or(copy_of(a), copy_of(b))),
+                Node::Not(a) => self.push(Node::Not(copy_of(a))),
+            };
+            copies.push(copy);
         }
         copies
     }
+}
 
+// Looking at its nodes.
+impl Arena {
+    const FIRST_INPUT: usize = NodeId::TRUE.index() + 1;
+
+    /// The number of nodes, counting the constants and the inputs.
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
@@ -73,6 +93,7 @@ impl Arena {
         self.nodes[id.index()]
     }
 
+    /// Every node, with each gate after its operands.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (NodeId, Node)> {
         self.nodes
             .iter()
@@ -80,6 +101,7 @@ impl Arena {
             .map(|(index, &node)| (NodeId::new(index), node))
     }
 
+    /// The input that takes its value from this position of an [`Assignment`].
     pub fn input(&self, position: usize) -> NodeId {
         debug_assert!(position < self.input_count);
         NodeId::new(Self::FIRST_INPUT + position)
@@ -89,76 +111,81 @@ impl Arena {
         self.input_count
     }
 
+    /// The index at which the inputs start.
     pub fn first_input(&self) -> usize {
         Self::FIRST_INPUT
     }
 
+    /// The index at which the gates start.
     pub fn first_gate(&self) -> usize {
         Self::FIRST_INPUT + self.input_count
     }
+}
 
-    /// Every node's value under 64 patterns at once, given a word for each input.
+// Passes over the whole arena. The vectors that they return have an element for each node.
+impl Arena {
+    /// Simulates 64 patterns at once, one in each bit of a word. `input` gives the word for the
+    /// input at a position.
     pub fn evaluate_words(&self, mut input: impl FnMut(usize) -> u64) -> Vec<u64> {
         let mut values: Vec<u64> = Vec::with_capacity(self.len());
         for &node in &self.nodes {
-            values.push(match node {
+            let value = match node {
                 Node::Constant(false) => 0,
                 Node::Constant(true) => !0,
                 Node::Input(position) => input(position as usize),
                 Node::And(a, b) => values[a.index()] & values[b.index()],
                 Node::Or(a, b) => values[a.index()] | values[b.index()],
                 Node::Not(a) => !values[a.index()],
-            });
+            };
+            values.push(value);
         }
         values
     }
 
-    /// Bit `k` of a node's word is its value under `patterns[k]`, of which there are up to 64.
+    /// Simulates up to 64 patterns. Bit `k` of a node's word is its value under `patterns[k]`.
     pub fn evaluate(&self, patterns: &[Assignment]) -> Vec<u64> {
         self.evaluate_words(|position| Assignment::column(patterns, position))
     }
 
-    /// Bit `k` of a node's word says whether `roots[k]` depends on it, for up to 64 roots.
-    pub fn cones(&self, roots: &[NodeId]) -> Vec<u64> {
-        self.spread_backwards(roots.iter().enumerate().map(|(k, &root)| (root, 1 << k)))
-    }
-
-    /// Whether any of the roots depends on each node.
+    /// Marks the cone of the roots: the roots themselves, and every node that one depends on.
     pub fn cone(&self, roots: impl IntoIterator<Item = NodeId>) -> Vec<bool> {
-        self.spread_backwards(roots.into_iter().map(|root| (root, true)))
-    }
-
-    fn spread_backwards<T>(&self, roots: impl Iterator<Item = (NodeId, T)>) -> Vec<T>
-    where
-        T: Copy + Default + std::ops::BitOrAssign,
-    {
-        let mut marks = vec![T::default(); self.len()];
-        for (root, mark) in roots {
-            marks[root.index()] |= mark;
+        let mut marks = vec![false; self.len()];
+        for root in roots {
+            marks[root.index()] = true;
         }
-        for (id, node) in self.iter().rev() {
-            let mark = marks[id.index()];
-            node.operands()
-                .for_each(|operand| marks[operand.index()] |= mark);
-        }
+        self.spread_to_operands(&mut marks);
         marks
     }
 
-    /// The most gates on a path to any of the roots.
+    /// Marks up to 64 cones. Bit `k` of a node's word says whether it is in that of `roots[k]`.
+    pub fn cones(&self, roots: &[NodeId]) -> Vec<u64> {
+        let mut marks = vec![0; self.len()];
+        for (k, root) in roots.iter().enumerate() {
+            marks[root.index()] |= 1 << k;
+        }
+        self.spread_to_operands(&mut marks);
+        marks
+    }
+
+    /// Adds each gate's mark to the marks of all the nodes that it depends on.
+    fn spread_to_operands<T: Copy + BitOrAssign>(&self, marks: &mut [T]) {
+        for (id, node) in self.iter().rev() {
+            let mark = marks[id.index()];
+            for operand in node.operands() {
+                marks[operand.index()] |= mark;
+            }
+        }
+    }
+
+    /// The number of gates on the longest path to any of the roots.
     pub fn depth(&self, roots: impl IntoIterator<Item = NodeId>) -> u32 {
         let mut levels: Vec<u32> = Vec::with_capacity(self.len());
         for node in &self.nodes {
-            levels.push(
-                node.operands()
-                    .map(|a| levels[a.index()] + 1)
-                    .max()
-                    .unwrap_or(0),
-            );
+            let above_operands = node.operands().map(|operand| levels[operand.index()] + 1);
+            levels.push(above_operands.max().unwrap_or(0));
         }
-        roots
-            .into_iter()
-            .map(|root| levels[root.index()])
-            .max()
-            .unwrap_or(0)
+
+        let root_levels = roots.into_iter().map(|root| levels[root.index()]);
+        root_levels.max().unwrap_or(0)
     }
 }

@@ -1,10 +1,9 @@
-//! A question about one node, and its answer.
+//! The one kind of question that engines are asked, and its answer.
 
-use super::Assignment;
-use super::NodeId;
+use super::{Assignment, NodeId};
 use crate::support::budget::Limit;
 
-/// Can this node take this value?
+/// The question whether some assignment of the inputs gives this node this value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Goal {
     pub node: NodeId,
@@ -19,27 +18,29 @@ impl Goal {
     }
 }
 
+/// What is known about a goal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Answer {
+    /// This assignment, the witness, meets the goal.
     Satisfiable(Assignment),
+    /// It is proved that no assignment meets the goal.
     Unsatisfiable,
+    /// Neither was established, for this reason.
     Unknown(Limit),
 }
 
 impl Answer {
     pub fn witness(&self) -> Option<&Assignment> {
-        if let Self::Satisfiable(pattern) = self {
-            Some(pattern)
-        } else {
-            None
+        match self {
+            Self::Satisfiable(pattern) => Some(pattern),
+            Self::Unsatisfiable | Self::Unknown(_) => None,
         }
     }
 
     pub fn into_witness(self) -> Option<Assignment> {
-        if let Self::Satisfiable(pattern) = self {
-            Some(pattern)
-        } else {
-            None
+        match self {
+            Self::Satisfiable(pattern) => Some(pattern),
+            Self::Unsatisfiable | Self::Unknown(_) => None,
         }
     }
 }

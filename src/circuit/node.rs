@@ -3,19 +3,22 @@
 use crate::support::index::index_type;
 
 index_type! {
-    /// A constant, input or gate. A gate's operands have smaller indices than the gate.
+    /// The place of a node in its arena. A gate's operands have smaller indices than the gate.
     NodeId
 }
 
 impl NodeId {
+    /// The constant 0, in every arena.
     pub const FALSE: Self = Self(0);
+    /// The constant 1, in every arena.
     pub const TRUE: Self = Self(1);
 }
 
+/// A one-bit signal, and how it is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Node {
     Constant(bool),
-    /// The input bit at this position of an [`Assignment`].
+    /// The input bit at this position of an [`Assignment`](super::Assignment).
     Input(u32),
     And(NodeId, NodeId),
     Or(NodeId, NodeId),
@@ -23,15 +26,20 @@ pub(crate) enum Node {
 }
 
 impl Node {
+    /// The nodes that this one reads, in the order in which they are written.
     pub fn operands(self) -> impl DoubleEndedIterator<Item = NodeId> {
-        let (pair, count) = match self {
-            Self::Constant(_) | Self::Input(_) => ([NodeId::FALSE; 2], 0),
+        // Padding gives every kind of node the same type of iterator, without an allocation.
+        const PADDING: NodeId = NodeId::FALSE;
+
+        let (padded, count) = match self {
+            Self::Constant(_) | Self::Input(_) => ([PADDING, PADDING], 0),
+            Self::Not(a) => ([a, PADDING], 1),
             Self::And(a, b) | Self::Or(a, b) => ([a, b], 2),
-            Self::Not(a) => ([a; 2], 1),
         };
-        pair.into_iter().take(count)
+        padded.into_iter().take(count)
     }
 
+    /// The word for this kind of node, as results show it.
     pub fn kind_name(self) -> &'static str {
         match self {
             Self::Constant(_) => "constant",
