@@ -1,8 +1,11 @@
-//! The declared range of a vector.
+//! The declared range of a vector, and the two ways of numbering its bits.
+//!
+//! A bit's *index* is the number that the user writes, as in `a[5]`. Its *position* counts from 0
+//! at the least significant bit. In `[7:4]` index 5 is position 1, and in `[4:7]` it is position 2.
 
 use std::fmt;
 
-/// The indices of a vector's first and last bit, as declared.
+/// The indices of a vector's most and least significant bits, as in `[msb:lsb]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Bounds {
     pub msb: i32,
@@ -10,6 +13,7 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
+    /// The usual range for a width, which is `[width - 1:0]`.
     pub fn down_from(width: usize) -> Self {
         Self {
             msb: width as i32 - 1,
@@ -21,28 +25,29 @@ impl Bounds {
         self.msb.abs_diff(self.lsb) as usize + 1
     }
 
+    /// Whether the indices grow from left to right, as in `[0:7]`.
     pub fn ascends(self) -> bool {
         self.msb < self.lsb
     }
 
-    /// The index of the bit that is `position` places above the least significant one.
+    /// The index of the bit at a position.
     pub fn index(self, position: usize) -> i64 {
-        i64::from(self.lsb)
-            + if self.ascends() {
-                -(position as i64)
-            } else {
-                position as i64
-            }
+        let lsb = i64::from(self.lsb);
+        if self.ascends() {
+            lsb - position as i64
+        } else {
+            lsb + position as i64
+        }
     }
 
+    /// The position of the bit with an index, if that is in the range.
     pub fn position(self, index: i64) -> Option<usize> {
-        let distance = index.checked_sub(self.lsb.into())?;
-        let position = usize::try_from(if self.ascends() {
-            distance.checked_neg()?
-        } else {
-            distance
-        })
-        .ok()?;
+        let mut distance = index.checked_sub(self.lsb.into())?;
+        if self.ascends() {
+            distance = distance.checked_neg()?;
+        }
+
+        let position = usize::try_from(distance).ok()?;
         (position < self.width()).then_some(position)
     }
 }

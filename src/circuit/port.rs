@@ -1,53 +1,42 @@
 //! A circuit's inputs and outputs.
+//!
+//! The arena is combinational, so each flip-flop and latch is cut out of it. The value that it
+//! holds becomes an input port, and each of its own inputs becomes an output port.
 
 use super::{Bounds, NodeId};
 use crate::source::Span;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Role {
-    /// A port of the top module.
-    Pin,
-    /// The value that a flip-flop or latch holds. The other roles are its outputs.
-    State,
-    Next,
-    Clock,
-    Enable,
-    Clear,
-    Preset,
-}
-
-impl Role {
-    /// The name of this port of a flip-flop. The index stays last, so that the bits form a bus.
-    pub fn qualify(self, flip_flop: &str) -> String {
-        let suffix = [
-            "", "$state", "$next", "$clock", "$enable", "$clear", "$preset",
-        ][self as usize];
-        split_index(flip_flop).map_or(format!("{flip_flop}{suffix}"), |(base, index)| {
-            format!("{base}{suffix}[{index}]")
-        })
-    }
-}
-
+/// A named input or output of a circuit, with one or more bits.
 #[derive(Clone, Debug)]
 pub(crate) struct Port {
     pub name: String,
-    /// `None` for a scalar.
+    /// The declared range, which a scalar lacks.
     pub bounds: Option<Bounds>,
-    /// Least significant first.
+    /// The node of each bit, least significant first.
     pub nodes: Vec<NodeId>,
     pub role: Role,
-    /// For a flip-flop's output, the input port that holds its state.
+    /// For an output that feeds a flip-flop, the index of the input port that holds its state.
     pub state: Option<usize>,
-    /// Its place in the header, among inputs and outputs together.
+    /// Its place in the module's header, among inputs and outputs together.
     pub order: usize,
     /// False for a port that is only an expression in the header.
     pub is_named: bool,
-    /// The declaration.
+    /// Where it is declared.
     pub span: Span,
     /// For each bit of an output, the statement that drives it.
     pub drivers: Vec<Span>,
-    /// The bits that an `x` or `z` reaches, and where that is written. Their nodes mean nothing.
+    /// The bits that an `x` or `z` reaches. Their nodes mean nothing.
     pub unknown: Vec<UnknownBit>,
+}
+
+impl Port {
+    /// The name of the bit at a position: `a` for a scalar, and otherwise such as `a[3]`.
+    pub fn bit_name(&self, position: usize) -> String {
+        match self.bounds {
+            Some(bounds) => format!("{}[{}]", self.name, bounds.index(position)),
+            None => self.name.clone(),
+        }
+    }
 }
 
 /// A bit of an output that an `x` or `z` reaches.
@@ -58,27 +47,67 @@ pub(crate) struct UnknownBit {
     pub source: Span,
 }
 
-impl Port {
-    pub fn bit_name(&self, position: usize) -> String {
-        self.bounds.map_or_else(
-            || self.name.clone(),
-            |bounds| format!("{}[{}]", self.name, bounds.index(position)),
-        )
+/// What a port stands for. The roles after `State` feed a flip-flop or latch, and so are outputs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Role {
+    /// A port of the top module.
+    Pin,
+    /// The value that a flip-flop or latch holds, which is an input.
+    State,
+    /// The value that it takes next.
+    Next,
+    /// The clock of a flip-flop.
+    Clock,
+    /// The condition under which a latch is open.
+    Enable,
+    /// The condition that makes the value 0 at once.
+    Clear,
+    /// The condition that makes the value 1 at once.
+    Preset,
+}
+
+impl Role {
+    /// The name of a flip-flop's port with this role, such as `q$next`. An index stays last, as in
+    /// `q$next[3]`, so that the bits form a bus.
+    pub fn qualify(self, flip_flop: &str) -> String {
+        let suffix = self.suffix();
+        match split_index(flip_flop) {
+            Some((base, index)) => format!("{base}{suffix}[{index}]"),
+            None => format!("{flip_flop}{suffix}"),
+        }
+    }
+
+    fn suffix(self) -> &'static str {
+        match self {
+            Self::Pin => "",
+            Self::State => "$state",
+            Self::Next => "$next",
+            Self::Clock => "$clock",
+            Self::Enable => "$enable",
+            Self::Clear => "$clear",
+            Self::Preset => "$preset",
+        }
     }
 }
 
+/// One bit in a list of ports, such as a circuit's inputs or its outputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PortBit {
+    /// The index of the port in the list.
     pub port: usize,
+    /// The bit's position in the port, where 0 is the least significant.
     pub position: usize,
 }
 
 impl PortBit {
-    /// In order, each port from its least significant bit.
+    /// The bits of all the ports in order, each port from its least significant bit.
     pub fn all(ports: &[Port]) -> impl Iterator<Item = Self> {
-        ports.iter().enumerate().flat_map(|(port, found)| {
-            (0..found.nodes.len()).map(move |position| Self { port, position })
-        })
+        (0..ports.len()).flat_map(|port| Self::of_port(ports, port))
+    }
+
+    /// The bits of `ports[port]`, least significant first.
+    pub(super) fn of_port(ports: &[Port], port: usize) -> impl Iterator<Item = Self> {
+        (0..ports[port].nodes.len()).map(move |position| Self { port, position })
     }
 
     pub fn node(self, ports: &[Port]) -> NodeId {
@@ -90,9 +119,16 @@ impl PortBit {
     }
 }
 
-/// `a[3]` as `a` and 3.
+/// Splits a name such as `a[3]` into `a` and 3.
+///
+/// The index must be written as it would be printed. `a[03]` and `a[+3]` are not split, since their
+/// parts would not give the name back.
 pub(crate) fn split_index(name: &str) -> Option<(&str, i64)> {
     let (base, digits) = name.strip_suffix(']')?.rsplit_once('[')?;
     let index: i32 = digits.parse().ok()?;
-    (!base.is_empty() && index.to_string() == digits).then_some((base, index.into()))
+
+    if base.is_empty() || index.to_string() != digits {
+        return None;
+    }
+    Some((base, index.into()))
 }
