@@ -1,29 +1,33 @@
-//! A whole elaborated design.
+//! A whole elaborated design, and the names and counts that need all of its parts.
 
-use super::{Arena, Node, NodeId, Origins, Port, PortBit, Role};
 use rustc_hash::FxHashMap;
 
+use super::{Arena, Node, NodeId, Origins, Port, PortBit, Role};
 use crate::source::Span;
 
+/// A top module, flattened into gates, with its flip-flops and latches cut into ports.
 #[derive(Clone, Debug)]
 pub(crate) struct Circuit {
+    /// The name of the top module.
     pub name: String,
     pub arena: Arena,
-    /// Their bits, in order, are the arena's inputs.
+    /// The bits of these ports, in order, are the arena's inputs.
     pub inputs: Vec<Port>,
     pub outputs: Vec<Port>,
-    /// The truth of each expression that was elaborated with the design.
+    /// One for each expression that was elaborated with the design, in the same order.
     pub probes: Vec<Probe>,
     pub origins: Origins,
 }
 
+/// An expression that a question adds to the design, such as a constraint or a claim.
 #[derive(Clone, Debug)]
 pub(crate) struct Probe {
+    /// The truth of the expression, which is 1 if any of its bits is.
     pub node: NodeId,
     pub span: Span,
-    /// That of the expression, which is true if any bit is 1.
+    /// The width of the expression.
     pub width: usize,
-    /// An `x` or `z` that reaches it.
+    /// Where an `x` or `z` is written that reaches the expression, if one does.
     pub unknown: Option<Span>,
 }
 
@@ -42,24 +46,14 @@ impl GateCounts {
 }
 
 impl Circuit {
+    /// The node of every output bit, in the order of [`PortBit::all`].
     pub fn output_nodes(&self) -> impl Iterator<Item = NodeId> {
         self.outputs
             .iter()
             .flat_map(|port| port.nodes.iter().copied())
     }
 
-    /// How many AND, OR and NOT gates some output depends on.
-    pub fn gate_counts(&self) -> GateCounts {
-        let (needed, [mut and, mut or, mut not]) = (self.arena.cone(self.output_nodes()), [0; 3]);
-        for (_, node) in self.arena.iter().filter(|(id, _)| needed[id.index()]) {
-            and += usize::from(matches!(node, Node::And(..)));
-            or += usize::from(matches!(node, Node::Or(..)));
-            not += usize::from(matches!(node, Node::Not(_)));
-        }
-        GateCounts { and, or, not }
-    }
-
-    /// Those of the ports that no `x` reaches.
+    /// The bits of those outputs that no `x` or `z` reaches in any bit.
     pub fn known_output_bits(&self) -> Vec<PortBit> {
         PortBit::all(&self.outputs)
             .filter(|bit| self.outputs[bit.port].unknown.is_empty())
@@ -79,43 +73,70 @@ impl Circuit {
             .count()
     }
 
-    /// For each node, the port or outermost net that carries it.
+    /// Counts the gates that some output depends on.
+    pub fn gate_counts(&self) -> GateCounts {
+        let in_cone = self.arena.cone(self.output_nodes());
+
+        let mut counts = GateCounts::default();
+        for (_, node) in self.arena.iter().filter(|(id, _)| in_cone[id.index()]) {
+            // A `match` would branch on the kind of gate, which the processor cannot predict.
+            counts.and += usize::from(matches!(node, Node::And(..)));
+            counts.or += usize::from(matches!(node, Node::Or(..)));
+            counts.not += usize::from(matches!(node, Node::Not(_)));
+        }
+        counts
+    }
+
+    /// For each node, the name of the input or the outermost net that carries it, if any does. The
+    /// constants are called `0` and `1`.
     pub fn net_names(&self) -> Vec<Option<String>> {
         let mut names = self.origins.net_names(self.arena.len());
-        names[..2].clone_from_slice(&[Some("0".into()), Some("1".into())]);
+        names[NodeId::FALSE.index()] = Some("0".into());
+        names[NodeId::TRUE.index()] = Some("1".into());
+
         for port in &self.inputs {
-            port.nodes
-                .iter()
-                .enumerate()
-                .for_each(|(bit, node)| names[node.index()] = Some(port.bit_name(bit)));
+            for (position, node) in port.nodes.iter().enumerate() {
+                names[node.index()] = Some(port.bit_name(position));
+            }
         }
         names
     }
 
-    /// The name of every node: that of its net, or for a gate inside an expression, that of a net
-    /// that it feeds with `#` and a number.
+    /// A name for every node. A gate inside an expression is on no net, so it is called after a net
+    /// that it feeds, as in `sum#1` and `sum#2`.
     pub fn node_names(&self) -> Vec<String> {
-        let names = self.net_names();
-        let mut owners: Vec<_> = (0..names.len()).collect();
-        for (gate, node) in self.arena.iter().rev() {
-            let owner = owners[gate.index()];
-            node.operands()
-                .filter(|net| names[net.index()].is_none())
-                .for_each(|net| owners[net.index()] = owner);
+        let net_names = self.net_names();
+        let owners = self.owners(&net_names);
+
+        let mut named_after: FxHashMap<usize, usize> = FxHashMap::default();
+        let mut names = Vec::with_capacity(net_names.len());
+        for (net_name, owner) in net_names.iter().zip(owners) {
+            if let Some(name) = net_name {
+                names.push(name.clone());
+                continue;
+            }
+
+            let count = named_after.entry(owner).or_default();
+            *count += 1;
+            names.push(match &net_names[owner] {
+                Some(owner_name) => format!("{owner_name}#{count}"),
+                None => format!("n{owner}#{count}"),
+            });
         }
-        let mut counts: FxHashMap<usize, usize> = FxHashMap::default();
-        let name = |(node, &owner): (usize, &usize)| {
-            names[node].clone().unwrap_or_else(|| {
-                let count = counts
-                    .entry(owner)
-                    .and_modify(|count| *count += 1)
-                    .or_insert(1);
-                format!(
-                    "{}#{count}",
-                    names[owner].as_deref().unwrap_or(&format!("n{owner}"))
-                )
-            })
-        };
-        owners.iter().enumerate().map(name).collect()
+        names
+    }
+
+    /// For each node, the index of the node that it is called after. One that is on a net, or that
+    /// nothing reads, is its own owner. Any other has the owner of its first reader.
+    fn owners(&self, net_names: &[Option<String>]) -> Vec<usize> {
+        let mut owners: Vec<_> = (0..net_names.len()).collect();
+        for (gate, node) in self.arena.iter().rev() {
+            for operand in node.operands() {
+                if net_names[operand.index()].is_none() {
+                    owners[operand.index()] = owners[gate.index()];
+                }
+            }
+        }
+        owners
     }
 }

@@ -1,28 +1,23 @@
-//! The names and places of a design, kept once for each module however often it is used.
+//! The modules of a design, and the way from a cell of the flattened design to its instance.
 //!
-//! Every net bit and gate of a module is a numbered cell. An instance's cells follow those of its
-//! parent, so one number stands for a cell anywhere in the flattened design.
+//! An instance's cells follow those of its parent, so one number stands for a cell anywhere under
+//! the top module. Nothing is stored for each instance of the flattened design: finding the one
+//! that holds a cell takes a binary search at each level of nesting.
 
 use super::{Child, Layout, LayoutId};
 use crate::source::Span;
 use crate::support::names::Names;
 
+/// The layouts of all the modules that were elaborated.
 #[derive(Clone, Debug)]
 pub(crate) struct Hierarchy {
+    /// The texts of the symbols in the layouts.
     pub names: Names,
     pub layouts: Vec<Layout>,
 }
 
-/// A cell of the flattened design, as a cell of one instance.
-pub(crate) struct Site<'a> {
-    hierarchy: &'a Hierarchy,
-    /// The instances that lead to it, each with the layout that holds it.
-    pub path: Vec<(&'a Layout, &'a Child)>,
-    pub layout: LayoutId,
-    pub cell: usize,
-}
-
 impl Hierarchy {
+    /// Finds the instance that owns a cell, when `root` is the top module.
     pub fn locate(&self, root: LayoutId, cell: usize) -> Site<'_> {
         let mut site = Site {
             hierarchy: self,
@@ -30,18 +25,29 @@ impl Hierarchy {
             layout: root,
             cell,
         };
+
         loop {
-            let layout = &self.layouts[site.layout.index()];
-            let before = layout
-                .children
-                .partition_point(|child| child.offset as usize <= site.cell);
-            let Some(child) = layout.children[..before].last() else {
+            let parent = &self.layouts[site.layout.index()];
+            let Some(child) = parent.child_at(site.cell) else {
                 return site;
             };
-            site.path.push((layout, child));
-            (site.layout, site.cell) = (child.layout, site.cell - child.offset as usize);
+
+            site.path.push((parent, child));
+            site.layout = child.layout;
+            site.cell -= child.offset as usize;
         }
     }
+}
+
+/// A cell of the flattened design, seen as a cell of one instance.
+pub(crate) struct Site<'a> {
+    hierarchy: &'a Hierarchy,
+    /// The instances that lead to it, outermost first, each after the layout that holds it.
+    pub path: Vec<(&'a Layout, &'a Child)>,
+    /// The module that owns the cell.
+    pub layout: LayoutId,
+    /// The cell's number in that module.
+    pub cell: usize,
 }
 
 impl Site<'_> {
@@ -49,22 +55,28 @@ impl Site<'_> {
         &self.hierarchy.layouts[self.layout.index()]
     }
 
-    /// Inside a library cell, the place to show is the instance of it.
+    /// The place to show for the cell. In a library's module, that is the user's instance of it.
     pub fn span(&self) -> Span {
-        let outside = self
-            .path
-            .iter()
-            .rev()
-            .find(|(parent, _)| !parent.is_library)
-            .filter(|_| self.owner().is_library);
-        outside.map_or(self.owner().spans[self.cell], |(_, child)| child.span)
+        let owner = self.owner();
+        if owner.is_library
+            && let Some((_, instance)) = self.path.iter().rfind(|(parent, _)| !parent.is_library)
+        {
+            return instance.span;
+        }
+        owner.spans[self.cell]
     }
 
+    /// Whether the cell is in an instance of a library's module. The top module never counts.
     pub fn is_in_library(&self) -> bool {
         self.owner().is_library && !self.path.is_empty()
     }
 
-    /// Empty in the top module.
+    /// Whether the cell is a bit of a net, and not a gate.
+    pub fn is_net(&self) -> bool {
+        self.owner().net_at(self.cell).is_some()
+    }
+
+    /// The name of the instance, such as `alu.adder`. It is empty in the top module.
     pub fn instance_path(&self) -> String {
         let names: Vec<_> = self
             .path
@@ -74,26 +86,19 @@ impl Site<'_> {
         names.join(".")
     }
 
-    pub fn is_net(&self) -> bool {
-        self.owner().net_at(self.cell).is_some()
-    }
-
-    /// The name within its module, if the cell is a net's bit.
+    /// The cell's name within its module, if it is a bit of a net.
     pub fn local_name(&self) -> Option<String> {
-        let layout = self.owner();
-        Some(layout.bit_name(
-            &layout.nets[layout.net_at(self.cell)?],
-            self.cell,
-            &self.hierarchy.names,
-        ))
+        let owner = self.owner();
+        let net = &owner.nets[owner.net_at(self.cell)?];
+        Some(owner.bit_name(net, self.cell, &self.hierarchy.names))
     }
 
+    /// The cell's name from the top module, such as `alu.adder.sum[3]`, if it is a bit of a net.
     pub fn full_name(&self) -> Option<String> {
         let local = self.local_name()?;
-        Some(if self.path.is_empty() {
-            local
-        } else {
-            format!("{}.{local}", self.instance_path())
-        })
+        if self.path.is_empty() {
+            return Some(local);
+        }
+        Some(format!("{}.{local}", self.instance_path()))
     }
 }

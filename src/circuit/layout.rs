@@ -1,6 +1,10 @@
-//! The names and places of one module.
+//! The names and places of one module, kept once however often the module is used.
+//!
+//! Every net bit and gate of a module is a numbered *cell*. The module's own cells come first, and
+//! those of each of its instances follow as one block.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use super::Bounds;
 use crate::source::Span;
@@ -8,125 +12,150 @@ use crate::support::index::index_type;
 use crate::support::names::{Names, Symbol};
 
 index_type! {
-    /// A module with one set of parameter values.
+    /// The place of a [`Layout`] in the hierarchy.
     LayoutId
 }
 
 index_type! {
-    /// A module's own scope, or a generate block in it.
+    /// The place of a [`Scope`] in its layout.
     ScopeId
 }
 
 impl ScopeId {
+    /// The module's own scope, which holds all the others.
     pub const MODULE: Self = Self(0);
 }
 
+/// What the cells of a module are called and where they are written, for one set of values of its
+/// parameters.
+#[derive(Clone, Debug)]
+pub(crate) struct Layout {
+    /// The module's name.
+    pub module: Symbol,
+    /// Whether the module comes from a library, and not from the user's design.
+    pub is_library: bool,
+    /// For each of its own cells, what drives it. For an undriven one, what first reads it.
+    pub spans: Vec<Span>,
+    /// Its nets, in the order of their cells.
+    pub nets: Vec<Net>,
+    pub scopes: Vec<Scope>,
+    /// Its instances, in the order of their cells.
+    pub children: Vec<Child>,
+}
+
+/// A module's own scope, or a generate block in it.
 #[derive(Clone, Debug)]
 pub(crate) struct Scope {
+    /// The scope around it. Only the module's own scope has none.
     pub parent: Option<ScopeId>,
+    /// What it adds to the names of the things in it.
     pub label: String,
 }
 
+/// A scalar, a vector, or an array of either.
 #[derive(Clone, Debug)]
 pub(crate) struct Net {
     pub name: Symbol,
     pub scope: ScopeId,
     /// The cell of its least significant bit. The others follow.
     pub first: u32,
+    /// The range of a vector, or of each element of an array of vectors.
     pub bounds: Option<Bounds>,
-    /// Of an array, outermost first.
+    /// The ranges of an array, outermost first.
     pub dimensions: Box<[Bounds]>,
     pub span: Span,
 }
 
 impl Net {
+    /// The cells of all its bits.
     #[inline]
-    pub fn cells(&self) -> std::ops::Range<usize> {
-        let count = self
-            .dimensions
-            .iter()
-            .fold(self.bounds.map_or(1, Bounds::width), |count, bounds| {
-                count * bounds.width()
-            });
-        self.first as usize..self.first as usize + count
+    pub fn cells(&self) -> Range<usize> {
+        let mut count = self.bounds.map_or(1, Bounds::width);
+        for dimension in &self.dimensions {
+            count *= dimension.width();
+        }
+
+        let first = self.first as usize;
+        first..first + count
     }
 }
 
+/// An instance of another module.
 #[derive(Clone, Debug)]
 pub(crate) struct Child {
+    /// The instance's name, or [`Symbol::NONE`] if it has none.
     pub name: Symbol,
     pub scope: ScopeId,
-    /// In an array of instances.
+    /// Its index, if it is one of an array of instances.
     pub index: Option<i32>,
+    /// The module that it is an instance of.
     pub layout: LayoutId,
     /// Where its cells start among its parent's.
     pub offset: u32,
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Layout {
-    pub module: Symbol,
-    pub is_library: bool,
-    /// For each cell, what drives it; for an undriven one, what first reads it.
-    pub spans: Vec<Span>,
-    /// In the order of their cells.
-    pub nets: Vec<Net>,
-    pub scopes: Vec<Scope>,
-    pub children: Vec<Child>,
-}
-
 impl Layout {
-    /// The index of the net that has this cell.
+    /// The index in `nets` of the net that has this cell. The cell of a gate has none.
     pub fn net_at(&self, cell: usize) -> Option<usize> {
-        let index = self
-            .nets
-            .partition_point(|net| net.first as usize <= cell)
-            .checked_sub(1)?;
+        let started = self.nets.partition_point(|net| net.first as usize <= cell);
+        let index = started.checked_sub(1)?;
         self.nets[index].cells().contains(&cell).then_some(index)
     }
 
-    fn scoped(&self, scope: ScopeId, name: &str) -> String {
-        let chain = std::iter::successors(Some(&self.scopes[scope.index()]), |scope| {
-            Some(&self.scopes[scope.parent?.index()])
-        });
-        let mut labels: Vec<_> = chain
-            .filter(|scope| scope.parent.is_some())
-            .map(|scope| scope.label.as_str())
-            .collect();
-        labels.reverse();
-        labels.push(name);
-        labels.join(".")
+    /// The instance whose block holds this cell. One of the module's own cells has none.
+    pub(super) fn child_at(&self, cell: usize) -> Option<&Child> {
+        let started = self
+            .children
+            .partition_point(|child| child.offset as usize <= cell);
+        self.children[..started].last()
     }
 
+    /// A net's name within the module, such as `stage[2].carry`.
     pub fn net_name(&self, net: &Net, names: &Names) -> String {
-        self.scoped(net.scope, names.text(net.name))
+        self.scoped_name(net.scope, names.text(net.name))
     }
 
+    /// The name of one of a net's cells within the module, such as `memory[5][0]`.
     pub fn bit_name(&self, net: &Net, cell: usize, names: &Names) -> String {
-        let (mut name, mut stride) = (self.net_name(net, names), net.cells().len());
+        let offset = cell - net.first as usize;
+        let mut name = self.net_name(net, names);
+
+        // The offset is a number with one digit for each range, outermost first.
+        let mut stride = net.cells().len();
         for bounds in net.dimensions.iter().chain(&net.bounds) {
             stride /= bounds.width();
-            let _ = write!(
-                name,
-                "[{}]",
-                bounds.index((cell - net.first as usize) / stride % bounds.width())
-            );
+            let position = offset / stride % bounds.width();
+            let _ = write!(name, "[{}]", bounds.index(position));
         }
         name
     }
 
+    /// An instance's name within this module. One that has no name is called after this module.
     pub fn child_name(&self, child: &Child, names: &Names) -> String {
-        let name = self.scoped(
-            child.scope,
-            names.text(if child.name == Symbol::NONE {
-                self.module
-            } else {
-                child.name
-            }),
-        );
-        child
-            .index
-            .map_or_else(|| name.clone(), |index| format!("{name}[{index}]"))
+        let symbol = if child.name == Symbol::NONE {
+            self.module
+        } else {
+            child.name
+        };
+
+        let name = self.scoped_name(child.scope, names.text(symbol));
+        match child.index {
+            Some(index) => format!("{name}[{index}]"),
+            None => name,
+        }
+    }
+
+    /// Puts the labels of the generate blocks around a name before it, outermost first.
+    fn scoped_name(&self, scope: ScopeId, name: &str) -> String {
+        let mut parts = vec![name];
+        let mut scope = &self.scopes[scope.index()];
+        while let Some(parent) = scope.parent {
+            parts.push(&scope.label);
+            scope = &self.scopes[parent.index()];
+        }
+
+        parts.reverse();
+        parts.join(".")
     }
 }

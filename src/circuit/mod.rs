@@ -1,4 +1,11 @@
 //! An elaborated design: the arena of gates, its ports, and where each gate came from.
+//!
+//! The folder has three layers, which a [`Circuit`] puts together.
+//!
+//! - The logic has no names, and is all that an engine sees. It is an [`Arena`] of [`Node`]s. A
+//!   [`Goal`] asks about one node, and its [`Answer`] may hold an [`Assignment`] of the inputs.
+//! - The interface names the arena's inputs and outputs, as [`Port`]s and [`Bus`]es.
+//! - The [`Origins`] lead from any node back to the source, through the [`Hierarchy`] of modules.
 
 mod arena;
 mod assignment;

@@ -1,54 +1,72 @@
-//! From a gate back to the source: its span, instance path and net.
+//! From a node of the arena back to the source: its span, instance path and net.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::hierarchy::Site;
-use super::{Hierarchy, LayoutId, NodeId};
+use super::{Hierarchy, LayoutId, Net, NodeId};
 
+/// The map between an arena's nodes and the cells of the flattened design.
+///
+/// A node is made from one cell, but many cells may carry its value, since wires and ports need no
+/// nodes of their own.
 #[derive(Clone, Debug)]
 pub(crate) struct Origins {
     pub hierarchy: Arc<Hierarchy>,
+    /// The top module.
     pub root: LayoutId,
-    /// The cell that each node was made from.
+    /// For each node, the cell that it was made from.
     pub cells: Vec<u32>,
-    /// The node that carries each cell's value.
+    /// For each cell, the node that has its value.
     pub nodes: Vec<NodeId>,
 }
 
+/// One use of a module in the flattened design.
+struct Instance {
+    layout: LayoutId,
+    first_cell: usize,
+}
+
 impl Origins {
+    /// Where a node was made.
     pub fn site(&self, node: NodeId) -> Site<'_> {
-        self.hierarchy
-            .locate(self.root, self.cells[node.index()] as usize)
+        let cell = self.cells[node.index()] as usize;
+        self.hierarchy.locate(self.root, cell)
     }
 
-    /// Every net bit's cell with the node that it carries, the outer instances' first.
-    pub fn net_bits(&self) -> Vec<(usize, NodeId)> {
-        let (mut bits, mut instances, mut next) = (Vec::new(), vec![(self.root, 0)], 0);
-        while let Some(&(layout, base)) = instances.get(next) {
-            next += 1;
-            let layout = &self.hierarchy.layouts[layout.index()];
-            bits.extend(
-                layout
-                    .nets
-                    .iter()
-                    .flat_map(|net| net.cells())
-                    .map(|cell| (base + cell, self.nodes[base + cell])),
-            );
-            instances.extend(
-                layout
-                    .children
-                    .iter()
-                    .map(|child| (child.layout, base + child.offset as usize)),
-            );
-        }
-        bits
-    }
-
+    /// A cell's name from the top module, if it is a bit of a net.
     pub fn cell_name(&self, cell: usize) -> Option<String> {
         self.hierarchy.locate(self.root, cell).full_name()
     }
 
-    /// For each node, the outermost net that carries it.
+    /// The cell of every net bit, with the node that it carries. The instances are visited breadth
+    /// first, so outer nets come before inner ones.
+    pub fn net_bits(&self) -> Vec<(usize, NodeId)> {
+        let mut bits = Vec::new();
+        let mut waiting = VecDeque::from([Instance {
+            layout: self.root,
+            first_cell: 0,
+        }]);
+
+        while let Some(instance) = waiting.pop_front() {
+            let layout = &self.hierarchy.layouts[instance.layout.index()];
+
+            for local_cell in layout.nets.iter().flat_map(Net::cells) {
+                let cell = instance.first_cell + local_cell;
+                bits.push((cell, self.nodes[cell]));
+            }
+
+            for child in &layout.children {
+                waiting.push_back(Instance {
+                    layout: child.layout,
+                    first_cell: instance.first_cell + child.offset as usize,
+                });
+            }
+        }
+        bits
+    }
+
+    /// For each node, the name of the outermost net that carries it, if any does.
     pub fn net_names(&self, node_count: usize) -> Vec<Option<String>> {
         let mut names = vec![None; node_count];
         for (cell, node) in self.net_bits() {
