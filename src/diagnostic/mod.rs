@@ -1,9 +1,15 @@
-//! What is wrong, where, and how to mend it: the catalogue of codes, and rendering.
+//! What is wrong, where, and how to mend it.
+//!
+//! A stage that finds a fault builds a [`Diagnostic`] with a [`Code`] from the catalogue, reports
+//! it to the [`Diagnostics`], and goes on. At the end they are judged by the user's [`Policy`],
+//! sorted and folded, and each is rendered for people, for editors or for programs. The
+//! replacements that are certain can be applied to the files.
+//!
+//! A failure that ends the work, such as a file that cannot be read, is an [`Error`] instead.
 
 mod catalogue;
 mod collect;
 mod error;
-mod explain;
 mod fix;
 mod message;
 mod policy;
