@@ -1,4 +1,7 @@
-//! A diagnostic in each of its three forms: for people, for editors' error lists, and for programs.
+//! A diagnostic in each of its three forms.
+//!
+//! `human.rs` draws it for people, over the lines of source that `excerpt.rs` cuts out. `short.rs`
+//! gives one line, for an editor's list of errors. `located.rs` gives data, for programs.
 
 mod excerpt;
 mod human;

@@ -1,25 +1,27 @@
-//! A diagnostic on one line.
+//! A diagnostic on one line, in the form that editors read into their lists of errors.
 
 use std::fmt::Write;
 
-use super::Located;
+use super::located::Located;
 use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
 use crate::support::text::printable;
 
+/// Gives `file:line:column: severity[code]: message (help)`, and the end of the line. The name of
+/// the program stands in for a place that is missing.
 pub(crate) fn render_short(diagnostic: &Diagnostic, sources: &Sources) -> String {
-    let Located {
-        code,
-        severity,
-        message,
-        help,
-        labels,
-        ..
-    } = Located::new(diagnostic, sources);
-    let mut line = labels
-        .first()
-        .map_or("gatesat".into(), |label| label.range.to_string());
-    let _ = write!(line, ": {}[{code}]: {message}", severity.name());
-    line.extend(help.map(|help| format!(" ({help})")));
-    printable(&line).into_owned() + "\n"
+    let located = Located::new(diagnostic, sources);
+    let place = match located.labels.first() {
+        Some(primary) => primary.range.to_string(),
+        None => "gatesat".into(),
+    };
+
+    let severity = located.severity.name();
+    let mut line = format!("{place}: {severity}[{}]: {}", located.code, located.message);
+    if let Some(help) = &located.help {
+        let _ = write!(line, " ({help})");
+    }
+
+    // The file's name has not been made printable yet.
+    format!("{}\n", printable(&line))
 }
