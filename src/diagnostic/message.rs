@@ -1,14 +1,39 @@
 //! One diagnostic, and the methods that build it.
+//!
+//! ```text
+//! Diagnostic::new(Code::MissingSemicolon, "this statement does not end with `;`")
+//!     .label(end, "expected `;` here")
+//!     .replace(end, ";", true)
+//! ```
 
 use super::{Code, Severity};
 use crate::source::Span;
 
+/// One thing to tell the user about a design. It holds spans, so rendering it needs the sources.
+#[derive(Clone, Debug)]
+pub(crate) struct Diagnostic {
+    pub code: Code,
+    pub severity: Severity,
+    /// The headline, which says what is wrong.
+    pub message: String,
+    /// The places to show. The first is the primary one.
+    pub labels: Vec<Label>,
+    /// What to do about it.
+    pub help: Option<String>,
+    /// Further facts, which have no place of their own.
+    pub notes: Vec<String>,
+    /// The edits that would mend it.
+    pub replacements: Vec<Replacement>,
+}
+
+/// A remark on a place in the source.
 #[derive(Clone, Debug)]
 pub(crate) struct Label {
     pub span: Span,
     pub message: String,
 }
 
+/// An edit that puts `text` in place of the source at `span`.
 #[derive(Clone, Debug)]
 pub(crate) struct Replacement {
     pub span: Span,
@@ -17,23 +42,12 @@ pub(crate) struct Replacement {
     pub certain: bool,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Diagnostic {
-    pub code: Code,
-    pub severity: Severity,
-    pub message: String,
-    /// The first is the primary one.
-    pub labels: Vec<Label>,
-    pub help: Option<String>,
-    pub notes: Vec<String>,
-    pub replacements: Vec<Replacement>,
-}
-
 /// Proof that a failure has a diagnostic already, so that callers add none of their own.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reported;
 
 impl Diagnostic {
+    /// A diagnostic with no place yet, and with the usual severity of its code.
     pub fn new(code: Code, message: impl Into<String>) -> Self {
         Self {
             code,
@@ -46,6 +60,12 @@ impl Diagnostic {
         }
     }
 
+    /// Overrides the usual severity.
+    pub fn severity(self, severity: Severity) -> Self {
+        Self { severity, ..self }
+    }
+
+    /// Adds a label. The first to be added says where the fault is.
     pub fn label(mut self, span: Span, message: impl Into<String>) -> Self {
         self.labels.push(Label {
             span,
@@ -54,15 +74,17 @@ impl Diagnostic {
         self
     }
 
-    pub fn help(self, help: impl Into<String>) -> Self {
-        self.maybe_help(Some(help.into()))
+    /// Sets the help, in place of any that there is.
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
     }
 
-    /// Keeps the present help if there is no new one.
+    /// Sets the help if one is given, and otherwise keeps the present help.
     pub fn maybe_help(self, help: Option<String>) -> Self {
-        Self {
-            help: help.or(self.help),
-            ..self
+        match help {
+            Some(help) => self.help(help),
+            None => self,
         }
     }
 
@@ -71,32 +93,34 @@ impl Diagnostic {
         self
     }
 
-    pub fn severity(self, severity: Severity) -> Self {
-        Self { severity, ..self }
-    }
-
-    /// An edit to a macro's text would reach its other uses too, so none is offered.
+    /// Offers `text` in place of the source at `span`. See [`Replacement::certain`].
     pub fn replace(mut self, span: Span, text: impl Into<String>, certain: bool) -> Self {
-        if !span.is_from_macro() {
-            self.replacements.push(Replacement {
-                span,
-                text: text.into(),
-                certain,
-            });
+        // An edit to a macro's text would reach its other uses too, so none is offered.
+        if span.is_from_macro() {
+            return self;
         }
+
+        self.replacements.push(Replacement {
+            span,
+            text: text.into(),
+            certain,
+        });
         self
     }
 
-    /// Offers `name` in place of the text at `span`, if there is such a name.
+    /// Asks "did you mean" and offers `name` in place of the source at `span`, if there is a name.
     pub fn suggest(self, span: Span, name: Option<impl AsRef<str>>) -> Self {
-        match name {
-            Some(name) => self
-                .help(format!("did you mean `{}`?", name.as_ref()))
-                .replace(span, name.as_ref(), false),
-            None => self,
-        }
+        let Some(name) = name else {
+            return self;
+        };
+
+        let name = name.as_ref();
+        let is_certain = false;
+        self.help(format!("did you mean `{name}`?"))
+            .replace(span, name, is_certain)
     }
 
+    /// The place of the primary label, or [`Span::NONE`] if there is no label.
     pub fn span(&self) -> Span {
         self.labels.first().map_or(Span::NONE, |label| label.span)
     }

@@ -1,6 +1,6 @@
 //! How much a diagnostic matters.
 
-/// How much a diagnostic matters.
+/// The weight of a diagnostic. The gravest comes first in the order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Severity {
@@ -8,12 +8,13 @@ pub(crate) enum Severity {
     Error,
     /// The design has a meaning, but probably not the one intended.
     Warning,
-    /// Neither: a count of folded messages, or a remark on a result.
+    /// It is no fault, but a count of folded messages, or a remark on a result.
     Note,
 }
 
 impl Severity {
-    pub(crate) fn name(self) -> &'static str {
+    /// The word that messages show.
+    pub fn name(self) -> &'static str {
         match self {
             Self::Error => "error",
             Self::Warning => "warning",
