@@ -1,19 +1,22 @@
 //! Limits on what is read and elaborated, so that no input can exhaust the machine.
+//!
+//! Each has a default, which the user can change with `--limit NAME=N`.
 
-use crate::diagnostic::{Code, Diagnostic};
+use super::{Code, Diagnostic};
 use crate::source::Span;
 
+/// Something about a design that is limited.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum SizeLimit {
-    /// Bits in one net or expression.
+    /// The bits in one net or expression.
     Width,
-    /// Instances, generate blocks, selects and macros inside one another.
+    /// The nesting of instances, generate blocks, selects and macros.
     Depth,
-    /// Gates and net bits in the flattened design.
+    /// The gates and net bits in the flattened design.
     Size,
-    /// Turns of all generate loops together.
+    /// The turns of all generate loops together.
     Iterations,
-    /// Tokens that macros and included files add.
+    /// The tokens that macros and included files add.
     Expansion,
 }
 
@@ -26,44 +29,74 @@ impl SizeLimit {
         Self::Expansion,
     ];
 
-    /// The name, the default, and the most that 32-bit indices and the stack allow.
-    fn facts(self) -> (&'static str, usize, usize) {
+    /// The name that `--limit` takes.
+    pub fn name(self) -> &'static str {
         match self {
-            Self::Width => ("width", 1 << 20, 1 << 26),
-            Self::Depth => ("depth", 2_000, 100_000),
-            Self::Size => ("size", 48_000_000, 1 << 30),
-            Self::Iterations => ("iterations", 1_000_000, 1 << 30),
-            Self::Expansion => ("expansion", 20_000_000, 1 << 30),
+            Self::Width => "width",
+            Self::Depth => "depth",
+            Self::Size => "size",
+            Self::Iterations => "iterations",
+            Self::Expansion => "expansion",
         }
     }
 
-    pub fn name(self) -> &'static str {
-        self.facts().0
-    }
-
+    /// The most that the limit can be raised to, which 32-bit indices and the stack decide.
     pub fn highest(self) -> usize {
-        self.facts().2
+        match self {
+            Self::Width => 1 << 26,
+            Self::Depth => 100_000,
+            Self::Size | Self::Iterations | Self::Expansion => 1 << 30,
+        }
     }
 }
 
+/// The value in force for each [`SizeLimit`].
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct SizeLimits([usize; SizeLimit::ALL.len()]);
+pub(crate) struct SizeLimits {
+    width: usize,
+    depth: usize,
+    size: usize,
+    iterations: usize,
+    expansion: usize,
+}
 
 impl Default for SizeLimits {
     fn default() -> Self {
-        Self(SizeLimit::ALL.map(|limit| limit.facts().1))
+        Self {
+            width: 1 << 20,
+            depth: 2_000,
+            size: 48_000_000,
+            iterations: 1_000_000,
+            expansion: 20_000_000,
+        }
     }
 }
 
 impl SizeLimits {
+    #[inline]
     pub fn get(&self, limit: SizeLimit) -> usize {
-        self.0[limit as usize]
+        match limit {
+            SizeLimit::Width => self.width,
+            SizeLimit::Depth => self.depth,
+            SizeLimit::Size => self.size,
+            SizeLimit::Iterations => self.iterations,
+            SizeLimit::Expansion => self.expansion,
+        }
     }
 
+    /// Changes a limit, though never to more than its [highest](SizeLimit::highest) value.
     pub fn set(&mut self, limit: SizeLimit, value: usize) {
-        self.0[limit as usize] = value.min(limit.highest());
+        let value = value.min(limit.highest());
+        match limit {
+            SizeLimit::Width => self.width = value,
+            SizeLimit::Depth => self.depth = value,
+            SizeLimit::Size => self.size = value,
+            SizeLimit::Iterations => self.iterations = value,
+            SizeLimit::Expansion => self.expansion = value,
+        }
     }
 
+    /// The error for a design that passes a limit at `span`.
     pub fn exceeded(&self, limit: SizeLimit, span: Span) -> Diagnostic {
         let most = self.get(limit);
         let message = match limit {
@@ -77,16 +110,15 @@ impl SizeLimits {
                 format!("macros and included files expand to more than {most} tokens")
             }
         };
-        let doubt = if limit == SizeLimit::Iterations {
-            "check which way the loop steps; "
-        } else {
-            ""
-        };
+
+        let name = limit.name();
+        let mut help = format!("if that is intended, raise the limit with `--limit {name}=N`");
+        if limit == SizeLimit::Iterations {
+            help = format!("check which way the loop steps; {help}");
+        }
+
         Diagnostic::new(Code::LimitExceeded, message)
             .label(span, "the limit is passed here")
-            .help(format!(
-                "{doubt}if that is intended, raise the limit with `--limit {}=N`",
-                limit.name()
-            ))
+            .help(help)
     }
 }
