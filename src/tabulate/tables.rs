@@ -1,165 +1,149 @@
-//! The circuit truth table (CTT) and degree table (DT), with steps 2 and 3.1 of the heuristic.
+//! Section 3 of the paper: the circuit truth table (CTT) and the degree table (DT).
 //!
-//! The dense CTT has O(nm + m²) cells. Here a gate's live rows follow from the values of its
-//! nets, so the tables take O(m), and deleting rows is undone by forgetting a value.
+//! The CTT has a column for each net, and a row for each line of each gate's truth table. The DT
+//! lists each gate's *live* rows, which are those that have not been deleted.
+//!
+//! Written out for n inputs and m gates, the CTT has O(nm + m²) cells. But a row is deleted only
+//! when it disagrees with the value of one of its gate's nets, so the live rows follow from those
+//! values. Only the values are stored. That takes O(m) space, and forgetting a value brings its
+//! rows back.
+
+use std::collections::VecDeque;
 
 use super::basis::{Basis, Halt};
-use super::rows::{Rows, initial_rows, pins};
-use super::step::{Cause, Deletion, Step};
-use crate::circuit::{Arena, Node, NodeId};
-use crate::support::budget::{Budget, Limit};
+use super::fanout::Fanout;
+use super::rows::{Pin, Rows, pins};
+use super::step::{Cause, Deletion, GateRows, Step};
+use crate::circuit::{Arena, NodeId};
+use crate::support::budget::Budget;
 
-pub(crate) struct Tables<'a> {
-    pub(super) arena: &'a Arena,
-    /// The nodes that have columns: the cones of the outputs in question.
-    pub(super) included: Vec<bool>,
-    /// The gates that read node `n` are `readers[reader_starts[n]..reader_starts[n + 1]]`.
-    reader_starts: Vec<u32>,
-    readers: Vec<NodeId>,
-    values: Vec<Option<(bool, Basis)>>,
-    /// The nets that have values, oldest first. Those before `fixed` are constants.
-    pub(super) trail: Vec<NodeId>,
-    pub(super) fixed: usize,
-    pub(super) has_unproved_constant: bool,
-    /// Gates of degree 1 whose values are still to be assigned, oldest first.
-    forced: std::collections::VecDeque<NodeId>,
-    pub(super) trace: Option<Vec<Step>>,
+/// The value that a net was given, and what it rests on.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Binding {
+    pub value: bool,
+    pub basis: Basis,
 }
 
+/// The CTT and the DT of some outputs of an arena.
+///
+/// Between two runs of the heuristic, only the nets that are taken for constants have values.
+pub(crate) struct Tables<'a> {
+    arena: &'a Arena,
+    /// Whether each net has a column, which it does if it is in the cone of an output in question.
+    has_column: Vec<bool>,
+    fanout: Fanout,
+
+    /// The value of each net that has one.
+    bindings: Vec<Option<Binding>>,
+    /// The nets that have values, oldest first. The constants come before those of the present run.
+    trail: Vec<NodeId>,
+    /// How many nets at the start of the trail are constants.
+    constant_count: usize,
+    has_unproved_constant: bool,
+    /// The gates that have fallen to degree 1 and wait for step 3.1, oldest first.
+    forced: VecDeque<NodeId>,
+
+    /// The steps so far, if they are being recorded.
+    trace: Option<Vec<Step>>,
+}
+
+// Reading the tables.
 impl<'a> Tables<'a> {
+    /// Creates the tables for the cone of the roots, with every row live.
     pub fn new(arena: &'a Arena, roots: impl IntoIterator<Item = NodeId>, traced: bool) -> Self {
-        let included = arena.cone(roots);
-        let edges = || {
-            let gates = arena
-                .iter()
-                .rev()
-                .filter(|(gate, _)| included[gate.index()]);
-            gates.flat_map(|(gate, node)| node.operands().map(move |net| (net.index(), gate)))
-        };
-        let mut reader_starts = vec![0_u32; arena.len() + 1];
-        edges().for_each(|(net, _)| reader_starts[net] += 1);
-        let mut total = 0;
-        for start in &mut reader_starts {
-            total += *start;
-            *start = total;
-        }
-        let mut readers = vec![NodeId::FALSE; total as usize];
-        edges().for_each(|(net, gate)| {
-            reader_starts[net] -= 1;
-            readers[reader_starts[net] as usize] = gate;
-        });
+        let has_column = arena.cone(roots);
         Self {
             arena,
-            included,
-            reader_starts,
-            readers,
-            values: vec![None; arena.len()],
+            fanout: Fanout::new(arena, &has_column),
+            has_column,
+            bindings: vec![None; arena.len()],
             trail: Vec::new(),
-            fixed: 0,
+            constant_count: 0,
             has_unproved_constant: false,
-            forced: Default::default(),
+            forced: VecDeque::new(),
             trace: traced.then(Vec::new),
         }
     }
 
-    /// Enters the constants that the design itself holds, which the paper's circuits lack.
-    pub fn enter_literals(&mut self, budget: &mut Budget) -> Result<(), Limit> {
-        for (net, value) in [(NodeId::FALSE, false), (NodeId::TRUE, true)] {
-            if self.included[net.index()] {
-                self.fix(net, value, Basis::Proof, budget)?;
-            }
-        }
-        Ok(())
+    pub(super) fn arena(&self) -> &'a Arena {
+        self.arena
+    }
+
+    pub(super) fn has_column(&self, net: NodeId) -> bool {
+        self.has_column[net.index()]
+    }
+
+    pub(super) fn binding(&self, net: NodeId) -> Option<Binding> {
+        self.bindings[net.index()]
     }
 
     pub fn value(&self, net: NodeId) -> Option<bool> {
-        self.values[net.index()].map(|(value, _)| value)
+        self.binding(net).map(|binding| binding.value)
     }
 
-    /// A net's value and what it rests on. Between two runs, only constants have one.
-    pub fn entry(&self, net: NodeId) -> Option<(bool, Basis)> {
-        self.values[net.index()]
-    }
-
-    /// In the order in which they were found.
+    /// The constants with their values, in the order in which they were found.
     pub fn constants(&self) -> impl Iterator<Item = (NodeId, bool)> {
-        self.trail[..self.fixed]
+        self.trail[..self.constant_count]
             .iter()
             .filter_map(|&net| Some((net, self.value(net)?)))
     }
 
-    pub fn take_trace(&mut self) -> Vec<Step> {
-        self.trace.take().unwrap_or_default()
+    /// Whether some constant may be false. The tables may then allow what the circuit does not.
+    pub(super) fn has_unproved_constant(&self) -> bool {
+        self.has_unproved_constant
     }
 
-    pub(super) fn record(&mut self, step: impl FnOnce(&Self) -> Step) {
-        if let Some(mut trace) = self.trace.take() {
-            trace.push(step(self));
-            self.trace = Some(trace);
-        }
+    /// All the nets that have values, oldest first.
+    pub(super) fn assigned(&self) -> &[NodeId] {
+        &self.trail
     }
 
+    /// The nets that got their values in the present run, oldest first.
+    pub(super) fn assigned_in_run(&self) -> &[NodeId] {
+        &self.trail[self.constant_count..]
+    }
+
+    pub(super) fn pins(&self, gate: NodeId) -> impl Iterator<Item = Pin> + use<> {
+        pins(gate, self.arena.node(gate))
+    }
+
+    /// A gate's field of the DT: its rows that agree with the values of its nets.
     pub(super) fn live_rows(&self, gate: NodeId) -> Rows {
-        let node = self.arena.node(gate);
-        pins(gate, node).fold(initial_rows(node), |rows, pin| {
-            self.value(pin.net)
-                .map_or(rows, |value| rows.keeping(pin, value))
-        })
+        let all_rows = Rows::initial(self.arena.node(gate));
+        self.pins(gate)
+            .fold(all_rows, |rows, pin| match self.value(pin.net) {
+                Some(value) => rows.agreeing_with(pin, value),
+                None => rows,
+            })
     }
 
-    /// The gates with entries in a net's column: its driver, then its readers.
-    pub(super) fn gates_at(&self, net: NodeId) -> impl Iterator<Item = NodeId> {
-        let range =
-            self.reader_starts[net.index()] as usize..self.reader_starts[net.index() + 1] as usize;
-        let readers = self.readers[range]
-            .chunk_by(|a, b| a == b)
-            .map(|same| same[0]);
-        self.arena
-            .node(net)
-            .is_gate()
-            .then_some(net)
-            .into_iter()
-            .chain(readers)
+    pub(super) fn degree(&self, gate: NodeId) -> u32 {
+        self.live_rows(gate).degree()
     }
 
-    fn basis_of(&self, gate: NodeId) -> Basis {
-        let entries = pins(gate, self.arena.node(gate)).filter_map(|pin| self.entry(pin.net));
-        entries
-            .map(|(_, basis)| basis)
+    /// What a gate's loss of rows rests on, which is the weakest basis among its nets.
+    pub(super) fn basis_of(&self, gate: NodeId) -> Basis {
+        self.pins(gate)
+            .filter_map(|pin| self.binding(pin.net))
+            .map(|binding| binding.basis)
             .max()
             .unwrap_or(Basis::Proof)
     }
 
-    /// Gives an unassigned net a value, and then follows step 3.1 as far as it goes.
-    pub(super) fn assign(
-        &mut self,
-        net: NodeId,
-        value: bool,
-        cause: Cause,
-        budget: &mut Budget,
-    ) -> Result<(), Halt> {
-        self.forced.clear();
-        self.delete_rows(net, value, cause, budget)?;
-        while let Some(gate) = self.forced.pop_front() {
-            let Some(row) = self.live_rows(gate).iter().next() else {
-                continue;
-            };
-            let cause = Cause::Forced {
-                gate,
-                row,
-                basis: self.basis_of(gate),
-            };
-            for pin in pins(gate, self.arena.node(gate)) {
-                if self.value(pin.net).is_none() {
-                    self.delete_rows(pin.net, pin.ones.contains(row), cause, budget)?;
-                }
-            }
-        }
-        Ok(())
+    /// The gates with entries in a net's column: its driver, and then its readers.
+    fn gates_in_column(&self, net: NodeId) -> impl Iterator<Item = NodeId> {
+        let driver = self.arena.node(net).is_gate().then_some(net);
+        driver.into_iter().chain(self.fanout.readers(net))
     }
+}
 
-    /// Step 2, for any net.
-    fn delete_rows(
+// Changing the tables.
+impl Tables<'_> {
+    /// Gives a value to a net that has none, which deletes the rows that disagree from both tables.
+    /// This is step 2 of the heuristic, and what the paper means by "update" in the later steps.
+    ///
+    /// A gate that is left with one row is queued for step 3.1. One that has none is a conflict.
+    pub(super) fn assign(
         &mut self,
         net: NodeId,
         value: bool,
@@ -172,81 +156,99 @@ impl<'a> Tables<'a> {
             cause,
             deletions: tables.deletions(net, value),
         });
-        self.values[net.index()] = Some((value, cause.basis()));
+
+        let basis = cause.basis();
+        self.bindings[net.index()] = Some(Binding { value, basis });
         self.trail.push(net);
 
+        // The queue is taken out while it grows, since the loop borrows the rest of the tables.
         let mut forced = std::mem::take(&mut self.forced);
-        let (mut visited, mut emptied) = (1, None);
-        for gate in self.gates_at(net) {
-            visited += 1;
-            match self.live_rows(gate).degree() {
-                0 => emptied = emptied.or(Some(gate)),
+        let mut first_conflict = None;
+        let mut steps = 1;
+        for gate in self.gates_in_column(net) {
+            steps += 1;
+            match self.degree(gate) {
+                0 if first_conflict.is_none() => first_conflict = Some(gate),
                 1 => forced.push_back(gate),
                 _ => {}
             }
         }
         self.forced = forced;
-        if let Some(gate) = emptied {
+
+        if let Some(gate) = first_conflict {
             let basis = self.basis_of(gate);
             self.record(|_| Step::Conflict { gate, basis });
             return Err(Halt::Conflict(basis));
         }
-        Ok(budget.spend(visited)?)
+
+        budget.spend(steps)?;
+        Ok(())
     }
 
-    fn deletions(&self, net: NodeId, value: bool) -> Vec<Deletion> {
-        let deletion = |gate| {
-            let before = self.live_rows(gate);
-            let own_pins = pins(gate, self.arena.node(gate)).filter(|pin| pin.net == net);
-            let left = own_pins.fold(before, |rows, pin| rows.keeping(pin, value));
-            (left != before).then(|| Deletion {
-                gate,
-                deleted: before.without(left),
-                left,
-            })
-        };
-        self.gates_at(net).filter_map(deletion).collect()
+    /// Takes the gate of degree 1 that has waited longest.
+    pub(super) fn next_forced(&mut self) -> Option<NodeId> {
+        self.forced.pop_front()
     }
 
-    /// Forgets every value but the constants.
+    /// Ends a run by forgetting its values, which brings back the rows that they deleted.
     pub(super) fn restore(&mut self) {
-        for net in self.trail.drain(self.fixed..) {
-            self.values[net.index()] = None;
+        self.forced.clear();
+        for net in self.trail.drain(self.constant_count..) {
+            self.bindings[net.index()] = None;
         }
     }
 
-    /// Enters a constant for good, with all that step 3.1 derives from it.
-    pub(super) fn fix(
-        &mut self,
-        net: NodeId,
-        value: bool,
-        basis: Basis,
-        budget: &mut Budget,
-    ) -> Result<(), Limit> {
-        match self.assign(net, value, Cause::Constant(basis), budget) {
-            Ok(()) => {
-                self.fixed = self.trail.len();
-                self.has_unproved_constant |= basis != Basis::Proof;
-                Ok(())
-            }
-            Err(halt) => {
-                self.restore();
-                match halt {
-                    // Only a false constant can conflict. The paper has no rule for that, so the
-                    // tables stay as they were.
-                    Halt::Conflict(_) => Ok(()),
-                    Halt::Limit(limit) => Err(limit),
-                }
-            }
+    /// Ends a run by keeping its values for good. They follow from a constant with this basis.
+    pub(super) fn keep_as_constants(&mut self, basis: Basis) {
+        self.constant_count = self.trail.len();
+        self.has_unproved_constant |= basis != Basis::Proof;
+    }
+}
+
+// Recording the steps.
+impl Tables<'_> {
+    pub(super) fn is_traced(&self) -> bool {
+        self.trace.is_some()
+    }
+
+    /// Adds a step to the trace. Without a trace, the step is not even made.
+    pub(super) fn record(&mut self, step: impl FnOnce(&Self) -> Step) {
+        if let Some(mut trace) = self.trace.take() {
+            trace.push(step(self));
+            self.trace = Some(trace);
         }
     }
 
-    /// The input positions among `nets` that hold a 1.
-    pub(super) fn ones_among(&self, nets: &[NodeId]) -> impl Iterator<Item = usize> {
-        nets.iter()
-            .filter_map(|&net| match (self.arena.node(net), self.value(net)) {
-                (Node::Input(position), Some(true)) => Some(position as usize),
-                _ => None,
-            })
+    /// Does some work as if the tables had no trace.
+    pub(super) fn untraced<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let trace = self.trace.take();
+        let result = work(self);
+        self.trace = trace;
+        result
+    }
+
+    pub(super) fn into_trace(self) -> Vec<Step> {
+        self.trace.unwrap_or_default()
+    }
+
+    /// The rows that each gate would lose if the net were given this value.
+    fn deletions(&self, net: NodeId, value: bool) -> Vec<Deletion> {
+        let mut deletions = Vec::new();
+        for gate in self.gates_in_column(net) {
+            let before = self.live_rows(gate);
+            let mut after = before;
+            for pin in self.pins(gate).filter(|pin| pin.net == net) {
+                after = after.agreeing_with(pin, value);
+            }
+
+            if after != before {
+                let rows = before.without(after);
+                deletions.push(Deletion {
+                    deleted: GateRows { gate, rows },
+                    degree: after.degree(),
+                });
+            }
+        }
+        deletions
     }
 }
