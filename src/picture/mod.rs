@@ -5,10 +5,7 @@
 
 mod dot;
 mod gates;
-#[cfg(test)]
-mod geometry;
-mod place;
-mod route;
+mod layout;
 mod schematic;
 mod svg;
 
@@ -80,7 +77,7 @@ pub(crate) fn draw(
     );
     while medium == Medium::Svg
         && schematic.depth > 1
-        && place::passing_count(&schematic.parts) > MOST_PASSING
+        && layout::passing_count(&schematic.parts) > MOST_PASSING
     {
         schematic = Schematic::new(
             scene,

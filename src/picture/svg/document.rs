@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::gates::{Function, Kind};
-use super::place::{Placement, Slot};
-use super::route::{Trunk, route};
-use super::schematic::{Part, Schematic, Shape};
+use crate::picture::gates::{Function, Kind};
+use crate::picture::layout::{Placement, Slot};
+use crate::picture::layout::{Trunk, route};
+use crate::picture::schematic::{Part, Schematic, Shape};
 use crate::support::text::{printable, shortened};
 
 /// A step of the grid, and the distance between two tracks, in pixels.
@@ -56,7 +56,7 @@ struct Page<'a> {
     out: Vec<u8>,
 }
 
-pub(super) fn write(schematic: &Schematic, out: &mut dyn Write) -> io::Result<()> {
+pub(in crate::picture) fn write(schematic: &Schematic, out: &mut dyn Write) -> io::Result<()> {
     let captions: Vec<_> = schematic
         .captions
         .iter()

@@ -6,11 +6,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::place::Placement;
-use super::schematic::PartId;
+use super::placement::Placement;
+use crate::picture::schematic::PartId;
 
 /// One net's way across the channel, or half of its detour.
-pub(super) struct Trunk {
+pub(in crate::picture) struct Trunk {
     pub net: PartId,
     pub from: i32,
     pub to: Vec<i32>,
@@ -39,7 +39,7 @@ impl Trunk {
 }
 
 /// The trunks of the channel left of this column.
-pub(super) fn route(placement: &Placement, column: usize) -> Vec<Trunk> {
+pub(in crate::picture) fn route(placement: &Placement, column: usize) -> Vec<Trunk> {
     let mut pins = BTreeMap::<_, Vec<_>>::new();
     for slot in placement.columns[column].iter().map(|&id| &placement[id]) {
         for (pin, &source) in slot.sources.iter().enumerate() {

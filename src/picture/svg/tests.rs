@@ -1,7 +1,7 @@
 //! Reads the SVG of random circuits as an eye would, from its lines alone.
 
-use super::schematic::tests::random_schematic;
-use super::schematic::{Extent, Shape};
+use crate::picture::schematic::tests::random_schematic;
+use crate::picture::schematic::{Extent, Shape};
 
 type Point = (i32, i32);
 
@@ -72,7 +72,7 @@ fn the_wires_join_what_the_circuit_joins_and_keep_out_of_gates() {
             };
         }
         let mut svg = Vec::new();
-        super::svg::write(&schematic, &mut svg).unwrap();
+        super::write(&schematic, &mut svg).unwrap();
         let (svg, parts) = (String::from_utf8(svg).unwrap(), &schematic.parts);
         let lines = wires(&svg);
         for dot in svg

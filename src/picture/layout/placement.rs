@@ -3,12 +3,12 @@
 //! A wire that passes a column has a slot of its own there, which is why none runs through a
 //! gate. Heights are in steps of the grid, and grow downwards.
 
-use super::schematic::{Part, PartId, Shape};
+use crate::picture::schematic::{Part, PartId, Shape};
 use crate::support::index::index_type;
 
 index_type! { SlotId }
 
-pub(super) struct Slot {
+pub(in crate::picture) struct Slot {
     /// The net that leaves on its right.
     pub net: PartId,
     /// If not, the net's own part stands here.
@@ -30,7 +30,7 @@ impl Slot {
     }
 }
 
-pub(super) struct Placement {
+pub(in crate::picture) struct Placement {
     slots: Vec<Slot>,
     /// Each from the top down.
     pub columns: Vec<Vec<SlotId>>,
@@ -279,7 +279,7 @@ impl Placement {
 }
 
 /// How many slots the wires that pass columns would take.
-pub(super) fn passing_count(parts: &[Part]) -> usize {
+pub(in crate::picture) fn passing_count(parts: &[Part]) -> usize {
     let (columns, mut lengths) = (columns(parts), vec![0; parts.len()]);
     for (part, column) in parts.iter().zip(&columns) {
         for read in part.reads.iter().map(|read| read.index()) {

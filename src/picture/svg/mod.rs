@@ -1,0 +1,7 @@
+//! Writes a schematic as SVG.
+
+mod document;
+#[cfg(test)]
+mod tests;
+
+pub(super) use document::write;
