@@ -1,296 +1,284 @@
-//! The parts that a picture shows and what each reads, without places.
+//! Turns a scene into the parts that its picture shows and the captions above them.
+//!
+//! A schematic says what reads what, and nothing of where it goes, so every medium shares it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
+use std::slice;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Scene;
-use super::gates::{Finder, Gate, Kind};
+use super::cone::{Cone, Extent};
+use super::gates::Gate;
+use super::part::{Part, PartId, Shape};
+use super::scene::Scene;
 use crate::circuit::{Node, NodeId};
-use crate::support::index::index_type;
 use crate::support::text::counted;
 
-index_type! {
-    /// A part, and the net that it drives. It reads only earlier ones.
-    PartId
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
-    Input,
-    /// One for each use, so that no wire has to bring it.
-    Constant(bool),
-    /// A net whose gates are left out.
-    Cut,
-    Gate(Kind),
-    Output,
-}
-
-pub(super) struct Part {
-    pub shape: Shape,
-    pub name: Option<String>,
-    pub reads: Vec<PartId>,
-    pub value: Option<bool>,
-    pub is_in_core: bool,
-}
-
-impl Part {
-    /// The name, as far as `shorten` leaves it, and the value.
-    pub fn label(&self, shorten: impl Fn(&str) -> String) -> String {
-        let name = self
-            .name
-            .as_deref()
-            .or((self.shape == Shape::Cut).then_some("…"))
-            .map(shorten);
-        match (self.shape, name, self.value.map(u8::from)) {
-            (Shape::Constant(value), ..) => format!("1'b{}", u8::from(value)),
-            (_, Some(name), Some(value)) => format!("{name} = {value}"),
-            (_, None, Some(value)) => value.to_string(),
-            (_, name, None) => name.unwrap_or_default(),
-        }
-    }
-}
-
-/// The most to show.
-#[derive(Clone, Copy)]
-pub(super) struct Extent {
-    pub gates: usize,
-    pub depth: usize,
-}
-
+/// All that a picture shows, without places.
 pub(super) struct Schematic {
+    /// They are in topological order, with the outputs last.
     pub parts: Vec<Part>,
     /// The title, and then the remarks, the key and the omissions.
     pub captions: Vec<String>,
+    /// Sentences that say what is left out.
     pub omissions: Vec<String>,
     /// How many gates back from the roots it goes.
     pub depth: usize,
+    /// Whether there are more gates beyond that depth.
     pub is_cut: bool,
 }
 
 impl Schematic {
     pub fn new(scene: &Scene, extent: Extent) -> Self {
         let roots = &scene.roots[..scene.roots.len().min(extent.gates)];
-        let (gates, depth, is_cut) = nearest_gates(scene, roots, extent);
-        let mut nodes: BTreeSet<_> = gates
-            .values()
-            .flat_map(|gate| gate.inputs.iter().copied())
-            .collect();
-        nodes.extend(roots.iter().map(|root| root.1));
-        if scene.is_whole_design && !is_cut && scene.arena.input_count() <= extent.gates {
-            nodes
-                .extend((0..scene.arena.input_count()).map(|position| scene.arena.input(position)));
-        }
+        let root_nodes: BTreeSet<_> = roots.iter().map(|&(_, node)| node).collect();
+        let cone = Cone::new(scene, root_nodes.clone(), extent);
 
-        let values = scene
-            .pattern
-            .map(|pattern| scene.arena.evaluate(std::slice::from_ref(pattern)));
-        let (core, mut parts) = (FxHashSet::from_iter(&scene.core), Vec::new());
-        let mut drivers = FxHashMap::<NodeId, PartId>::default();
-        let bare = |shape, node: NodeId| {
-            let value = values.as_ref().map(|values| values[node.index()] & 1 == 1);
-            Part {
-                shape,
-                name: None,
-                reads: Vec::new(),
-                value,
-                is_in_core: false,
-            }
-        };
-        let driver = |node: NodeId, drivers: &FxHashMap<_, _>, parts: &mut Vec<Part>| match scene
-            .arena
-            .node(node)
-        {
-            Node::Constant(value) => add(parts, bare(Shape::Constant(value), node)),
-            _ => drivers[&node],
-        };
-        for node in nodes.into_iter().filter(|&node| node > NodeId::TRUE) {
-            let part = match gates.get(&node) {
-                Some(gate) => Part {
-                    reads: gate
-                        .inputs
-                        .iter()
-                        .map(|&input| driver(input, &drivers, &mut parts))
-                        .collect(),
-                    is_in_core: gate.members.iter().any(|member| core.contains(member)),
-                    ..bare(Shape::Gate(gate.kind), node)
-                },
-                None => bare(
-                    if scene.arena.node(node).is_gate() {
-                        Shape::Cut
-                    } else {
-                        Shape::Input
-                    },
-                    node,
-                ),
-            };
-            let name = scene.names.get(node.index()).cloned().flatten();
-            drivers.insert(node, add(&mut parts, Part { name, ..part }));
+        let mut builder = PartsBuilder::new(scene);
+        for node in nets_to_draw(scene, &cone, root_nodes, extent) {
+            builder.add_net(node, cone.gates.get(&node));
         }
         for (name, node) in roots {
-            let reads = vec![driver(*node, &drivers, &mut parts)];
-            parts.push(Part {
-                name: Some(name.clone()),
-                reads,
-                ..bare(Shape::Output, *node)
-            });
+            builder.add_output(name, *node);
         }
 
-        let mut omissions = Vec::new();
-        if roots.len() < scene.roots.len() {
-            omissions.push(format!(
-                "Only the first {} of {} outputs are drawn.",
-                roots.len(),
-                scene.roots.len()
-            ));
-        }
-        omissions.extend(is_cut.then(|| {
-            format!(
-                "Cut at a depth of {}: a dashed box stands for the logic beyond.",
-                counted(depth, "gate")
-            )
-        }));
+        let omissions = omissions(scene, roots.len(), &cone);
         let mut captions = scene.captions.clone();
-        captions.extend(
-            values
-                .is_some()
-                .then(|| "A thick wire carries 1, and a thin one 0.".into()),
-        );
-        let shown: FxHashSet<_> = gates.values().flat_map(|gate| &gate.members).collect();
-        let is_core_whole = core
-            .iter()
-            .all(|node| shown.contains(node) || !scene.arena.node(**node).is_gate());
-        captions.extend((!core.is_empty()).then(|| match is_core_whole {
-            true => "The gates marked * leave no other answer.".into(),
-            false => {
-                "The gates marked *, with some that are not drawn, leave no other answer.".into()
-            }
-        }));
+        captions.extend(key(scene, &cone));
         captions.extend_from_slice(&omissions);
+
         Self {
-            parts,
+            parts: builder.parts,
             captions,
             omissions,
-            depth,
-            is_cut,
+            depth: cone.depth,
+            is_cut: cone.is_cut,
         }
     }
 }
 
-fn add(parts: &mut Vec<Part>, part: Part) -> PartId {
-    parts.push(part);
-    PartId::new(parts.len() - 1)
-}
-
-/// Goes back from the roots a gate at a time, for as long as all that are so near fit. Also
-/// returns the depth that it reached, and whether there is more.
-fn nearest_gates(
+/// The nodes that get one part each. The set is in the arena's order, which is topological.
+fn nets_to_draw(
     scene: &Scene,
-    roots: &[(String, NodeId)],
+    cone: &Cone,
+    roots: BTreeSet<NodeId>,
     extent: Extent,
-) -> (BTreeMap<NodeId, Gate>, usize, bool) {
-    let (finder, mut gates, mut depth) = (Finder::new(scene), BTreeMap::new(), 0);
-    let mut frontier: BTreeSet<_> = roots.iter().map(|root| root.1).collect();
-    loop {
-        let new = frontier
-            .into_iter()
-            .filter(|node| !gates.contains_key(node));
-        let level: Vec<_> = new
-            .filter_map(|node| Some((node, finder.gate(node)?)))
-            .collect();
-        if level.is_empty() || depth == extent.depth || gates.len() + level.len() > extent.gates {
-            return (gates, depth, !level.is_empty());
-        }
-        frontier = level
-            .iter()
-            .flat_map(|(_, gate)| gate.inputs.iter().copied())
-            .collect();
-        gates.extend(level);
-        depth += 1;
+) -> BTreeSet<NodeId> {
+    let mut nodes = cone.nodes_read();
+    nodes.extend(roots);
+
+    let input_count = scene.arena.input_count();
+    if scene.is_whole_design && !cone.is_cut && input_count <= extent.gates {
+        nodes.extend((0..input_count).map(|position| scene.arena.input(position)));
     }
+
+    // The two constants, with which every arena starts, get a part at each use instead.
+    nodes.retain(|&node| node > NodeId::TRUE);
+    nodes
+}
+
+/// Makes the parts of a scene. A net must be added before anything that reads it.
+struct PartsBuilder<'a> {
+    scene: &'a Scene<'a>,
+    /// The lowest bit of a node's word is its value under the scene's pattern.
+    values: Option<Vec<u64>>,
+    core: FxHashSet<NodeId>,
+    parts: Vec<Part>,
+    /// The part that drives each net added so far.
+    drivers: FxHashMap<NodeId, PartId>,
+}
+
+impl<'a> PartsBuilder<'a> {
+    fn new(scene: &'a Scene) -> Self {
+        let patterns = scene.pattern.map(slice::from_ref);
+        Self {
+            scene,
+            values: patterns.map(|patterns| scene.arena.evaluate(patterns)),
+            core: scene.core.iter().copied().collect(),
+            parts: Vec::new(),
+            drivers: FxHashMap::default(),
+        }
+    }
+
+    /// Adds the part that drives this node. `gate` is its gate, if that is to be drawn.
+    fn add_net(&mut self, node: NodeId, gate: Option<&Gate>) {
+        let mut part = match gate {
+            Some(gate) => self.gate_part(node, gate),
+            None if self.scene.arena.node(node).is_gate() => self.bare_part(Shape::Cut, node),
+            None => self.bare_part(Shape::Input, node),
+        };
+        part.name = self.scene.name_of(node).map(str::to_owned);
+
+        let id = self.push(part);
+        self.drivers.insert(node, id);
+    }
+
+    fn add_output(&mut self, name: &str, node: NodeId) {
+        let mut part = self.bare_part(Shape::Output, node);
+        part.name = Some(name.to_owned());
+        part.reads = vec![self.driver(node)];
+        self.push(part);
+    }
+
+    fn gate_part(&mut self, node: NodeId, gate: &Gate) -> Part {
+        let mut part = self.bare_part(Shape::Gate(gate.kind), node);
+        part.reads = gate
+            .inputs
+            .iter()
+            .map(|&input| self.driver(input))
+            .collect();
+        part.is_in_core = gate.members.iter().any(|member| self.core.contains(member));
+        part
+    }
+
+    /// A part that has the node's value, but no name and no pins.
+    fn bare_part(&self, shape: Shape, node: NodeId) -> Part {
+        let word = self.values.as_ref().map(|values| values[node.index()]);
+        Part {
+            shape,
+            name: None,
+            reads: Vec::new(),
+            value: word.map(|word| word & 1 == 1),
+            is_in_core: false,
+        }
+    }
+
+    /// The part to wire a reader of this node to. For a constant, that is a new part.
+    fn driver(&mut self, node: NodeId) -> PartId {
+        match self.scene.arena.node(node) {
+            Node::Constant(value) => self.push(self.bare_part(Shape::Constant(value), node)),
+            _ => self.drivers[&node],
+        }
+    }
+
+    fn push(&mut self, part: Part) -> PartId {
+        self.parts.push(part);
+        PartId::new(self.parts.len() - 1)
+    }
+}
+
+/// The captions that say what the picture leaves out.
+fn omissions(scene: &Scene, roots_drawn: usize, cone: &Cone) -> Vec<String> {
+    let mut sentences = Vec::new();
+
+    if roots_drawn < scene.roots.len() {
+        sentences.push(format!(
+            "Only the first {roots_drawn} of {} outputs are drawn.",
+            scene.roots.len()
+        ));
+    }
+    if cone.is_cut {
+        sentences.push(format!(
+            "Cut at a depth of {}: a dashed box stands for the logic beyond.",
+            counted(cone.depth, "gate")
+        ));
+    }
+
+    sentences
+}
+
+/// The captions that explain thick wires and marked gates.
+fn key(scene: &Scene, cone: &Cone) -> Vec<String> {
+    let mut sentences = Vec::new();
+
+    if scene.pattern.is_some() {
+        sentences.push("A thick wire carries 1, and a thin one 0.".into());
+    }
+    if !scene.core.is_empty() {
+        let sentence = if is_whole_core_drawn(scene, cone) {
+            "The gates marked * leave no other answer."
+        } else {
+            "The gates marked *, with some that are not drawn, leave no other answer."
+        };
+        sentences.push(sentence.into());
+    }
+
+    sentences
+}
+
+fn is_whole_core_drawn(scene: &Scene, cone: &Cone) -> bool {
+    let drawn: FxHashSet<_> = cone.gates.values().flat_map(|gate| &gate.members).collect();
+    let mut core = scene.core.iter();
+    core.all(|node| drawn.contains(node) || !scene.arena.node(*node).is_gate())
 }
 
 #[cfg(test)]
 pub(super) mod tests {
     use super::*;
     use crate::circuit::{Assignment, random};
-    use crate::picture::gates::Function;
+    use crate::picture::gates::{Function, Kind};
 
-    /// Of a random circuit in which few gates have names, with values.
+    /// The schematic of a random circuit in which few gates have names, with values on its wires.
     pub fn random_schematic(seed: u64, extent: Extent) -> Schematic {
-        let (mut arena, mut rng) = (
-            random::arena(seed, 6, 20 + seed as usize % 80),
-            fastrand::Rng::with_seed(seed),
-        );
+        let mut arena = random::arena(seed, 6, 20 + seed as usize % 80);
+        let mut rng = fastrand::Rng::with_seed(seed);
+
         let mut roots = Vec::new();
         for _ in 0..5 {
-            let [a, b] = [(); 2].map(|()| NodeId::new(rng.usize(..arena.len())));
-            let xor = arena.xor(a, b);
-            roots.push((
-                "y".into(),
-                if rng.bool() {
-                    xor
-                } else {
-                    arena.push(Node::Not(xor))
-                },
-            ));
+            let a = NodeId::new(rng.usize(..arena.len()));
+            let b = NodeId::new(rng.usize(..arena.len()));
+            let mut root = arena.xor(a, b);
+            if !rng.bool() {
+                root = arena.push(Node::Not(root));
+            }
+            roots.push(("y".into(), root));
         }
+
         let names = (0..arena.len())
             .map(|node| (rng.u8(..4) == 0).then(|| format!("net{node}")))
             .collect();
         let ones = rng.u64(..);
         let pattern =
             Assignment::from_fn(arena.input_count(), |position| ones >> position & 1 == 1);
-        let (core, captions) = (Vec::new(), vec!["title".into()]);
+
         let scene = Scene {
             arena: &arena,
             names,
             roots,
             pattern: Some(&pattern),
-            core,
+            core: Vec::new(),
             is_whole_design: true,
-            captions,
+            captions: vec!["title".into()],
         };
         Schematic::new(&scene, extent)
     }
 
+    /// The output of a gate when so many of its pins carry 1.
+    fn gate_value(kind: Kind, ones: usize, pins: usize) -> bool {
+        let before_bubble = match kind.function {
+            Function::And => ones == pins,
+            Function::Or | Function::Buffer => ones > 0,
+            Function::Xor => ones % 2 == 1,
+        };
+        before_bubble != kind.inverts
+    }
+
     #[test]
     fn each_symbol_computes_the_value_of_its_net() {
-        let mut seen = BTreeSet::new();
+        let mut kinds_seen = BTreeSet::new();
+
         for seed in 0..2000 {
-            let parts = random_schematic(
-                seed,
-                Extent {
-                    gates: 200,
-                    depth: 1 + seed as usize % 12,
-                },
-            )
-            .parts;
+            let depth = 1 + seed as usize % 12;
+            let parts = random_schematic(seed, Extent { gates: 200, depth }).parts;
+
             for part in &parts {
-                let ones = part
-                    .reads
-                    .iter()
-                    .filter(|read| parts[read.index()].value.unwrap())
-                    .count();
+                let pin_values = part.reads.iter().map(|read| parts[read.index()].value);
+                let ones = pin_values.filter(|value| value.unwrap()).count();
                 let computed = match part.shape {
                     Shape::Input | Shape::Cut => continue,
                     Shape::Constant(value) => value,
                     Shape::Output => ones == 1,
                     Shape::Gate(kind) => {
-                        seen.insert(kind.name());
-                        kind.inverts
-                            != match kind.function {
-                                Function::And => ones == part.reads.len(),
-                                Function::Or | Function::Buffer => ones > 0,
-                                Function::Xor => ones % 2 == 1,
-                            }
+                        kinds_seen.insert(kind.name());
+                        gate_value(kind, ones, part.reads.len())
                     }
                 };
                 assert_eq!(Some(computed), part.value, "seed {seed}");
             }
         }
+
         assert_eq!(
-            Vec::from_iter(seen),
+            Vec::from_iter(kinds_seen),
             ["and", "nand", "nor", "not", "or", "xnor", "xor"]
         );
     }

@@ -3,5 +3,5 @@
 mod placement;
 mod route;
 
-pub(super) use placement::{Placement, Slot, passing_count};
+pub(super) use placement::{Placement, Slot, passing_slot_count};
 pub(super) use route::{Trunk, route};

@@ -3,7 +3,7 @@
 //! A wire that passes a column has a slot of its own there, which is why none runs through a
 //! gate. Heights are in steps of the grid, and grow downwards.
 
-use crate::picture::schematic::{Part, PartId, Shape};
+use crate::picture::part::{Part, PartId, Shape};
 use crate::support::index::index_type;
 
 index_type! { SlotId }
@@ -279,7 +279,7 @@ impl Placement {
 }
 
 /// How many slots the wires that pass columns would take.
-pub(in crate::picture) fn passing_count(parts: &[Part]) -> usize {
+pub(in crate::picture) fn passing_slot_count(parts: &[Part]) -> usize {
     let (columns, mut lengths) = (columns(parts), vec![0; parts.len()]);
     for (part, column) in parts.iter().zip(&columns) {
         for read in part.reads.iter().map(|read| read.index()) {

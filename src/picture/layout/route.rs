@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::placement::Placement;
-use crate::picture::schematic::PartId;
+use crate::picture::part::PartId;
 
 /// One net's way across the channel, or half of its detour.
 pub(in crate::picture) struct Trunk {

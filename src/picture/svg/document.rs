@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use crate::picture::gates::{Function, Kind};
 use crate::picture::layout::{Placement, Slot};
 use crate::picture::layout::{Trunk, route};
-use crate::picture::schematic::{Part, Schematic, Shape};
+use crate::picture::part::{Part, Shape};
+use crate::picture::schematic::Schematic;
 use crate::support::text::{printable, shortened};
 
 /// A step of the grid, and the distance between two tracks, in pixels.
@@ -45,7 +46,7 @@ fn text_width(text: &str) -> i32 {
 }
 
 fn label(part: &Part) -> String {
-    part.label(|name| shortened(name, LONGEST_NAME).into())
+    part.label_with(|name| shortened(name, LONGEST_NAME).into())
 }
 
 struct Page<'a> {
@@ -179,7 +180,7 @@ impl Page<'_> {
         write!(
             out,
             "<g><title>{}</title>",
-            escaped(format!("{kind} {}", part.label(str::to_owned)).trim())
+            escaped(format!("{kind} {}", part.label()).trim())
         )?;
         let (text_x, text_y) = match part.shape {
             Shape::Gate(kind) => {

@@ -1,7 +1,8 @@
 //! Reads the SVG of random circuits as an eye would, from its lines alone.
 
+use crate::picture::cone::Extent;
+use crate::picture::part::Shape;
 use crate::picture::schematic::tests::random_schematic;
-use crate::picture::schematic::{Extent, Shape};
 
 type Point = (i32, i32);
 
