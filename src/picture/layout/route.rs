@@ -1,136 +1,170 @@
-//! Lays the wires of the channel between two columns, with right angles.
+//! Lays the wires of the channel between two columns, by giving the trunk of each net a track.
 //!
-//! A net comes in level, runs up or down a track, and leaves level for each pin that reads it.
+//! This is greedy channel routing. Trunks are laid from left to right, and the next is always the
+//! one that causes the fewest crossings by going before all the rest. It takes the first track that
+//! is right of every trunk near its heights, so trunks that are far apart share a track.
+//!
+//! One constraint comes before crossings. If a trunk leaves at the height at which another comes
+//! in, it must be right of that other, or their level wires would overlap and join the two nets.
+//! When such constraints form a cycle, one trunk gets a dogleg: it steps aside to an unused height
+//! on one track, and goes on from there on a later one.
+//!
+//! The time is about the square of the number of nets in the channel.
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::placement::Placement;
-use crate::picture::part::PartId;
+use super::placement::{Placement, SlotId};
+use super::trunk::Trunk;
 
-/// One net's way across the channel, or half of its detour.
-pub(in crate::picture) struct Trunk {
-    pub net: PartId,
-    pub from: i32,
-    pub to: Vec<i32>,
-    pub track: usize,
-    /// The track that it comes from, if it is the second half of a detour.
-    pub from_track: Option<usize>,
-    /// It is the first half of a detour, and ends on its track.
-    pub is_continued: bool,
-}
-
-impl Trunk {
-    pub fn extent(&self) -> (i32, i32) {
-        self.to
-            .iter()
-            .fold((self.from, self.from), |(top, bottom), &y| {
-                (top.min(y), bottom.max(y))
-            })
-    }
-
-    /// How many crossings there are if this is left of `other`.
-    fn crossings(&self, other: &Self) -> i64 {
-        let passes = |trunk: &Self, y: i32| (trunk.extent().0..=trunk.extent().1).contains(&y);
-        i64::from(passes(self, other.from))
-            + self.to.iter().filter(|&&y| passes(other, y)).count() as i64
-    }
-}
-
-/// The trunks of the channel left of this column.
+/// The trunks of the channel left of this column, with their tracks.
 pub(in crate::picture) fn route(placement: &Placement, column: usize) -> Vec<Trunk> {
-    let mut pins = BTreeMap::<_, Vec<_>>::new();
-    for slot in placement.columns[column].iter().map(|&id| &placement[id]) {
+    let mut router = Router::new(trunks_into(placement, column));
+
+    while !router.waiting.is_empty() {
+        let trunk = match router.cheapest_unblocked() {
+            Some(index) => router.take(index),
+            None => router.start_dogleg(),
+        };
+        router.lay(trunk);
+    }
+
+    router.laid
+}
+
+/// A trunk without a track for each slot that feeds this column.
+fn trunks_into(placement: &Placement, column: usize) -> Vec<Trunk> {
+    let mut exits_by_source: BTreeMap<SlotId, Vec<i32>> = BTreeMap::new();
+    for &id in &placement.columns[column] {
+        let slot = &placement[id];
         for (pin, &source) in slot.sources.iter().enumerate() {
-            pins.entry(source)
-                .or_default()
-                .push(slot.y + slot.pin_offset(pin));
+            let exits = exits_by_source.entry(source).or_default();
+            exits.push(slot.pin_y(pin));
         }
     }
-    let trunks = pins.into_iter().map(|(source, to)| {
-        let (net, from) = (placement[source].net, placement[source].y);
-        Trunk {
-            net,
-            from,
-            to,
-            track: 0,
-            from_track: None,
-            is_continued: false,
+
+    exits_by_source
+        .into_iter()
+        .map(|(source, exits)| Trunk::new(placement[source].net, placement[source].y, exits))
+        .collect()
+}
+
+/// The state of one channel while it is routed.
+struct Router {
+    laid: Vec<Trunk>,
+    /// The trunks that still need a track.
+    waiting: Vec<Trunk>,
+    /// For each waiting trunk, how many more crossings it makes left of all the other waiting ones
+    /// than right of them.
+    costs: Vec<i64>,
+    /// The heights at which some wire runs level, and which a dogleg must therefore avoid.
+    used_heights: FxHashSet<i32>,
+}
+
+impl Router {
+    fn new(trunks: Vec<Trunk>) -> Self {
+        let mut used_heights = FxHashSet::default();
+        for trunk in &trunks {
+            used_heights.insert(trunk.entry);
+            used_heights.extend(&trunk.exits);
         }
-    });
-    let (mut laid, mut waiting): (Vec<_>, Vec<_>) =
-        trunks.partition(|trunk| trunk.to.iter().all(|&y| y == trunk.from));
-    let mut taken: FxHashSet<_> = laid
-        .iter()
-        .chain(&waiting)
-        .flat_map(|trunk| trunk.to.iter().chain([&trunk.from]))
-        .copied()
-        .collect();
-    // For each, how many more crossings it makes left of all the others than right of them.
-    let preference = |one: &Trunk, other: &Trunk| one.crossings(other) - other.crossings(one);
-    let mut costs: Vec<i64> = waiting
-        .iter()
-        .map(|one| waiting.iter().map(|other| preference(one, other)).sum())
-        .collect();
-    while !waiting.is_empty() {
-        // One that leaves at the height where another comes in must wait for that, or they would join.
-        let comers: FxHashSet<_> = waiting.iter().map(|trunk| trunk.from).collect();
+
+        let (straight, waiting): (Vec<_>, Vec<_>) =
+            trunks.into_iter().partition(Trunk::is_straight);
+        let cost = |trunk: &Trunk| -> i64 {
+            let others = waiting.iter();
+            others.map(|other| trunk.cost_of_going_before(other)).sum()
+        };
+        let costs = waiting.iter().map(cost).collect();
+
+        Self {
+            laid: straight,
+            waiting,
+            costs,
+            used_heights,
+        }
+    }
+
+    /// The index of the waiting trunk that is best laid next. A trunk is blocked while it leaves at
+    /// the height at which another waiting one comes in.
+    fn cheapest_unblocked(&self) -> Option<usize> {
+        let entries: FxHashSet<i32> = self.waiting.iter().map(|trunk| trunk.entry).collect();
         let is_blocked = |trunk: &Trunk| {
-            trunk
-                .to
-                .iter()
-                .any(|y| *y != trunk.from && comers.contains(y))
+            let mut exits = trunk.exits.iter();
+            exits.any(|exit| *exit != trunk.entry && entries.contains(exit))
         };
-        let is_in_the_way = |trunk: &Trunk| {
-            waiting
-                .iter()
-                .any(|other| other.net != trunk.net && other.to.contains(&trunk.from))
-        };
-        let free = (0..waiting.len())
-            .filter(|&at| !is_blocked(&waiting[at]))
-            .min_by_key(|&at| costs[at]);
-        let trunk = match free {
-            Some(at) => {
-                costs.remove(at);
-                let trunk = waiting.remove(at);
-                costs
-                    .iter_mut()
-                    .zip(&waiting)
-                    .for_each(|(cost, other)| *cost -= preference(other, &trunk));
-                trunk
-            }
-            // They wait for each other in a ring, so one steps aside, to a height that no other wire has.
-            None => {
-                let at = waiting.iter().position(is_in_the_way).unwrap_or(0);
-                let Trunk { net, from, .. } = waiting[at];
-                let mut nearest = (1..).flat_map(|distance| [from + distance, from - distance]);
-                let aside = nearest.find(|&y| y >= 0 && taken.insert(y)).unwrap_or(from);
-                waiting[at].from = aside;
-                Trunk {
-                    net,
-                    from,
-                    to: vec![aside],
-                    track: 0,
-                    from_track: None,
-                    is_continued: true,
+
+        (0..self.waiting.len())
+            .filter(|&index| !is_blocked(&self.waiting[index]))
+            .min_by_key(|&index| self.costs[index])
+    }
+
+    /// Removes a trunk from those that wait, and its share from their costs.
+    fn take(&mut self, index: usize) -> Trunk {
+        let trunk = self.waiting.remove(index);
+        self.costs.remove(index);
+
+        for (cost, other) in self.costs.iter_mut().zip(&self.waiting) {
+            *cost -= other.cost_of_going_before(&trunk);
+        }
+        trunk
+    }
+
+    /// Frees the height of a trunk that blocks another. Returns the first half of its dogleg, and
+    /// leaves the second half waiting.
+    fn start_dogleg(&mut self) -> Trunk {
+        let blocker = self
+            .waiting
+            .iter()
+            .position(|trunk| self.blocks_another(trunk));
+        let index = blocker.unwrap_or(0);
+        let Trunk { net, entry, .. } = self.waiting[index];
+
+        let aside = self.claim_height_near(entry);
+        self.waiting[index].entry = aside;
+
+        Trunk {
+            is_continued: true,
+            ..Trunk::new(net, entry, vec![aside])
+        }
+    }
+
+    fn blocks_another(&self, trunk: &Trunk) -> bool {
+        let mut others = self.waiting.iter().filter(|other| other.net != trunk.net);
+        others.any(|other| other.exits.contains(&trunk.entry))
+    }
+
+    /// Finds the nearest height on the page that no wire has, and marks it as used.
+    fn claim_height_near(&mut self, y: i32) -> i32 {
+        let mut distance = 1;
+        loop {
+            for candidate in [y + distance, y - distance] {
+                if candidate >= 0 && self.used_heights.insert(candidate) {
+                    return candidate;
                 }
             }
-        };
-        let (top, bottom) = trunk.extent();
-        let near = laid
+            distance += 1;
+        }
+    }
+
+    /// Gives the trunk the first track that is right of all those laid near its heights.
+    fn lay(&mut self, mut trunk: Trunk) {
+        let interval = trunk.interval();
+        let last_track_in_the_way = self
+            .laid
             .iter()
-            .filter(|other| other.extent().0 <= bottom + 1 && top - 1 <= other.extent().1);
-        let track = near.map(|other| other.track + 1).max().unwrap_or(0).max(1);
-        let from_track = laid
+            .filter(|other| interval.is_near(other.interval()))
+            .map(|other| other.track)
+            .max();
+        trunk.track = last_track_in_the_way.unwrap_or(0) + 1;
+
+        trunk.from_track = self
+            .laid
             .iter()
             .find(|other| other.is_continued && other.net == trunk.net)
-            .map(|first| first.track);
-        laid.push(Trunk {
-            track,
-            from_track,
-            ..trunk
-        });
+            .map(|first_half| first_half.track);
+
+        self.laid.push(trunk);
     }
-    laid
 }

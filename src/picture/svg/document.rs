@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use crate::picture::gates::{Function, Kind};
-use crate::picture::layout::{Placement, Slot};
-use crate::picture::layout::{Trunk, route};
+use crate::picture::layout::{Placement, Slot, SlotId};
+use crate::picture::layout::{Trunk, place, route};
 use crate::picture::part::{Part, Shape};
 use crate::picture::schematic::Schematic;
 use crate::support::text::{printable, shortened};
@@ -66,7 +66,7 @@ pub(in crate::picture) fn write(schematic: &Schematic, out: &mut dyn Write) -> i
     let (parts, top) = (&schematic.parts[..], MARGIN + LINE * captions.len() as i32);
     let mut page = Page {
         parts,
-        placement: Placement::new(parts),
+        placement: place(parts),
         top,
         out: Vec::new(),
     };
@@ -76,7 +76,7 @@ pub(in crate::picture) fn write(schematic: &Schematic, out: &mut dyn Write) -> i
             let trunks = route(&page.placement, column);
             bottom = trunks
                 .iter()
-                .map(|trunk| top + STEP * trunk.extent().1)
+                .map(|trunk| top + STEP * trunk.interval().bottom)
                 .fold(bottom, i32::max);
             x = page.channel(&trunks, x)?;
         }
@@ -136,11 +136,11 @@ impl Page<'_> {
     /// A gate that only drives an output of its own name needs no label.
     fn wire_label(&self, slot: &Slot) -> String {
         let part = &self.parts[slot.net.index()];
-        let repeats = |&(reader, _): &(_, usize)| {
+        let repeats = |reader: SlotId| {
             let reader = &self.parts[self.placement[reader].net.index()];
             reader.shape == Shape::Output && reader.name == part.name
         };
-        if matches!(&slot.readers[..], [only] if repeats(only)) && !slot.sources.is_empty() {
+        if matches!(&slot.readers[..], [only] if repeats(only.slot)) && !slot.sources.is_empty() {
             String::new()
         } else {
             label(part)
@@ -194,7 +194,7 @@ impl Page<'_> {
                     write!(
                         out,
                         "{}",
-                        wire(driver, x, y + STEP * slot.pin_offset(pin), x + inset)
+                        wire(driver, x, y + STEP * (slot.pin_y(pin) - slot.y), x + inset)
                     )?;
                 }
                 write!(out, "{}", wire(part, x + 36, y, right))?;
@@ -258,37 +258,27 @@ impl Page<'_> {
             let (class, x, (top, bottom)) = (
                 wire_class(&self.parts[trunk.net.index()]),
                 track(trunk.track),
-                trunk.extent(),
+                (trunk.interval().top, trunk.interval().bottom),
             );
             let start = track(trunk.from_track.unwrap_or(0));
-            let mut path = match trunk.track {
-                0 => String::new(),
+            let mut path = match trunk.is_straight() {
+                true => String::new(),
                 _ => format!(
                     "M{start} {}H{x}M{x} {}V{}",
-                    height(trunk.from),
+                    height(trunk.entry),
                     height(top),
                     height(bottom)
                 ),
             };
             path.extend(
                 trunk
-                    .to
+                    .exits
                     .iter()
                     .filter(|_| !trunk.is_continued)
                     .map(|&y| format!("M{x} {}H{right}", height(y))),
             );
             write!(self.out, r#"<path class="{class}" d="{path}"/>"#)?;
-            // Three wires meet inside the trunk, and at an end where it both comes and goes.
-            let inside = trunk
-                .to
-                .iter()
-                .chain([&trunk.from])
-                .filter(|&&y| top < y && y < bottom);
-            let end = trunk
-                .to
-                .iter()
-                .filter(|&&y| y == trunk.from && (y == top) != (y == bottom));
-            for &y in inside.chain(end) {
+            for y in trunk.junctions() {
                 let radius = if class == "wire" { 3 } else { 4 };
                 write!(
                     self.out,
