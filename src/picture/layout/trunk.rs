@@ -59,8 +59,12 @@ impl Trunk {
     }
 
     /// Whether it leaves only at the height at which it comes in.
-    pub fn is_straight(&self) -> bool {
+    pub(super) fn is_straight(&self) -> bool {
         self.exits.iter().all(|&exit| exit == self.entry)
+    }
+
+    pub fn has_track(&self) -> bool {
+        self.track != 0
     }
 
     /// The heights that it covers on its track.
