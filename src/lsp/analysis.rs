@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::documents::Documents;
-use super::protocol::{Location, Range};
+use super::position::{Location, Range};
 use super::workspace::{Stamp, Workspace};
 use crate::circuit::{LayoutId, Net, ScopeId};
 use crate::diagnostic::{Diagnostics, Error};

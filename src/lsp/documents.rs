@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::protocol::{Range, Uri};
+use super::position::Range;
+use super::uri::Uri;
 use crate::source::{SourceFile, Unsaved, in_real_folder, real_path};
 
 pub(super) struct Document {

@@ -9,10 +9,11 @@ mod checked;
 mod documents;
 mod hover;
 mod outline;
+mod position;
 mod problems;
-mod protocol;
 mod requests;
 mod server;
+mod uri;
 mod workspace;
 
 use std::io::{self, ErrorKind};

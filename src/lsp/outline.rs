@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::analysis::Analysis;
-use super::protocol::Uri;
+use super::uri::Uri;
 use crate::syntax::{Declared, Meaning, Module};
 
 /// Of one module. Nobody reads a longer list, and editors grow slow with it.
@@ -58,7 +58,7 @@ pub(super) fn outline(analysis: &Analysis, flat_in: Option<&Uri>) -> Vec<Value> 
         };
         symbols.push(json!({
             "name": name, "kind": Kind::Module as u8, "detail": detail, "range": range,
-            "selectionRange": if range.start <= at.start && at.end <= range.end { at } else { range },
+            "selectionRange": if range.contains(at) { at } else { range },
             "children": listed.collect::<Vec<_>>(),
         }));
     }

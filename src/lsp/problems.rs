@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 
 use super::analysis::Analysis;
 use super::documents::Documents;
-use super::protocol::{Range, Uri};
+use super::position::Range;
+use super::uri::Uri;
 use crate::diagnostic::{Code, Diagnostic, Policy, Replacement, Severity};
 use crate::source::{FileId, Span};
 use crate::support::text::{printable, shortened};

@@ -7,7 +7,8 @@ use super::checked::Checked;
 use super::documents::Documents;
 use super::hover::hover;
 use super::outline::outline;
-use super::protocol::{Position, Range, Uri};
+use super::position::{Position, Range};
+use super::uri::Uri;
 use crate::syntax::Resolver;
 
 #[derive(Deserialize)]
