@@ -1,8 +1,8 @@
 //! What is known of a document's present text.
 
 use super::analysis::Analysis;
-use super::background::{Background, Job};
 use super::problems::Problem;
+use super::solver::{Job, SolverThread};
 use crate::diagnostic::{Error, Policy};
 
 #[derive(Default)]
@@ -20,7 +20,7 @@ impl Checked {
     pub fn new(
         analysed: Result<Analysis, Error>,
         policy: &Policy,
-        background: &Background,
+        background: &SolverThread,
     ) -> Self {
         let analysis = match analysed {
             Ok(analysis) => analysis,

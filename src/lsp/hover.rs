@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::analysis::Analysis;
-use super::background::Job;
+use super::solver::Job;
 use crate::circuit::{LayoutId, Net};
 use crate::elaborate::{Driver, ElaboratedModules};
 use crate::source::Span;
@@ -257,7 +257,7 @@ fn constancy(
     let Some(job) = job else {
         return "The solver looks for constants once there are no errors.".into();
     };
-    let Some(constants) = job.constants() else {
+    let Some(constants) = job.wait_for_constants() else {
         return "The solver is still looking for constants.".into();
     };
     let (layout, first) = copies[0];

@@ -4,15 +4,16 @@
 //! which checks a text once no message waits, so that a burst of edits costs one check.
 
 mod analysis;
-mod background;
 mod checked;
 mod documents;
+mod event;
 mod hover;
 mod outline;
 mod position;
 mod problems;
 mod requests;
 mod server;
+mod solver;
 mod uri;
 mod workspace;
 
@@ -21,18 +22,10 @@ use std::sync::mpsc::{self, Sender};
 
 use lsp_server::Message;
 
+use self::event::Event;
 use self::server::Server;
 use crate::diagnostic::Policy;
 use crate::load::Options;
-
-enum Event {
-    Message(Message),
-    /// What came was no message, for this reason.
-    Garbled(String),
-    /// The solver has news.
-    Solved,
-    Closed,
-}
 
 /// Serves on standard input and output. Returns whether the editor ended it in the proper way.
 pub(crate) fn serve(options: Options, policy: Policy) -> bool {

@@ -10,12 +10,12 @@ use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::Event;
 use super::analysis::{Analyser, Analysis};
-use super::background::Background;
 use super::checked::Checked;
 use super::documents::{Change, Document, Documents};
+use super::event::Event;
 use super::requests::Question;
+use super::solver::SolverThread;
 use super::uri::Uri;
 use crate::diagnostic::Policy;
 use crate::load::Options;
@@ -40,13 +40,13 @@ pub(super) struct Server {
     checked: BTreeMap<Uri, Checked>,
     last_edited: Option<Uri>,
     analyser: Analyser,
-    background: Background,
+    background: SolverThread,
 }
 
 impl Server {
     pub fn new(options: Options, policy: Policy, events: Sender<Event>) -> Self {
         let (client, documents, checked, last_edited) = Default::default();
-        let (analyser, background) = (Analyser::new(options), Background::new(events));
+        let (analyser, background) = (Analyser::new(options), SolverThread::spawn(events));
         Self {
             phase: Phase::Starting,
             client,
