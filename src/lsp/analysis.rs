@@ -8,7 +8,8 @@ use rustc_hash::FxHashSet;
 
 use super::documents::Documents;
 use super::position::{Location, Range};
-use super::workspace::{Stamp, Workspace};
+use super::stamp::Stamp;
+use super::workspace::Workspace;
 use crate::circuit::{LayoutId, Net, ScopeId};
 use crate::diagnostic::{Diagnostics, Error};
 use crate::elaborate::ElaboratedModules;
@@ -59,7 +60,7 @@ impl Analyser {
         let mut options = self.options.clone();
         options
             .include_folders
-            .extend_from_slice(&self.workspace.roots);
+            .extend_from_slice(self.workspace.roots());
         let stamps = |sources: &Sources| {
             sources
                 .paths()
@@ -146,7 +147,7 @@ impl Analysis {
                     let own_file = Some(home.clone()).filter(|home| offered.contains_key(home));
                     for file in own_file
                         .into_iter()
-                        .chain(workspace.files_with(tree.text(name), &home))
+                        .chain(workspace.files_defining(tree.text(name), &home))
                     {
                         // If it cannot be read, the module is reported as unknown.
                         let read = || {

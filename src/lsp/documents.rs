@@ -10,69 +10,97 @@ use super::position::Range;
 use super::uri::Uri;
 use crate::source::{SourceFile, Unsaved, in_real_folder, real_path};
 
+/// One open text. If it was never saved, its URI stands in for both of its paths.
 pub(super) struct Document {
-    /// Without links. The URI stands in for that of a text that was never saved.
-    pub path: PathBuf,
-    /// As it was opened, which decides what is beside it.
-    pub opened: PathBuf,
+    /// Its path with all links resolved, by which it is known however it is reached.
+    pub real_path: PathBuf,
+    /// Its path as it was opened, which may be a link. This decides which files are beside it.
+    pub opened_path: PathBuf,
     pub text: Arc<String>,
+    /// The editor's number for this state of the text.
     pub version: Option<i64>,
 }
 
-/// The whole text, if it has no range.
+/// An edit, as the editor sends it.
 #[derive(Deserialize)]
 pub(super) struct Change {
+    /// What is replaced. Without a range, that is the whole text.
     range: Option<Range>,
     text: String,
 }
 
 impl Document {
     pub fn new(uri: &Uri, text: String, version: Option<i64>) -> Self {
-        let [path, opened] = [real_path, in_real_folder].map(|resolve| {
-            uri.path()
-                .map_or_else(|| uri.as_str().into(), |path| resolve(&path))
-        });
+        let path = uri.path();
+        let resolved_by = |resolve: fn(&Path) -> PathBuf| match &path {
+            Some(path) => resolve(path),
+            None => uri.as_str().into(),
+        };
+
         Self {
-            path,
-            opened,
+            real_path: resolved_by(real_path),
+            opened_path: resolved_by(in_real_folder),
             text: Arc::new(text),
             version,
         }
     }
 
-    pub fn apply(&mut self, Change { range, text }: Change) {
-        self.text = Arc::new(match range {
-            Some(Range { start, end }) => {
-                let old = SourceFile::from_text("", self.text.as_str());
-                [
-                    &old.text[..start.offset(&old)],
-                    &text,
-                    &old.text[end.max(start).offset(&old)..],
-                ]
-                .concat()
-            }
-            None => text,
-        });
+    pub fn apply(&mut self, change: Change) {
+        let Some(Range { start, end }) = change.range else {
+            self.text = Arc::new(change.text);
+            return;
+        };
+
+        let old = SourceFile::from_text("", self.text.as_str());
+        let before = &old.text[..start.offset(&old)];
+        let after = &old.text[end.max(start).offset(&old)..];
+        self.text = Arc::new([before, &change.text, after].concat());
     }
 }
 
+/// All the open documents.
 #[derive(Default)]
-pub(super) struct Documents(pub BTreeMap<Uri, Document>);
+pub(super) struct Documents {
+    by_uri: BTreeMap<Uri, Document>,
+}
 
 impl Documents {
+    pub fn open(&mut self, uri: Uri, document: Document) {
+        self.by_uri.insert(uri, document);
+    }
+
+    pub fn close(&mut self, uri: &Uri) {
+        self.by_uri.remove(uri);
+    }
+
+    pub fn get(&self, uri: &Uri) -> Option<&Document> {
+        self.by_uri.get(uri)
+    }
+
+    pub fn get_mut(&mut self, uri: &Uri) -> Option<&mut Document> {
+        self.by_uri.get_mut(uri)
+    }
+
+    pub fn uris(&self) -> impl Iterator<Item = &Uri> {
+        self.by_uri.keys()
+    }
+
+    /// The texts that are to be read in place of what is on the disk.
     pub fn unsaved(&self) -> Unsaved {
-        self.0
+        self.by_uri
             .values()
-            .map(|document| (document.path.clone(), Arc::clone(&document.text)))
+            .map(|document| (document.real_path.clone(), Arc::clone(&document.text)))
             .collect()
     }
 
-    /// For an open file, as the editor spells it.
+    /// The URI of any file. That of an open one is as the editor spells it.
     pub fn uri_of(&self, path: &Path) -> Uri {
-        let real = real_path(path);
-        self.0
-            .iter()
-            .find(|(_, open)| open.path == real)
-            .map_or_else(|| Uri::of_path(&real), |(uri, _)| uri.clone())
+        let path = real_path(path);
+        for (uri, document) in &self.by_uri {
+            if document.real_path == path {
+                return uri.clone();
+            }
+        }
+        Uri::of_path(&path)
     }
 }

@@ -14,6 +14,7 @@ mod problems;
 mod requests;
 mod server;
 mod solver;
+mod stamp;
 mod uri;
 mod workspace;
 

@@ -91,15 +91,14 @@ impl Server {
     }
 
     fn next_to_check(&self) -> Option<Uri> {
-        let mut open = self.last_edited.iter().chain(self.documents.0.keys());
-        open.find(|uri| self.documents.0.contains_key(uri) && !self.checked.contains_key(uri))
+        let mut open = self.last_edited.iter().chain(self.documents.uris());
+        open.find(|uri| self.documents.get(uri).is_some() && !self.checked.contains_key(uri))
             .cloned()
     }
 
     fn check(&mut self, uri: &Uri) {
         let Some(document) = self
             .documents
-            .0
             .get(uri)
             .filter(|_| !self.checked.contains_key(uri))
         else {
@@ -107,7 +106,7 @@ impl Server {
         };
         let checked = match survive(|| {
             self.analyser
-                .analyse(&document.opened, self.documents.unsaved())
+                .analyse(&document.opened_path, self.documents.unsaved())
         }) {
             Some(analysed) => Checked::new(analysed, &self.policy, &self.background),
             None => Checked::default(),
@@ -185,7 +184,7 @@ impl Server {
                 let uri = read(&about["uri"])?;
                 let document =
                     Document::new(&uri, read(&about["text"])?, about["version"].as_i64());
-                self.documents.0.insert(uri.clone(), document);
+                self.documents.open(uri.clone(), document);
                 self.touch(uri);
             }
             "textDocument/didChange" => {
@@ -193,7 +192,6 @@ impl Server {
                     (read(&about["uri"])?, read(&params["contentChanges"])?);
                 let document = self
                     .documents
-                    .0
                     .get_mut(&uri)
                     .ok_or((ErrorCode::InvalidParams, "it is not open".into()))?;
                 changes
@@ -205,7 +203,7 @@ impl Server {
             "textDocument/didClose" => {
                 let uri: Uri = read(&about["uri"])?;
                 self.touch(uri.clone());
-                self.documents.0.remove(&uri);
+                self.documents.close(&uri);
                 publish(&uri, &Checked::default(), &self.documents);
             }
             // Other files may have changed meanwhile, and not every editor watches them.
@@ -214,7 +212,7 @@ impl Server {
             | "workspace/didChangeWorkspaceFolders" => {
                 self.change_folders(&params["event"]["removed"], false);
                 self.change_folders(&params["event"]["added"], true);
-                self.analyser.workspace.expire();
+                self.analyser.workspace.expire_listing();
                 self.checked.retain(|_, checked| {
                     checked
                         .analysis
@@ -231,9 +229,8 @@ impl Server {
     fn touch(&mut self, uri: Uri) {
         let path = self
             .documents
-            .0
             .get(&uri)
-            .map_or(Path::new(""), |document| &document.path);
+            .map_or(Path::new(""), |document| &document.real_path);
         let is_affected = |checked: &Checked| {
             checked
                 .analysis
@@ -252,11 +249,11 @@ impl Server {
             .flatten()
             .filter_map(|folder| read::<Uri>(&folder["uri"]).ok()?.path());
         for path in paths.map(|path| real_path(&path)) {
-            self.analyser.workspace.roots.retain(|root| *root != path);
-            self.analyser
-                .workspace
-                .roots
-                .extend(are_added.then_some(path));
+            if are_added {
+                self.analyser.workspace.add_root(path);
+            } else {
+                self.analyser.workspace.remove_root(&path);
+            }
         }
     }
 }
@@ -285,7 +282,7 @@ fn publish(uri: &Uri, checked: &Checked, documents: &Documents) {
         .map(|problem| problem.to_json(context))
         .collect();
     let mut params = json!({"uri": uri, "diagnostics": diagnostics});
-    if let Some(version) = documents.0.get(uri).and_then(|document| document.version) {
+    if let Some(version) = documents.get(uri).and_then(|document| document.version) {
         params["version"] = version.into();
     }
     send(Notification::new(
