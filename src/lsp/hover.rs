@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::analysis::Analysis;
+use super::analysis::{Analysis, NetCopy};
 use super::solver::Job;
 use crate::circuit::{LayoutId, Net};
 use crate::elaborate::{Driver, ElaboratedModules};
@@ -63,7 +63,11 @@ fn net(
     let (tree, Definition { name, module, .. }) = (analysis.parsed.tree(), *definition);
     let (kind, copies) = (
         direction.map_or("net", Direction::name),
-        analysis.copies(definition),
+        analysis
+            .copies(definition)
+            .into_iter()
+            .map(|NetCopy { layout, net }| (layout, net))
+            .collect::<Vec<_>>(),
     );
     let (Some(modules), [(_, first), ..]) = (analysis.modules.as_deref(), &copies[..]) else {
         let reason = "Nothing more is known: this part is not used, or has an error.";

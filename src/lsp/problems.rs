@@ -167,8 +167,8 @@ fn anchor(analysis: &Analysis, mut span: Span) -> Option<Span> {
         analysis
             .borrowed
             .iter()
-            .find(|(module, _)| is_near(modules[*module].span))
-            .map(|borrowed| borrowed.1)
+            .find(|borrowed| is_near(modules[borrowed.index].span))
+            .map(|borrowed| borrowed.anchor)
     };
     while file_of(span)? != analysis.file {
         span = sources[file_of(span)?]
