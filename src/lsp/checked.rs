@@ -1,7 +1,7 @@
 //! What is known of a document's present text.
 
 use super::analysis::Analysis;
-use super::problems::Problem;
+use super::problems::{Problem, problems_in};
 use super::solver::{Job, SolverThread};
 use crate::diagnostic::{Error, Policy};
 
@@ -36,7 +36,7 @@ impl Checked {
             .as_ref()
             .filter(|_| !analysis.diagnostics.has_errors());
         let (problems, job) = (
-            Problem::all(&analysis, policy),
+            problems_in(&analysis, policy),
             sound.and_then(|modules| background.start(modules)),
         );
         Self {
@@ -59,7 +59,7 @@ impl Checked {
         };
         let known = self.problems.len();
         analysis.diagnostics.absorb(warnings.clone());
-        (self.problems, self.has_solver_warnings) = (Problem::all(analysis, policy), true);
+        (self.problems, self.has_solver_warnings) = (problems_in(analysis, policy), true);
         self.problems.len() > known
     }
 }

@@ -5,10 +5,9 @@
 
 mod analysis;
 mod checked;
+mod client;
 mod documents;
 mod event;
-mod hover;
-mod outline;
 mod position;
 mod problems;
 mod requests;

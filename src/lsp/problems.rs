@@ -1,4 +1,7 @@
-//! Diagnostics as the editor shows them, and their replacements as code actions.
+//! Diagnostics as the editor shows them.
+//!
+//! The editor wants each diagnostic at a range of the document that was checked. One that lies in
+//! another file is shown at its anchor: the include or the instance that brings that file in.
 
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
@@ -6,22 +9,21 @@ use serde_json::{Value, json};
 use super::analysis::Analysis;
 use super::documents::Documents;
 use super::position::Range;
-use super::uri::Uri;
-use crate::diagnostic::{Code, Diagnostic, Policy, Replacement, Severity};
+use crate::diagnostic::{Code, Diagnostic, Policy, Severity};
 use crate::source::{FileId, Span};
-use crate::support::text::{printable, shortened};
+use crate::support::text::printable;
 
-/// Editors grow slow with many more.
+/// Editors grow slow with many more problems than this.
 const MOST_SHOWN: usize = 500;
 
 /// A diagnostic, with its place in the document.
 pub(super) struct Problem {
-    diagnostic: Diagnostic,
-    range: Range,
+    pub diagnostic: Diagnostic,
+    pub range: Range,
 }
 
 impl Problem {
-    /// For a failure that has no place.
+    /// A diagnostic that has no place is shown at the start of the document.
     pub fn at_start(diagnostic: Diagnostic) -> Self {
         Self {
             diagnostic,
@@ -29,173 +31,154 @@ impl Problem {
         }
     }
 
-    /// What is in another file is shown where this one includes or instantiates it; of errors, only the first.
-    pub fn all(analysis: &Analysis, policy: &Policy) -> Vec<Self> {
-        let file = &analysis.sources[analysis.file];
-        let has_modules = analysis.own_modules().next().is_some();
-        // A header makes sense only where it is included, and its mistakes are shown there.
-        if [".vh", ".svh"].iter().any(|end| file.name.ends_with(end)) && !has_modules {
-            return Vec::new();
-        }
-        let mut anchors = FxHashSet::default();
-        let place = |mut diagnostic: Diagnostic| {
-            if let Some(range) = diagnostic
-                .labels
-                .iter()
-                .find_map(|label| analysis.range(label.span))
-            {
-                return Some(Self { diagnostic, range });
-            }
-            let Some(line) = analysis.line_name(diagnostic.span()) else {
-                return Some(Self::at_start(diagnostic));
-            };
-            let anchor = anchor(analysis, diagnostic.span());
-            (!diagnostic.is_error() || anchors.insert(anchor)).then_some(())?;
-            diagnostic.message = format!("in {line}: {}", diagnostic.message);
-            Some(Self {
-                diagnostic,
-                range: anchor
-                    .and_then(|span| analysis.range(span))
-                    .unwrap_or_default(),
-            })
-        };
-        let shown = analysis.diagnostics.present(
-            &analysis.sources,
-            &Policy {
-                unfolded: true,
-                ..policy.clone()
-            },
-        );
-        // Every file starts out without a module.
-        let shown = shown
-            .into_iter()
-            .filter(|found| has_modules || found.code != Code::NoModule);
-        let mut problems: Vec<_> = shown.filter_map(place).take(MOST_SHOWN + 1).collect();
-        if problems.len() > MOST_SHOWN {
-            let note = Diagnostic::new(
-                problems[MOST_SHOWN].diagnostic.code,
-                "there are more diagnostics than are shown",
-            );
-            problems[MOST_SHOWN] = Self::at_start(
-                note.severity(Severity::Note)
-                    .help("`gatesat check` counts them all"),
-            );
-        }
-        problems
-    }
+    /// The problem in the protocol's form. Labels at its own range become lines of its message, and
+    /// the others become related information. Without an analysis, no label has a place.
+    pub fn to_json(&self, analysis: Option<&Analysis>, documents: &Documents) -> Value {
+        let mut labels_here = Vec::new();
+        let mut related = Vec::new();
 
-    pub fn to_json(&self, context: Option<(&Analysis, &Documents)>) -> Value {
-        let Diagnostic {
-            code,
-            severity,
-            message,
-            labels,
-            help,
-            notes,
-            ..
-        } = &self.diagnostic;
-        let is_here =
-            |span| context.is_some_and(|(analysis, _)| analysis.range(span) == Some(self.range));
-        let (here, elsewhere): (Vec<_>, Vec<_>) =
-            labels.iter().partition(|label| is_here(label.span));
-        let lines = [message.clone()]
-            .into_iter()
-            .chain(here.iter().map(|label| label.message.clone()))
-            .chain(notes.iter().map(|note| format!("note: {note}")))
-            .chain(help.iter().map(|help| format!("help: {help}")));
-        let lines: Vec<_> = lines
-            .filter(|line| !line.is_empty())
-            .map(|line| printable(&line).into_owned())
-            .collect();
-        let related = elsewhere.iter().filter_map(|label| {
-            let (analysis, documents) = context?;
-            Some(json!({"location": analysis.location(label.span, documents)?, "message": printable(&label.message)}))
-        });
+        if let Some(analysis) = analysis {
+            for label in &self.diagnostic.labels {
+                if analysis.range(label.span) == Some(self.range) {
+                    labels_here.push(label.message.clone());
+                } else if let Some(location) = analysis.location(label.span, documents) {
+                    let message = printable(&label.message);
+                    related.push(json!({"location": location, "message": message}));
+                }
+            }
+        }
+
         json!({
             "range": self.range,
-            "severity": match severity { Severity::Error => 1, Severity::Warning => 2, Severity::Note => 3 },
-            "code": code.name(),
+            "severity": severity_number(self.diagnostic.severity),
+            "code": self.diagnostic.code.name(),
             "source": "gatesat",
-            "message": lines.join("\n"),
-            "relatedInformation": related.collect::<Vec<_>>(),
+            "message": full_message(&self.diagnostic, labels_here),
+            "relatedInformation": related,
         })
     }
+}
 
-    /// Its fix, if it has one and is on one of these lines. Other files are left alone: the user
-    /// would not see the edit, and the editor may decode such a file in another way.
-    pub fn action(
-        &self,
-        lines: Range,
-        uri: &Uri,
-        analysis: &Analysis,
-        documents: &Documents,
-    ) -> Option<Value> {
-        let (replacements, ending) = (
-            &self.diagnostic.replacements,
-            analysis.sources[analysis.file].line_ending(),
-        );
-        let ranges: Vec<_> = replacements
-            .iter()
-            .map(|edit| analysis.range(edit.span))
-            .collect::<Option<_>>()?;
-        ranges
-            .iter()
-            .chain([&self.range])
-            .any(|range| range.shares_a_line(lines))
-            .then_some(())?;
-        let edits = ranges.iter().zip(replacements);
-        let edits: Vec<_> = edits
-            .map(
-                |(range, edit)| json!({"range": range, "newText": edit.text.replace('\n', ending)}),
-            )
-            .collect();
-        Some(json!({
-            "title": title(replacements, analysis)?,
-            "kind": "quickfix",
-            "diagnostics": [self.to_json(Some((analysis, documents)))],
-            "isPreferred": replacements.iter().all(|edit| edit.certain),
-            "edit": {"changes": {uri.as_str(): edits}},
-        }))
+/// The protocol's number for a severity.
+fn severity_number(severity: Severity) -> u8 {
+    match severity {
+        Severity::Error => 1,
+        Severity::Warning => 2,
+        Severity::Note => 3,
     }
 }
 
-/// What in the document brings in the file of this span.
-fn anchor(analysis: &Analysis, mut span: Span) -> Option<Span> {
-    let (sources, modules) = (&analysis.sources, &analysis.parsed.tree().modules);
-    let file_of = |span: Span| -> Option<FileId> { Some(sources.place(span)?.file) };
-    let user = |is_near: &dyn Fn(Span) -> bool| {
-        analysis
-            .borrowed
-            .iter()
-            .find(|borrowed| is_near(modules[borrowed.index].span))
-            .map(|borrowed| borrowed.anchor)
-    };
-    while file_of(span)? != analysis.file {
-        span = sources[file_of(span)?]
-            .included_from
-            .or_else(|| user(&|module| sources.holds(module, span)))
-            .or_else(|| user(&|module| file_of(module) == file_of(span)))
-            .filter(|&next| file_of(next) != file_of(span))?;
+/// The message, these labels, the notes and the help, each on a line of its own.
+fn full_message(diagnostic: &Diagnostic, labels: Vec<String>) -> String {
+    let mut lines = vec![diagnostic.message.clone()];
+    lines.extend(labels);
+    lines.extend(diagnostic.notes.iter().map(|note| format!("note: {note}")));
+    if let Some(help) = &diagnostic.help {
+        lines.push(format!("help: {help}"));
     }
-    Some(span)
+
+    lines.retain(|line| !line.is_empty());
+    let lines: Vec<_> = lines.iter().map(|line| printable(line)).collect();
+    lines.join("\n")
 }
 
-fn title(replacements: &[Replacement], analysis: &Analysis) -> Option<String> {
-    let quoted = |text: &str| match text.trim() {
-        "" => "a space".into(),
-        text if text.contains('`') => printable(&shortened(text, 40)).into(),
-        text => format!("`{}`", printable(&shortened(text, 40))),
+/// The problems to show in the document of this analysis.
+pub(super) fn problems_in(analysis: &Analysis, policy: &Policy) -> Vec<Problem> {
+    let has_modules = analysis.own_modules().next().is_some();
+
+    // A header makes sense only where it is included, and its mistakes are shown there.
+    let name = &analysis.sources[analysis.file].name;
+    if (name.ends_with(".vh") || name.ends_with(".svh")) && !has_modules {
+        return Vec::new();
+    }
+
+    let unfolded = Policy {
+        unfolded: true,
+        ..policy.clone()
     };
-    let (first, rest) = replacements.split_first()?;
-    let title = match (analysis.sources.text(first.span), &*first.text) {
-        ("", new) => format!("Insert {}", quoted(new)),
-        (old, "") => format!("Remove {}", quoted(old)),
-        (old, new) if old.trim().is_empty() => format!("Replace with {}", quoted(new)),
-        (old, new) => format!("Replace {} with {}", quoted(old), quoted(new)),
+    let mut problems = Vec::new();
+    let mut anchors_with_errors = FxHashSet::default();
+
+    for diagnostic in analysis.diagnostics.present(&analysis.sources, &unfolded) {
+        // Every file starts out without a module, so that is no mistake here.
+        if diagnostic.code == Code::NoModule && !has_modules {
+            continue;
+        }
+        let Some(problem) = place(diagnostic, analysis, &mut anchors_with_errors) else {
+            continue;
+        };
+        if problems.len() == MOST_SHOWN {
+            problems.push(overflow_note(problem.diagnostic.code));
+            break;
+        }
+        problems.push(problem);
+    }
+
+    problems
+}
+
+/// The last problem of a list that is cut short.
+fn overflow_note(code: Code) -> Problem {
+    let note = Diagnostic::new(code, "there are more diagnostics than are shown")
+        .severity(Severity::Note)
+        .help("`gatesat check` counts them all");
+    Problem::at_start(note)
+}
+
+/// Finds the range at which to show a diagnostic. Of the errors in other files, only the first at
+/// each anchor is shown, and `None` is returned for the rest.
+fn place(
+    mut diagnostic: Diagnostic,
+    analysis: &Analysis,
+    anchors_with_errors: &mut FxHashSet<Option<Span>>,
+) -> Option<Problem> {
+    let mut labels = diagnostic.labels.iter();
+    if let Some(range) = labels.find_map(|label| analysis.range(label.span)) {
+        return Some(Problem { diagnostic, range });
+    }
+    let Some(line) = analysis.line_name(diagnostic.span()) else {
+        return Some(Problem::at_start(diagnostic));
     };
-    Some(if rest.is_empty() {
-        title
-    } else {
-        format!("{title}, and {} more", rest.len())
+
+    let anchor = anchor(analysis, diagnostic.span());
+    if diagnostic.is_error() && !anchors_with_errors.insert(anchor) {
+        return None;
+    }
+
+    diagnostic.message = format!("in {line}: {}", diagnostic.message);
+    let range = anchor.and_then(|span| analysis.range(span));
+    Some(Problem {
+        diagnostic,
+        range: range.unwrap_or_default(),
     })
+}
+
+/// Follows includes and instances from a span outwards, until it comes to the document.
+fn anchor(analysis: &Analysis, mut span: Span) -> Option<Span> {
+    loop {
+        let file = analysis.file_of(span)?;
+        if file == analysis.file {
+            return Some(span);
+        }
+
+        let included_from = analysis.sources[file].included_from;
+        span = included_from.or_else(|| instance_leading_to(analysis, span, file))?;
+        if analysis.file_of(span) == Some(file) {
+            return None;
+        }
+    }
+}
+
+/// The instance for whose sake the module around the span was borrowed, or else any module of the
+/// span's file.
+fn instance_leading_to(analysis: &Analysis, span: Span, file: FileId) -> Option<Span> {
+    let modules = &analysis.parsed.tree().modules;
+    let borrowed = || analysis.borrowed.iter();
+
+    borrowed()
+        .find(|borrowed| analysis.sources.holds(modules[borrowed.index].span, span))
+        .or_else(|| {
+            borrowed().find(|borrowed| analysis.file_of(modules[borrowed.index].span) == Some(file))
+        })
+        .map(|borrowed| borrowed.anchor)
 }

@@ -12,9 +12,10 @@ use serde_json::{Value, json};
 
 use super::analysis::{Analyser, Analysis};
 use super::checked::Checked;
+use super::client::ClientCapabilities;
 use super::documents::{Change, Document, Documents};
 use super::event::Event;
-use super::requests::Question;
+use super::requests::{Question, server_capabilities};
 use super::solver::SolverThread;
 use super::uri::Uri;
 use crate::diagnostic::Policy;
@@ -33,7 +34,7 @@ type Refusal = (ErrorCode, String);
 pub(super) struct Server {
     phase: Phase,
     /// What the editor said that it can do.
-    client: Value,
+    client: ClientCapabilities,
     policy: Policy,
     documents: Documents,
     /// An open document that is not here waits for its check.
@@ -126,11 +127,14 @@ impl Server {
     fn answer(&mut self, Request { method, params, .. }: &Request) -> Result<Value, Refusal> {
         match (self.phase, method.as_str()) {
             (Phase::Starting, "initialize") => {
-                (self.phase, self.client) = (Phase::Running, params["capabilities"].clone());
+                (self.phase, self.client) = (
+                    Phase::Running,
+                    ClientCapabilities::from_json(&params["capabilities"]),
+                );
                 self.change_folders(&params["workspaceFolders"], true);
                 self.change_folders(&json!([{"uri": params["rootUri"]}]), true);
                 let about = json!({"name": "gatesat", "version": env!("CARGO_PKG_VERSION")});
-                Ok(json!({"capabilities": Question::capabilities(), "serverInfo": about}))
+                Ok(json!({"capabilities": server_capabilities(), "serverInfo": about}))
             }
             (Phase::Starting, _) => Err((
                 ErrorCode::ServerNotInitialized,
@@ -148,9 +152,8 @@ impl Server {
                 let question: Question = read(&json!({"method": method, "params": params}))?;
                 let uri = read(&params["textDocument"]["uri"])?;
                 self.check(&uri);
-                let answer = || {
-                    question.answer(&uri, self.checked.get(&uri)?, &self.documents, &self.client)
-                };
+                let answer =
+                    || question.answer(&uri, self.checked.get(&uri)?, &self.documents, self.client);
                 Ok(survive(answer).flatten().unwrap_or_default())
             }
             _ => Err((
@@ -167,10 +170,7 @@ impl Server {
         let about = &params["textDocument"];
         match method.as_str() {
             _ if self.phase != Phase::Running => {}
-            "initialized"
-                if self.client["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"]
-                    == true =>
-            {
+            "initialized" if self.client.watches_files => {
                 let options =
                     json!({"watchers": [{"globPattern": "**/*.{v,sv,vh,svh,vg,gv,verilog,lib}"}]});
                 let wish = json!({"id": "files", "method": "workspace/didChangeWatchedFiles", "registerOptions": options});
@@ -272,14 +272,10 @@ fn survive<T>(work: impl FnOnce() -> T) -> Option<T> {
 }
 
 fn publish(uri: &Uri, checked: &Checked, documents: &Documents) {
-    let context = checked
-        .analysis
-        .as_ref()
-        .map(|analysis| (analysis, documents));
     let diagnostics: Vec<_> = checked
         .problems
         .iter()
-        .map(|problem| problem.to_json(context))
+        .map(|problem| problem.to_json(checked.analysis.as_ref(), documents))
         .collect();
     let mut params = json!({"uri": uri, "diagnostics": diagnostics});
     if let Some(version) = documents.get(uri).and_then(|document| document.version) {

@@ -1,0 +1,46 @@
+//! Finds where the name at a position is defined.
+
+use serde_json::{Value, json};
+
+use crate::lsp::analysis::Analysis;
+use crate::lsp::documents::Documents;
+use crate::lsp::position::Position;
+use crate::source::Span;
+use crate::syntax::{Definition, Resolver};
+
+/// A name in the document, and what it refers to.
+pub(super) struct Reference<'a> {
+    pub span: Span,
+    /// A dotted name has several if the branches of a generate statement share a label.
+    pub definitions: Vec<Definition<'a>>,
+}
+
+/// The locations of the name's definitions.
+pub(super) fn definition(
+    analysis: &Analysis,
+    position: Position,
+    documents: &Documents,
+) -> Option<Value> {
+    let locations: Vec<_> = reference_at(analysis, position)?
+        .definitions
+        .iter()
+        .filter_map(|definition| analysis.location(definition.name.span, documents))
+        .collect();
+    Some(json!(locations))
+}
+
+/// The name that touches this position. If only some of its definitions were elaborated, the others
+/// stand in branches that are not taken, and are left out.
+pub(super) fn reference_at(analysis: &Analysis, position: Position) -> Option<Reference<'_>> {
+    let file = &analysis.sources[analysis.file];
+    let offset = position.offset(file);
+    let resolver = Resolver::new(analysis.parsed.tree(), &analysis.sources);
+    let (span, mut definitions) = resolver.at(file.span(offset..offset))?;
+
+    let is_elaborated = |definition: &Definition| !analysis.copies(definition).is_empty();
+    if definitions.len() > 1 && definitions.iter().any(is_elaborated) {
+        definitions.retain(is_elaborated);
+    }
+
+    Some(Reference { span, definitions })
+}

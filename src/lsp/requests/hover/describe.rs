@@ -1,0 +1,64 @@
+//! Describes a name according to the kind of thing that it names.
+
+use serde_json::{Value, json};
+
+use super::excerpt::excerpt;
+use super::net::describe_net;
+use crate::lsp::analysis::Analysis;
+use crate::lsp::position::Position;
+use crate::lsp::requests::definition::reference_at;
+use crate::lsp::solver::Job;
+use crate::support::text::{printable, quoted_list};
+use crate::syntax::{Definition, Meaning};
+
+/// The hover for the name at this position, if it has just one definition. It is plain text, so
+/// that no name can be taken for markup.
+pub(in crate::lsp::requests) fn hover(
+    analysis: &Analysis,
+    position: Position,
+    job: Option<&Job>,
+) -> Option<Value> {
+    let reference = reference_at(analysis, position)?;
+    let [definition] = &reference.definitions[..] else {
+        return None;
+    };
+
+    let lines = describe(analysis, definition, job)?;
+    let lines: Vec<_> = lines.iter().map(|line| printable(line)).collect();
+
+    Some(json!({
+        "contents": {"kind": "plaintext", "value": lines.join("\n")},
+        "range": analysis.range(reference.span)?,
+    }))
+}
+
+/// The lines of the hover, or `None` if there is nothing to say of such a name.
+fn describe(
+    analysis: &Analysis,
+    definition: &Definition,
+    job: Option<&Job>,
+) -> Option<Vec<String>> {
+    let tree = analysis.parsed.tree();
+    let name = tree.text(definition.name);
+
+    let lines = match definition.meaning {
+        Meaning::Net(direction) => describe_net(analysis, definition, direction, job),
+        Meaning::Module(module) => {
+            let line = analysis.line_name(module.name.span)?;
+            let ports = quoted_list(module.ports.iter().map(|port| tree.text(port.name)));
+            vec![format!("module {name} ({line})"), format!("Ports: {ports}")]
+        }
+        Meaning::Instance(instance) => {
+            let module = tree.text(instance.module);
+            vec![format!("{name}: an instance of `{module}`")]
+        }
+        Meaning::Gate(kind) => vec![format!("{name}: `{}` gate", kind.name())],
+        Meaning::Joint(Some(nets)) => {
+            let nets = excerpt(analysis, tree[nets].span);
+            vec![format!("port {name}: it stands for `{nets}`")]
+        }
+        Meaning::Joint(None) => vec![format!("port {name}: it stands for nothing")],
+        Meaning::Parameter | Meaning::Genvar | Meaning::Block(_) => return None,
+    };
+    Some(lines)
+}

@@ -1,0 +1,12 @@
+//! What is said of the name under the pointer.
+//!
+//! `describe` has a line or two for most kinds of name. A `net` gets more: its shape, its
+//! `drivers`, and which of its bits the solver has proved to be `constants`.
+
+mod constants;
+mod describe;
+mod drivers;
+mod excerpt;
+mod net;
+
+pub(super) use describe::hover;
