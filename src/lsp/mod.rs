@@ -1,13 +1,20 @@
 //! The language server: what `check` finds, and a little more, as the user types.
 //!
-//! One thread reads the editor's messages and one runs the solver. The rest happens in `server`,
-//! which checks a text once no message waits, so that a burst of edits costs one check.
+//! One thread reads the editor's messages (`connection`) and one runs the solver (`solver`). Both
+//! send an `event` to the `server`, where all the rest happens. It keeps the open `documents`, and
+//! checks a text once no event waits, so that a burst of edits costs one check.
+//!
+//! A check makes an `analysis`, for which the `workspace` finds the modules of other files. Its
+//! diagnostics are published as `problems`. Both are kept (`checked`) until an edit makes them
+//! stale, and the editor's `requests` are answered from them.
 
 mod analysis;
 mod checked;
 mod client;
+mod connection;
 mod documents;
 mod event;
+mod params;
 mod position;
 mod problems;
 mod requests;
@@ -17,37 +24,4 @@ mod stamp;
 mod uri;
 mod workspace;
 
-use std::io::{self, ErrorKind};
-use std::sync::mpsc::{self, Sender};
-
-use lsp_server::Message;
-
-use self::event::Event;
-use self::server::Server;
-use crate::diagnostic::Policy;
-use crate::load::Options;
-
-/// Serves on standard input and output. Returns whether the editor ended it in the proper way.
-pub(crate) fn serve(options: Options, policy: Policy) -> bool {
-    let (sender, events) = mpsc::channel();
-    let server = Server::new(options, policy, sender.clone());
-    std::thread::spawn(move || listen(&sender));
-    server.run(&events)
-}
-
-fn listen(events: &Sender<Event>) {
-    let mut input = io::stdin().lock();
-    loop {
-        let event = match Message::read(&mut input) {
-            Ok(Some(message)) => Event::Message(message),
-            Err(cause) if cause.kind() == ErrorKind::InvalidData => {
-                Event::Garbled(cause.to_string())
-            }
-            Ok(None) | Err(_) => break,
-        };
-        if events.send(event).is_err() {
-            return;
-        }
-    }
-    let _ = events.send(Event::Closed);
-}
+pub(crate) use server::serve;

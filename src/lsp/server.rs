@@ -1,300 +1,326 @@
-//! The server's state, and what each message does to it.
+//! The server's state, and what each event does to it.
+//!
+//! An edit only forgets the results that it makes stale. They are made again when a request needs
+//! them, or when the server has nothing else to do.
 
 use std::collections::BTreeMap;
-use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
-use std::sync::mpsc::{Receiver, Sender};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
 
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
-use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::analysis::{Analyser, Analysis};
+use super::analysis::Analyser;
 use super::checked::Checked;
 use super::client::ClientCapabilities;
+use super::connection::{listen, log_warning, send, show_error};
 use super::documents::{Change, Document, Documents};
 use super::event::Event;
+use super::params::{Refusal, folder_path, folder_paths, parse};
 use super::requests::{Question, server_capabilities};
 use super::solver::SolverThread;
 use super::uri::Uri;
 use crate::diagnostic::Policy;
 use crate::load::Options;
-use crate::source::real_path;
 
+/// The files whose changes the editor is asked to report.
+const WATCHED_FILES: &str = "**/*.{v,sv,vh,svh,vg,gv,verilog,lib}";
+
+/// Serves on standard input and output. Returns whether the editor asked the server to shut down
+/// before it left, as the protocol requires.
+pub(crate) fn serve(options: Options, policy: Policy) -> bool {
+    let (sender, events) = mpsc::channel();
+    let mut server = Server::new(options, policy, sender.clone());
+    thread::spawn(move || listen(&sender));
+
+    server.run(&events);
+    server.phase == Phase::ShutDown
+}
+
+/// How far the protocol's life cycle has come.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
+    /// `initialize` has not come yet.
     Starting,
     Running,
+    /// `shutdown` has come, and only `exit` may follow.
     ShutDown,
 }
 
-type Refusal = (ErrorCode, String);
-
-pub(super) struct Server {
+/// All that is kept from one message to the next.
+struct Server {
     phase: Phase,
-    /// What the editor said that it can do.
     client: ClientCapabilities,
+    /// Which warnings are shown, and which count as errors.
     policy: Policy,
     documents: Documents,
-    /// An open document that is not here waits for its check.
+    /// The results that are up to date. An open document that has none waits for its check.
     checked: BTreeMap<Uri, Checked>,
+    /// This is checked before any other, since the user is looking at it.
     last_edited: Option<Uri>,
     analyser: Analyser,
-    background: SolverThread,
+    solver: SolverThread,
 }
 
 impl Server {
-    pub fn new(options: Options, policy: Policy, events: Sender<Event>) -> Self {
-        let (client, documents, checked, last_edited) = Default::default();
-        let (analyser, background) = (Analyser::new(options), SolverThread::spawn(events));
+    fn new(options: Options, policy: Policy, events: Sender<Event>) -> Self {
         Self {
             phase: Phase::Starting,
-            client,
+            client: ClientCapabilities::default(),
             policy,
-            documents,
-            checked,
-            last_edited,
-            analyser,
-            background,
+            documents: Documents::default(),
+            checked: BTreeMap::new(),
+            last_edited: None,
+            analyser: Analyser::new(options),
+            solver: SolverThread::spawn(events),
         }
     }
 
-    /// Returns whether the editor asked it to shut down before it left.
-    pub fn run(mut self, events: &Receiver<Event>) -> bool {
+    /// Acts on events until the editor leaves.
+    fn run(&mut self, events: &Receiver<Event>) {
         loop {
-            let event = match (events.try_recv(), self.next_to_check()) {
-                (Ok(event), _) => event,
-                (Err(_), Some(uri)) => {
-                    self.check(&uri);
-                    continue;
-                }
-                (Err(_), None) => events.recv().unwrap_or(Event::Closed),
-            };
-            match event {
-                Event::Closed => break,
-                Event::Message(Message::Notification(notice)) if notice.method == "exit" => break,
-                Event::Message(Message::Notification(notice)) => {
-                    if let Err((_, reason)) = self.take_notice(&notice) {
-                        log(&format!("`{}` was ignored: {reason}", notice.method));
+            match self.next_event(events) {
+                Event::Closed => return,
+                Event::Message(Message::Notification(notification)) => {
+                    let method = &notification.method;
+                    if method == "exit" {
+                        return;
+                    }
+                    if let Err(refusal) = self.handle_notification(&notification) {
+                        log_warning(&format!("`{method}` was ignored: {}", refusal.reason));
                     }
                 }
-                Event::Message(Message::Request(request)) => send(match self.answer(&request) {
-                    Ok(result) => Response::new_ok(request.id, result),
-                    Err((code, reason)) => Response::new_err(request.id, code as i32, reason),
-                }),
+                Event::Message(Message::Request(request)) => send(self.respond_to(request)),
                 Event::Message(Message::Response(_)) => {}
-                Event::Garbled(reason) => log(&format!("a message was ignored: {reason:.200}")),
-                Event::Solved => self.add_solver_warnings(),
+                Event::Garbled(reason) => {
+                    log_warning(&format!("a message was ignored: {reason:.200}"));
+                }
+                Event::Solved => self.publish_solver_warnings(),
             }
         }
-        self.phase == Phase::ShutDown
+    }
+
+    /// Checks documents for as long as no event waits. When all are checked, it blocks.
+    fn next_event(&mut self, events: &Receiver<Event>) -> Event {
+        loop {
+            if let Ok(event) = events.try_recv() {
+                return event;
+            }
+            match self.next_to_check() {
+                Some(uri) => self.ensure_checked(&uri),
+                None => return events.recv().unwrap_or(Event::Closed),
+            }
+        }
     }
 
     fn next_to_check(&self) -> Option<Uri> {
-        let mut open = self.last_edited.iter().chain(self.documents.uris());
-        open.find(|uri| self.documents.get(uri).is_some() && !self.checked.contains_key(uri))
+        self.last_edited
+            .iter()
+            .chain(self.documents.uris())
+            .find(|uri| self.documents.get(uri).is_some() && !self.checked.contains_key(uri))
             .cloned()
     }
 
-    fn check(&mut self, uri: &Uri) {
-        let Some(document) = self
-            .documents
-            .get(uri)
-            .filter(|_| !self.checked.contains_key(uri))
-        else {
+    /// Checks the document and publishes its problems, if it is open and has no result.
+    fn ensure_checked(&mut self, uri: &Uri) {
+        if self.checked.contains_key(uri) {
+            return;
+        }
+        let Some(document) = self.documents.get(uri) else {
             return;
         };
-        let checked = match survive(|| {
-            self.analyser
-                .analyse(&document.opened_path, self.documents.unsaved())
-        }) {
-            Some(analysed) => Checked::new(analysed, &self.policy, &self.background),
+
+        let unsaved = self.documents.unsaved();
+        let analysed = catch_panic(|| self.analyser.analyse(&document.opened_path, unsaved));
+        let checked = match analysed {
+            Some(Ok(analysis)) => Checked::new(analysis, &self.policy, &self.solver),
+            Some(Err(error)) => Checked::failed(&error),
             None => Checked::default(),
         };
-        publish(uri, &checked, &self.documents);
+
+        checked.publish(uri, &self.documents);
         self.checked.insert(uri.clone(), checked);
     }
 
-    fn add_solver_warnings(&mut self) {
+    fn publish_solver_warnings(&mut self) {
         for (uri, checked) in &mut self.checked {
             if checked.add_solver_warnings(&self.policy) {
-                publish(uri, checked, &self.documents);
+                checked.publish(uri, &self.documents);
             }
         }
     }
 
-    fn answer(&mut self, Request { method, params, .. }: &Request) -> Result<Value, Refusal> {
-        match (self.phase, method.as_str()) {
-            (Phase::Starting, "initialize") => {
-                (self.phase, self.client) = (
-                    Phase::Running,
-                    ClientCapabilities::from_json(&params["capabilities"]),
-                );
-                self.change_folders(&params["workspaceFolders"], true);
-                self.change_folders(&json!([{"uri": params["rootUri"]}]), true);
-                let about = json!({"name": "gatesat", "version": env!("CARGO_PKG_VERSION")});
-                Ok(json!({"capabilities": server_capabilities(), "serverInfo": about}))
-            }
-            (Phase::Starting, _) => Err((
+    fn respond_to(&mut self, request: Request) -> Response {
+        match self.handle_request(&request.method, &request.params) {
+            Ok(result) => Response::new_ok(request.id, result),
+            Err(Refusal { code, reason }) => Response::new_err(request.id, code as i32, reason),
+        }
+    }
+
+    fn handle_request(&mut self, method: &str, params: &Value) -> Result<Value, Refusal> {
+        match (self.phase, method) {
+            (Phase::Starting, "initialize") => Ok(self.initialize(params)),
+            (Phase::Starting, _) => Err(Refusal::new(
                 ErrorCode::ServerNotInitialized,
-                "`initialize` comes first".into(),
+                "`initialize` comes first",
             )),
-            (Phase::ShutDown, _) | (_, "initialize") => {
-                Err((ErrorCode::InvalidRequest, "it is too late for that".into()))
-            }
-            (_, "shutdown") => {
-                (self.phase, self.documents, self.checked) =
-                    (Phase::ShutDown, Documents::default(), BTreeMap::new());
+            (Phase::ShutDown, _) | (Phase::Running, "initialize") => Err(Refusal::new(
+                ErrorCode::InvalidRequest,
+                "it is too late for that",
+            )),
+            (Phase::Running, "shutdown") => {
+                self.shut_down();
                 Ok(Value::Null)
             }
-            _ if Question::is_known(method) => {
-                let question: Question = read(&json!({"method": method, "params": params}))?;
-                let uri = read(&params["textDocument"]["uri"])?;
-                self.check(&uri);
-                let answer =
-                    || question.answer(&uri, self.checked.get(&uri)?, &self.documents, self.client);
-                Ok(survive(answer).flatten().unwrap_or_default())
-            }
-            _ => Err((
+            (Phase::Running, _) if Question::is_known(method) => self.answer(method, params),
+            (Phase::Running, _) => Err(Refusal::new(
                 ErrorCode::MethodNotFound,
                 format!("gatesat does not do `{method}`"),
             )),
         }
     }
 
-    fn take_notice(
-        &mut self,
-        Notification { method, params }: &Notification,
-    ) -> Result<(), Refusal> {
-        let about = &params["textDocument"];
-        match method.as_str() {
-            _ if self.phase != Phase::Running => {}
-            "initialized" if self.client.watches_files => {
-                let options =
-                    json!({"watchers": [{"globPattern": "**/*.{v,sv,vh,svh,vg,gv,verilog,lib}"}]});
-                let wish = json!({"id": "files", "method": "workspace/didChangeWatchedFiles", "registerOptions": options});
-                send(Request::new(
-                    0.into(),
-                    "client/registerCapability".into(),
-                    json!({"registrations": [wish]}),
-                ));
-            }
-            "textDocument/didOpen" => {
-                let uri = read(&about["uri"])?;
-                let document =
-                    Document::new(&uri, read(&about["text"])?, about["version"].as_i64());
-                self.documents.open(uri.clone(), document);
-                self.touch(uri);
-            }
-            "textDocument/didChange" => {
-                let (uri, changes): (Uri, Vec<Change>) =
-                    (read(&about["uri"])?, read(&params["contentChanges"])?);
-                let document = self
-                    .documents
-                    .get_mut(&uri)
-                    .ok_or((ErrorCode::InvalidParams, "it is not open".into()))?;
-                changes
-                    .into_iter()
-                    .for_each(|change| document.apply(change));
-                document.version = about["version"].as_i64();
-                self.touch(uri);
-            }
-            "textDocument/didClose" => {
-                let uri: Uri = read(&about["uri"])?;
-                self.touch(uri.clone());
-                self.documents.close(&uri);
-                publish(&uri, &Checked::default(), &self.documents);
-            }
-            // Other files may have changed meanwhile, and not every editor watches them.
+    fn initialize(&mut self, params: &Value) -> Value {
+        self.phase = Phase::Running;
+        self.client = ClientCapabilities::from_json(&params["capabilities"]);
+
+        for folder in folder_paths(&params["workspaceFolders"]) {
+            self.analyser.workspace.add_root(folder);
+        }
+        if let Some(folder) = folder_path(&params["rootUri"]) {
+            self.analyser.workspace.add_root(folder);
+        }
+
+        json!({
+            "capabilities": server_capabilities(),
+            "serverInfo": {"name": "gatesat", "version": env!("CARGO_PKG_VERSION")},
+        })
+    }
+
+    fn shut_down(&mut self) {
+        self.phase = Phase::ShutDown;
+        self.documents = Documents::default();
+        self.checked.clear();
+    }
+
+    /// Answers a question about a document. Where there is nothing to say, the answer is `null`.
+    fn answer(&mut self, method: &str, params: &Value) -> Result<Value, Refusal> {
+        let question: Question = parse(&json!({"method": method, "params": params}))?;
+        let uri: Uri = parse(&params["textDocument"]["uri"])?;
+
+        self.ensure_checked(&uri);
+        let Some(checked) = self.checked.get(&uri) else {
+            return Ok(Value::Null);
+        };
+
+        let answer = catch_panic(|| question.answer(&uri, checked, &self.documents, self.client));
+        Ok(answer.flatten().unwrap_or(Value::Null))
+    }
+
+    fn handle_notification(&mut self, notification: &Notification) -> Result<(), Refusal> {
+        if self.phase != Phase::Running {
+            return Ok(());
+        }
+
+        let params = &notification.params;
+        match notification.method.as_str() {
+            "initialized" if self.client.watches_files => ask_to_watch_files(),
+            "textDocument/didOpen" => self.open_document(params)?,
+            "textDocument/didChange" => self.change_document(params)?,
+            "textDocument/didClose" => self.close_document(params)?,
+            // Not every editor watches files, so a save also counts as a sign that others changed.
             "textDocument/didSave"
             | "workspace/didChangeWatchedFiles"
-            | "workspace/didChangeWorkspaceFolders" => {
-                self.change_folders(&params["event"]["removed"], false);
-                self.change_folders(&params["event"]["added"], true);
-                self.analyser.workspace.expire_listing();
-                self.checked.retain(|_, checked| {
-                    checked
-                        .analysis
-                        .as_ref()
-                        .is_some_and(Analysis::stands_alone)
-                });
-            }
+            | "workspace/didChangeWorkspaceFolders" => self.change_workspace(params),
             _ => {}
         }
         Ok(())
     }
 
-    /// Forgets all that rests on the document's old text, which also stops the solver's work on that.
-    fn touch(&mut self, uri: Uri) {
-        let path = self
-            .documents
-            .get(&uri)
-            .map_or(Path::new(""), |document| &document.real_path);
-        let is_affected = |checked: &Checked| {
-            checked
-                .analysis
-                .as_ref()
-                .is_some_and(|found| found.depends_on(path))
+    fn open_document(&mut self, params: &Value) -> Result<(), Refusal> {
+        let opened = &params["textDocument"];
+        let uri: Uri = parse(&opened["uri"])?;
+        let text: String = parse(&opened["text"])?;
+
+        let document = Document::new(&uri, text, opened["version"].as_i64());
+        self.documents.open(uri.clone(), document);
+        self.invalidate(uri);
+        Ok(())
+    }
+
+    fn change_document(&mut self, params: &Value) -> Result<(), Refusal> {
+        let uri: Uri = parse(&params["textDocument"]["uri"])?;
+        let changes: Vec<Change> = parse(&params["contentChanges"])?;
+        let Some(document) = self.documents.get_mut(&uri) else {
+            return Err(Refusal::new(ErrorCode::InvalidParams, "it is not open"));
         };
-        self.checked
-            .retain(|other, checked| *other != uri && !is_affected(checked));
-        self.last_edited = Some(uri);
-    }
 
-    fn change_folders(&mut self, folders: &Value, are_added: bool) {
-        let paths = folders
-            .as_array()
-            .into_iter()
-            .flatten()
-            .filter_map(|folder| read::<Uri>(&folder["uri"]).ok()?.path());
-        for path in paths.map(|path| real_path(&path)) {
-            if are_added {
-                self.analyser.workspace.add_root(path);
-            } else {
-                self.analyser.workspace.remove_root(&path);
-            }
+        for change in changes {
+            document.apply(change);
         }
+        document.version = params["textDocument"]["version"].as_i64();
+
+        self.invalidate(uri);
+        Ok(())
+    }
+
+    fn close_document(&mut self, params: &Value) -> Result<(), Refusal> {
+        let uri: Uri = parse(&params["textDocument"]["uri"])?;
+        self.invalidate(uri.clone());
+        self.documents.close(&uri);
+
+        // The editor would otherwise go on showing its problems.
+        Checked::default().publish(&uri, &self.documents);
+        Ok(())
+    }
+
+    /// Takes in any change of the roots, and forgets every result that rests on another file.
+    fn change_workspace(&mut self, params: &Value) {
+        let workspace = &mut self.analyser.workspace;
+        for folder in folder_paths(&params["event"]["removed"]) {
+            workspace.remove_root(&folder);
+        }
+        for folder in folder_paths(&params["event"]["added"]) {
+            workspace.add_root(folder);
+        }
+
+        workspace.expire_listing();
+        self.checked.retain(|_, checked| checked.stands_alone());
+    }
+
+    /// Forgets all that rests on the document's old text, which also stops the solver's work on it.
+    fn invalidate(&mut self, edited: Uri) {
+        let document = self.documents.get(&edited);
+        let path = document.map_or(Path::new(""), |document| &document.real_path);
+
+        self.checked
+            .retain(|uri, checked| *uri != edited && !checked.depends_on(path));
+        self.last_edited = Some(edited);
     }
 }
 
-fn read<T: DeserializeOwned>(value: &Value) -> Result<T, Refusal> {
-    T::deserialize(value).map_err(|cause| (ErrorCode::InvalidParams, cause.to_string()))
-}
-
-/// A fault of gatesat's on one text should not cost the user the server.
-fn survive<T>(work: impl FnOnce() -> T) -> Option<T> {
-    let report =
-        json!({"type": 1, "message": "gatesat failed on this text, which is a bug in gatesat"});
-    catch_unwind(AssertUnwindSafe(work))
-        .map_err(|_| send(Notification::new("window/showMessage".into(), report)))
-        .ok()
-}
-
-fn publish(uri: &Uri, checked: &Checked, documents: &Documents) {
-    let diagnostics: Vec<_> = checked
-        .problems
-        .iter()
-        .map(|problem| problem.to_json(checked.analysis.as_ref(), documents))
-        .collect();
-    let mut params = json!({"uri": uri, "diagnostics": diagnostics});
-    if let Some(version) = documents.get(uri).and_then(|document| document.version) {
-        params["version"] = version.into();
+/// Returns `None`, and tells the user, if the work panics. A fault of gatesat's on one text should
+/// not cost the user the server.
+fn catch_panic<T>(work: impl FnOnce() -> T) -> Option<T> {
+    let result = catch_unwind(AssertUnwindSafe(work));
+    if result.is_err() {
+        show_error("gatesat failed on this text, which is a bug in gatesat");
     }
-    send(Notification::new(
-        "textDocument/publishDiagnostics".into(),
-        params,
-    ));
+    result.ok()
 }
 
-fn log(warning: &str) {
-    send(Notification::new(
-        "window/logMessage".into(),
-        json!({"type": 2, "message": warning}),
+/// Asks the editor to send `workspace/didChangeWatchedFiles`. Its response is of no interest.
+fn ask_to_watch_files() {
+    let registration = json!({
+        "id": "files",
+        "method": "workspace/didChangeWatchedFiles",
+        "registerOptions": {"watchers": [{"globPattern": WATCHED_FILES}]},
+    });
+    send(Request::new(
+        0.into(),
+        "client/registerCapability".into(),
+        json!({"registrations": [registration]}),
     ));
-}
-
-/// If the editor has gone, the reading thread is about to say so.
-fn send(message: impl Into<Message>) {
-    let _ = message.into().write(&mut io::stdout().lock());
 }
