@@ -6,14 +6,14 @@ use super::Question;
 use crate::circuit::Port;
 use crate::diagnostic::{Diagnostics, Error, Policy, render_human};
 use crate::load::{Input, Options, ParsedDesign};
-use crate::query::{Refusal, Subject, Target, Values, Wording, parse_settings};
+use crate::query::{Problem, QueryError, QuestionText, Target, Values, parse_settings};
 use crate::source::Sources;
 
 /// A netlist without errors, ready for questions.
 pub struct Design {
     sources: Sources,
     parsed: ParsedDesign,
-    pub(super) subject: Subject,
+    pub(super) problem: Problem,
     warnings: String,
 }
 
@@ -89,11 +89,11 @@ impl Loader {
     pub fn load(self) -> Result<Design, Error> {
         let mut sources = Sources::default();
         let mut parsed = ParsedDesign::read(&self.inputs, self.options, &mut sources)?;
-        let (subject, warnings) = elaborate(&mut parsed, &Wording::default(), &mut sources)?;
+        let (problem, warnings) = elaborate(&mut parsed, &QuestionText::default(), &mut sources)?;
         Ok(Design {
             sources,
             parsed,
-            subject,
+            problem,
             warnings,
         })
     }
@@ -102,19 +102,19 @@ impl Loader {
 /// Also returns the warnings.
 fn elaborate(
     parsed: &mut ParsedDesign,
-    wording: &Wording,
+    wording: &QuestionText,
     sources: &mut Sources,
-) -> Result<(Subject, String), Error> {
+) -> Result<(Problem, String), Error> {
     let mut diagnostics = Diagnostics::default();
-    let subject = Subject::new(parsed, wording, sources, &mut diagnostics)
+    let problem = Problem::elaborate(parsed, wording, sources, &mut diagnostics)
         .map_err(|refusal| refused(&refusal, sources))?;
     let shown = diagnostics.present(sources, &Policy::default());
     let report = shown
         .iter()
         .map(|diagnostic| render_human(diagnostic, sources, false))
         .collect();
-    match (subject, shown.first()) {
-        (Some(subject), _) => Ok((subject, report)),
+    match (problem, shown.first()) {
+        (Some(problem), _) => Ok((problem, report)),
         (None, Some(first)) => Err(Error::of_diagnostic(first, report)),
         (None, None) => Err(Error::new(
             crate::diagnostic::Code::NoModule,
@@ -123,7 +123,7 @@ fn elaborate(
     }
 }
 
-fn refused(refusal: &Refusal, sources: &Sources) -> Error {
+fn refused(refusal: &QueryError, sources: &Sources) -> Error {
     Error::of_diagnostic(
         refusal,
         if refusal.labels.is_empty() {
@@ -159,17 +159,17 @@ impl Design {
 
     /// The name of the top module.
     pub fn name(&self) -> &str {
-        &self.subject.circuit.name
+        &self.problem.circuit.name
     }
 
     /// Each input's name and width. What a flip-flop holds is an input too.
     pub fn inputs(&self) -> impl Iterator<Item = (&str, usize)> {
-        widths(&self.subject.circuit.inputs)
+        widths(&self.problem.circuit.inputs)
     }
 
     /// Each output's name and width. A flip-flop's pins are outputs too.
     pub fn outputs(&self) -> impl Iterator<Item = (&str, usize)> {
-        widths(&self.subject.circuit.outputs)
+        widths(&self.problem.circuit.outputs)
     }
 
     /// The warnings from loading it, with their source lines. Empty if there were none.
@@ -194,7 +194,7 @@ impl Design {
         &self,
         inputs: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<Values, Error> {
-        self.with_subject(&Wording::default(), |Subject { circuit, .. }| {
+        self.with_problem(&QuestionText::default(), |Problem { circuit, .. }| {
             Target::check_known(&Target::all(circuit))?;
             Ok(Values::of_outputs(
                 circuit,
@@ -204,18 +204,18 @@ impl Design {
     }
 
     /// A question with text of its own is elaborated together with a copy of the design.
-    pub(super) fn with_subject<T>(
+    pub(super) fn with_problem<T>(
         &self,
-        wording: &Wording,
-        work: impl FnOnce(&Subject) -> Result<T, Refusal>,
+        wording: &QuestionText,
+        work: impl FnOnce(&Problem) -> Result<T, QueryError>,
     ) -> Result<T, Error> {
         if wording.outputs.is_empty() && wording.constraints.is_empty() && wording.claims.is_empty()
         {
-            return work(&self.subject).map_err(|refusal| refused(&refusal, &self.sources));
+            return work(&self.problem).map_err(|refusal| refused(&refusal, &self.sources));
         }
         let mut sources = self.sources.clone();
-        let (subject, _) = elaborate(&mut self.parsed.clone(), wording, &mut sources)?;
-        work(&subject).map_err(|refusal| refused(&refusal, &sources))
+        let (problem, _) = elaborate(&mut self.parsed.clone(), wording, &mut sources)?;
+        work(&problem).map_err(|refusal| refused(&refusal, &sources))
     }
 }
 

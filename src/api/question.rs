@@ -6,7 +6,7 @@ use super::Design;
 use crate::circuit::{Answer, Circuit};
 use crate::diagnostic::Error;
 use crate::engine::Settings;
-use crate::query::{self, Matching, Method, Target, Values, Verdict, Wording};
+use crate::query::{self, Matching, QuestionText, Strategy, Target, Values, Verdict};
 use crate::support::budget::{Limit, Stop};
 
 /// Constraints and limits, which [`solve`](Self::solve), [`prove`](Self::prove),
@@ -15,7 +15,7 @@ use crate::support::budget::{Limit, Stop};
 #[must_use]
 pub struct Question<'a> {
     design: &'a Design,
-    wording: Wording,
+    wording: QuestionText,
     matching: Matching,
     timeout: Option<Duration>,
     threads: usize,
@@ -72,7 +72,7 @@ impl<'a> Question<'a> {
     pub(super) fn new(design: &'a Design) -> Self {
         Self {
             design,
-            wording: Wording::default(),
+            wording: QuestionText::default(),
             matching: Matching::Name,
             timeout: None,
             threads: Settings::all_cores(),
@@ -121,16 +121,16 @@ impl<'a> Question<'a> {
         Self { seed, ..self }
     }
 
-    fn method(&self) -> Method {
+    fn method(&self) -> Strategy {
         let settings = Settings {
             threads: self.threads,
             seed: self.seed,
             stop: Stop::after(self.timeout),
             ..Settings::default()
         };
-        Method {
+        Strategy {
             settings,
-            ..Method::default()
+            ..Strategy::default()
         }
     }
 
@@ -138,16 +138,16 @@ impl<'a> Question<'a> {
     /// is one answer, named `require`: whether the constraints can hold together.
     pub fn solve(&self) -> Result<Vec<Output>, Error> {
         let method = self.method();
-        self.design.with_subject(&self.wording, |subject| {
-            let named = |pattern| Values::of_inputs(&subject.circuit, &pattern);
-            let output = |finding: query::Finding| Output {
+        self.design.with_problem(&self.wording, |problem| {
+            let named = |pattern| Values::of_inputs(&problem.circuit, &pattern);
+            let output = |finding: query::OutputResult| Output {
                 name: finding.target.name,
                 verdict: finding.verdict,
                 witness: finding.witness.map(named),
                 falsifier: finding.falsifier.map(named),
                 limit: finding.limit,
             };
-            Ok(query::solve(subject, &method)?
+            Ok(query::solve(problem, &method)?
                 .findings
                 .into_iter()
                 .map(output)
@@ -160,15 +160,15 @@ impl<'a> Question<'a> {
     pub fn prove(&self, claim: &str) -> Result<Proof, Error> {
         let (method, wording) = (
             self.method(),
-            Wording {
+            QuestionText {
                 claims: vec![claim.into()],
                 ..self.wording.clone()
             },
         );
-        self.design.with_subject(&wording, |subject| {
+        self.design.with_problem(&wording, |problem| {
             Ok(proof(
-                query::prove(subject, &method)?.outcome.answer,
-                &subject.circuit,
+                query::prove(problem, &method)?.outcome.answer,
+                &problem.circuit,
             ))
         })
     }
@@ -185,20 +185,20 @@ impl<'a> Question<'a> {
     /// ```
     pub fn equiv(&self, other: &Design) -> Result<Proof, Error> {
         let method = self.method();
-        other.with_subject(&Wording::default(), |subject| {
-            Target::check_known(&Target::all(&subject.circuit))
+        other.with_problem(&QuestionText::default(), |problem| {
+            Target::check_known(&Target::all(&problem.circuit))
         })?;
-        let compared = self.design.with_subject(&self.wording, |subject| {
+        let compared = self.design.with_problem(&self.wording, |problem| {
             // The other design's spans mean nothing among this one's sources.
-            let unplaced = |mut refusal: query::Refusal| {
+            let unplaced = |mut refusal: query::QueryError| {
                 refusal
                     .labels
                     .retain(|label| !label.message.contains("right design"));
                 refusal
             };
             query::equiv(
-                subject,
-                &other.subject.circuit,
+                problem,
+                &other.problem.circuit,
                 self.matching,
                 false,
                 &method,
@@ -207,7 +207,7 @@ impl<'a> Question<'a> {
         });
         Ok(proof(
             compared?.outcome.answer,
-            &self.design.subject.circuit,
+            &self.design.problem.circuit,
         ))
     }
 
@@ -223,7 +223,7 @@ impl<'a> Question<'a> {
         let settings = self.method().settings;
         let tally = self
             .design
-            .with_subject(&self.wording, |subject| query::count(subject, 0, &settings))?;
+            .with_problem(&self.wording, |problem| query::count(problem, 0, &settings))?;
         Ok(tally
             .count
             .map_or_else(Count::Unknown, |count| Count::Exact(count.to_string())))

@@ -13,7 +13,7 @@ use crate::diagnostic::{
     render_unlocated,
 };
 use crate::engine::Progress;
-use crate::query::Refusal;
+use crate::query::QueryError;
 use crate::source::{FileError, Sources};
 use crate::support::text::{counted, is_unprintable};
 
@@ -32,10 +32,10 @@ impl From<Status> for ExitCode {
 }
 
 /// Why a command has no result. `None` if the console has the reason already.
-pub(super) struct Failure(pub Option<Refusal>);
+pub(super) struct Failure(pub Option<QueryError>);
 
-impl From<Refusal> for Failure {
-    fn from(refusal: Refusal) -> Self {
+impl From<QueryError> for Failure {
+    fn from(refusal: QueryError) -> Self {
         Self(Some(refusal))
     }
 }

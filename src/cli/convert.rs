@@ -12,7 +12,7 @@ use super::show::About;
 use crate::diagnostic::{Code, Error};
 use crate::formats::{Format, write_cnf, write_netlist};
 use crate::picture::Medium;
-use crate::query::{Target, Wording};
+use crate::query::{QuestionText, Target};
 use crate::source::write_atomically;
 
 #[derive(clap::Args)]
@@ -94,21 +94,21 @@ pub(super) fn run(
             },
         ));
     }
-    let subject = console.load(
+    let problem = console.load(
         files,
-        &Wording {
+        &QuestionText {
             outputs: outputs.clone(),
             constraints: constraints.clone(),
             claims: Vec::new(),
         },
     )?;
     console.protect_sources(destination)?;
-    let circuit = &subject.circuit;
+    let circuit = &problem.circuit;
     Target::check_known(&Target::all(circuit))?;
     let mut omissions = Vec::new();
     match format {
         Some(Format::Cnf) => {
-            let asserted: Vec<_> = subject
+            let asserted: Vec<_> = problem
                 .assertions()?
                 .iter()
                 .map(|target| target.node)

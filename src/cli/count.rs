@@ -10,7 +10,7 @@ use super::console::{Console, Failure, Report, Status};
 use super::running;
 use super::show::{About, inline};
 use crate::circuit::{Bus, Circuit};
-use crate::query::{Tally, Values, Wording, count};
+use crate::query::{CountResult, QuestionText, Values, count};
 use crate::support::text::{printable, quoted_list};
 
 #[derive(clap::Args)]
@@ -41,7 +41,7 @@ struct Counted<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     solutions: Option<Vec<Values>>,
     #[serde(skip)]
-    text: (&'a Circuit, &'a Tally),
+    text: (&'a Circuit, &'a CountResult),
 }
 
 fn fraction(count: &BigUint, bits: usize) -> String {
@@ -104,17 +104,17 @@ pub(super) fn run(
     }: &Count,
     console: &mut Console,
 ) -> Result<Status, Failure> {
-    let subject = console.load(
+    let problem = console.load(
         files,
-        &Wording {
+        &QuestionText {
             outputs: outputs.clone(),
             constraints: constraints.clone(),
             claims: Vec::new(),
         },
     )?;
-    let (circuit, settings) = (&subject.circuit, running::settings(&files.shared, console));
+    let (circuit, settings) = (&problem.circuit, running::settings(&files.shared, console));
     let mut tally = running::with_progress(&settings, console, || {
-        count(&subject, list.unwrap_or(0) as usize, &settings)
+        count(&problem, list.unwrap_or(0) as usize, &settings)
     })?;
     console.diagnostics.extend(tally.warning.take());
     let (input_bits, limit) = (

@@ -7,7 +7,9 @@ use super::show::cut_note;
 use crate::circuit::{Answer, Assignment, Circuit, NodeId};
 use crate::diagnostic::Error;
 use crate::picture::{Medium, Scene, draw};
-use crate::query::{Comparison, Joined, Proving, Reason, Solving, Subject, Target, Verdict};
+use crate::query::{
+    Comparison, DesignMap, Explanation, Problem, ProveResult, SolveResult, Target, Verdict,
+};
 use crate::source::write_atomically;
 
 fn named<'a>(
@@ -64,18 +66,18 @@ struct Answered<'a> {
     headline: String,
     roots: Vec<(String, NodeId)>,
     pattern: Option<&'a Assignment>,
-    reasons: &'a [Reason],
+    reasons: &'a [Explanation],
     /// Whether the verdict is one that `--why` explains.
     is_forced: bool,
 }
 
 impl<'a> Answered<'a> {
-    fn scene(mut self, subject: &Subject, designs: Joined<'a>) -> Scene<'a> {
+    fn scene(mut self, problem: &Problem, designs: DesignMap<'a>) -> Scene<'a> {
         self.roots.extend(
-            named(&subject.constraints).map(|(text, node)| (format!("require ({text})"), node)),
+            named(&problem.constraints).map(|(text, node)| (format!("require ({text})"), node)),
         );
-        let mut captions = vec![format!("{}: {}", subject.circuit.name, self.headline)];
-        captions.extend(cut_note(&subject.circuit));
+        let mut captions = vec![format!("{}: {}", problem.circuit.name, self.headline)];
+        captions.extend(cut_note(&problem.circuit));
         captions.extend(
             self.reasons
                 .iter()
@@ -103,13 +105,13 @@ impl<'a> Answered<'a> {
 }
 
 /// Each output has its own witness, so one is drawn: the first that is explained, or else the first.
-pub(super) fn solved<'a>(subject: &'a Subject, solving: &'a Solving) -> Scene<'a> {
+pub(super) fn solved<'a>(problem: &'a Problem, solving: &'a SolveResult) -> Scene<'a> {
     let findings = &solving.findings;
     let finding = findings
         .iter()
         .find(|finding| finding.why.is_some())
         .unwrap_or(&findings[0]);
-    let is_requirement = subject.chosen.is_empty() && !subject.constraints.is_empty();
+    let is_requirement = problem.selected.is_empty() && !problem.constraints.is_empty();
     let mut scene = Answered {
         headline: format!("{}, {}", finding.target.name, finding.verdict.name()),
         roots: named([&finding.target])
@@ -119,14 +121,18 @@ pub(super) fn solved<'a>(subject: &'a Subject, solving: &'a Solving) -> Scene<'a
         reasons: finding.why.as_slice(),
         is_forced: finding.verdict == Verdict::Contradiction,
     }
-    .scene(subject, Joined::alone(&subject.circuit));
+    .scene(problem, DesignMap::alone(&problem.circuit));
     scene
         .captions
         .extend((findings.len() > 1).then(|| "`--output` chooses another output.".into()));
     scene
 }
 
-pub(super) fn proved<'a>(subject: &'a Subject, proving: &'a Proving, verdict: &str) -> Scene<'a> {
+pub(super) fn proved<'a>(
+    problem: &'a Problem,
+    proving: &'a ProveResult,
+    verdict: &str,
+) -> Scene<'a> {
     let answer = &proving.outcome.answer;
     Answered {
         headline: if verdict == "unknown" {
@@ -134,19 +140,19 @@ pub(super) fn proved<'a>(subject: &'a Subject, proving: &'a Proving, verdict: &s
         } else {
             format!("the claim {verdict}")
         },
-        roots: named(&subject.claims)
+        roots: named(&problem.claims)
             .map(|(text, node)| (format!("({text})"), node))
             .collect(),
         pattern: answer.witness(),
         reasons: &proving.why,
         is_forced: *answer == Answer::Unsatisfiable,
     }
-    .scene(subject, Joined::alone(&subject.circuit))
+    .scene(problem, DesignMap::alone(&problem.circuit))
 }
 
 /// The first pair of outputs that differ, or else all the pairs.
 pub(super) fn compared<'a>(
-    left: &'a Subject,
+    left: &'a Problem,
     right: &'a Circuit,
     comparison: &'a Comparison,
     verdict: &str,
@@ -179,7 +185,7 @@ pub(super) fn compared<'a>(
     }
     .scene(
         left,
-        Joined {
+        DesignMap {
             arena: &comparison.arena,
             left: &left.circuit,
             right: Some(right),

@@ -12,7 +12,7 @@ use super::{drawing, evidence, running};
 use crate::circuit::{Answer, Bus, Circuit, PortBit};
 use crate::diagnostic::{Code, Error, Located, TextRange};
 use crate::formats::Replay;
-use crate::query::{Comparison, Difference, Matching, Subject, Values, Wording, equiv};
+use crate::query::{Comparison, Difference, Matching, Problem, QuestionText, Values, equiv};
 use crate::source::Sources;
 use crate::support::text::{columns, counted, printable, shortened};
 
@@ -217,7 +217,7 @@ impl Report for Compared<'_> {
 }
 
 impl Equiv {
-    fn load(&self, console: &mut Console) -> Result<(Subject, Subject), Failure> {
+    fn load(&self, console: &mut Console) -> Result<(Problem, Problem), Failure> {
         if self.right.is_none() && (self.left_top.is_none() || self.right_top.is_none()) {
             let error = Error::new(Code::BadArgument, "there is only one design to compare");
             return Err(error
@@ -240,9 +240,9 @@ impl Equiv {
             parsed.options.top = top.clone().or(self.shared.top.clone());
             console.elaborate(
                 parsed,
-                &Wording {
+                &QuestionText {
                     constraints: constraints.to_vec(),
-                    ..Wording::default()
+                    ..QuestionText::default()
                 },
                 &self.shared,
             )

@@ -11,7 +11,7 @@ use super::console::{Console, Failure, Report, Status};
 use super::show::{About, bus_lines};
 use crate::circuit::{Bus, Circuit};
 use crate::diagnostic::{Code, Error};
-use crate::query::{Setting, Target, Values, Wording, parse_settings, table};
+use crate::query::{PartialAssignment, QuestionText, Target, Values, parse_settings, table};
 use crate::source::{SourceFile, read_bytes};
 use crate::support::text::{columns, printable, quoted_list};
 
@@ -40,7 +40,7 @@ struct Evaluated<'a> {
     inputs: Values,
     outputs: Values,
     #[serde(skip)]
-    text: (&'a Circuit, &'a Setting),
+    text: (&'a Circuit, &'a PartialAssignment),
 }
 
 impl Report for Evaluated<'_> {
@@ -179,7 +179,9 @@ fn saved_inputs(path: &Path, output: Option<&str>) -> Result<Vec<(String, String
 }
 
 pub(super) fn run(arguments: &Eval, console: &mut Console) -> Result<Status, Failure> {
-    let circuit = &console.load(&arguments.files, &Wording::default())?.circuit;
+    let circuit = &console
+        .load(&arguments.files, &QuestionText::default())?
+        .circuit;
     Target::check_known(&Target::all(circuit))?;
     let mut settings = arguments
         .from

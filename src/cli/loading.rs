@@ -8,7 +8,7 @@ use super::arguments::{Display, Files, Shared};
 use super::console::{Console, Failure, Report, Status};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::load::{Input, ParsedDesign};
-use crate::query::{Subject, Wording};
+use crate::query::{Problem, QuestionText};
 
 /// A design that is loaded this soon after the limit still gets a result with all its fields.
 const GRACE: Duration = Duration::from_millis(200);
@@ -78,15 +78,15 @@ impl Console {
     pub fn elaborate(
         &mut self,
         parsed: &mut ParsedDesign,
-        wording: &Wording,
+        wording: &QuestionText,
         shared: &Shared,
-    ) -> Result<Subject, Failure> {
+    ) -> Result<Problem, Failure> {
         let mut found = Diagnostics::default();
-        let subject = self.timed(Phase::Elaborating, shared, |console| {
-            Subject::new(parsed, wording, &mut console.sources, &mut found)
+        let problem = self.timed(Phase::Elaborating, shared, |console| {
+            Problem::elaborate(parsed, wording, &mut console.sources, &mut found)
         });
         self.diagnostics.absorb(found);
-        subject?
+        problem?
             .filter(|_| self.error_count() == 0)
             .ok_or(Failure(None))
     }
@@ -94,8 +94,8 @@ impl Console {
     pub fn load(
         &mut self,
         Files { files, shared }: &Files,
-        wording: &Wording,
-    ) -> Result<Subject, Failure> {
+        wording: &QuestionText,
+    ) -> Result<Problem, Failure> {
         let mut parsed = self.read(files, shared)?;
         parsed.is_single_use = wording.outputs.is_empty();
         self.elaborate(&mut parsed, wording, shared)

@@ -11,7 +11,7 @@ use super::{drawing, evidence, running};
 use crate::circuit::{Answer, Circuit};
 use crate::diagnostic::Located;
 use crate::formats::Replay;
-use crate::query::{Proving, Values, Wording, prove};
+use crate::query::{ProveResult, QuestionText, Values, prove};
 use crate::support::text::{columns, printable};
 
 #[derive(clap::Args)]
@@ -43,7 +43,7 @@ struct Proved<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     trace: Option<&'a String>,
     #[serde(skip)]
-    text: (&'a Circuit, &'a Proving, &'a [String], Option<String>),
+    text: (&'a Circuit, &'a ProveResult, &'a [String], Option<String>),
 }
 
 impl Report for Proved<'_> {
@@ -51,10 +51,10 @@ impl Report for Proved<'_> {
         let (circuit, proving, claims, ref footer) = self.text;
         write_optional(self.trace, "", "\n", out)?;
         self.about.write(out)?;
-        let named = if proving.broken.is_empty() {
+        let named = if proving.failed_claims.is_empty() {
             claims
         } else {
-            &proving.broken
+            &proving.failed_claims
         };
         self.decision
             .write(&printable(&named.join(", and ")), out)?;
@@ -90,18 +90,18 @@ pub(super) fn run(
     }: &Prove,
     console: &mut Console,
 ) -> Result<Status, Failure> {
-    let subject = console.load(
+    let problem = console.load(
         files,
-        &Wording {
+        &QuestionText {
             outputs: Vec::new(),
             constraints: engines.constraints.clone(),
             claims: claims.clone(),
         },
     )?;
-    let circuit = &subject.circuit;
+    let circuit = &problem.circuit;
     evidence::check_replayable(engines, &[circuit])?;
     let method = running::method(&files.shared, engines, console)?;
-    let proving = running::with_progress(&method.settings, console, || prove(&subject, &method))?;
+    let proving = running::with_progress(&method.settings, console, || prove(&problem, &method))?;
     let pattern = proving.outcome.answer.clone().into_witness();
     let steps = pattern
         .iter()
@@ -115,7 +115,7 @@ pub(super) fn run(
             parameters: &files.shared.parameters,
             steps,
         }],
-        || drawing::proved(&subject, &proving, decision.verdict),
+        || drawing::proved(&problem, &proving, decision.verdict),
     )?;
     let counterexample = pattern.map(|pattern| Values::of_inputs(circuit, &pattern));
     let why = proving

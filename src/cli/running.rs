@@ -8,7 +8,7 @@ use super::arguments::{EngineName, Engines, Shared};
 use super::console::{Console, Failure};
 use crate::diagnostic::{Code, Error};
 use crate::engine::{External, Proof, Settings, Stage};
-use crate::query::{Engine, Method};
+use crate::query::{Engine, Strategy};
 use crate::source::real_path;
 use crate::support::budget::Stop;
 
@@ -39,7 +39,7 @@ pub(super) fn method(
     shared: &Shared,
     engines: &Engines,
     console: &Console,
-) -> Result<Method, Failure> {
+) -> Result<Strategy, Failure> {
     engines
         .testbench
         .iter()
@@ -74,11 +74,11 @@ pub(super) fn method(
             alone: matches!(name, EngineName::External),
         },
         (_, None, Some(folder)) => {
-            Proof::clear(folder).map(|()| Engine::Proving(folder.clone()))?
+            Proof::clear(folder).map(|()| Engine::WithProof(folder.clone()))?
         }
         (_, None, None) => Engine::Auto,
     };
-    Ok(Method {
+    Ok(Strategy {
         engine,
         traces: engines.trace,
         explains: engines.why,

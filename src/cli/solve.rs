@@ -13,7 +13,7 @@ use crate::circuit::{Assignment, Bus, Circuit};
 use crate::diagnostic::Located;
 use crate::engine::Stage;
 use crate::formats::Replay;
-use crate::query::{Finding, Solving, Values, Verdict, Wording, solve, supports};
+use crate::query::{OutputResult, QuestionText, SolveResult, Values, Verdict, solve, supports};
 use crate::source::Sources;
 use crate::support::text::{columns, counted, printable};
 use crate::tabulate::Claim;
@@ -52,7 +52,7 @@ struct Solved<'a> {
 /// Witnesses are named one at a time, since all of them together can be very large.
 struct Outputs<'a> {
     circuit: &'a Circuit,
-    solving: &'a Solving<'a>,
+    solving: &'a SolveResult<'a>,
     sources: Sources,
 }
 
@@ -109,7 +109,7 @@ impl Serialize for Outputs<'_> {
 }
 
 /// What follows the verdict, apart from a witness.
-fn remark(finding: &Finding) -> String {
+fn remark(finding: &OutputResult) -> String {
     let mut parts = Vec::new();
     match (finding.verdict, finding.limit) {
         (Verdict::Contradiction, _) => parts.push("always 0".into()),
@@ -126,7 +126,7 @@ fn remark(finding: &Finding) -> String {
     parts.join(" ")
 }
 
-fn stages<'a>(findings: impl Iterator<Item = &'a Finding>) -> String {
+fn stages<'a>(findings: impl Iterator<Item = &'a OutputResult>) -> String {
     let stages: std::collections::BTreeSet<_> =
         findings.filter_map(|finding| finding.stage).collect();
     if stages.is_empty() {
@@ -161,7 +161,7 @@ impl Solved<'_> {
         } else {
             72
         };
-        let line = |(finding, support): (&Finding, Vec<usize>)| {
+        let line = |(finding, support): (&OutputResult, Vec<usize>)| {
             let shown: Vec<_> = buses
                 .iter()
                 .filter(|bus| {
@@ -201,7 +201,7 @@ impl Solved<'_> {
     }
 
     /// Neighbouring bits of a bus that have one verdict, with their name.
-    fn runs(&self) -> Vec<(String, Vec<&Finding>)> {
+    fn runs(&self) -> Vec<(String, Vec<&OutputResult>)> {
         let Outputs {
             circuit, solving, ..
         } = self.outputs;
@@ -239,7 +239,7 @@ impl Solved<'_> {
     fn grouped_lines(&self) -> Vec<Vec<String>> {
         let runs = self.runs();
         if runs.len() <= MOST_LINES {
-            let line = |(name, run): &(String, Vec<&Finding>)| {
+            let line = |(name, run): &(String, Vec<&OutputResult>)| {
                 let detail = format!(
                     "{} {}",
                     if run.len() > 1 {
@@ -329,22 +329,22 @@ pub(super) fn run(
     }: &Solve,
     console: &mut Console,
 ) -> Result<Status, Failure> {
-    let subject = console.load(
+    let problem = console.load(
         files,
-        &Wording {
+        &QuestionText {
             outputs: outputs.clone(),
             constraints: engines.constraints.clone(),
             claims: Vec::new(),
         },
     )?;
-    let circuit = &subject.circuit;
+    let circuit = &problem.circuit;
     evidence::check_replayable(engines, &[circuit])?;
     let method = running::method(&files.shared, engines, console)?;
     let mut solving =
-        running::with_progress(&method.settings, console, || solve(&subject, &method))?;
+        running::with_progress(&method.settings, console, || solve(&problem, &method))?;
     console.diagnostics.extend(solving.warning.take());
 
-    let step = |finding: &Finding| {
+    let step = |finding: &OutputResult| {
         Some((
             finding.witness.clone()?,
             finding
@@ -366,7 +366,7 @@ pub(super) fn run(
             parameters: &files.shared.parameters,
             steps,
         }],
-        || drawing::solved(&subject, &solving),
+        || drawing::solved(&problem, &solving),
     )?;
     let has = |verdict| {
         solving

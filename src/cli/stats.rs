@@ -8,7 +8,7 @@ use super::arguments::Files;
 use super::console::{Console, Failure, Report, Status};
 use super::show::About;
 use crate::circuit::{Bus, Circuit, Port};
-use crate::query::Wording;
+use crate::query::QuestionText;
 use crate::support::text::{columns, counted, printable};
 
 #[derive(clap::Args)]
@@ -79,7 +79,7 @@ impl Report for Measured<'_> {
 }
 
 pub(super) fn run(Stats { files }: &Stats, console: &mut Console) -> Result<Status, Failure> {
-    let circuit = &console.load(files, &Wording::default())?.circuit;
+    let circuit = &console.load(files, &QuestionText::default())?.circuit;
     let crate::circuit::GateCounts { and, or, not } = circuit.gate_counts();
     let [inputs, outputs] = [&circuit.inputs, &circuit.outputs].map(|ports| {
         ports

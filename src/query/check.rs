@@ -6,7 +6,7 @@ use crate::elaborate::ElaboratedModules;
 use crate::load::ParsedDesign;
 use crate::source::Sources;
 
-pub(crate) struct Survey {
+pub(crate) struct CheckResult {
     /// If there is just one, and no error.
     pub top: Option<String>,
     /// After an error they are partly made, and fit only for looking at.
@@ -18,7 +18,7 @@ pub(crate) fn check(
     parsed: &mut ParsedDesign,
     sources: &mut Sources,
     diagnostics: &mut Diagnostics,
-) -> Result<Option<Survey>, Error> {
+) -> Result<Option<CheckResult>, Error> {
     let Some(done) = parsed.survey(sources, diagnostics)? else {
         return Ok(None);
     };
@@ -38,7 +38,7 @@ pub(crate) fn check(
     } else {
         None
     };
-    Ok(Some(Survey {
+    Ok(Some(CheckResult {
         top,
         modules: done.modules,
     }))

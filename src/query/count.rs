@@ -2,13 +2,13 @@
 
 use num_bigint::BigUint;
 
-use super::{Refusal, Subject};
+use super::{Problem, QueryError};
 use crate::circuit::{Assignment, Goal};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::engine::{self, Settings, Uncounted};
 use crate::support::budget::Limit;
 
-pub(crate) struct Tally {
+pub(crate) struct CountResult {
     /// What is 1 in each pattern that is counted.
     pub asserted: Vec<String>,
     pub count: Result<BigUint, Limit>,
@@ -19,11 +19,11 @@ pub(crate) struct Tally {
 }
 
 pub(crate) fn count(
-    subject: &Subject,
+    problem: &Problem,
     listed: usize,
     settings: &Settings,
-) -> Result<Tally, Refusal> {
-    let (assertions, mut arena) = (subject.assertions()?, subject.circuit.arena.clone());
+) -> Result<CountResult, QueryError> {
+    let (assertions, mut arena) = (problem.assertions()?, problem.circuit.arena.clone());
     let goal = Goal {
         node: arena.all(assertions.iter().map(|target| target.node)),
         value: true,
@@ -41,8 +41,8 @@ pub(crate) fn count(
         engine::count(&arena, goal, settings)
     };
     let warning = match &counted {
-        Ok(count) if *count == BigUint::ZERO && !subject.constraints.is_empty() && subject.chosen.is_empty() => {
-            Some(subject.conflict().severity(Severity::Warning).help("`solve --why`, with the same constraints, shows what they conflict with"))
+        Ok(count) if *count == BigUint::ZERO && !problem.constraints.is_empty() && problem.selected.is_empty() => {
+            Some(problem.conflict().severity(Severity::Warning).help("`solve --why`, with the same constraints, shows what they conflict with"))
         }
         Err(Uncounted::TooWide(inputs)) => Some(
             Diagnostic::new(Code::CountOutOfReach, format!("an exact count would try all 2^{inputs} values of the inputs that matter"))
@@ -57,7 +57,7 @@ pub(crate) fn count(
             Limit::Budget
         }
     });
-    Ok(Tally {
+    Ok(CountResult {
         asserted: assertions.into_iter().map(|target| target.name).collect(),
         count,
         solutions,

@@ -1,10 +1,10 @@
 //! Do two designs compute the same?
 
-use super::ask::{Method, ask};
+use super::explanation::{Explanation, explain_goal};
 use super::pairing::{Matching, pair};
 use super::prove::check_constraints;
-use super::why::{Reason, explain_goal};
-use super::{Joined, Refusal, Subject, Target};
+use super::strategy::{Strategy, ask};
+use super::{DesignMap, Problem, QueryError, Target};
 use crate::circuit::{Answer, Arena, Assignment, Circuit, Goal, Node, NodeId, PortBit};
 use crate::engine::{Outcome, Settings};
 
@@ -27,29 +27,29 @@ pub(crate) struct Difference {
 }
 
 pub(crate) struct Comparison {
-    /// Both designs, as [`Joined`] has them.
+    /// Both designs, as [`DesignMap`] has them.
     pub arena: Arena,
     pub outputs: Vec<Compared>,
     /// Of all the pairs together.
     pub outcome: Outcome,
     pub difference: Option<Difference>,
-    pub why: Option<Reason>,
+    pub why: Option<Explanation>,
     pub trace: Option<String>,
 }
 
 /// Ends at the first difference, unless it `settles_all`.
 pub(crate) fn equiv(
-    subject: &Subject,
+    problem: &Problem,
     right: &Circuit,
     matching: Matching,
     settles_all: bool,
-    method: &Method,
-) -> Result<Comparison, Refusal> {
-    let left = &subject.circuit;
+    method: &Strategy,
+) -> Result<Comparison, QueryError> {
+    let left = &problem.circuit;
     let pairing = pair([left, right], matching)?;
-    subject.targets()?;
+    problem.targets()?;
     Target::check_known(&Target::all(right))?;
-    let doubt = check_constraints(subject, method)?;
+    let doubt = check_constraints(problem, method)?;
 
     let mut arena = left.arena.clone();
     let inputs: Vec<_> = pairing
@@ -58,7 +58,7 @@ pub(crate) fn equiv(
         .map(|bit| bit.map_or(NodeId::FALSE, |bit| bit.node(&left.inputs)))
         .collect();
     let copies = arena.append(&right.arena, &inputs);
-    let allowed = arena.all(subject.constraints.iter().map(|constraint| constraint.node));
+    let allowed = arena.all(problem.constraints.iter().map(|constraint| constraint.node));
     let nodes = |[one, other]: [Option<PortBit>; 2]| {
         [
             one.map(|bit| bit.node(&left.outputs)),
@@ -78,7 +78,7 @@ pub(crate) fn equiv(
         .iter()
         .map(|&bits| goal(nodes(bits)))
         .collect();
-    let method = Method {
+    let method = Strategy {
         settings: Settings {
             wants_one_witness: !settles_all,
             ..method.settings.clone()
@@ -126,7 +126,7 @@ pub(crate) fn equiv(
             value: false,
         };
         let (designs, headline) = (
-            Joined {
+            DesignMap {
                 arena: &arena,
                 left,
                 right: Some(right),
@@ -135,7 +135,7 @@ pub(crate) fn equiv(
         );
         explain_goal(
             designs,
-            &subject.constraints,
+            &problem.constraints,
             Some(goal),
             headline.into(),
             &method.settings.stop,

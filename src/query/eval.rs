@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Refusal, Values};
+use super::{QueryError, Values};
 use crate::circuit::{Assignment, Bus, Circuit};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::support::text::{counted, quoted_list};
@@ -11,16 +11,16 @@ use crate::support::typo::nearest_name;
 const MOST_TABLE_BITS: usize = 20;
 
 /// For each input bit, its value if it has been given one.
-pub(crate) struct Setting(pub Vec<Option<bool>>);
+pub(crate) struct PartialAssignment(pub Vec<Option<bool>>);
 
-impl Setting {
+impl PartialAssignment {
     /// The other inputs are 0.
     pub fn pattern(&self) -> Assignment {
         Assignment::from_fn(self.0.len(), |position| self.0[position] == Some(true))
     }
 }
 
-fn refuse(message: String, help: impl Into<String>) -> Refusal {
+fn refuse(message: String, help: impl Into<String>) -> QueryError {
     Diagnostic::new(Code::BadArgument, message)
         .help(help)
         .into()
@@ -30,7 +30,7 @@ fn refuse(message: String, help: impl Into<String>) -> Refusal {
 pub(crate) fn parse_settings<'a>(
     circuit: &Circuit,
     settings: impl IntoIterator<Item = (&'a str, &'a str)>,
-) -> Result<Setting, Refusal> {
+) -> Result<PartialAssignment, QueryError> {
     let (buses, mut values) = (
         Bus::group(&circuit.inputs),
         vec![None; circuit.arena.input_count()],
@@ -74,7 +74,7 @@ pub(crate) fn parse_settings<'a>(
             values[circuit.position(node)] = Some(value.bit(place as u64))
         });
     }
-    Ok(Setting(values))
+    Ok(PartialAssignment(values))
 }
 
 /// The value as `width` bits, if it is well formed and fits. A negative one is in two's complement.
@@ -123,8 +123,8 @@ fn number(text: &str, width: usize) -> Option<BigUint> {
 /// The inputs and outputs for each value of the bits that are not set, the first port's slowest.
 pub(crate) fn table<'a>(
     circuit: &'a Circuit,
-    setting: &'a Setting,
-) -> Result<impl Iterator<Item = [Values; 2]> + Clone, Refusal> {
+    setting: &'a PartialAssignment,
+) -> Result<impl Iterator<Item = [Values; 2]> + Clone, QueryError> {
     let bits = circuit
         .inputs
         .iter()

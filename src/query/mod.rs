@@ -1,41 +1,41 @@
 //! From the user's question to the engines, and back to the user's names. Nothing here prints.
 
-mod ask;
 mod check;
 mod constants;
 mod count;
+mod design_map;
 mod equiv;
 mod eval;
-mod joined;
+mod explanation;
 mod lint;
 mod pairing;
+mod problem;
 mod prove;
 mod solve;
-mod subject;
+mod strategy;
 mod values;
-mod why;
 
-pub(crate) use ask::{Engine, Method};
 pub(crate) use check::check;
 pub(crate) use constants::{ConstantBits, constant_bits};
-pub(crate) use count::{Tally, count};
+pub(crate) use count::{CountResult, count};
+pub(crate) use design_map::DesignMap;
 pub(crate) use equiv::{Comparison, Difference, equiv};
-pub(crate) use eval::{Setting, parse_settings, table};
-pub(crate) use joined::Joined;
+pub(crate) use eval::{PartialAssignment, parse_settings, table};
+pub(crate) use explanation::Explanation;
 pub(crate) use lint::lint;
 pub(crate) use pairing::Matching;
-pub(crate) use prove::{Proving, prove};
+pub(crate) use problem::{Problem, QuestionText, Target};
+pub(crate) use prove::{ProveResult, prove};
 pub use solve::Verdict;
-pub(crate) use solve::{Finding, Solving, solve};
-pub(crate) use subject::{Subject, Target, Wording};
+pub(crate) use solve::{OutputResult, SolveResult, solve};
+pub(crate) use strategy::{Engine, Strategy};
 pub use values::Values;
 pub(crate) use values::{bits_of, supports};
-pub(crate) use why::Reason;
 
 /// A reason not to ask, which may point into the source.
-pub(crate) type Refusal = Box<crate::diagnostic::Diagnostic>;
+pub(crate) type QueryError = Box<crate::diagnostic::Diagnostic>;
 
-impl From<crate::diagnostic::Error> for Refusal {
+impl From<crate::diagnostic::Error> for QueryError {
     fn from(error: crate::diagnostic::Error) -> Self {
         Box::new(error.to_diagnostic())
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Refusal;
+use super::QueryError;
 use crate::circuit::{Circuit, NodeId, Port, PortBit, Role};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::support::text::{counted, quoted_list};
@@ -24,7 +24,7 @@ pub(super) struct Pairing {
 
 type Sides<T> = [T; 2];
 
-pub(super) fn pair(designs: Sides<&Circuit>, matching: Matching) -> Result<Pairing, Refusal> {
+pub(super) fn pair(designs: Sides<&Circuit>, matching: Matching) -> Result<Pairing, QueryError> {
     let inputs = designs.map(|design| PortBit::all(&design.inputs).collect::<Vec<_>>());
     let outputs = designs.map(|design| PortBit::all(&design.outputs).collect::<Vec<_>>());
     if matching == Matching::Name {
@@ -102,7 +102,7 @@ fn by_name(
     designs: Sides<&Circuit>,
     inputs: &Sides<Vec<PortBit>>,
     mut outputs: Sides<Vec<PortBit>>,
-) -> Result<Pairing, Refusal> {
+) -> Result<Pairing, QueryError> {
     let mut rest = inputs.clone();
     let mut paired = take_pairs(&mut rest, |side, bit| vec![bit.name(&designs[side].inputs)]);
     if rest.iter().all(|bits| !bits.is_empty()) {
@@ -197,7 +197,7 @@ fn mismatch(
     designs: Sides<&Circuit>,
     inputs: &Sides<Vec<PortBit>>,
     outputs: &Sides<Vec<PortBit>>,
-) -> Refusal {
+) -> QueryError {
     // A port that is missing as a whole goes by its own name.
     let named = |ports: &[Port], bits: &[PortBit]| -> Vec<_> {
         let runs = bits

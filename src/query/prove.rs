@@ -1,34 +1,34 @@
 //! Does a claim hold for every input that meets the constraints?
 
-use super::ask::{Method, ask};
-use super::why::{Reason, explain};
-use super::{Refusal, Subject, Target};
+use super::explanation::{Explanation, explain};
+use super::strategy::{Strategy, ask};
+use super::{Problem, QueryError, Target};
 use crate::circuit::{Answer, Goal, Node, NodeId};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Outcome, Settings, decide};
 use crate::support::budget::Limit;
 
-pub(crate) struct Proving {
+pub(crate) struct ProveResult {
     /// Of the search for a counterexample.
     pub outcome: Outcome,
     /// The claims that the counterexample makes false.
-    pub broken: Vec<String>,
-    pub why: Vec<Reason>,
+    pub failed_claims: Vec<String>,
+    pub why: Vec<Explanation>,
     pub trace: Option<String>,
 }
 
 /// Refuses constraints that cannot hold together, under which anything would pass. Returns the
 /// limit that left this open, if one did.
 pub(super) fn check_constraints(
-    subject: &Subject,
-    method: &Method,
-) -> Result<Option<Limit>, Refusal> {
-    if subject.constraints.is_empty() {
+    problem: &Problem,
+    method: &Strategy,
+) -> Result<Option<Limit>, QueryError> {
+    if problem.constraints.is_empty() {
         return Ok(None);
     }
-    let mut arena = subject.circuit.arena.clone();
+    let mut arena = problem.circuit.arena.clone();
     let goal = Goal {
-        node: arena.all(subject.constraints.iter().map(|constraint| constraint.node)),
+        node: arena.all(problem.constraints.iter().map(|constraint| constraint.node)),
         value: true,
     };
     let Settings {
@@ -53,7 +53,7 @@ pub(super) fn check_constraints(
         Answer::Satisfiable(_) => Ok(None),
         Answer::Unknown(limit) => Ok(Some(limit)),
         Answer::Unsatisfiable if method.explains => {
-            let (core, conflict) = (explain(subject, None, stop).note, subject.conflict());
+            let (core, conflict) = (explain(problem, None, stop).note, problem.conflict());
             Err(Diagnostic {
                 labels: core.labels,
                 notes: core.notes,
@@ -62,38 +62,38 @@ pub(super) fn check_constraints(
             .help("drop or weaken one of these constraints")
             .into())
         }
-        Answer::Unsatisfiable => Err(subject.conflict().into()),
+        Answer::Unsatisfiable => Err(problem.conflict().into()),
     }
 }
 
-pub(crate) fn prove(subject: &Subject, method: &Method) -> Result<Proving, Refusal> {
-    let doubt = check_constraints(subject, method)?;
-    let mut arena = subject.circuit.arena.clone();
+pub(crate) fn prove(problem: &Problem, method: &Strategy) -> Result<ProveResult, QueryError> {
+    let doubt = check_constraints(problem, method)?;
+    let mut arena = problem.circuit.arena.clone();
     let nodes = |targets: &[Target]| {
         targets
             .iter()
             .map(|target| target.node)
             .collect::<Vec<NodeId>>()
     };
-    let claimed = arena.all(nodes(&subject.claims));
+    let claimed = arena.all(nodes(&problem.claims));
     let refuted = arena.push(Node::Not(claimed));
     let goal = Goal {
-        node: arena.all([nodes(&subject.constraints), vec![refuted]].concat()),
+        node: arena.all([nodes(&problem.constraints), vec![refuted]].concat()),
         value: true,
     };
     method.settings.progress.begin(1, 1);
-    let mut answers = ask(&arena, &[goal], method, || subject.circuit.node_names())?;
-    let mut proving = Proving {
+    let mut answers = ask(&arena, &[goal], method, || problem.circuit.node_names())?;
+    let mut proving = ProveResult {
         outcome: answers.outcomes.remove(0),
-        broken: Vec::new(),
+        failed_claims: Vec::new(),
         why: Vec::new(),
         trace: answers.trace,
     };
     match (&proving.outcome.answer, doubt) {
         (Answer::Satisfiable(pattern), _) => {
             let values = arena.evaluate(std::slice::from_ref(pattern));
-            proving.broken.extend(
-                subject
+            proving.failed_claims.extend(
+                problem
                     .claims
                     .iter()
                     .filter(|claim| values[claim.node.index()] & 1 == 0)
@@ -108,10 +108,10 @@ pub(crate) fn prove(subject: &Subject, method: &Method) -> Result<Proving, Refus
         }
         (Answer::Unsatisfiable, None) if method.explains => {
             proving.why.extend(
-                subject
+                problem
                     .claims
                     .iter()
-                    .map(|claim| explain(subject, Some((claim, false)), &method.settings.stop)),
+                    .map(|claim| explain(problem, Some((claim, false)), &method.settings.stop)),
             );
         }
         _ => {}

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::ask::{Answers, Method, ask};
-use super::why::{Reason, explain};
-use super::{Refusal, Subject, Target};
+use super::explanation::{Explanation, explain};
+use super::strategy::{Answers, Strategy, ask};
+use super::{Problem, QueryError, Target};
 use crate::circuit::{Answer, Arena, Assignment, Goal, Node, NodeId};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Outcome, Stage};
@@ -38,7 +38,7 @@ impl Verdict {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Finding {
+pub(crate) struct OutputResult {
     pub target: Target,
     /// The witness and falsifier may set any input that this depends on.
     pub evidence_root: NodeId,
@@ -49,13 +49,13 @@ pub(crate) struct Finding {
     /// Why the verdict is unknown, or why a satisfiable output has no falsifier.
     pub limit: Option<Limit>,
     pub claim: Option<Claim>,
-    pub why: Option<Reason>,
+    pub why: Option<Explanation>,
 }
 
-pub(crate) struct Solving<'a> {
+pub(crate) struct SolveResult<'a> {
     /// The circuit's, with the gates of the question.
     pub arena: Cow<'a, Arena>,
-    pub findings: Vec<Finding>,
+    pub findings: Vec<OutputResult>,
     pub warning: Option<Diagnostic>,
     pub trace: Option<String>,
 }
@@ -63,23 +63,26 @@ pub(crate) struct Solving<'a> {
 /// Each core takes solving anew, and nobody reads many.
 const MOST_EXPLAINED: usize = 8;
 
-pub(crate) fn solve<'a>(subject: &'a Subject, method: &Method) -> Result<Solving<'a>, Refusal> {
-    let mut arena = Cow::Borrowed(&subject.circuit.arena);
-    let allowed = (!subject.constraints.is_empty()).then(|| {
+pub(crate) fn solve<'a>(
+    problem: &'a Problem,
+    method: &Strategy,
+) -> Result<SolveResult<'a>, QueryError> {
+    let mut arena = Cow::Borrowed(&problem.circuit.arena);
+    let allowed = (!problem.constraints.is_empty()).then(|| {
         arena
             .to_mut()
-            .all(subject.constraints.iter().map(|constraint| constraint.node))
+            .all(problem.constraints.iter().map(|constraint| constraint.node))
     });
     let (targets, given) = match allowed {
-        Some(node) if subject.chosen.is_empty() => (
+        Some(node) if problem.selected.is_empty() => (
             vec![Target {
                 name: "require".into(),
                 node,
-                ..subject.constraints[0].clone()
+                ..problem.constraints[0].clone()
             }],
             None,
         ),
-        _ => (subject.targets()?, allowed),
+        _ => (problem.targets()?, allowed),
     };
     let mut goals = Vec::new();
     for &Target { node, .. } in &targets {
@@ -96,7 +99,7 @@ pub(crate) fn solve<'a>(subject: &'a Subject, method: &Method) -> Result<Solving
         outcomes,
         claims,
         trace,
-    } = ask(&arena, &goals, method, || subject.circuit.node_names())?;
+    } = ask(&arena, &goals, method, || problem.circuit.node_names())?;
     let conflicts = given.is_some()
         && outcomes[..2]
             .iter()
@@ -104,7 +107,7 @@ pub(crate) fn solve<'a>(subject: &'a Subject, method: &Method) -> Result<Solving
     let each = targets.into_iter().zip(outcomes.chunks(2)).enumerate();
     let mut findings: Vec<_> = each
         .map(|(at, (target, pair))| {
-            Finding::new(
+            OutputResult::new(
                 target,
                 goals[2 * at].node,
                 &pair[0],
@@ -120,23 +123,23 @@ pub(crate) fn solve<'a>(subject: &'a Subject, method: &Method) -> Result<Solving
         let impossible = finding.verdict == Verdict::Contradiction;
         let stop = &method.settings.stop;
         finding.why = match given {
-            None if allowed.is_some() => impossible.then(|| explain(subject, None, stop)),
+            None if allowed.is_some() => impossible.then(|| explain(problem, None, stop)),
             _ => Some(explain(
-                subject,
+                problem,
                 (!conflicts).then_some((&finding.target, impossible)),
                 stop,
             )),
         };
     }
-    Ok(Solving {
+    Ok(SolveResult {
         arena,
         findings,
-        warning: conflicts.then(|| subject.conflict().severity(Severity::Warning)),
+        warning: conflicts.then(|| problem.conflict().severity(Severity::Warning)),
         trace,
     })
 }
 
-impl Finding {
+impl OutputResult {
     fn new(
         target: Target,
         evidence_root: NodeId,

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
-use super::Refusal;
+use super::QueryError;
 use crate::circuit::{Answer, Arena, Goal, NodeId};
 use crate::engine::{
     External, Outcome, Proof, Settings, Stage, check_answers, decide, decide_externally,
@@ -18,13 +18,13 @@ pub(crate) enum Engine {
     /// The published procedure alone.
     Paper,
     /// The built-in stages, with a proof written to this folder.
-    Proving(PathBuf),
+    WithProof(PathBuf),
     /// The user's solver, on what the first rounds leave or else `alone`.
     External { solver: External, alone: bool },
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Method {
+pub(crate) struct Strategy {
     pub engine: Engine,
     pub traces: bool,
     pub explains: bool,
@@ -43,9 +43,9 @@ pub(super) struct Answers {
 pub(super) fn ask(
     arena: &Arena,
     goals: &[Goal],
-    method: &Method,
+    method: &Strategy,
     names: impl FnOnce() -> Vec<String>,
-) -> Result<Answers, Refusal> {
+) -> Result<Answers, QueryError> {
     let mut answers = Answers {
         claims: vec![None; goals.len()],
         ..Answers::default()
@@ -107,7 +107,7 @@ pub(super) fn ask(
         Engine::External { solver, alone } => {
             decide_externally(arena, goals, &method.settings, solver, *alone)?
         }
-        Engine::Proving(folder) => decide_with_proof(arena, goals, &method.settings, folder)?,
+        Engine::WithProof(folder) => decide_with_proof(arena, goals, &method.settings, folder)?,
         Engine::Auto | Engine::Paper => decide(arena, goals, &method.settings),
     };
     Ok(answers)
@@ -119,7 +119,7 @@ fn decide_with_proof(
     goals: &[Goal],
     settings: &Settings,
     folder: &std::path::Path,
-) -> Result<Vec<Outcome>, Refusal> {
+) -> Result<Vec<Outcome>, QueryError> {
     let proof = Proof::begin(folder, arena, goals)?;
     let outcomes = decide(
         arena,

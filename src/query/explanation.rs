@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Joined, Subject, Target};
+use super::{DesignMap, Problem, Target};
 use crate::circuit::{Goal, NodeId};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::engine::minimal_core;
@@ -13,14 +13,14 @@ use crate::support::text::{counted, quoted_list};
 const MOST_LABELS: usize = 30;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Reason {
+pub(crate) struct Explanation {
     pub note: Diagnostic,
     pub gates: Vec<NodeId>,
     /// Why the gates are too many, or none.
     pub caveat: Option<&'static str>,
 }
 
-impl Reason {
+impl Explanation {
     fn new(note: Diagnostic, gates: Vec<NodeId>, caveat: Option<&'static str>) -> Self {
         Self {
             note: caveat.into_iter().fold(note, Diagnostic::note),
@@ -32,10 +32,10 @@ impl Reason {
 
 /// Why the target cannot take the value under the constraints, or without one, why those conflict.
 pub(super) fn explain(
-    subject: &Subject,
+    problem: &Problem,
     impossible: Option<(&Target, bool)>,
     stop: &Stop,
-) -> Reason {
+) -> Explanation {
     let headline = impossible.map_or(
         "the constraints cannot hold together".into(),
         |(target, value)| format!("`{}` is always {}", target.name, u8::from(!value)),
@@ -45,8 +45,8 @@ pub(super) fn explain(
         value,
     });
     let mut reason = explain_goal(
-        Joined::alone(&subject.circuit),
-        &subject.constraints,
+        DesignMap::alone(&problem.circuit),
+        &problem.constraints,
         goal,
         headline,
         stop,
@@ -61,12 +61,12 @@ pub(super) fn explain(
 }
 
 pub(super) fn explain_goal(
-    designs: Joined,
+    designs: DesignMap,
     constraints: &[Target],
     impossible: Option<Goal>,
     headline: String,
     stop: &Stop,
-) -> Reason {
+) -> Explanation {
     let required = constraints.iter().map(|constraint| Goal {
         node: constraint.node,
         value: true,
@@ -96,7 +96,7 @@ pub(super) fn explain_goal(
     };
     let Some(core) = minimal_core(designs.arena, &goals, group_of, stop) else {
         let note = Diagnostic::new(Code::ForcedValue, headline);
-        return Reason::new(
+        return Explanation::new(
             note,
             Vec::new(),
             Some("no short reason was found within the budget"),
@@ -143,7 +143,7 @@ pub(super) fn explain_goal(
         diagnostic = diagnostic.note("only those nearest the output are shown");
     }
     let nodes = gates.iter().flat_map(|group| &group.1).copied().collect();
-    Reason::new(
+    Explanation::new(
         diagnostic,
         nodes,
         (!core.is_minimal).then_some("the budget ran out, so this is not minimal"),

@@ -4,13 +4,13 @@ use crate::circuit::{Arena, Circuit, NodeId};
 
 /// The arena has the left design's nodes, then the right one's gates, and then the question's own.
 #[derive(Clone, Copy)]
-pub(crate) struct Joined<'a> {
+pub(crate) struct DesignMap<'a> {
     pub arena: &'a Arena,
     pub left: &'a Circuit,
     pub right: Option<&'a Circuit>,
 }
 
-impl<'a> Joined<'a> {
+impl<'a> DesignMap<'a> {
     pub fn alone(circuit: &'a Circuit) -> Self {
         Self {
             arena: &circuit.arena,

@@ -1,6 +1,6 @@
 //! A design elaborated together with the expressions and output names of a question.
 
-use super::Refusal;
+use super::QueryError;
 use crate::circuit::{Bus, Circuit, NodeId, PortBit, Probe};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::load::{Expression, ParsedDesign};
@@ -10,7 +10,7 @@ use crate::support::typo::nearest_name;
 
 /// The parts of a question that are the user's text.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Wording {
+pub(crate) struct QuestionText {
     pub outputs: Vec<String>,
     pub constraints: Vec<String>,
     pub claims: Vec<String>,
@@ -72,7 +72,7 @@ impl Target {
         Some(diagnostic)
     }
 
-    pub fn check_known<'a>(targets: impl IntoIterator<Item = &'a Self>) -> Result<(), Refusal> {
+    pub fn check_known<'a>(targets: impl IntoIterator<Item = &'a Self>) -> Result<(), QueryError> {
         targets
             .into_iter()
             .find_map(Self::unknown_value)
@@ -80,22 +80,22 @@ impl Target {
     }
 }
 
-pub(crate) struct Subject {
+pub(crate) struct Problem {
     pub circuit: Circuit,
     /// Those that the question names.
-    pub chosen: Vec<Target>,
+    pub selected: Vec<Target>,
     pub constraints: Vec<Target>,
     pub claims: Vec<Target>,
 }
 
-impl Subject {
+impl Problem {
     /// `None` if there are errors, which are then in `diagnostics`.
-    pub fn new(
+    pub fn elaborate(
         parsed: &mut ParsedDesign,
-        wording: &Wording,
+        wording: &QuestionText,
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,
-    ) -> Result<Option<Self>, Refusal> {
+    ) -> Result<Option<Self>, QueryError> {
         let labelled = |source, texts: &[String]| {
             texts
                 .iter()
@@ -148,7 +148,7 @@ impl Subject {
                 .map(|(text, probe)| Target::of_probe(text, probe))
                 .collect::<Vec<_>>()
         };
-        let (constraints, claims, mut chosen) = (
+        let (constraints, claims, mut selected) = (
             take(&wording.constraints),
             take(&wording.claims),
             Vec::new(),
@@ -156,9 +156,9 @@ impl Subject {
         for (name, bits) in wording.outputs.iter().zip(found) {
             match bits {
                 Some(bits) => {
-                    chosen.extend(bits.into_iter().map(|bit| Target::of_bit(&circuit, bit)))
+                    selected.extend(bits.into_iter().map(|bit| Target::of_bit(&circuit, bit)))
                 }
-                None => chosen.extend(
+                None => selected.extend(
                     probes
                         .next()
                         .map(|probe| single_bit(name, probe))
@@ -167,22 +167,22 @@ impl Subject {
             }
         }
         let mut seen = rustc_hash::FxHashSet::default();
-        chosen.retain(|target| seen.insert(target.name.clone()));
-        Target::check_known(constraints.iter().chain(&claims).chain(&chosen))?;
+        selected.retain(|target| seen.insert(target.name.clone()));
+        Target::check_known(constraints.iter().chain(&claims).chain(&selected))?;
         Ok(Some(Self {
             circuit,
-            chosen,
+            selected,
             constraints,
             claims,
         }))
     }
 
     /// What the question names, or else every output bit.
-    pub fn targets(&self) -> Result<Vec<Target>, Refusal> {
-        let targets = if self.chosen.is_empty() {
+    pub fn targets(&self) -> Result<Vec<Target>, QueryError> {
+        let targets = if self.selected.is_empty() {
             Target::all(&self.circuit)
         } else {
-            self.chosen.clone()
+            self.selected.clone()
         };
         if targets.is_empty() {
             let diagnostic = Diagnostic::new(
@@ -198,11 +198,11 @@ impl Subject {
 
     /// What a count or a formula asserts: the constraints and the named outputs, or with neither,
     /// every output.
-    pub fn assertions(&self) -> Result<Vec<Target>, Refusal> {
+    pub fn assertions(&self) -> Result<Vec<Target>, QueryError> {
         if self.constraints.is_empty() {
             self.targets()
         } else {
-            Ok([&self.constraints[..], &self.chosen].concat())
+            Ok([&self.constraints[..], &self.selected].concat())
         }
     }
 
@@ -221,7 +221,7 @@ impl Subject {
     }
 }
 
-fn single_bit(name: &str, probe: &Probe) -> Result<Target, Refusal> {
+fn single_bit(name: &str, probe: &Probe) -> Result<Target, QueryError> {
     if probe.width > 1 {
         let diagnostic = Diagnostic::new(
             Code::BadArgument,
@@ -236,7 +236,7 @@ fn single_bit(name: &str, probe: &Probe) -> Result<Target, Refusal> {
     Ok(Target::of_probe(name, probe))
 }
 
-fn no_such_output(names: &[String], buses: &[Bus], found: &Diagnostics) -> Refusal {
+fn no_such_output(names: &[String], buses: &[Bus], found: &Diagnostics) -> QueryError {
     let outputs = || buses.iter().map(|bus| bus.name.as_str());
     match found.iter().find(|diagnostic| diagnostic.is_error()) {
         Some(cause)
