@@ -1,97 +1,118 @@
 //! Warns of nets that are proved constant, though they are not written so.
+//!
+//! One constant gate often makes many nets after it constant. They get one warning together, at the
+//! gate where the constant starts.
+
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::constants::{constant_gates, each_alone};
-use crate::circuit::{Circuit, Node, NodeId};
+use super::constants::{constant_gates, isolated_modules, top_level_cells};
+use crate::circuit::{Arena, Circuit, Node, NodeId};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::elaborate::{ElaboratedModules, TieOffs};
 use crate::engine::Settings;
 use crate::support::text::quoted_list;
 
+/// The value of a constant gate, and where it comes from.
+#[derive(Clone, Copy)]
+struct Constant {
+    value: bool,
+    /// The earliest gate of the chain of constant gates that leads here.
+    start: NodeId,
+}
+
+/// A constant bit of a net. These are ordered by node, so the one nearest the start comes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct ConstantNet {
+    node: NodeId,
+    cell: usize,
+    value: bool,
+}
+
+/// Reports the nets that are constant by their module's own logic.
 pub(crate) fn lint(
     modules: &ElaboratedModules,
     settings: &Settings,
     diagnostics: &mut Diagnostics,
 ) {
-    for circuit in each_alone(modules, TieOffs::Cut, settings) {
-        report(&circuit, &constants(&circuit, settings), diagnostics);
+    for circuit in isolated_modules(modules, TieOffs::Cut, settings) {
+        let proved = constant_gates(&circuit.arena, settings);
+        if proved.is_empty() {
+            continue;
+        }
+
+        let constants = trace_to_starts(&circuit.arena, &proved);
+        for (start, nets) in nets_by_start(&circuit, &constants) {
+            // Inner modules come first, and the same gate may have been reported in one of them.
+            let gate = circuit.origins.site(start).span();
+            if !diagnostics.has(Code::ConstantNet, Severity::Warning, gate) {
+                diagnostics.report(warning(&circuit, start, nets));
+            }
+        }
     }
 }
 
-/// Each gate that is proved constant, with its value and the gate where that starts.
-fn constants(circuit: &Circuit, settings: &Settings) -> FxHashMap<NodeId, (bool, NodeId)> {
-    let (arena, proved) = (&circuit.arena, constant_gates(&circuit.arena, settings));
-    let mut constants: FxHashMap<NodeId, (bool, NodeId)> = FxHashMap::default();
-    for (id, node) in arena.iter().filter(|_| !proved.is_empty()) {
-        let inherited = node
-            .operands()
-            .filter_map(|operand| constants.get(&operand).copied());
-        let found = match (node, proved.get(&id)) {
-            (Node::Not(_), _) => inherited.map(|(value, start)| (!value, start)).next(),
-            (_, Some(&value)) => Some((
-                value,
-                inherited
-                    .filter(|operand| operand.0 == value)
-                    .map(|operand| operand.1)
-                    .next()
-                    .unwrap_or(id),
-            )),
-            _ => None,
-        };
-        constants.extend(found.map(|found| (id, found)));
+/// Finds where each constant starts. A NOT passes on its operand's constant, and so does an AND or
+/// OR that has an operand of its own value.
+fn trace_to_starts(arena: &Arena, proved: &FxHashMap<NodeId, bool>) -> FxHashMap<NodeId, Constant> {
+    let mut constants: FxHashMap<NodeId, Constant> = FxHashMap::default();
+    for (id, node) in arena.iter() {
+        if let Node::Not(operand) = node {
+            if let Some(&Constant { value, start }) = constants.get(&operand) {
+                let value = !value;
+                constants.insert(id, Constant { value, start });
+            }
+        } else if let Some(&value) = proved.get(&id) {
+            let cause = node
+                .operands()
+                .filter_map(|operand| constants.get(&operand))
+                .find(|operand| operand.value == value);
+            let start = cause.map_or(id, |cause| cause.start);
+            constants.insert(id, Constant { value, start });
+        }
     }
     constants
 }
 
-fn report(
+fn nets_by_start(
     circuit: &Circuit,
-    constants: &FxHashMap<NodeId, (bool, NodeId)>,
-    diagnostics: &mut Diagnostics,
-) {
-    let origins = &circuit.origins;
-    let mut by_start: std::collections::BTreeMap<NodeId, Vec<(NodeId, usize, bool)>> =
-        Default::default();
-    for cell in origins.hierarchy.layouts[origins.root.index()]
-        .nets
-        .iter()
-        .flat_map(|net| net.cells())
-        .filter(|_| !constants.is_empty())
-    {
-        if let Some(&(value, start)) = constants.get(&origins.nodes[cell]) {
-            by_start
-                .entry(start)
-                .or_default()
-                .push((origins.nodes[cell], cell, value));
+    constants: &FxHashMap<NodeId, Constant>,
+) -> BTreeMap<NodeId, Vec<ConstantNet>> {
+    let mut by_start: BTreeMap<NodeId, Vec<ConstantNet>> = BTreeMap::new();
+    for cell in top_level_cells(circuit) {
+        let node = circuit.origins.nodes[cell];
+        if let Some(&Constant { value, start }) = constants.get(&node) {
+            let net = ConstantNet { node, cell, value };
+            by_start.entry(start).or_default().push(net);
         }
     }
-    for (start, mut nets) in by_start {
-        let site = origins.site(start);
-        if diagnostics.has(Code::ConstantNet, Severity::Warning, site.span()) {
-            continue;
-        }
-        nets.sort_unstable();
-        let name =
-            |&(_, cell, _): &(NodeId, usize, bool)| origins.cell_name(cell).unwrap_or_default();
-        let (span, label) = match site.path.first() {
-            Some((_, instance)) => (
-                instance.span,
-                "it starts in this instance, as it is connected here",
-            ),
-            None => (site.span(), "it starts here, whatever the inputs are"),
-        };
-        let mut warning = Diagnostic::new(
-            Code::ConstantNet,
-            format!("`{}` is always {}", name(&nets[0]), u8::from(nets[0].2)),
-        )
-        .label(span, label)
+    by_start
+}
+
+/// The warning for the nets, at least one, that the gate `start` makes constant.
+fn warning(circuit: &Circuit, start: NodeId, mut nets: Vec<ConstantNet>) -> Diagnostic {
+    nets.sort_unstable();
+    let first = &nets[0];
+    let others = &nets[1..];
+    let name = |net: &ConstantNet| circuit.origins.cell_name(net.cell).unwrap_or_default();
+
+    let message = format!("`{}` is always {}", name(first), u8::from(first.value));
+    let warning = Diagnostic::new(Code::ConstantNet, message)
         .help("check what this reads; if the constant is intended, write it as one");
-        if nets.len() > 1 {
-            warning = warning.note(format!(
-                "this also makes constant {}",
-                quoted_list(nets[1..].iter().map(name))
-            ));
-        }
-        diagnostics.report(warning);
+
+    let site = circuit.origins.site(start);
+    let warning = match site.path.first() {
+        Some((_, instance)) => warning.label(
+            instance.span,
+            "it starts in this instance, as it is connected here",
+        ),
+        None => warning.label(site.span(), "it starts here, whatever the inputs are"),
+    };
+
+    if others.is_empty() {
+        return warning;
     }
+    let others = quoted_list(others.iter().map(name));
+    warning.note(format!("this also makes constant {others}"))
 }
