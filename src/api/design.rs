@@ -6,7 +6,9 @@ use super::Question;
 use crate::circuit::Port;
 use crate::diagnostic::{Diagnostics, Error, Policy, render_human};
 use crate::load::{Input, Options, ParsedDesign};
-use crate::query::{Problem, QueryError, QuestionText, Target, Values, parse_settings};
+use crate::query::{
+    Problem, QueryError, QuestionText, Values, check_outputs_known, parse_settings,
+};
 use crate::source::Sources;
 
 /// A netlist without errors, ready for questions.
@@ -195,7 +197,7 @@ impl Design {
         inputs: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<Values, Error> {
         self.with_problem(&QuestionText::default(), |Problem { circuit, .. }| {
-            Target::check_known(&Target::all(circuit))?;
+            check_outputs_known(circuit)?;
             Ok(Values::of_outputs(
                 circuit,
                 &parse_settings(circuit, inputs)?.pattern(),

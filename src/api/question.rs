@@ -6,7 +6,7 @@ use super::Design;
 use crate::circuit::{Answer, Circuit};
 use crate::diagnostic::Error;
 use crate::engine::Settings;
-use crate::query::{self, Matching, QuestionText, Strategy, Target, Values, Verdict};
+use crate::query::{self, Matching, QuestionText, Strategy, Values, Verdict, check_outputs_known};
 use crate::support::budget::{Limit, Stop};
 
 /// Constraints and limits, which [`solve`](Self::solve), [`prove`](Self::prove),
@@ -186,7 +186,7 @@ impl<'a> Question<'a> {
     pub fn equiv(&self, other: &Design) -> Result<Proof, Error> {
         let method = self.method();
         other.with_problem(&QuestionText::default(), |problem| {
-            Target::check_known(&Target::all(&problem.circuit))
+            check_outputs_known(&problem.circuit)
         })?;
         let compared = self.design.with_problem(&self.wording, |problem| {
             // The other design's spans mean nothing among this one's sources.

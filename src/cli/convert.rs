@@ -12,7 +12,7 @@ use super::show::About;
 use crate::diagnostic::{Code, Error};
 use crate::formats::{Format, write_cnf, write_netlist};
 use crate::picture::Medium;
-use crate::query::{QuestionText, Target};
+use crate::query::{QuestionText, check_outputs_known};
 use crate::source::write_atomically;
 
 #[derive(clap::Args)]
@@ -104,7 +104,7 @@ pub(super) fn run(
     )?;
     console.protect_sources(destination)?;
     let circuit = &problem.circuit;
-    Target::check_known(&Target::all(circuit))?;
+    check_outputs_known(circuit)?;
     let mut omissions = Vec::new();
     match format {
         Some(Format::Cnf) => {

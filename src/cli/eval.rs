@@ -11,7 +11,9 @@ use super::console::{Console, Failure, Report, Status};
 use super::show::{About, bus_lines};
 use crate::circuit::{Bus, Circuit};
 use crate::diagnostic::{Code, Error};
-use crate::query::{PartialAssignment, QuestionText, Target, Values, parse_settings, table};
+use crate::query::{
+    PartialAssignment, QuestionText, Values, check_outputs_known, parse_settings, table,
+};
 use crate::source::{SourceFile, read_bytes};
 use crate::support::text::{columns, printable, quoted_list};
 
@@ -182,7 +184,7 @@ pub(super) fn run(arguments: &Eval, console: &mut Console) -> Result<Status, Fai
     let circuit = &console
         .load(&arguments.files, &QuestionText::default())?
         .circuit;
-    Target::check_known(&Target::all(circuit))?;
+    check_outputs_known(circuit)?;
     let mut settings = arguments
         .from
         .as_ref()

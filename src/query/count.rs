@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::constraints::conflicting_constraints;
 use super::{Problem, QueryError};
 use crate::circuit::{Assignment, Goal};
 use crate::diagnostic::{Code, Diagnostic, Severity};
@@ -42,7 +43,7 @@ pub(crate) fn count(
     };
     let warning = match &counted {
         Ok(count) if *count == BigUint::ZERO && !problem.constraints.is_empty() && problem.selected.is_empty() => {
-            Some(problem.conflict().severity(Severity::Warning).help("`solve --why`, with the same constraints, shows what they conflict with"))
+            Some(conflicting_constraints(problem).severity(Severity::Warning).help("`solve --why`, with the same constraints, shows what they conflict with"))
         }
         Err(Uncounted::TooWide(inputs)) => Some(
             Diagnostic::new(Code::CountOutOfReach, format!("an exact count would try all 2^{inputs} values of the inputs that matter"))

@@ -4,7 +4,7 @@ use super::explanation::{Explanation, explain_goal};
 use super::pairing::{Matching, pair};
 use super::prove::check_constraints;
 use super::strategy::{Strategy, ask};
-use super::{DesignMap, Problem, QueryError, Target};
+use super::{DesignMap, Problem, QueryError, check_outputs_known};
 use crate::circuit::{Answer, Arena, Assignment, Circuit, Goal, Node, NodeId, PortBit};
 use crate::engine::{Outcome, Settings};
 
@@ -48,7 +48,7 @@ pub(crate) fn equiv(
     let left = &problem.circuit;
     let pairing = pair([left, right], matching)?;
     problem.targets()?;
-    Target::check_known(&Target::all(right))?;
+    check_outputs_known(right)?;
     let doubt = check_constraints(problem, method)?;
 
     let mut arena = left.arena.clone();

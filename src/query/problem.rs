@@ -1,199 +1,138 @@
-//! A design elaborated together with the expressions and output names of a question.
+//! Elaborates a design together with the expressions and output names of a question.
+//!
+//! Each expression becomes a probe: more gates in the design's own arena, whose last gate is the
+//! expression's truth. A question can therefore name any net, and gets the usual diagnostics.
 
-use super::QueryError;
-use crate::circuit::{Bus, Circuit, NodeId, PortBit, Probe};
+use rustc_hash::FxHashSet;
+
+use super::error::QueryError;
+use super::target::{Target, check_known};
+use crate::circuit::{Arena, Bus, Circuit, NodeId, PortBit, Probe};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::load::{Expression, ParsedDesign};
-use crate::source::{Sources, Span};
+use crate::source::Sources;
 use crate::support::text::quoted_list;
 use crate::support::typo::nearest_name;
 
-/// The parts of a question that are the user's text.
+/// The parts of a question that the user wrote as text.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct QuestionText {
+    /// The names of the outputs, bits or inner nets to ask about (`--output`).
     pub outputs: Vec<String>,
+    /// Expressions that an input must make true in order to count (`--require`).
     pub constraints: Vec<String>,
+    /// Expressions to prove (`--that`).
     pub claims: Vec<String>,
 }
 
-/// One bit that is asked about.
-#[derive(Clone, Debug)]
-pub(crate) struct Target {
-    pub name: String,
-    pub node: NodeId,
-    /// `None` for an inner net, or for the constraints themselves.
-    pub bit: Option<PortBit>,
-    pub span: Span,
-    pub unknown: Option<Span>,
-}
-
-impl Target {
-    pub fn of_bit(circuit: &Circuit, bit: PortBit) -> Self {
-        let port = &circuit.outputs[bit.port];
-        let unknown = port
-            .unknown
-            .binary_search_by_key(&bit.position, |found| found.position)
-            .ok()
-            .map(|at| port.unknown[at].source);
-        Self {
-            name: bit.name(&circuit.outputs),
-            node: bit.node(&circuit.outputs),
-            bit: Some(bit),
-            span: port.span,
-            unknown,
-        }
-    }
-
-    pub fn all(circuit: &Circuit) -> Vec<Self> {
-        PortBit::all(&circuit.outputs)
-            .map(|bit| Self::of_bit(circuit, bit))
-            .collect()
-    }
-
-    fn of_probe(name: &str, probe: &Probe) -> Self {
-        Self {
-            name: name.into(),
-            node: probe.node,
-            bit: None,
-            span: probe.span,
-            unknown: probe.unknown,
-        }
-    }
-
-    /// The error that asking about it is, if an `x` reaches it.
-    pub fn unknown_value(&self) -> Option<Diagnostic> {
-        let diagnostic = Diagnostic::new(
-            Code::UnknownValue,
-            format!("an unknown value reaches `{}`", self.name),
-        )
-        .label(self.unknown?, "this is neither 0 nor 1")
-        .label(self.span, "so this has no definite value")
-        .help("write 0 or 1, or give every `x` and `z` a value with `--x-as 0` or `--x-as 1`");
-        Some(diagnostic)
-    }
-
-    pub fn check_known<'a>(targets: impl IntoIterator<Item = &'a Self>) -> Result<(), QueryError> {
-        targets
-            .into_iter()
-            .find_map(Self::unknown_value)
-            .map_or(Ok(()), |diagnostic| Err(diagnostic.into()))
+impl QuestionText {
+    pub fn is_empty(&self) -> bool {
+        self.outputs.is_empty() && self.constraints.is_empty() && self.claims.is_empty()
     }
 }
 
+/// A circuit, and the node in it for each part of a question's text.
 pub(crate) struct Problem {
     pub circuit: Circuit,
-    /// Those that the question names.
+    /// The output bits and inner nets that the question names, each once.
     pub selected: Vec<Target>,
     pub constraints: Vec<Target>,
     pub claims: Vec<Target>,
 }
 
+/// A name that the question asks about, looked up among the outputs.
+struct SelectedName<'a> {
+    name: &'a str,
+    /// The output bits that it stands for. A name without any may still be an inner net.
+    output_bits: Option<Vec<PortBit>>,
+}
+
 impl Problem {
-    /// `None` if there are errors, which are then in `diagnostics`.
+    /// Returns `None` if the design or an expression has errors, which are then in `diagnostics`.
     pub fn elaborate(
         parsed: &mut ParsedDesign,
-        wording: &QuestionText,
+        text: &QuestionText,
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,
     ) -> Result<Option<Self>, QueryError> {
-        let labelled = |source, texts: &[String]| {
-            texts
-                .iter()
-                .map(move |text| Expression {
-                    source,
-                    text: text.clone(),
-                })
-                .collect::<Vec<_>>()
-        };
-        let mut expressions = [
-            labelled("--require", &wording.constraints),
-            labelled("--that", &wording.claims),
-        ]
-        .concat();
-        let mut elaborate = |expressions: &[Expression], diagnostics: &mut Diagnostics| {
-            parsed.elaborate(expressions, sources, diagnostics)
-        };
-        let Some(mut circuit) = elaborate(&expressions, diagnostics)? else {
+        let mut expressions = expressions_from("--require", &text.constraints);
+        expressions.extend(expressions_from("--that", &text.claims));
+        let Some(mut circuit) = parsed.elaborate(&expressions, sources, diagnostics)? else {
             return Ok(None);
         };
-        let buses = if wording.outputs.is_empty() {
+
+        let buses = if text.outputs.is_empty() {
             Vec::new()
         } else {
             Bus::group(&circuit.outputs)
         };
-        let found: Vec<_> = wording
-            .outputs
+        let selected_names = look_up(&text.outputs, &buses);
+
+        // An inner net needs a probe of its own, which takes elaborating again.
+        let inner_nets: Vec<&str> = selected_names
             .iter()
-            .map(|name| Bus::find(&buses, name))
+            .filter(|selected| selected.output_bits.is_none())
+            .map(|selected| selected.name)
             .collect();
-        // A name that is no output may be an inner net, which takes elaborating again.
-        let inner: Vec<_> = wording
-            .outputs
-            .iter()
-            .zip(&found)
-            .filter(|(_, bits)| bits.is_none())
-            .map(|(name, _)| name.clone())
-            .collect();
-        if !inner.is_empty() {
-            expressions.extend(labelled("--output", &inner));
-            let mut found = Diagnostics::default();
-            circuit = elaborate(&expressions, &mut found)?
-                .ok_or_else(|| no_such_output(&inner, &buses, &found))?;
+        if !inner_nets.is_empty() {
+            expressions.extend(expressions_from("--output", &inner_nets));
+            let mut errors = Diagnostics::default();
+            circuit = parsed
+                .elaborate(&expressions, sources, &mut errors)?
+                .ok_or_else(|| no_such_output(&inner_nets, &buses, &errors))?;
         }
-        let mut probes = circuit.probes.iter();
-        let mut take = |texts: &[String]| {
-            texts
-                .iter()
-                .zip(&mut probes)
-                .map(|(text, probe)| Target::of_probe(text, probe))
-                .collect::<Vec<_>>()
-        };
-        let (constraints, claims, mut selected) = (
-            take(&wording.constraints),
-            take(&wording.claims),
-            Vec::new(),
-        );
-        for (name, bits) in wording.outputs.iter().zip(found) {
-            match bits {
-                Some(bits) => {
-                    selected.extend(bits.into_iter().map(|bit| Target::of_bit(&circuit, bit)))
-                }
-                None => selected.extend(
-                    probes
-                        .next()
-                        .map(|probe| single_bit(name, probe))
-                        .transpose()?,
-                ),
-            }
-        }
-        let mut seen = rustc_hash::FxHashSet::default();
-        selected.retain(|target| seen.insert(target.name.clone()));
-        Target::check_known(constraints.iter().chain(&claims).chain(&selected))?;
-        Ok(Some(Self {
+
+        Self::from_probes(circuit, text, selected_names).map(Some)
+    }
+
+    /// The circuit's probes are those of the constraints, the claims and the inner nets, in order.
+    fn from_probes(
+        circuit: Circuit,
+        text: &QuestionText,
+        selected_names: Vec<SelectedName>,
+    ) -> Result<Self, QueryError> {
+        let (constraint_probes, rest) = circuit.probes.split_at(text.constraints.len());
+        let (claim_probes, net_probes) = rest.split_at(text.claims.len());
+
+        let constraints = expression_targets(&text.constraints, constraint_probes);
+        let claims = expression_targets(&text.claims, claim_probes);
+        let selected = selected_targets(&circuit, selected_names, net_probes)?;
+
+        check_known(&constraints)?;
+        check_known(&claims)?;
+        check_known(&selected)?;
+
+        Ok(Self {
             circuit,
             selected,
             constraints,
             claims,
-        }))
+        })
     }
 
-    /// What the question names, or else every output bit.
-    pub fn targets(&self) -> Result<Vec<Target>, QueryError> {
+    /// Whether there are constraints and no named outputs, so that the question is about the
+    /// constraints themselves.
+    pub fn asks_about_constraints(&self) -> bool {
+        !self.constraints.is_empty() && self.selected.is_empty()
+    }
+
+    /// The bits that the question names, or else every output bit.
+    pub(super) fn targets(&self) -> Result<Vec<Target>, QueryError> {
         let targets = if self.selected.is_empty() {
             Target::all(&self.circuit)
         } else {
             self.selected.clone()
         };
+
         if targets.is_empty() {
-            let diagnostic = Diagnostic::new(
-                Code::BadArgument,
-                format!("`{}` has no outputs to ask about", self.circuit.name),
-            );
-            return Err(diagnostic
+            let message = format!("`{}` has no outputs to ask about", self.circuit.name);
+            return Err(Diagnostic::new(Code::BadArgument, message)
                 .help("give it an output, or choose another module with `--top`")
                 .into());
         }
-        Target::check_known(&targets).map(|()| targets)
+
+        check_known(&targets)?;
+        Ok(targets)
     }
 
     /// What a count or a formula asserts: the constraints and the named outputs, or with neither,
@@ -206,57 +145,95 @@ impl Problem {
         }
     }
 
-    pub fn conflict(&self) -> Diagnostic {
-        let diagnostic = Diagnostic::new(
-            Code::ConflictingConstraints,
-            "no input meets the constraints",
-        )
-        .help("`--why` shows what they conflict with");
-        self.constraints
-            .iter()
-            .take(8)
-            .fold(diagnostic, |diagnostic, constraint| {
-                diagnostic.label(constraint.span, "required here")
-            })
+    /// Adds the AND of all constraints to `arena`, which extends the circuit's.
+    pub(super) fn conjoin_constraints(&self, arena: &mut Arena) -> NodeId {
+        arena.all(self.constraints.iter().map(|constraint| constraint.node))
     }
 }
 
-fn single_bit(name: &str, probe: &Probe) -> Result<Target, QueryError> {
+/// Messages about these expressions give `option` in place of a file's name.
+fn expressions_from(option: &'static str, texts: &[impl AsRef<str>]) -> Vec<Expression> {
+    texts
+        .iter()
+        .map(|text| Expression {
+            source: option,
+            text: text.as_ref().into(),
+        })
+        .collect()
+}
+
+fn look_up<'a>(names: &'a [String], outputs: &[Bus]) -> Vec<SelectedName<'a>> {
+    names
+        .iter()
+        .map(|name| SelectedName {
+            name,
+            output_bits: Bus::find(outputs, name),
+        })
+        .collect()
+}
+
+fn expression_targets(texts: &[String], probes: &[Probe]) -> Vec<Target> {
+    texts
+        .iter()
+        .zip(probes)
+        .map(|(text, probe)| Target::of_probe(text, probe))
+        .collect()
+}
+
+/// `net_probes` has a probe for each of the names that is not an output.
+fn selected_targets(
+    circuit: &Circuit,
+    names: Vec<SelectedName>,
+    net_probes: &[Probe],
+) -> Result<Vec<Target>, QueryError> {
+    let mut net_probes = net_probes.iter();
+    let mut targets = Vec::new();
+    for SelectedName { name, output_bits } in names {
+        if let Some(bits) = output_bits {
+            targets.extend(bits.into_iter().map(|bit| Target::of_output(circuit, bit)));
+        } else if let Some(probe) = net_probes.next() {
+            targets.push(inner_net_target(name, probe)?);
+        }
+    }
+
+    let mut seen = FxHashSet::default();
+    targets.retain(|target| seen.insert(target.name.clone()));
+    Ok(targets)
+}
+
+/// A probe has only one node, so it cannot stand for the bits of a vector.
+fn inner_net_target(name: &str, probe: &Probe) -> Result<Target, QueryError> {
     if probe.width > 1 {
-        let diagnostic = Diagnostic::new(
-            Code::BadArgument,
-            format!("`{name}` is not an output, and has {} bits", probe.width),
-        );
-        return Err(diagnostic
-            .help(format!(
-                "of an inner net, ask for one bit at a time, as in `{name}[0]`"
-            ))
+        let message = format!("`{name}` is not an output, and has {} bits", probe.width);
+        let help = format!("of an inner net, ask for one bit at a time, as in `{name}[0]`");
+        return Err(Diagnostic::new(Code::BadArgument, message)
+            .help(help)
             .into());
     }
     Ok(Target::of_probe(name, probe))
 }
 
-fn no_such_output(names: &[String], buses: &[Bus], found: &Diagnostics) -> QueryError {
-    let outputs = || buses.iter().map(|bus| bus.name.as_str());
-    match found.iter().find(|diagnostic| diagnostic.is_error()) {
-        Some(cause)
-            if cause.code.is_about_meaning()
-                && (cause.code != Code::UnknownNet || !cause.replacements.is_empty()) =>
-        {
-            cause.clone().into()
-        }
-        _ => {
-            let near = names.iter().find_map(|name| nearest_name(name, outputs()));
-            let help = near.map_or_else(
-                || format!("the outputs are {}", quoted_list(outputs())),
-                |near| format!("did you mean `{near}`?"),
-            );
-            Diagnostic::new(
-                Code::BadArgument,
-                format!("there is no output or net {}", quoted_list(names)),
-            )
-            .help(help)
-            .into()
-        }
+/// The error for names that are not outputs, and that gave `errors` when read as inner nets.
+fn no_such_output(names: &[&str], outputs: &[Bus], errors: &Diagnostics) -> QueryError {
+    // The elaborator's own error is the better one, unless all it says is that a net is unknown.
+    if let Some(cause) = errors.iter().find(|diagnostic| diagnostic.is_error())
+        && cause.code.is_about_meaning()
+        && (cause.code != Code::UnknownNet || !cause.replacements.is_empty())
+    {
+        return cause.clone().into();
     }
+
+    let output_names = || outputs.iter().map(|bus| bus.name.as_str());
+    let nearest = names
+        .iter()
+        .find_map(|name| nearest_name(name, output_names()));
+    let help = match nearest {
+        Some(nearest) => format!("did you mean `{nearest}`?"),
+        None => format!("the outputs are {}", quoted_list(output_names())),
+    };
+
+    let message = format!("there is no output or net {}", quoted_list(names));
+    Diagnostic::new(Code::BadArgument, message)
+        .help(help)
+        .into()
 }

@@ -1,5 +1,6 @@
 //! Does a claim hold for every input that meets the constraints?
 
+use super::constraints::conflicting_constraints;
 use super::explanation::{Explanation, explain};
 use super::strategy::{Strategy, ask};
 use super::{Problem, QueryError, Target};
@@ -53,7 +54,10 @@ pub(super) fn check_constraints(
         Answer::Satisfiable(_) => Ok(None),
         Answer::Unknown(limit) => Ok(Some(limit)),
         Answer::Unsatisfiable if method.explains => {
-            let (core, conflict) = (explain(problem, None, stop).note, problem.conflict());
+            let (core, conflict) = (
+                explain(problem, None, stop).note,
+                conflicting_constraints(problem),
+            );
             Err(Diagnostic {
                 labels: core.labels,
                 notes: core.notes,
@@ -62,7 +66,7 @@ pub(super) fn check_constraints(
             .help("drop or weaken one of these constraints")
             .into())
         }
-        Answer::Unsatisfiable => Err(problem.conflict().into()),
+        Answer::Unsatisfiable => Err(conflicting_constraints(problem).into()),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::constraints::conflicting_constraints;
 use super::explanation::{Explanation, explain};
 use super::strategy::{Answers, Strategy, ask};
 use super::{Problem, QueryError, Target};
@@ -134,7 +135,7 @@ pub(crate) fn solve<'a>(
     Ok(SolveResult {
         arena,
         findings,
-        warning: conflicts.then(|| problem.conflict().severity(Severity::Warning)),
+        warning: conflicts.then(|| conflicting_constraints(problem).severity(Severity::Warning)),
         trace,
     })
 }
