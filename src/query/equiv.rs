@@ -3,7 +3,7 @@
 use super::explanation::{Explanation, explain_goal};
 use super::pairing::{Matching, pair};
 use super::prove::check_constraints;
-use super::strategy::{Strategy, ask};
+use super::strategy::Strategy;
 use super::{DesignMap, Problem, QueryError, check_outputs_known};
 use crate::circuit::{Answer, Arena, Assignment, Circuit, Goal, Node, NodeId, PortBit};
 use crate::engine::{Outcome, Settings};
@@ -86,7 +86,7 @@ pub(crate) fn equiv(
         ..method.clone()
     };
     method.settings.progress.begin(goals.len(), 1);
-    let answers = ask(&arena, &goals, &method, || left.node_names())?;
+    let answers = method.decide(&arena, &goals, || left.node_names())?;
 
     let outcomes = || answers.outcomes.iter();
     let decisive = outcomes()

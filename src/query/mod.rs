@@ -11,6 +11,7 @@ mod eval;
 mod explanation;
 mod lint;
 mod pairing;
+mod paper;
 mod problem;
 mod prove;
 mod solve;

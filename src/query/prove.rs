@@ -2,7 +2,7 @@
 
 use super::constraints::conflicting_constraints;
 use super::explanation::{Explanation, explain};
-use super::strategy::{Strategy, ask};
+use super::strategy::Strategy;
 use super::{Problem, QueryError, Target};
 use crate::circuit::{Answer, Goal, Node, NodeId};
 use crate::diagnostic::Diagnostic;
@@ -86,7 +86,7 @@ pub(crate) fn prove(problem: &Problem, method: &Strategy) -> Result<ProveResult,
         value: true,
     };
     method.settings.progress.begin(1, 1);
-    let mut answers = ask(&arena, &[goal], method, || problem.circuit.node_names())?;
+    let mut answers = method.decide(&arena, &[goal], || problem.circuit.node_names())?;
     let mut proving = ProveResult {
         outcome: answers.outcomes.remove(0),
         failed_claims: Vec::new(),

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::constraints::conflicting_constraints;
 use super::explanation::{Explanation, explain};
-use super::strategy::{Answers, Strategy, ask};
+use super::strategy::{Answers, Strategy};
 use super::{Problem, QueryError, Target};
 use crate::circuit::{Answer, Arena, Assignment, Goal, Node, NodeId};
 use crate::diagnostic::{Diagnostic, Severity};
@@ -98,9 +98,9 @@ pub(crate) fn solve<'a>(
     method.settings.progress.begin(targets.len(), 2);
     let Answers {
         outcomes,
-        claims,
+        paper_claims: claims,
         trace,
-    } = ask(&arena, &goals, method, || problem.circuit.node_names())?;
+    } = method.decide(&arena, &goals, || problem.circuit.node_names())?;
     let conflicts = given.is_some()
         && outcomes[..2]
             .iter()

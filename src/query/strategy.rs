@@ -1,142 +1,117 @@
 //! Hands goals to the engine that the user chose.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
+use super::error::QueryError;
+use super::paper::PaperRun;
+use crate::circuit::{Answer, Arena, Goal};
+use crate::engine::{External, Outcome, Proof, Settings, decide, decide_externally};
+use crate::tabulate::Claim;
 
-use super::QueryError;
-use crate::circuit::{Answer, Arena, Goal, NodeId};
-use crate::engine::{
-    External, Outcome, Proof, Settings, Stage, check_answers, decide, decide_externally,
-};
-use crate::tabulate::{Claim, Trace, run_as_published};
-
+/// What decides the goals.
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Engine {
+    /// The built-in stages.
     #[default]
     Auto,
-    /// The published procedure alone.
+    /// The paper's procedure alone, as it was published.
     Paper,
     /// The built-in stages, with a proof written to this folder.
     WithProof(PathBuf),
-    /// The user's solver, on what the first rounds leave or else `alone`.
-    External { solver: External, alone: bool },
+    /// The user's own SAT solver.
+    External {
+        solver: External,
+        /// Whether it gets every goal, and not just those that the first rounds leave.
+        alone: bool,
+    },
 }
 
+/// How a question is to be decided, and what is wanted beside the verdict.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Strategy {
     pub engine: Engine,
+    /// Whether to record the paper's tables and steps, whichever engine decides (`--trace`).
     pub traces: bool,
+    /// Whether to find an unsat core for what is impossible (`--why`).
     pub explains: bool,
     pub settings: Settings,
 }
 
-#[derive(Default)]
+/// What became of a list of goals.
 pub(super) struct Answers {
+    /// One for each goal.
     pub outcomes: Vec<Outcome>,
-    /// With the paper's engine, its claim about each goal's node.
-    pub claims: Vec<Option<Claim>>,
+    /// For each goal, what the paper claims of its node, if the paper's engine decided.
+    pub paper_claims: Vec<Option<Claim>>,
     pub trace: Option<String>,
 }
 
-/// `names` gives those of the arena's first nodes, and is called only for a trace.
-pub(super) fn ask(
-    arena: &Arena,
-    goals: &[Goal],
-    method: &Strategy,
-    names: impl FnOnce() -> Vec<String>,
-) -> Result<Answers, QueryError> {
-    let mut answers = Answers {
-        claims: vec![None; goals.len()],
-        ..Answers::default()
-    };
-    if matches!(method.engine, Engine::Paper) || method.traces {
-        let (mut nodes, mut places) = (Vec::new(), FxHashMap::<NodeId, usize>::default());
-        for goal in goals {
-            places.entry(goal.node).or_insert_with(|| {
-                nodes.push(goal.node);
-                nodes.len() - 1
+impl Strategy {
+    /// `node_names` gives the names of the arena's first nodes, and is called only for a trace.
+    pub(super) fn decide(
+        &self,
+        arena: &Arena,
+        goals: &[Goal],
+        node_names: impl FnOnce() -> Vec<String>,
+    ) -> Result<Answers, QueryError> {
+        let settings = &self.settings;
+        let trace_names = self.traces.then_some(node_names);
+
+        if matches!(self.engine, Engine::Paper) {
+            let run = PaperRun::new(arena, goals, trace_names, &settings.stop);
+            return Ok(Answers {
+                outcomes: run.checked_outcomes(arena, &settings.stop),
+                paper_claims: run.claims(),
+                trace: run.trace,
             });
         }
-        let (conclusions, steps) =
-            run_as_published(arena, &nodes, method.traces, &method.settings.stop);
-        answers.trace = method.traces.then(|| {
-            let names = names();
-            let name = |node: NodeId| {
-                names.get(node.index()).map_or_else(
-                    || format!("#{}", node.index()),
-                    |name| crate::support::text::printable(name).into(),
-                )
-            };
-            Trace::new(arena, &nodes, steps, name).to_string()
-        });
-        if matches!(method.engine, Engine::Paper) {
-            let of = |goal: &Goal| &conclusions[places[&goal.node]];
-            let mut found: Vec<_> = goals
-                .iter()
-                .map(|goal| {
-                    if goal.value {
-                        of(goal).one.clone()
-                    } else {
-                        of(goal).zero.clone()
-                    }
-                })
-                .collect();
-            check_answers(
-                arena,
-                goals.iter().copied().zip(&mut found),
-                &method.settings.stop,
-            );
-            let outcome = |(goal, answer): (&Goal, Answer)| {
-                let stage = if of(goal).is_constant {
-                    Stage::PreProcessor
-                } else {
-                    Stage::Heuristic
-                };
-                Outcome {
-                    stage: (!matches!(answer, Answer::Unknown(_))).then_some(stage),
-                    answer,
-                }
-            };
-            answers.outcomes = goals.iter().zip(found).map(outcome).collect();
-            answers.claims = goals.iter().map(|goal| of(goal).claim).collect();
-            return Ok(answers);
-        }
+
+        let trace = if self.traces {
+            PaperRun::new(arena, goals, trace_names, &settings.stop).trace
+        } else {
+            None
+        };
+        let outcomes = match &self.engine {
+            Engine::External { solver, alone } => {
+                decide_externally(arena, goals, settings, solver, *alone)?
+            }
+            Engine::WithProof(folder) => decide_with_proof(arena, goals, settings, folder)?,
+            Engine::Auto | Engine::Paper => decide(arena, goals, settings),
+        };
+
+        Ok(Answers {
+            outcomes,
+            paper_claims: vec![None; goals.len()],
+            trace,
+        })
     }
-    answers.outcomes = match &method.engine {
-        Engine::External { solver, alone } => {
-            decide_externally(arena, goals, &method.settings, solver, *alone)?
-        }
-        Engine::WithProof(folder) => decide_with_proof(arena, goals, &method.settings, folder)?,
-        Engine::Auto | Engine::Paper => decide(arena, goals, &method.settings),
-    };
-    Ok(answers)
 }
 
-/// There is a proof only if every goal is settled, and some is impossible.
+/// Leaves a proof in `folder` only if every goal is settled, and at least one is impossible.
 fn decide_with_proof(
     arena: &Arena,
     goals: &[Goal],
     settings: &Settings,
-    folder: &std::path::Path,
+    folder: &Path,
 ) -> Result<Vec<Outcome>, QueryError> {
     let proof = Proof::begin(folder, arena, goals)?;
-    let outcomes = decide(
-        arena,
-        goals,
-        &Settings {
-            proof: Some(proof.clone()),
-            ..settings.clone()
-        },
-    );
-    let refuted: Vec<_> = goals
+    let with_proof = Settings {
+        proof: Some(proof.clone()),
+        ..settings.clone()
+    };
+    let outcomes = decide(arena, goals, &with_proof);
+
+    let refuted: Vec<Goal> = goals
         .iter()
         .zip(&outcomes)
         .filter(|(_, outcome)| outcome.answer == Answer::Unsatisfiable)
-        .map(|found| *found.0)
+        .map(|(&goal, _)| goal)
         .collect();
+    let all_settled = outcomes.iter().all(|outcome| outcome.stage.is_some());
+    // Where one witness answers the question, refuting only some of the goals proves nothing.
     let is_moot = settings.wants_one_witness && refuted.len() < goals.len();
-    if !refuted.is_empty() && !is_moot && outcomes.iter().all(|outcome| outcome.stage.is_some()) {
+
+    if all_settled && !refuted.is_empty() && !is_moot {
         proof.finish(arena, goals, &refuted)?;
     }
     Ok(outcomes)
