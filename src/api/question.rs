@@ -148,7 +148,7 @@ impl<'a> Question<'a> {
                 limit: finding.limit,
             };
             Ok(query::solve(problem, &method)?
-                .findings
+                .outputs
                 .into_iter()
                 .map(output)
                 .collect())

@@ -8,7 +8,7 @@ use crate::circuit::{Answer, Assignment, Circuit, NodeId};
 use crate::diagnostic::Error;
 use crate::picture::{Medium, Scene, draw};
 use crate::query::{
-    Comparison, DesignMap, Explanation, Problem, ProveResult, SolveResult, Target, Verdict,
+    Comparison, DesignMap, Explanation, Problem, ProveResult, Sides, SolveResult, Target, Verdict,
 };
 use crate::source::write_atomically;
 
@@ -106,7 +106,7 @@ impl<'a> Answered<'a> {
 
 /// Each output has its own witness, so one is drawn: the first that is explained, or else the first.
 pub(super) fn solved<'a>(problem: &'a Problem, solving: &'a SolveResult) -> Scene<'a> {
-    let findings = &solving.findings;
+    let findings = &solving.outputs;
     let finding = findings
         .iter()
         .find(|finding| finding.why.is_some())
@@ -185,10 +185,12 @@ pub(super) fn compared<'a>(
     }
     .scene(
         left,
-        DesignMap {
-            arena: &comparison.arena,
-            left: &left.circuit,
-            right: Some(right),
-        },
+        DesignMap::of_miter(
+            &comparison.arena,
+            Sides {
+                left: &left.circuit,
+                right,
+            },
+        ),
     )
 }

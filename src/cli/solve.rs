@@ -13,7 +13,7 @@ use crate::circuit::{Assignment, Bus, Circuit};
 use crate::diagnostic::Located;
 use crate::engine::Stage;
 use crate::formats::Replay;
-use crate::query::{OutputResult, QuestionText, SolveResult, Values, Verdict, solve, supports};
+use crate::query::{OutputResult, QuestionText, SolveResult, Values, Verdict, solve};
 use crate::source::Sources;
 use crate::support::text::{columns, counted, printable};
 use crate::tabulate::Claim;
@@ -75,15 +75,10 @@ struct Entry<'a> {
 
 impl Serialize for Outputs<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (circuit, findings) = (self.circuit, &self.solving.findings);
-        let roots: Vec<_> = findings
-            .iter()
-            .map(|finding| finding.evidence_root)
-            .collect();
+        let circuit = self.circuit;
         serializer.collect_seq(
-            findings
-                .iter()
-                .zip(supports(circuit, &self.solving.arena, &roots))
+            self.solving
+                .outputs_with_supports()
                 .map(|(finding, support)| {
                     let named = |pattern: &Assignment| {
                         Values::of(support.iter().map(|&port| &circuit.inputs[port]), |node| {
@@ -97,7 +92,7 @@ impl Serialize for Outputs<'_> {
                         witness: finding.witness.as_ref().map(named),
                         falsifier: finding.falsifier.as_ref().map(named),
                         reason: finding.limit.map(|limit| limit.to_string()),
-                        paper_claim: finding.claim.map(Claim::name),
+                        paper_claim: finding.paper_claim.map(Claim::name),
                         why: finding
                             .why
                             .as_ref()
@@ -119,7 +114,7 @@ fn remark(finding: &OutputResult) -> String {
     }
     parts.extend(
         finding
-            .claim
+            .paper_claim
             .filter(|claim| claim.name() != finding.verdict.name())
             .map(|claim| format!("(the paper claims: {})", claim.name())),
     );
@@ -148,15 +143,8 @@ impl Solved<'_> {
         let Outputs {
             circuit, solving, ..
         } = self.outputs;
-        let (buses, roots) = (
-            Bus::group(&circuit.inputs),
-            solving
-                .findings
-                .iter()
-                .map(|finding| finding.evidence_root)
-                .collect::<Vec<_>>(),
-        );
-        let most = if self.is_whole || roots.len() == 1 {
+        let buses = Bus::group(&circuit.inputs);
+        let most = if self.is_whole || solving.outputs.len() == 1 {
             usize::MAX
         } else {
             72
@@ -192,12 +180,7 @@ impl Solved<'_> {
                 stages([finding].into_iter()),
             ]
         };
-        solving
-            .findings
-            .iter()
-            .zip(supports(circuit, &solving.arena, &roots))
-            .map(line)
-            .collect()
+        solving.outputs_with_supports().map(line).collect()
     }
 
     /// Neighbouring bits of a bus that have one verdict, with their name.
@@ -206,12 +189,12 @@ impl Solved<'_> {
             circuit, solving, ..
         } = self.outputs;
         let by_bit: FxHashMap<_, _> = solving
-            .findings
+            .outputs
             .iter()
             .filter_map(|finding| Some((finding.target.bit?, finding)))
             .collect();
         let inner = solving
-            .findings
+            .outputs
             .iter()
             .filter(|finding| finding.target.bit.is_none());
         let mut runs: Vec<_> = inner
@@ -296,7 +279,7 @@ impl Solved<'_> {
 
 impl Report for Solved<'_> {
     fn write_text(&self, out: &mut dyn Write, console: &Console) -> io::Result<()> {
-        let findings = &self.outputs.solving.findings;
+        let findings = &self.outputs.solving.outputs;
         write_optional(self.trace, "", "\n", out)?;
         self.about.write(out)?;
         let is_grouped = findings.len() > MOST_LINES && !self.is_whole;
@@ -354,7 +337,7 @@ pub(super) fn run(
         ))
     };
     let steps = solving
-        .findings
+        .outputs
         .iter()
         .filter(|_| engines.testbench.is_some())
         .filter_map(step)
@@ -370,7 +353,7 @@ pub(super) fn run(
     )?;
     let has = |verdict| {
         solving
-            .findings
+            .outputs
             .iter()
             .any(|finding| finding.verdict == verdict)
     };

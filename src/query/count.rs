@@ -1,17 +1,20 @@
-//! How many inputs satisfy a question, and which.
+//! Counts the inputs that satisfy a question, and lists some of them.
 
 use num_bigint::BigUint;
 
 use super::constraints::conflicting_constraints;
-use super::{Problem, QueryError};
+use super::error::QueryError;
+use super::problem::Problem;
 use crate::circuit::{Assignment, Goal};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::engine::{self, Settings, Uncounted};
 use crate::support::budget::Limit;
 
+/// What `count` found.
 pub(crate) struct CountResult {
-    /// What is 1 in each pattern that is counted.
+    /// The names and expressions that are 1 under each pattern that is counted.
     pub asserted: Vec<String>,
+    /// The exact count over all the input bits, or the limit that prevented it.
     pub count: Result<BigUint, Limit>,
     pub solutions: Vec<Assignment>,
     /// Why fewer solutions are listed than were asked for and exist.
@@ -19,50 +22,64 @@ pub(crate) struct CountResult {
     pub warning: Option<Diagnostic>,
 }
 
+/// Counts the patterns that make the problem's assertions 1, and lists up to `most_listed`.
 pub(crate) fn count(
     problem: &Problem,
-    listed: usize,
+    most_listed: usize,
     settings: &Settings,
 ) -> Result<CountResult, QueryError> {
-    let (assertions, mut arena) = (problem.assertions()?, problem.circuit.arena.clone());
+    let assertions = problem.assertions()?;
+    let mut arena = problem.circuit.arena.clone();
     let goal = Goal {
         node: arena.all(assertions.iter().map(|target| target.node)),
         value: true,
     };
-    let (solutions, list_limit) = if listed > 0 {
-        engine::enumerate(&arena, goal, listed, settings)
+
+    let (solutions, list_limit) = if most_listed > 0 {
+        engine::enumerate(&arena, goal, most_listed, settings)
     } else {
         (Vec::new(), None)
     };
+
     // A list that ends by itself is a count too.
-    let is_all = solutions.len() < listed && list_limit.is_none();
-    let counted = if is_all {
+    let is_list_complete = solutions.len() < most_listed && list_limit.is_none();
+    let count = if is_list_complete {
         Ok(solutions.len().into())
     } else {
         engine::count(&arena, goal, settings)
     };
-    let warning = match &counted {
-        Ok(count) if *count == BigUint::ZERO && !problem.constraints.is_empty() && problem.selected.is_empty() => {
-            Some(conflicting_constraints(problem).severity(Severity::Warning).help("`solve --why`, with the same constraints, shows what they conflict with"))
+
+    let warning = match &count {
+        Ok(count) if *count == BigUint::ZERO && problem.asks_about_constraints() => {
+            Some(conflict_warning(problem))
         }
-        Err(Uncounted::TooWide(inputs)) => Some(
-            Diagnostic::new(Code::CountOutOfReach, format!("an exact count would try all 2^{inputs} values of the inputs that matter"))
-                .help("`gatesat convert` with the same options and `-o question.cnf` writes a formula with this many models, for a model counter"),
-        ),
+        Err(Uncounted::TooWide(inputs)) => Some(too_wide_warning(*inputs)),
         _ => None,
     };
-    let count = counted.map_err(|uncounted| {
-        if let Uncounted::Stopped(limit) = uncounted {
-            limit
-        } else {
-            Limit::Budget
-        }
-    });
+
     Ok(CountResult {
         asserted: assertions.into_iter().map(|target| target.name).collect(),
-        count,
+        count: count.map_err(|uncounted| match uncounted {
+            Uncounted::Stopped(limit) => limit,
+            Uncounted::TooWide(_) => Limit::Budget,
+        }),
         solutions,
         list_limit,
         warning,
     })
+}
+
+fn conflict_warning(problem: &Problem) -> Diagnostic {
+    conflicting_constraints(problem)
+        .severity(Severity::Warning)
+        .help("`solve --why`, with the same constraints, shows what they conflict with")
+}
+
+fn too_wide_warning(inputs: usize) -> Diagnostic {
+    let message =
+        format!("an exact count would try all 2^{inputs} values of the inputs that matter");
+    Diagnostic::new(Code::CountOutOfReach, message).help(
+        "`gatesat convert` with the same options and `-o question.cnf` writes a formula with this \
+         many models, for a model counter",
+    )
 }

@@ -1,10 +1,10 @@
 //! Do two designs compute the same?
 
-use super::explanation::{Explanation, explain_goal};
+use super::constraints::{Feasibility, check_constraints};
+use super::explanation::Explanation;
 use super::pairing::{Matching, pair};
-use super::prove::check_constraints;
 use super::strategy::Strategy;
-use super::{DesignMap, Problem, QueryError, check_outputs_known};
+use super::{DesignMap, Problem, QueryError, Sides, check_outputs_known};
 use crate::circuit::{Answer, Arena, Assignment, Circuit, Goal, Node, NodeId, PortBit};
 use crate::engine::{Outcome, Settings};
 
@@ -93,11 +93,11 @@ pub(crate) fn equiv(
         .find(|outcome| matches!(outcome.answer, Answer::Satisfiable(_)))
         .or_else(|| outcomes().find(|outcome| outcome.stage.is_none()));
     let outcome = decisive.cloned().unwrap_or_else(|| match doubt {
-        Some(limit) => Outcome {
+        Feasibility::Unknown(limit) => Outcome {
             answer: Answer::Unknown(limit),
             stage: None,
         },
-        None => Outcome {
+        Feasibility::Shown => Outcome {
             answer: Answer::Unsatisfiable,
             stage: outcomes().filter_map(|outcome| outcome.stage).max(),
         },
@@ -126,18 +126,14 @@ pub(crate) fn equiv(
             value: false,
         };
         let (designs, headline) = (
-            DesignMap {
-                arena: &arena,
-                left,
-                right: Some(right),
-            },
+            DesignMap::of_miter(&arena, Sides { left, right }),
             "the outputs always agree",
         );
-        explain_goal(
+        Explanation::of_goal(
             designs,
             &problem.constraints,
             Some(goal),
-            headline.into(),
+            headline,
             &method.settings.stop,
         )
     });

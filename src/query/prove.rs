@@ -1,124 +1,75 @@
-//! Does a claim hold for every input that meets the constraints?
+//! Decides whether claims hold for every input that meets the constraints, by searching for a
+//! counterexample.
 
-use super::constraints::conflicting_constraints;
-use super::explanation::{Explanation, explain};
+use super::constraints::check_constraints;
+use super::error::QueryError;
+use super::explanation::Explanation;
+use super::problem::Problem;
 use super::strategy::Strategy;
-use super::{Problem, QueryError, Target};
-use crate::circuit::{Answer, Goal, Node, NodeId};
-use crate::diagnostic::Diagnostic;
-use crate::engine::{Outcome, Settings, decide};
-use crate::support::budget::Limit;
+use super::values::NodeValues;
+use crate::circuit::{Answer, Arena, Assignment, Goal, Node};
+use crate::engine::Outcome;
 
+/// What `prove` found.
 pub(crate) struct ProveResult {
-    /// Of the search for a counterexample.
+    /// The outcome of the search for a counterexample: unsatisfiable if the claims hold.
     pub outcome: Outcome,
-    /// The claims that the counterexample makes false.
+    /// The text of each claim that the counterexample makes false.
     pub failed_claims: Vec<String>,
+    /// Why each claim holds, if they all do and that was asked for.
     pub why: Vec<Explanation>,
     pub trace: Option<String>,
 }
 
-/// Refuses constraints that cannot hold together, under which anything would pass. Returns the
-/// limit that left this open, if one did.
-pub(super) fn check_constraints(
-    problem: &Problem,
-    method: &Strategy,
-) -> Result<Option<Limit>, QueryError> {
-    if problem.constraints.is_empty() {
-        return Ok(None);
-    }
+pub(crate) fn prove(problem: &Problem, strategy: &Strategy) -> Result<ProveResult, QueryError> {
+    let feasibility = check_constraints(problem, strategy)?;
+
     let mut arena = problem.circuit.arena.clone();
-    let goal = Goal {
-        node: arena.all(problem.constraints.iter().map(|constraint| constraint.node)),
-        value: true,
+    let goal = counterexample_goal(problem, &mut arena);
+
+    strategy.settings.progress.begin(1, 1);
+    let mut answers = strategy.decide(&arena, &[goal], || problem.circuit.node_names())?;
+    let outcome = feasibility.qualify(answers.outcomes.remove(0));
+
+    let failed_claims = match outcome.answer.witness() {
+        Some(pattern) => failed_claims(problem, &arena, pattern),
+        None => Vec::new(),
     };
-    let Settings {
-        threads,
-        seed,
-        ref stop,
-        ..
-    } = method.settings;
-    match decide(
-        &arena,
-        &[goal],
-        &Settings {
-            threads,
-            seed,
-            stop: stop.clone(),
-            ..Settings::default()
-        },
-    )
-    .remove(0)
-    .answer
-    {
-        Answer::Satisfiable(_) => Ok(None),
-        Answer::Unknown(limit) => Ok(Some(limit)),
-        Answer::Unsatisfiable if method.explains => {
-            let (core, conflict) = (
-                explain(problem, None, stop).note,
-                conflicting_constraints(problem),
-            );
-            Err(Diagnostic {
-                labels: core.labels,
-                notes: core.notes,
-                ..conflict
-            }
-            .help("drop or weaken one of these constraints")
-            .into())
+
+    let mut why = Vec::new();
+    if strategy.explains && outcome.answer == Answer::Unsatisfiable {
+        let stop = &strategy.settings.stop;
+        for claim in &problem.claims {
+            why.push(Explanation::of_constant(problem, claim, true, stop));
         }
-        Answer::Unsatisfiable => Err(conflicting_constraints(problem).into()),
+    }
+
+    Ok(ProveResult {
+        outcome,
+        failed_claims,
+        why,
+        trace: answers.trace,
+    })
+}
+
+/// Adds the gates for "every constraint is met, and some claim is false".
+fn counterexample_goal(problem: &Problem, arena: &mut Arena) -> Goal {
+    let all_hold = arena.all(problem.claims.iter().map(|claim| claim.node));
+    let some_fails = arena.push(Node::Not(all_hold));
+
+    let constraints = problem.constraints.iter().map(|constraint| constraint.node);
+    Goal {
+        node: arena.all(constraints.chain([some_fails])),
+        value: true,
     }
 }
 
-pub(crate) fn prove(problem: &Problem, method: &Strategy) -> Result<ProveResult, QueryError> {
-    let doubt = check_constraints(problem, method)?;
-    let mut arena = problem.circuit.arena.clone();
-    let nodes = |targets: &[Target]| {
-        targets
-            .iter()
-            .map(|target| target.node)
-            .collect::<Vec<NodeId>>()
-    };
-    let claimed = arena.all(nodes(&problem.claims));
-    let refuted = arena.push(Node::Not(claimed));
-    let goal = Goal {
-        node: arena.all([nodes(&problem.constraints), vec![refuted]].concat()),
-        value: true,
-    };
-    method.settings.progress.begin(1, 1);
-    let mut answers = method.decide(&arena, &[goal], || problem.circuit.node_names())?;
-    let mut proving = ProveResult {
-        outcome: answers.outcomes.remove(0),
-        failed_claims: Vec::new(),
-        why: Vec::new(),
-        trace: answers.trace,
-    };
-    match (&proving.outcome.answer, doubt) {
-        (Answer::Satisfiable(pattern), _) => {
-            let values = arena.evaluate(std::slice::from_ref(pattern));
-            proving.failed_claims.extend(
-                problem
-                    .claims
-                    .iter()
-                    .filter(|claim| values[claim.node.index()] & 1 == 0)
-                    .map(|claim| claim.name.clone()),
-            );
-        }
-        (Answer::Unsatisfiable, Some(limit)) => {
-            proving.outcome = Outcome {
-                answer: Answer::Unknown(limit),
-                stage: None,
-            }
-        }
-        (Answer::Unsatisfiable, None) if method.explains => {
-            proving.why.extend(
-                problem
-                    .claims
-                    .iter()
-                    .map(|claim| explain(problem, Some((claim, false)), &method.settings.stop)),
-            );
-        }
-        _ => {}
-    }
-    Ok(proving)
+fn failed_claims(problem: &Problem, arena: &Arena, counterexample: &Assignment) -> Vec<String> {
+    let values = NodeValues::evaluate(arena, counterexample);
+    problem
+        .claims
+        .iter()
+        .filter(|claim| !values.get(claim.node))
+        .map(|claim| claim.name.clone())
+        .collect()
 }

@@ -1,181 +1,234 @@
-//! Can each output be 1, and can it be 0?
+//! Decides whether each output can be 1, and whether it can be 0.
 
 use std::borrow::Cow;
 
 use super::constraints::conflicting_constraints;
-use super::explanation::{Explanation, explain};
-use super::strategy::{Answers, Strategy};
-use super::{Problem, QueryError, Target};
-use crate::circuit::{Answer, Arena, Assignment, Goal, Node, NodeId};
+use super::error::QueryError;
+use super::explanation::Explanation;
+use super::problem::Problem;
+use super::strategy::Strategy;
+use super::target::Target;
+use super::verdict::Verdict;
+use crate::circuit::{Answer, Arena, Assignment, Circuit, Goal, Node, NodeId};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Outcome, Stage};
-use crate::support::budget::Limit;
+use crate::support::budget::{Limit, Stop};
 use crate::tabulate::Claim;
 
-/// What one output bit can be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// It can be 1. It can be 0 too, unless a limit left that open.
-    Satisfiable,
-    /// It is always 1.
-    Tautology,
-    /// It is always 0.
-    Contradiction,
-    /// It was not settled.
-    Unknown,
-}
+/// A target's first goal is to be 1, and its second to be 0.
+const GOALS_PER_TARGET: usize = 2;
 
-impl Verdict {
-    /// The word that results show.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Satisfiable => "satisfiable",
-            Self::Tautology => "tautology",
-            Self::Contradiction => "contradiction",
-            Self::Unknown => "unknown",
-        }
-    }
-}
+/// Each unsat core takes solving anew, and nobody reads many.
+const MOST_EXPLAINED: usize = 8;
 
-#[derive(Clone, Debug)]
-pub(crate) struct OutputResult {
-    pub target: Target,
-    /// The witness and falsifier may set any input that this depends on.
-    pub evidence_root: NodeId,
-    pub verdict: Verdict,
-    pub stage: Option<Stage>,
-    pub witness: Option<Assignment>,
-    pub falsifier: Option<Assignment>,
-    /// Why the verdict is unknown, or why a satisfiable output has no falsifier.
-    pub limit: Option<Limit>,
-    pub claim: Option<Claim>,
-    pub why: Option<Explanation>,
-}
-
+/// What `solve` found.
 pub(crate) struct SolveResult<'a> {
-    /// The circuit's, with the gates of the question.
-    pub arena: Cow<'a, Arena>,
-    pub findings: Vec<OutputResult>,
+    pub circuit: &'a Circuit,
+    /// The circuit's arena, with any gates that the question added.
+    arena: Cow<'a, Arena>,
+    /// One result for each target. There is at least one.
+    pub outputs: Vec<OutputResult>,
+    /// Says that no input meets the constraints, if none does.
     pub warning: Option<Diagnostic>,
     pub trace: Option<String>,
 }
 
-/// Each core takes solving anew, and nobody reads many.
-const MOST_EXPLAINED: usize = 8;
+/// The verdict on one target, with its evidence.
+#[derive(Clone, Debug)]
+pub(crate) struct OutputResult {
+    pub target: Target,
+    /// The witness and the falsifier may set any input that this node depends on.
+    evidence_root: NodeId,
+    pub verdict: Verdict,
+    /// The stage that settled the verdict.
+    pub stage: Option<Stage>,
+    /// Inputs that make the target 1.
+    pub witness: Option<Assignment>,
+    /// Inputs that make it 0, if it is satisfiable.
+    pub falsifier: Option<Assignment>,
+    /// Why the verdict is unknown, or why a satisfiable output has no falsifier.
+    pub limit: Option<Limit>,
+    pub paper_claim: Option<Claim>,
+    pub why: Option<Explanation>,
+}
 
+/// Gives a verdict on each target under the constraints. With constraints and no named output, the
+/// one target is the constraints themselves.
 pub(crate) fn solve<'a>(
     problem: &'a Problem,
-    method: &Strategy,
+    strategy: &Strategy,
 ) -> Result<SolveResult<'a>, QueryError> {
-    let mut arena = Cow::Borrowed(&problem.circuit.arena);
-    let allowed = (!problem.constraints.is_empty()).then(|| {
-        arena
-            .to_mut()
-            .all(problem.constraints.iter().map(|constraint| constraint.node))
-    });
-    let (targets, given) = match allowed {
-        Some(node) if problem.selected.is_empty() => (
-            vec![Target {
-                name: "require".into(),
-                node,
-                ..problem.constraints[0].clone()
-            }],
-            None,
-        ),
-        _ => (problem.targets()?, allowed),
+    let circuit = &problem.circuit;
+    let mut arena = Cow::Borrowed(&circuit.arena);
+
+    let mut assumption = None;
+    let targets = if problem.asks_about_constraints() {
+        vec![constraints_target(problem, arena.to_mut())]
+    } else {
+        if !problem.constraints.is_empty() {
+            assumption = Some(problem.conjoin_constraints(arena.to_mut()));
+        }
+        problem.targets()?
     };
-    let mut goals = Vec::new();
-    for &Target { node, .. } in &targets {
-        goals.extend(match given {
-            None => [true, false].map(|value| Goal { node, value }),
-            Some(given) => [node, arena.to_mut().push(Node::Not(node))].map(|node| Goal {
-                node: arena.to_mut().push(Node::And(given, node)),
-                value: true,
-            }),
-        });
+    let goals = match assumption {
+        Some(assumption) => goals_under(assumption, &targets, arena.to_mut()),
+        None => plain_goals(&targets),
+    };
+
+    let settings = &strategy.settings;
+    settings.progress.begin(targets.len(), GOALS_PER_TARGET);
+    let answers = strategy.decide(&arena, &goals, || circuit.node_names())?;
+
+    let mut outputs = Vec::with_capacity(targets.len());
+    for (index, target) in targets.into_iter().enumerate() {
+        let first_goal = index * GOALS_PER_TARGET;
+        outputs.push(OutputResult::new(
+            target,
+            goals[first_goal].node,
+            &answers.outcomes[first_goal],
+            &answers.outcomes[first_goal + 1],
+            answers.paper_claims[first_goal],
+        ));
     }
-    method.settings.progress.begin(targets.len(), 2);
-    let Answers {
-        outcomes,
-        paper_claims: claims,
-        trace,
-    } = method.decide(&arena, &goals, || problem.circuit.node_names())?;
-    let conflicts = given.is_some()
-        && outcomes[..2]
+
+    // A target can be neither 1 nor 0 only if the assumption itself cannot hold.
+    let constraints_conflict = assumption.is_some()
+        && answers.outcomes[..GOALS_PER_TARGET]
             .iter()
             .all(|outcome| outcome.answer == Answer::Unsatisfiable);
-    let each = targets.into_iter().zip(outcomes.chunks(2)).enumerate();
-    let mut findings: Vec<_> = each
-        .map(|(at, (target, pair))| {
-            OutputResult::new(
-                target,
-                goals[2 * at].node,
-                &pair[0],
-                &pair[1],
-                claims[2 * at],
-            )
-        })
-        .collect();
-    let constants = findings.iter_mut().filter(|finding| {
-        method.explains && matches!(finding.verdict, Verdict::Contradiction | Verdict::Tautology)
-    });
-    for finding in constants.take(if conflicts { 1 } else { MOST_EXPLAINED }) {
-        let impossible = finding.verdict == Verdict::Contradiction;
-        let stop = &method.settings.stop;
-        finding.why = match given {
-            None if allowed.is_some() => impossible.then(|| explain(problem, None, stop)),
-            _ => Some(explain(
-                problem,
-                (!conflicts).then_some((&finding.target, impossible)),
-                stop,
-            )),
-        };
+    if strategy.explains {
+        if constraints_conflict || problem.asks_about_constraints() {
+            explain_conflict(problem, &mut outputs[0], &settings.stop);
+        } else {
+            explain_constants(problem, &mut outputs, &settings.stop);
+        }
     }
+
     Ok(SolveResult {
+        circuit,
         arena,
-        findings,
-        warning: conflicts.then(|| conflicting_constraints(problem).severity(Severity::Warning)),
-        trace,
+        outputs,
+        warning: constraints_conflict
+            .then(|| conflicting_constraints(problem).severity(Severity::Warning)),
+        trace: answers.trace,
     })
 }
 
+/// All the constraints together, as one target named `require`.
+fn constraints_target(problem: &Problem, arena: &mut Arena) -> Target {
+    Target {
+        name: "require".into(),
+        node: problem.conjoin_constraints(arena),
+        ..problem.constraints[0].clone()
+    }
+}
+
+fn plain_goals(targets: &[Target]) -> Vec<Goal> {
+    targets
+        .iter()
+        .flat_map(|&Target { node, .. }| [true, false].map(|value| Goal { node, value }))
+        .collect()
+}
+
+/// Adds the gates of each target's goals, which also need `assumption` to be 1.
+fn goals_under(assumption: NodeId, targets: &[Target], arena: &mut Arena) -> Vec<Goal> {
+    let mut goals = Vec::new();
+    for target in targets {
+        let complement = arena.push(Node::Not(target.node));
+        for wanted in [target.node, complement] {
+            goals.push(Goal {
+                node: arena.push(Node::And(assumption, wanted)),
+                value: true,
+            });
+        }
+    }
+    goals
+}
+
+/// Where the constraints alone rule everything out, one explanation serves for all outputs.
+fn explain_conflict(problem: &Problem, first: &mut OutputResult, stop: &Stop) {
+    if first.verdict == Verdict::Contradiction {
+        first.why = Some(Explanation::of_conflict(problem, stop));
+    }
+}
+
+fn explain_constants(problem: &Problem, outputs: &mut [OutputResult], stop: &Stop) {
+    let constants = outputs
+        .iter_mut()
+        .filter(|output| matches!(output.verdict, Verdict::Contradiction | Verdict::Tautology));
+    for output in constants.take(MOST_EXPLAINED) {
+        let value = output.verdict == Verdict::Tautology;
+        let why = Explanation::of_constant(problem, &output.target, value, stop);
+        output.why = Some(why);
+    }
+}
+
 impl OutputResult {
+    /// `one` and `zero` are the outcomes of the target's two goals.
     fn new(
         target: Target,
         evidence_root: NodeId,
         one: &Outcome,
         zero: &Outcome,
-        claim: Option<Claim>,
+        paper_claim: Option<Claim>,
     ) -> Self {
-        let (verdict, stage, limit) = match (&one.answer, &zero.answer) {
-            (Answer::Satisfiable(_), Answer::Satisfiable(_)) => {
-                (Verdict::Satisfiable, one.stage, None)
-            }
-            (Answer::Satisfiable(_), Answer::Unknown(limit)) => {
-                (Verdict::Satisfiable, one.stage, Some(*limit))
-            }
-            (Answer::Satisfiable(_), Answer::Unsatisfiable) => {
-                (Verdict::Tautology, zero.stage, None)
-            }
-            (Answer::Unsatisfiable, _) => (Verdict::Contradiction, one.stage, None),
-            (Answer::Unknown(limit), _) => (Verdict::Unknown, None, Some(*limit)),
-        };
-        let falsifier = zero
-            .answer
-            .clone()
-            .into_witness()
-            .filter(|_| verdict == Verdict::Satisfiable);
-        Self {
+        let mut result = Self {
             target,
             evidence_root,
-            verdict,
-            stage,
-            witness: one.answer.clone().into_witness(),
-            falsifier,
-            limit,
-            claim,
+            verdict: Verdict::Satisfiable,
+            stage: one.stage,
+            witness: one.answer.witness().cloned(),
+            falsifier: None,
+            limit: None,
+            paper_claim,
             why: None,
+        };
+
+        match (&one.answer, &zero.answer) {
+            (Answer::Satisfiable(_), Answer::Satisfiable(pattern)) => {
+                result.falsifier = Some(pattern.clone());
+            }
+            (Answer::Satisfiable(_), Answer::Unknown(limit)) => result.limit = Some(*limit),
+            (Answer::Satisfiable(_), Answer::Unsatisfiable) => {
+                result.verdict = Verdict::Tautology;
+                result.stage = zero.stage;
+            }
+            (Answer::Unsatisfiable, _) => result.verdict = Verdict::Contradiction,
+            (Answer::Unknown(limit), _) => {
+                result.verdict = Verdict::Unknown;
+                result.stage = None;
+                result.limit = Some(*limit);
+            }
         }
+        result
+    }
+}
+
+impl SolveResult<'_> {
+    /// Each output with its support: the indices, in ascending order, of the input ports that its
+    /// evidence depends on. One pass over the arena finds the supports of 64 outputs.
+    pub fn outputs_with_supports(&self) -> impl Iterator<Item = (&OutputResult, Vec<usize>)> {
+        self.outputs.chunks(64).flat_map(|batch| {
+            let masks = self.dependents_of_inputs(batch);
+            batch.iter().enumerate().map(move |(lane, output)| {
+                let support = (0..masks.len()).filter(|&port| masks[port] >> lane & 1 == 1);
+                (output, support.collect())
+            })
+        })
+    }
+
+    /// A word for each input port, whose bit `k` says whether `batch[k]` depends on that port.
+    fn dependents_of_inputs(&self, batch: &[OutputResult]) -> Vec<u64> {
+        let roots: Vec<NodeId> = batch.iter().map(|output| output.evidence_root).collect();
+        let cones = self.arena.cones(&roots);
+
+        self.circuit
+            .inputs
+            .iter()
+            .map(|port| {
+                let of_bits = port.nodes.iter().map(|node| cones[node.index()]);
+                of_bits.fold(0, |mask, of_bit| mask | of_bit)
+            })
+            .collect()
     }
 }

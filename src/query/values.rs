@@ -1,6 +1,8 @@
-//! Patterns and results in the user's port names.
+//! The values that one input pattern gives to a circuit's nodes, and to its ports by name.
 
-use serde::Serialize;
+use std::slice;
+
+use serde::{Serialize, Serializer};
 
 use crate::circuit::{Arena, Assignment, Circuit, NodeId, Port};
 
@@ -28,21 +30,16 @@ impl Values {
             .map(|(name, bits)| (name.as_str(), bits.as_str()))
     }
 
+    /// The values of these ports, given that of each node.
     pub(crate) fn of<'a>(
         ports: impl IntoIterator<Item = &'a Port>,
         value: impl Fn(NodeId) -> bool,
     ) -> Self {
-        Self(
-            ports
-                .into_iter()
-                .map(|port| {
-                    (
-                        port.name.clone(),
-                        bits_of(port.nodes.iter().copied(), &value),
-                    )
-                })
-                .collect(),
-        )
+        let entries = ports.into_iter().map(|port| {
+            let bits = bits_of(port.nodes.iter().copied(), &value);
+            (port.name.clone(), bits)
+        });
+        Self(entries.collect())
     }
 
     pub(crate) fn of_inputs(circuit: &Circuit, pattern: &Assignment) -> Self {
@@ -50,18 +47,37 @@ impl Values {
     }
 
     pub(crate) fn of_outputs(circuit: &Circuit, pattern: &Assignment) -> Self {
-        let values = circuit.arena.evaluate(std::slice::from_ref(pattern));
-        Self::of(&circuit.outputs, |node| values[node.index()] & 1 == 1)
+        let values = NodeValues::evaluate(&circuit.arena, pattern);
+        Self::of(&circuit.outputs, |node| values.get(node))
     }
 }
 
 impl Serialize for Values {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.iter())
     }
 }
 
-/// `nodes` are least significant first.
+/// The value of every node of an arena under one pattern.
+pub(crate) struct NodeValues {
+    /// The arena evaluates 64 patterns at once. Ours is the lowest bit of each word.
+    words: Vec<u64>,
+}
+
+impl NodeValues {
+    pub fn evaluate(arena: &Arena, pattern: &Assignment) -> Self {
+        Self {
+            words: arena.evaluate(slice::from_ref(pattern)),
+        }
+    }
+
+    pub fn get(&self, node: NodeId) -> bool {
+        self.words[node.index()] & 1 == 1
+    }
+}
+
+/// Takes nodes with the least significant first, and gives their bits with the most significant
+/// first, as they are written.
 pub(crate) fn bits_of(
     nodes: impl DoubleEndedIterator<Item = NodeId>,
     value: impl Fn(NodeId) -> bool,
@@ -70,29 +86,4 @@ pub(crate) fn bits_of(
         .rev()
         .map(|node| if value(node) { '1' } else { '0' })
         .collect()
-}
-
-/// For each root in turn, the input ports that it depends on. `arena` extends the circuit's.
-pub(crate) fn supports<'a>(
-    circuit: &'a Circuit,
-    arena: &'a Arena,
-    roots: &'a [NodeId],
-) -> impl Iterator<Item = Vec<usize>> {
-    roots.chunks(64).flat_map(move |roots| {
-        let cones = arena.cones(roots);
-        let masks: Vec<u64> = circuit
-            .inputs
-            .iter()
-            .map(|port| {
-                port.nodes
-                    .iter()
-                    .fold(0, |mask, node| mask | cones[node.index()])
-            })
-            .collect();
-        (0..roots.len()).map(move |root| {
-            (0..masks.len())
-                .filter(|&port| masks[port] >> root & 1 == 1)
-                .collect()
-        })
-    })
 }
