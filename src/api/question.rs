@@ -199,8 +199,10 @@ impl<'a> Question<'a> {
             query::equiv(
                 problem,
                 &other.problem.circuit,
-                self.matching,
-                false,
+                query::EquivOptions {
+                    matching: self.matching,
+                    settles_all_outputs: false,
+                },
                 &method,
             )
             .map_err(unplaced)

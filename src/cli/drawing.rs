@@ -157,17 +157,19 @@ pub(super) fn compared<'a>(
     comparison: &'a Comparison,
     verdict: &str,
 ) -> Scene<'a> {
-    let first = comparison
-        .difference
-        .as_ref()
-        .and_then(|difference| difference.differing.first());
-    let pairs = first.map_or(&comparison.outputs[..], |&at| &comparison.outputs[at..=at]);
+    let pairs: Vec<_> = match comparison.differing_pairs().next() {
+        Some(first) => vec![first],
+        None => comparison.outputs.iter().collect(),
+    };
     let sides = pairs.iter().flat_map(|pair| {
         let names = [&left.circuit, right]
             .into_iter()
-            .zip(pair.bits)
+            .zip([pair.bits.left, pair.bits.right])
             .map(|(design, bit)| bit.map(|bit| bit.name(&design.outputs)));
-        let each = ["left", "right"].into_iter().zip(names).zip(pair.nodes);
+        let each = ["left", "right"]
+            .into_iter()
+            .zip(names)
+            .zip([pair.nodes.left, pair.nodes.right]);
         each.map(|((side, name), node)| {
             (
                 format!("{side} {}", name.as_deref().unwrap_or("(none)")),

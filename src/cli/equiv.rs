@@ -12,7 +12,9 @@ use super::{drawing, evidence, running};
 use crate::circuit::{Answer, Bus, Circuit, PortBit};
 use crate::diagnostic::{Code, Error, Located, TextRange};
 use crate::formats::Replay;
-use crate::query::{Comparison, Difference, Matching, Problem, QuestionText, Values, equiv};
+use crate::query::{
+    Comparison, Difference, EquivOptions, Matching, Problem, QuestionText, Side, Values, equiv,
+};
 use crate::source::Sources;
 use crate::support::text::{columns, counted, printable, shortened};
 
@@ -106,7 +108,7 @@ impl Compared<'_> {
         let values = [0, 1].map(|side| {
             designs[side]
                 .arena
-                .evaluate(std::slice::from_ref(&difference.patterns[side]))
+                .evaluate(std::slice::from_ref(&difference.patterns[Side::BOTH[side]]))
         });
         writeln!(out, "\nWith the inputs")?;
         write_inputs(designs[0], |node| values[0][node.index()] & 1 == 1, out)?;
@@ -119,28 +121,28 @@ impl Compared<'_> {
                 .collect::<rustc_hash::FxHashMap<_, _>>()
         });
         let mut seen = rustc_hash::FxHashSet::default();
-        let pairs = difference
-            .differing
-            .iter()
-            .map(|&at| &comparison.outputs[at]);
+        let pairs = comparison.differing_pairs();
         let firsts: Vec<_> = pairs
             .filter(|pair| {
-                seen.insert([0, 1].map(|side| pair.bits[side].map(|bit| bus_of[side][&bit])))
+                seen.insert(
+                    [0, 1].map(|side| pair.bits[Side::BOTH[side]].map(|bit| bus_of[side][&bit])),
+                )
             })
             .collect();
         for pair in firsts.iter().take(MOST_BUSES) {
             let line = |side: usize| {
-                let found = pair.bits[side].map_or(vec!["(none)".into(), "0".into()], |bit| {
-                    let bus = &buses[side][bus_of[side][&bit]];
-                    let value = number(&bus_bits(bus, &designs[side].outputs, |node| {
-                        values[side][node.index()] & 1 == 1
-                    }));
-                    vec![
-                        printable(&bus.name).into(),
-                        value,
-                        driver(designs[side], bit, sources),
-                    ]
-                });
+                let found =
+                    pair.bits[Side::BOTH[side]].map_or(vec!["(none)".into(), "0".into()], |bit| {
+                        let bus = &buses[side][bus_of[side][&bit]];
+                        let value = number(&bus_bits(bus, &designs[side].outputs, |node| {
+                            values[side][node.index()] & 1 == 1
+                        }));
+                        vec![
+                            printable(&bus.name).into(),
+                            value,
+                            driver(designs[side], bit, sources),
+                        ]
+                    });
                 [vec![["left", "right"][side].to_owned()], found].concat()
             };
             write!(
@@ -283,20 +285,25 @@ pub(super) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Fa
         },
     );
     let comparison = running::with_progress(&method.settings, console, || {
-        equiv(&left, designs[1], by, *all_outputs, &method)
+        equiv(
+            &left,
+            designs[1],
+            EquivOptions {
+                matching: by,
+                settles_all_outputs: *all_outputs,
+            },
+            &method,
+        )
     })?;
     let difference = comparison.difference.as_ref();
-    let differing = || {
-        difference
-            .iter()
-            .flat_map(|difference| &difference.differing)
-            .map(|&at| &comparison.outputs[at])
-    };
+    let differing = || comparison.differing_pairs();
     let replay = |side: usize| {
         let steps = difference.map(|difference| {
             (
-                difference.patterns[side].clone(),
-                differing().filter_map(|pair| pair.bits[side]).collect(),
+                difference.patterns[Side::BOTH[side]].clone(),
+                differing()
+                    .filter_map(|pair| pair.bits[Side::BOTH[side]])
+                    .collect(),
             )
         });
         Replay {

@@ -1,0 +1,134 @@
+//! The result of comparing two designs, read from the outcomes of their miter's goals.
+
+use super::miter::Miter;
+use crate::circuit::{Answer, Arena, Assignment, Circuit, NodeId, PortBit};
+use crate::engine::Outcome;
+use crate::query::explanation::Explanation;
+use crate::query::sides::{Side, Sides};
+use crate::query::strategy::Answers;
+use crate::query::values::NodeValues;
+
+/// What `equiv` found.
+pub(crate) struct Comparison {
+    /// The miter's arena, which a picture draws.
+    pub arena: Arena,
+    pub outputs: Vec<ComparedPair>,
+    /// The outcome of the search for any difference: unsatisfiable if the designs are equivalent.
+    pub outcome: Outcome,
+    pub difference: Option<Difference>,
+    /// Why the designs are equivalent, if they are and that was asked for.
+    pub why: Option<Explanation>,
+    pub trace: Option<String>,
+}
+
+/// One pair of output bits.
+pub(crate) struct ComparedPair {
+    /// The left design's name for the bit, or the right one's if only that has it.
+    pub name: String,
+    /// A reset or set that only one design has is compared with 0.
+    pub bits: Sides<Option<PortBit>>,
+    /// The nodes of the bits in the comparison's arena.
+    pub nodes: Sides<NodeId>,
+    /// The outcome of the search for a difference in this pair.
+    pub outcome: Outcome,
+}
+
+/// A counterexample to equivalence.
+pub(crate) struct Difference {
+    /// The same inputs, in each design's own order.
+    pub patterns: Sides<Assignment>,
+    /// The indices of the pairs that differ under them.
+    differing: Vec<usize>,
+}
+
+impl Comparison {
+    /// `answers` are those to the miter's goals, and `outcome` is what they amount to.
+    pub(super) fn new(
+        miter: Miter,
+        answers: Answers,
+        outcome: Outcome,
+        why: Option<Explanation>,
+    ) -> Self {
+        let counterexample = outcome.answer.witness();
+        let difference = counterexample.map(|pattern| Difference::new(&miter, pattern));
+
+        let outputs = miter
+            .outputs
+            .iter()
+            .zip(answers.outcomes)
+            .map(|(output, outcome)| ComparedPair {
+                name: pair_name(miter.designs, output.bits),
+                bits: output.bits,
+                nodes: output.nodes,
+                outcome,
+            })
+            .collect();
+
+        Self {
+            arena: miter.arena,
+            outputs,
+            outcome,
+            difference,
+            why,
+            trace: answers.trace,
+        }
+    }
+
+    /// The pairs that differ under the counterexample, if there is one.
+    pub fn differing_pairs(&self) -> impl Iterator<Item = &ComparedPair> {
+        self.difference
+            .iter()
+            .flat_map(|difference| &difference.differing)
+            .map(|&index| &self.outputs[index])
+    }
+}
+
+impl Difference {
+    fn new(miter: &Miter, pattern: &Assignment) -> Self {
+        let values = NodeValues::evaluate(&miter.arena, pattern);
+
+        let patterns = Sides {
+            left: pattern.clone(),
+            right: Assignment::from_fn(miter.right_inputs.len(), |position| {
+                values.get(miter.right_inputs[position])
+            }),
+        };
+        let differing = miter
+            .goals
+            .iter()
+            .enumerate()
+            .filter(|(_, goal)| values.get(goal.node) == goal.value)
+            .map(|(index, _)| index)
+            .collect();
+
+        Self {
+            patterns,
+            differing,
+        }
+    }
+}
+
+/// Sums up the outcomes of all pairs. Any difference decides, and otherwise any open pair does.
+/// Equivalence is credited to the latest stage that some pair needed.
+pub(super) fn overall_outcome(outcomes: &[Outcome]) -> Outcome {
+    let differs = |outcome: &&Outcome| matches!(outcome.answer, Answer::Satisfiable(_));
+    if let Some(difference) = outcomes.iter().find(differs) {
+        return difference.clone();
+    }
+
+    if let Some(open) = outcomes.iter().find(|outcome| outcome.stage.is_none()) {
+        return open.clone();
+    }
+
+    Outcome {
+        answer: Answer::Unsatisfiable,
+        stage: outcomes.iter().filter_map(|outcome| outcome.stage).max(),
+    }
+}
+
+fn pair_name(designs: Sides<&Circuit>, bits: Sides<Option<PortBit>>) -> String {
+    Side::BOTH
+        .into_iter()
+        .find_map(|side| Some(bits[side]?.name(&designs[side].outputs)))
+        .unwrap_or_default()
+}
