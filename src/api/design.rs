@@ -7,7 +7,7 @@ use crate::circuit::Port;
 use crate::diagnostic::{Diagnostics, Error, Policy, render_human};
 use crate::load::{Input, Options, ParsedDesign};
 use crate::query::{
-    Problem, QueryError, QuestionText, Values, check_outputs_known, parse_settings,
+    PartialAssignment, Problem, QueryError, QuestionText, Values, check_outputs_known,
 };
 use crate::source::Sources;
 
@@ -200,7 +200,7 @@ impl Design {
             check_outputs_known(circuit)?;
             Ok(Values::of_outputs(
                 circuit,
-                &parse_settings(circuit, inputs)?.pattern(),
+                &PartialAssignment::parse(circuit, inputs)?.filled_with_zeros(),
             ))
         })
     }

@@ -11,9 +11,7 @@ use super::console::{Console, Failure, Report, Status};
 use super::show::{About, bus_lines};
 use crate::circuit::{Bus, Circuit};
 use crate::diagnostic::{Code, Error};
-use crate::query::{
-    PartialAssignment, QuestionText, Values, check_outputs_known, parse_settings, table,
-};
+use crate::query::{PartialAssignment, QuestionText, TruthTable, Values, check_outputs_known};
 use crate::source::{SourceFile, read_bytes};
 use crate::support::text::{columns, printable, quoted_list};
 
@@ -48,7 +46,7 @@ struct Evaluated<'a> {
 impl Report for Evaluated<'_> {
     fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
         let (circuit, setting) = self.text;
-        let values = circuit.arena.evaluate(&[setting.pattern()]);
+        let values = circuit.arena.evaluate(&[setting.filled_with_zeros()]);
         write!(
             out,
             "{}",
@@ -58,9 +56,11 @@ impl Report for Evaluated<'_> {
             )
         )?;
         let is_unset = |bus: &Bus| {
-            bus.bits
-                .iter()
-                .any(|bit| setting.0[circuit.position(bit.node(&circuit.inputs))].is_none())
+            bus.bits.iter().any(|bit| {
+                setting
+                    .get(circuit.position(bit.node(&circuit.inputs)))
+                    .is_none()
+            })
         };
         let unset: Vec<_> = Bus::group(&circuit.inputs)
             .into_iter()
@@ -200,7 +200,7 @@ pub(super) fn run(arguments: &Eval, console: &mut Console) -> Result<Status, Fai
         settings.push((name.into(), value.into()));
     }
     let (setting, about) = (
-        parse_settings(
+        PartialAssignment::parse(
             circuit,
             settings
                 .iter()
@@ -212,13 +212,15 @@ pub(super) fn run(arguments: &Eval, console: &mut Console) -> Result<Status, Fai
         return console.print(
             &Table {
                 about,
-                table: table(circuit, &setting)?,
+                table: TruthTable::new(circuit, &setting)?
+                    .rows()
+                    .map(|row| [row.inputs, row.outputs]),
                 circuit,
             },
             Status::Yes,
         );
     }
-    let pattern = setting.pattern();
+    let pattern = setting.filled_with_zeros();
     console.print(
         &Evaluated {
             about,

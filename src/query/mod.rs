@@ -27,7 +27,7 @@ pub(crate) use count::{CountResult, count};
 pub(crate) use design_map::DesignMap;
 pub(crate) use equiv::{Comparison, Difference, EquivOptions, Matching, equiv};
 pub(crate) use error::QueryError;
-pub(crate) use eval::{PartialAssignment, parse_settings, table};
+pub(crate) use eval::{PartialAssignment, TruthTable};
 pub(crate) use explanation::Explanation;
 pub(crate) use lint::lint;
 pub(crate) use problem::{Problem, QuestionText};
