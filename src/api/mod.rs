@@ -1,9 +1,13 @@
-//! The library's public face. It has to last, so it is small, and shows nothing of the inside.
+//! The library's public items. They have to last, so they are few, and show nothing of the inside.
 
+mod answers;
 mod builder;
 mod design;
+mod loader;
 mod question;
 
+pub use answers::{Count, Output, Proof};
 pub use builder::{Builder, Signal};
-pub use design::{Design, Loader};
-pub use question::{Count, Output, Proof, Question};
+pub use design::Design;
+pub use loader::Loader;
+pub use question::Question;

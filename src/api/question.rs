@@ -1,13 +1,17 @@
-//! Asking a design, and the answers.
+//! Setting up a question about a design, and asking it.
 
 use std::time::Duration;
 
-use super::Design;
-use crate::circuit::{Answer, Circuit};
+use super::answers::{Count, Output, Proof};
+use super::design::Design;
 use crate::diagnostic::Error;
 use crate::engine::Settings;
-use crate::query::{self, Matching, QuestionText, Strategy, Values, Verdict, check_outputs_known};
-use crate::support::budget::{Limit, Stop};
+use crate::query::{
+    self, EquivOptions, Matching, QueryError, QuestionText, Strategy, check_outputs_known,
+};
+use crate::support::budget::Stop;
+
+const MOST_THREADS: usize = 1024;
 
 /// Constraints and limits, which [`solve`](Self::solve), [`prove`](Self::prove),
 /// [`equiv`](Self::equiv) or [`count`](Self::count) then apply.
@@ -15,64 +19,18 @@ use crate::support::budget::{Limit, Stop};
 #[must_use]
 pub struct Question<'a> {
     design: &'a Design,
-    wording: QuestionText,
+    text: QuestionText,
     matching: Matching,
     timeout: Option<Duration>,
     threads: usize,
     seed: u64,
 }
 
-/// What one output bit can be.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Output {
-    /// Such as `sum[3]`.
-    pub name: String,
-    /// Whether it can be 1, and whether it must.
-    pub verdict: Verdict,
-    /// Inputs that make it 1.
-    pub witness: Option<Values>,
-    /// Inputs that make it 0, if it is satisfiable.
-    pub falsifier: Option<Values>,
-    /// Why the verdict is unknown, or why a satisfiable output has no falsifier.
-    pub limit: Option<Limit>,
-}
-
-/// Whether something is so for every input.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Proof {
-    /// It is.
-    Holds,
-    /// It is not so for these inputs.
-    Fails(Values),
-    /// It was not settled.
-    Unknown(Limit),
-}
-
-/// How many inputs satisfy a question.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Count {
-    /// In decimal, since it may have any size. It is over all the input bits.
-    Exact(String),
-    /// An exact count was out of reach. There is never an estimate.
-    Unknown(Limit),
-}
-
-fn proof(answer: Answer, circuit: &Circuit) -> Proof {
-    match answer {
-        Answer::Unsatisfiable => Proof::Holds,
-        Answer::Satisfiable(pattern) => Proof::Fails(Values::of_inputs(circuit, &pattern)),
-        Answer::Unknown(limit) => Proof::Unknown(limit),
-    }
-}
-
 impl<'a> Question<'a> {
     pub(super) fn new(design: &'a Design) -> Self {
         Self {
             design,
-            wording: QuestionText::default(),
+            text: QuestionText::default(),
             matching: Matching::Name,
             timeout: None,
             threads: Settings::all_cores(),
@@ -82,13 +40,13 @@ impl<'a> Question<'a> {
 
     /// Only inputs that make this Verilog expression true count. It may name inner nets.
     pub fn require(mut self, expression: &str) -> Self {
-        self.wording.constraints.push(expression.into());
+        self.text.constraints.push(expression.into());
         self
     }
 
     /// Solves or counts for this output, bit or inner net, and any others named so.
     pub fn output(mut self, name: &str) -> Self {
-        self.wording.outputs.push(name.into());
+        self.text.outputs.push(name.into());
         self
     }
 
@@ -111,7 +69,7 @@ impl<'a> Question<'a> {
     /// The default is one for each core.
     pub fn threads(self, threads: usize) -> Self {
         Self {
-            threads: threads.clamp(1, 1024),
+            threads: threads.clamp(1, MOST_THREADS),
             ..self
         }
     }
@@ -121,55 +79,29 @@ impl<'a> Question<'a> {
         Self { seed, ..self }
     }
 
-    fn method(&self) -> Strategy {
-        let settings = Settings {
-            threads: self.threads,
-            seed: self.seed,
-            stop: Stop::after(self.timeout),
-            ..Settings::default()
-        };
-        Strategy {
-            settings,
-            ..Strategy::default()
-        }
-    }
-
     /// Whether each output bit can be 1. With constraints and no [`output`](Self::output), there
     /// is one answer, named `require`: whether the constraints can hold together.
     pub fn solve(&self) -> Result<Vec<Output>, Error> {
-        let method = self.method();
-        self.design.with_problem(&self.wording, |problem| {
-            let named = |pattern| Values::of_inputs(&problem.circuit, &pattern);
-            let output = |finding: query::OutputResult| Output {
-                name: finding.target.name,
-                verdict: finding.verdict,
-                witness: finding.witness.map(named),
-                falsifier: finding.falsifier.map(named),
-                limit: finding.limit,
-            };
-            Ok(query::solve(problem, &method)?
-                .outputs
-                .into_iter()
-                .map(output)
-                .collect())
+        let strategy = self.strategy();
+        self.design.with_problem(&self.text, |problem| {
+            let results = query::solve(problem, &strategy)?.outputs.into_iter();
+            let outputs = results.map(|result| Output::new(result, &problem.circuit));
+            Ok(outputs.collect())
         })
     }
 
     /// Whether a Verilog expression is true for every input. Constraints that cannot hold
     /// together are an error.
     pub fn prove(&self, claim: &str) -> Result<Proof, Error> {
-        let (method, wording) = (
-            self.method(),
-            QuestionText {
-                claims: vec![claim.into()],
-                ..self.wording.clone()
-            },
-        );
-        self.design.with_problem(&wording, |problem| {
-            Ok(proof(
-                query::prove(problem, &method)?.outcome.answer,
-                &problem.circuit,
-            ))
+        let strategy = self.strategy();
+        let text = QuestionText {
+            claims: vec![claim.into()],
+            ..self.text.clone()
+        };
+
+        self.design.with_problem(&text, |problem| {
+            let result = query::prove(problem, &strategy)?;
+            Ok(Proof::new(result.outcome.answer, &problem.circuit))
         })
     }
 
@@ -178,39 +110,31 @@ impl<'a> Question<'a> {
     /// ```
     /// use gatesat::{Design, Proof};
     ///
-    /// let (ripple, lookahead) = (Design::from_file("examples/adder.v")?, Design::from_file("examples/lookahead.v")?);
-    /// let Proof::Fails(inputs) = ripple.ask().equiv(&lookahead)? else { panic!("the bug was missed") };
+    /// let ripple = Design::from_file("examples/adder.v")?;
+    /// let lookahead = Design::from_file("examples/lookahead.v")?;
+    ///
+    /// let Proof::Fails(inputs) = ripple.ask().equiv(&lookahead)? else {
+    ///     panic!("the bug was missed");
+    /// };
     /// assert_ne!(ripple.eval(inputs.iter())?, lookahead.eval(inputs.iter())?);
     /// # Ok::<(), gatesat::Error>(())
     /// ```
     pub fn equiv(&self, other: &Design) -> Result<Proof, Error> {
-        let method = self.method();
+        let strategy = self.strategy();
+        let options = EquivOptions {
+            matching: self.matching,
+            settles_all_outputs: false,
+        };
+
+        // This is checked apart, so that the error can show the other design's source.
         other.with_problem(&QuestionText::default(), |problem| {
             check_outputs_known(&problem.circuit)
         })?;
-        let compared = self.design.with_problem(&self.wording, |problem| {
-            // The other design's spans mean nothing among this one's sources.
-            let unplaced = |mut refusal: query::QueryError| {
-                refusal
-                    .labels
-                    .retain(|label| !label.message.contains("right design"));
-                refusal
-            };
-            query::equiv(
-                problem,
-                &other.problem.circuit,
-                query::EquivOptions {
-                    matching: self.matching,
-                    settles_all_outputs: false,
-                },
-                &method,
-            )
-            .map_err(unplaced)
-        });
-        Ok(proof(
-            compared?.outcome.answer,
-            &self.design.problem.circuit,
-        ))
+
+        let comparison = self.design.with_problem(&self.text, |problem| {
+            query::equiv(problem, other.circuit(), options, &strategy).map_err(without_right_labels)
+        })?;
+        Ok(Proof::new(comparison.outcome.answer, self.design.circuit()))
     }
 
     /// How many inputs meet the constraints and make the named outputs 1; with neither, how many
@@ -222,12 +146,40 @@ impl<'a> Question<'a> {
     /// # Ok::<(), gatesat::Error>(())
     /// ```
     pub fn count(&self) -> Result<Count, Error> {
-        let settings = self.method().settings;
-        let tally = self
-            .design
-            .with_problem(&self.wording, |problem| query::count(problem, 0, &settings))?;
-        Ok(tally
-            .count
-            .map_or_else(Count::Unknown, |count| Count::Exact(count.to_string())))
+        let settings = self.settings();
+        let most_listed = 0;
+        let result = self.design.with_problem(&self.text, |problem| {
+            query::count(problem, most_listed, &settings)
+        })?;
+
+        Ok(match result.count {
+            Ok(count) => Count::Exact(count.to_string()),
+            Err(limit) => Count::Unknown(limit),
+        })
     }
+
+    /// The time limit runs from this call.
+    fn settings(&self) -> Settings {
+        Settings {
+            threads: self.threads,
+            seed: self.seed,
+            stop: Stop::after(self.timeout),
+            ..Settings::default()
+        }
+    }
+
+    fn strategy(&self) -> Strategy {
+        Strategy {
+            settings: self.settings(),
+            ..Strategy::default()
+        }
+    }
+}
+
+/// Each design has its own sources, so the right one's spans mean nothing among the left one's.
+fn without_right_labels(mut error: QueryError) -> QueryError {
+    error
+        .labels
+        .retain(|label| !label.message.contains("right design"));
+    error
 }

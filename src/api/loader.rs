@@ -1,0 +1,81 @@
+//! Gathering the files and options of a design.
+
+use std::path::PathBuf;
+
+use super::design::Design;
+use crate::diagnostic::Error;
+use crate::load::{Input, Options};
+
+/// The files and settings of a [`Design`].
+///
+/// ```
+/// let design = gatesat::Loader::new().file("examples/adder.v").parameter("WIDTH", "16").load()?;
+/// assert_eq!(design.outputs().collect::<Vec<_>>(), [("sum", 17)]);
+/// # Ok::<(), gatesat::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Loader {
+    inputs: Vec<Input>,
+    options: Options,
+}
+
+impl Loader {
+    /// Starts with no files.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a file of Verilog, BLIF, BENCH or AIGER.
+    pub fn file(mut self, path: impl Into<PathBuf>) -> Self {
+        self.inputs.push(Input::File(path.into()));
+        self
+    }
+
+    /// Adds text as if it were a file of this name, whose extension gives the format.
+    pub fn text(mut self, name: &str, text: &str) -> Self {
+        self.inputs.push(Input::Text(name.into(), text.into()));
+        self
+    }
+
+    /// Adds cell definitions, as Liberty or Verilog.
+    pub fn library(mut self, path: impl Into<PathBuf>) -> Self {
+        self.options.libraries.push(path.into());
+        self
+    }
+
+    /// Adds a folder to look in for included files.
+    pub fn include_folder(mut self, path: impl Into<PathBuf>) -> Self {
+        self.options.include_folders.push(path.into());
+        self
+    }
+
+    /// Defines a macro.
+    pub fn define(mut self, name: &str, text: &str) -> Self {
+        self.options.defines.push(format!("{name}={text}"));
+        self
+    }
+
+    /// Chooses the top module.
+    pub fn top(mut self, module: &str) -> Self {
+        self.options.top = Some(module.into());
+        self
+    }
+
+    /// Sets a parameter of the top module to a constant expression.
+    pub fn parameter(mut self, name: &str, value: &str) -> Self {
+        self.options.parameters.push(format!("{name}={value}"));
+        self
+    }
+
+    /// Gives every `x`, `z` and undriven net a value.
+    pub fn x_as(mut self, value: bool) -> Self {
+        self.options.x_as = Some(value);
+        self
+    }
+
+    /// Reads and elaborates. If the design has errors, [`Error::report`] shows them all.
+    pub fn load(self) -> Result<Design, Error> {
+        Design::load(&self.inputs, self.options)
+    }
+}
