@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use super::{check, convert, count, equiv, eval, prove, solve, stats};
+use super::commands::{check, convert, count, equiv, eval, prove, solve, stats};
 use crate::diagnostic::{SizeLimit, SizeLimits};
 use crate::load::Options;
 use crate::picture::Medium;
@@ -17,7 +17,7 @@ use crate::picture::Medium;
     after_help = "Exit status: 0 yes, 1 no, 2 the question could not be asked, 3 undecided.\n\n\
     Example:\n  gatesat solve alarm.v"
 )]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     #[command(subcommand)]
     pub command: Command,
     #[command(flatten)]
@@ -25,7 +25,7 @@ pub(super) struct Arguments {
 }
 
 #[derive(Subcommand)]
-pub(super) enum Command {
+pub(crate) enum Command {
     /// Say what is wrong with a design
     #[command(after_help = "Example:\n  gatesat check alu.v adder.v --deny-warnings")]
     Check(check::Check),
@@ -94,7 +94,7 @@ pub(super) enum Command {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-pub(super) enum Style {
+pub(crate) enum Style {
     #[default]
     Human,
     Short,
@@ -103,7 +103,7 @@ pub(super) enum Style {
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Messages")]
-pub(super) struct Display {
+pub(crate) struct Display {
     /// The form of results and diagnostics
     #[arg(long, global = true, value_enum, default_value_t)]
     pub format: Style,
@@ -128,7 +128,7 @@ pub(super) struct Display {
 }
 
 #[derive(Args)]
-pub(super) struct Files {
+pub(crate) struct Files {
     /// Verilog, BLIF, BENCH or AIGER; `-` is standard input
     #[arg(required = true, value_name = "FILE", help_heading = None)]
     pub files: Vec<PathBuf>,
@@ -138,7 +138,7 @@ pub(super) struct Files {
 
 /// How to read a design, whichever part of it is in question.
 #[derive(Args)]
-pub(super) struct Reading {
+pub(crate) struct Reading {
     /// Cell definitions, as Liberty or Verilog
     #[arg(long = "lib", value_name = "FILE", help_heading = "Design")]
     libraries: Vec<PathBuf>,
@@ -174,7 +174,7 @@ impl Reading {
 }
 
 #[derive(Args)]
-pub(super) struct Shared {
+pub(crate) struct Shared {
     /// The top module, if several could be
     #[arg(long, value_name = "MODULE", help_heading = "Design")]
     pub top: Option<String>,
@@ -205,7 +205,7 @@ impl Shared {
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
-pub(super) enum EngineName {
+pub(crate) enum EngineName {
     /// Every stage, until the question is settled
     #[default]
     Auto,
@@ -217,7 +217,7 @@ pub(super) enum EngineName {
 
 /// Options of the commands that solve.
 #[derive(Args)]
-pub(super) struct Engines {
+pub(crate) struct Engines {
     /// Count only the inputs that make this expression true
     #[arg(long = "require", value_name = "EXPR", allow_hyphen_values = true)]
     pub constraints: Vec<String>,

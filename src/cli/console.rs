@@ -18,7 +18,7 @@ use crate::source::{FileError, Sources};
 use crate::support::text::{counted, is_unprintable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Status {
+pub(crate) enum Status {
     Yes = 0,
     No = 1,
     NotAsked = 2,
@@ -32,7 +32,7 @@ impl From<Status> for ExitCode {
 }
 
 /// Why a command has no result. `None` if the console has the reason already.
-pub(super) struct Failure(pub Option<QueryError>);
+pub(crate) struct Failure(pub Option<QueryError>);
 
 impl From<QueryError> for Failure {
     fn from(refusal: QueryError) -> Self {
@@ -53,12 +53,12 @@ impl From<FileError> for Failure {
 }
 
 /// A command's result. Its fields are those of its JSON.
-pub(super) trait Report: Serialize {
+pub(crate) trait Report: Serialize {
     fn write_text(&self, out: &mut dyn Write, console: &Console) -> io::Result<()>;
 }
 
 #[derive(Serialize)]
-pub(super) struct Nothing {}
+pub(crate) struct Nothing {}
 
 impl Report for Nothing {
     fn write_text(&self, _: &mut dyn Write, _: &Console) -> io::Result<()> {
@@ -74,7 +74,7 @@ struct Document<'a, R> {
     diagnostics: Vec<Located>,
 }
 
-pub(super) struct Console {
+pub(crate) struct Console {
     pub sources: Sources,
     pub diagnostics: Diagnostics,
     pub policy: Policy,
@@ -304,7 +304,7 @@ impl serde_json::ser::Formatter for Printable {
 }
 
 /// Clap's help, version or error. An error is JSON too, if the arguments ask for that.
-pub(super) fn usage_error(error: &clap::Error, arguments: &[OsString]) -> Status {
+pub(crate) fn usage_error(error: &clap::Error, arguments: &[OsString]) -> Status {
     let wants_json = arguments
         .windows(2)
         .any(|pair| pair[0] == "--format" && pair[1] == "json" || pair[1] == "--format=json");

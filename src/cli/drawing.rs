@@ -21,7 +21,7 @@ fn named<'a>(
 }
 
 /// Returns what the picture leaves out.
-pub(super) fn save(scene: &Scene, path: &Path, depth: Option<u32>) -> Result<Vec<String>, Error> {
+pub(crate) fn save(scene: &Scene, path: &Path, depth: Option<u32>) -> Result<Vec<String>, Error> {
     let (medium, mut omissions) = (Medium::of_path(path).unwrap_or(Medium::Svg), Vec::new());
     write_atomically(path, |out| {
         draw(scene, medium, depth.map(|depth| depth as usize), out)
@@ -31,7 +31,7 @@ pub(super) fn save(scene: &Scene, path: &Path, depth: Option<u32>) -> Result<Vec
 }
 
 /// Draws the scene if that was asked for. Returns what to say of it.
-pub(super) fn save_if_wanted<'a>(
+pub(crate) fn save_if_wanted<'a>(
     engines: &Engines,
     scene: impl FnOnce() -> Scene<'a>,
 ) -> Result<Vec<String>, Error> {
@@ -46,7 +46,7 @@ pub(super) fn save_if_wanted<'a>(
     .concat())
 }
 
-pub(super) fn design(circuit: &Circuit) -> Scene<'_> {
+pub(crate) fn design(circuit: &Circuit) -> Scene<'_> {
     Scene {
         arena: &circuit.arena,
         names: circuit.net_names(),
@@ -105,7 +105,7 @@ impl<'a> Answered<'a> {
 }
 
 /// Each output has its own witness, so one is drawn: the first that is explained, or else the first.
-pub(super) fn solved<'a>(problem: &'a Problem, solving: &'a SolveResult) -> Scene<'a> {
+pub(crate) fn solved<'a>(problem: &'a Problem, solving: &'a SolveResult) -> Scene<'a> {
     let findings = &solving.outputs;
     let finding = findings
         .iter()
@@ -128,7 +128,7 @@ pub(super) fn solved<'a>(problem: &'a Problem, solving: &'a SolveResult) -> Scen
     scene
 }
 
-pub(super) fn proved<'a>(
+pub(crate) fn proved<'a>(
     problem: &'a Problem,
     proving: &'a ProveResult,
     verdict: &str,
@@ -151,7 +151,7 @@ pub(super) fn proved<'a>(
 }
 
 /// The first pair of outputs that differ, or else all the pairs.
-pub(super) fn compared<'a>(
+pub(crate) fn compared<'a>(
     left: &'a Problem,
     right: &'a Circuit,
     comparison: &'a Comparison,

@@ -9,7 +9,7 @@ use crate::picture::Scene;
 use crate::source::write_atomically;
 
 /// Refuses, before any solving, a test bench that could not be written.
-pub(super) fn check_replayable(engines: &Engines, circuits: &[&Circuit]) -> Result<(), Error> {
+pub(crate) fn check_replayable(engines: &Engines, circuits: &[&Circuit]) -> Result<(), Error> {
     if engines.testbench.is_some() && circuits.iter().any(|circuit| circuit.state_bits() > 0) {
         return Err(Error::new(
             Code::BadArgument,
@@ -21,7 +21,7 @@ pub(super) fn check_replayable(engines: &Engines, circuits: &[&Circuit]) -> Resu
 }
 
 /// Writes the picture and the test bench, if asked for. Returns what to say of them and of the proof.
-pub(super) fn save<'a>(
+pub(crate) fn save<'a>(
     engines: &Engines,
     replays: &[Replay],
     scene: impl FnOnce() -> Scene<'a>,

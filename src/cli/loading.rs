@@ -14,7 +14,7 @@ use crate::query::{Problem, QuestionText};
 const GRACE: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy)]
-pub(super) enum Phase {
+pub(crate) enum Phase {
     Reading,
     Elaborating,
 }

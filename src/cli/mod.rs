@@ -1,21 +1,13 @@
 //! The command line: arguments in, text or JSON out, and an exit status.
 
 mod arguments;
-mod check;
+mod commands;
 mod console;
-mod convert;
-mod count;
 mod drawing;
-mod equiv;
-mod eval;
 mod evidence;
 mod loading;
-mod manual;
-mod prove;
 mod running;
 mod show;
-mod solve;
-mod stats;
 
 use std::ffi::OsString;
 use std::io::{IsTerminal, Write};
@@ -24,6 +16,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use self::arguments::{Arguments, Command, Reading};
+use self::commands::{check, convert, count, equiv, eval, man, prove, solve, stats};
 use self::console::{Console, Failure, Report, Status};
 use crate::diagnostic::Code;
 use crate::support::text::columns;
@@ -58,7 +51,7 @@ fn dispatch(command: Command, console: &mut Console) -> Result<Status, Failure> 
         Command::Lsp { reading, stdio: _ } => Ok(serve(&reading, console)),
         Command::Man => console.print(
             &Plain {
-                text: manual::page(Arguments::command()),
+                text: man::page(Arguments::command()),
             },
             Status::Yes,
         ),

@@ -13,7 +13,7 @@ use crate::source::real_path;
 use crate::support::budget::Stop;
 
 /// From here on, Ctrl-C ends the work and not the program. A second one ends that too.
-pub(super) fn settings(shared: &Shared, console: &Console) -> Settings {
+pub(crate) fn settings(shared: &Shared, console: &Console) -> Settings {
     let stop = Stop::after(
         shared
             .timeout
@@ -35,7 +35,7 @@ pub(super) fn settings(shared: &Shared, console: &Console) -> Settings {
     }
 }
 
-pub(super) fn method(
+pub(crate) fn method(
     shared: &Shared,
     engines: &Engines,
     console: &Console,
@@ -87,7 +87,7 @@ pub(super) fn method(
 }
 
 /// Shows the design's warnings, and then a progress line if the work takes long.
-pub(super) fn with_progress<T>(
+pub(crate) fn with_progress<T>(
     settings: &Settings,
     console: &mut Console,
     work: impl FnOnce() -> T,

@@ -12,7 +12,7 @@ use crate::support::text::{counted, printable};
 
 /// What every result says of its design.
 #[derive(Serialize)]
-pub(super) struct About {
+pub(crate) struct About {
     top: String,
     /// If not 0, the result covers every state of these, reachable or not.
     flip_flops: usize,
@@ -22,7 +22,7 @@ pub(super) struct About {
     pub size: String,
 }
 
-pub(super) fn cut_note(circuit: &Circuit) -> Option<String> {
+pub(crate) fn cut_note(circuit: &Circuit) -> Option<String> {
     let flip_flops = Some(circuit.state_bits()).filter(|&count| count > 0)?;
     Some(format!(
         "With {} cut open, this covers any state, reachable or not.",
@@ -69,7 +69,7 @@ impl About {
 }
 
 /// Bits, most significant first, as `1` or `8'h2f`.
-pub(super) fn literal(bits: &str) -> String {
+pub(crate) fn literal(bits: &str) -> String {
     if bits.len() == 1 {
         return bits.into();
     }
@@ -93,19 +93,19 @@ pub(super) fn literal(bits: &str) -> String {
 }
 
 /// The literal, and beside one of several bits that is short enough to read, its decimal value.
-pub(super) fn number(bits: &str) -> String {
+pub(crate) fn number(bits: &str) -> String {
     match u64::from_str_radix(bits, 2) {
         Ok(value) if value > 9 => format!("{} ({value})", literal(bits)),
         _ => literal(bits),
     }
 }
 
-pub(super) fn bus_bits(bus: &Bus, ports: &[Port], value: impl Fn(NodeId) -> bool) -> String {
+pub(crate) fn bus_bits(bus: &Bus, ports: &[Port], value: impl Fn(NodeId) -> bool) -> String {
     bits_of(bus.bits.iter().map(|bit| bit.node(ports)), value)
 }
 
 /// A line for each bus: its name and value.
-pub(super) fn bus_lines(ports: &[Port], value: impl Fn(NodeId) -> bool) -> Vec<Vec<String>> {
+pub(crate) fn bus_lines(ports: &[Port], value: impl Fn(NodeId) -> bool) -> Vec<Vec<String>> {
     Bus::group(ports)
         .iter()
         .map(|bus| {
@@ -118,7 +118,7 @@ pub(super) fn bus_lines(ports: &[Port], value: impl Fn(NodeId) -> bool) -> Vec<V
 }
 
 /// `a=4'h3 en=1`, cut short if it would pass `most` characters.
-pub(super) fn inline<'a>(
+pub(crate) fn inline<'a>(
     buses: impl ExactSizeIterator<Item = &'a Bus>,
     ports: &[Port],
     value: impl Fn(NodeId) -> bool,
@@ -150,7 +150,7 @@ pub(super) fn inline<'a>(
 }
 
 /// Inputs that are 0 are left out of a long list.
-pub(super) fn write_inputs(
+pub(crate) fn write_inputs(
     circuit: &Circuit,
     value: impl Fn(NodeId) -> bool,
     out: &mut dyn Write,
@@ -178,7 +178,7 @@ pub(super) fn write_inputs(
 }
 
 /// Text that goes before a result, or after it.
-pub(super) fn write_optional(
+pub(crate) fn write_optional(
     text: Option<&String>,
     before: &str,
     after: &str,
@@ -190,7 +190,7 @@ pub(super) fn write_optional(
 
 /// The verdict of a search for a counterexample.
 #[derive(Serialize)]
-pub(super) struct Decision {
+pub(crate) struct Decision {
     pub verdict: &'static str,
     engine: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]

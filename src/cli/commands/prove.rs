@@ -4,18 +4,18 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::arguments::{Engines, Files};
-use super::console::{Console, Failure, Report, Status};
-use super::show::{About, Decision, bus_lines, write_inputs, write_optional};
-use super::{drawing, evidence, running};
 use crate::circuit::{Answer, Circuit};
+use crate::cli::arguments::{Engines, Files};
+use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::show::{About, Decision, bus_lines, write_inputs, write_optional};
+use crate::cli::{drawing, evidence, running};
 use crate::diagnostic::Located;
 use crate::formats::Replay;
 use crate::query::{ProveResult, QuestionText, Values, prove};
 use crate::support::text::{columns, printable};
 
 #[derive(clap::Args)]
-pub(super) struct Prove {
+pub(crate) struct Prove {
     #[command(flatten)]
     files: Files,
     /// The claim: an expression over ports and nets that should never be 0
@@ -82,7 +82,7 @@ impl Report for Proved<'_> {
     }
 }
 
-pub(super) fn run(
+pub(crate) fn run(
     Prove {
         files,
         claims,

@@ -4,16 +4,16 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::arguments::Files;
-use super::console::{Console, Failure, Report, Status};
-use super::loading::Phase;
+use crate::cli::arguments::Files;
+use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::loading::Phase;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, apply_fixes};
 use crate::query::{check, lint};
 use crate::source::Sources;
 use crate::support::text::{counted, printable};
 
 #[derive(clap::Args)]
-pub(super) struct Check {
+pub(crate) struct Check {
     #[command(flatten)]
     files: Files,
     /// Apply the replacements that are certain, and check again
@@ -49,7 +49,7 @@ impl Report for Checked {
     }
 }
 
-pub(super) fn run(Check { files, fix }: &Check, console: &mut Console) -> Result<Status, Failure> {
+pub(crate) fn run(Check { files, fix }: &Check, console: &mut Console) -> Result<Status, Failure> {
     // One fix can uncover another.
     const MOST_ROUNDS: usize = 10;
     let (mut fixed, mut rounds) = (Vec::<Fixed>::new(), 0);
@@ -88,7 +88,7 @@ pub(super) fn run(Check { files, fix }: &Check, console: &mut Console) -> Result
     if let Some(survey) = survey.as_ref().filter(|_| wants_lint) {
         lint(
             &survey.modules,
-            &super::running::settings(&files.shared, console),
+            &crate::cli::running::settings(&files.shared, console),
             &mut console.diagnostics,
         );
     }

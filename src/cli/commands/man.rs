@@ -9,7 +9,7 @@ use clap_mangen::roff::{Roff, bold, roman};
 
 type Render = fn(&Man, &mut dyn Write) -> io::Result<()>;
 
-pub(super) fn page(program: Command) -> String {
+pub(crate) fn page(program: Command) -> String {
     let program = program.disable_help_subcommand(true);
     let commands: Vec<_> = program
         .get_subcommands()

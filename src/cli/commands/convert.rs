@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::arguments::Files;
-use super::console::{Console, Failure, Report, Status};
-use super::drawing;
-use super::show::About;
+use crate::cli::arguments::Files;
+use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::drawing;
+use crate::cli::show::About;
 use crate::diagnostic::{Code, Error};
 use crate::formats::{Format, write_cnf, write_netlist};
 use crate::picture::Medium;
@@ -16,7 +16,7 @@ use crate::query::{QuestionText, check_outputs_known};
 use crate::source::write_atomically;
 
 #[derive(clap::Args)]
-pub(super) struct Convert {
+pub(crate) struct Convert {
     #[command(flatten)]
     files: Files,
     /// The file to write: .v, .aig, .aag, .blif, .bench, .cnf, .svg or .dot
@@ -52,7 +52,7 @@ impl Report for Written {
     }
 }
 
-pub(super) fn run(
+pub(crate) fn run(
     Convert {
         files,
         destination,

@@ -6,17 +6,17 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use serde_json::Value;
 
-use super::arguments::Files;
-use super::console::{Console, Failure, Report, Status};
-use super::show::{About, bus_lines};
 use crate::circuit::{Bus, Circuit};
+use crate::cli::arguments::Files;
+use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::show::{About, bus_lines};
 use crate::diagnostic::{Code, Error};
 use crate::query::{PartialAssignment, QuestionText, TruthTable, Values, check_outputs_known};
 use crate::source::{SourceFile, read_bytes};
 use crate::support::text::{columns, printable, quoted_list};
 
 #[derive(clap::Args)]
-pub(super) struct Eval {
+pub(crate) struct Eval {
     #[command(flatten)]
     files: Files,
     /// Give an input, or a bit of one, a value: 12, 0xC, 0b1100 or 4'hC. Others are 0
@@ -180,7 +180,7 @@ fn saved_inputs(path: &Path, output: Option<&str>) -> Result<Vec<(String, String
     found.iter().map(setting).collect()
 }
 
-pub(super) fn run(arguments: &Eval, console: &mut Console) -> Result<Status, Failure> {
+pub(crate) fn run(arguments: &Eval, console: &mut Console) -> Result<Status, Failure> {
     let circuit = &console
         .load(&arguments.files, &QuestionText::default())?
         .circuit;

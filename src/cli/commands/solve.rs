@@ -5,11 +5,11 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::arguments::{Engines, Files};
-use super::console::{Console, Failure, Report, Status};
-use super::show::{About, inline, write_optional};
-use super::{drawing, evidence, running};
 use crate::circuit::{Assignment, Bus, Circuit};
+use crate::cli::arguments::{Engines, Files};
+use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::show::{About, inline, write_optional};
+use crate::cli::{drawing, evidence, running};
 use crate::diagnostic::Located;
 use crate::engine::Stage;
 use crate::formats::Replay;
@@ -23,7 +23,7 @@ use crate::tabulate::Claim;
 const MOST_LINES: usize = 40;
 
 #[derive(clap::Args)]
-pub(super) struct Solve {
+pub(crate) struct Solve {
     #[command(flatten)]
     files: Files,
     /// Ask only about this output, bit or inner net
@@ -303,7 +303,7 @@ impl Report for Solved<'_> {
     }
 }
 
-pub(super) fn run(
+pub(crate) fn run(
     Solve {
         files,
         outputs,

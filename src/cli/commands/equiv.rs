@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::arguments::{Engines, Shared};
-use super::console::{Console, Failure, Report, Status};
-use super::show::{About, Decision, bus_bits, number, write_inputs, write_optional};
-use super::{drawing, evidence, running};
 use crate::circuit::{Answer, Bus, Circuit, PortBit};
+use crate::cli::arguments::{Engines, Shared};
+use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::show::{About, Decision, bus_bits, number, write_inputs, write_optional};
+use crate::cli::{drawing, evidence, running};
 use crate::diagnostic::{Code, Error, Located, TextRange};
 use crate::formats::Replay;
 use crate::query::{
@@ -21,7 +21,7 @@ use crate::support::text::{columns, counted, printable, shortened};
 const MOST_BUSES: usize = 12;
 
 #[derive(clap::Args)]
-pub(super) struct Equiv {
+pub(crate) struct Equiv {
     /// The first design
     left: PathBuf,
     /// The second design; leave it out if both are modules of LEFT
@@ -263,7 +263,7 @@ impl Equiv {
     }
 }
 
-pub(super) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Failure> {
+pub(crate) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Failure> {
     let (
         Equiv {
             engines,

@@ -5,16 +5,16 @@ use std::io::{self, Write};
 use num_bigint::BigUint;
 use serde::Serialize;
 
-use super::arguments::Files;
-use super::console::{Console, Failure, Report, Status};
-use super::running;
-use super::show::{About, inline};
 use crate::circuit::{Bus, Circuit};
+use crate::cli::arguments::Files;
+use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::running;
+use crate::cli::show::{About, inline};
 use crate::query::{CountResult, QuestionText, Values, count};
 use crate::support::text::{printable, quoted_list};
 
 #[derive(clap::Args)]
-pub(super) struct Count {
+pub(crate) struct Count {
     #[command(flatten)]
     files: Files,
     /// Count the inputs that make this expression true
@@ -95,7 +95,7 @@ impl Report for Counted<'_> {
     }
 }
 
-pub(super) fn run(
+pub(crate) fn run(
     Count {
         files,
         constraints,

@@ -4,15 +4,15 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::arguments::Files;
-use super::console::{Console, Failure, Report, Status};
-use super::show::About;
 use crate::circuit::{Bus, Circuit, Port};
+use crate::cli::arguments::Files;
+use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::show::About;
 use crate::query::QuestionText;
 use crate::support::text::{columns, counted, printable};
 
 #[derive(clap::Args)]
-pub(super) struct Stats {
+pub(crate) struct Stats {
     #[command(flatten)]
     files: Files,
 }
@@ -78,7 +78,7 @@ impl Report for Measured<'_> {
     }
 }
 
-pub(super) fn run(Stats { files }: &Stats, console: &mut Console) -> Result<Status, Failure> {
+pub(crate) fn run(Stats { files }: &Stats, console: &mut Console) -> Result<Status, Failure> {
     let circuit = &console.load(files, &QuestionText::default())?.circuit;
     let crate::circuit::GateCounts { and, or, not } = circuit.gate_counts();
     let [inputs, outputs] = [&circuit.inputs, &circuit.outputs].map(|ports| {
