@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::arguments::Engines;
+use super::options::SolverOptions;
 use super::show::cut_note;
 use crate::circuit::{Answer, Assignment, Circuit, NodeId};
 use crate::diagnostic::Error;
@@ -32,7 +32,7 @@ pub(crate) fn save(scene: &Scene, path: &Path, depth: Option<u32>) -> Result<Vec
 
 /// Draws the scene if that was asked for. Returns what to say of it.
 pub(crate) fn save_if_wanted<'a>(
-    engines: &Engines,
+    engines: &SolverOptions,
     scene: impl FnOnce() -> Scene<'a>,
 ) -> Result<Vec<String>, Error> {
     let Some(path) = &engines.draw else {

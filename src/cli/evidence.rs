@@ -1,28 +1,15 @@
 //! The files that back an answer: a test bench, a picture and a proof.
 
-use super::arguments::Engines;
-use crate::circuit::Circuit;
-use crate::diagnostic::{Code, Error};
+use super::options::SolverOptions;
+use crate::diagnostic::Error;
 use crate::engine::Proof;
 use crate::formats::{Replay, write_testbench};
 use crate::picture::Scene;
 use crate::source::write_atomically;
 
-/// Refuses, before any solving, a test bench that could not be written.
-pub(crate) fn check_replayable(engines: &Engines, circuits: &[&Circuit]) -> Result<(), Error> {
-    if engines.testbench.is_some() && circuits.iter().any(|circuit| circuit.state_bits() > 0) {
-        return Err(Error::new(
-            Code::BadArgument,
-            "a test bench cannot set the flip-flops of this design",
-        )
-        .with_help("`gatesat convert -o cut.v` makes them ports; ask about that file"));
-    }
-    Ok(())
-}
-
 /// Writes the picture and the test bench, if asked for. Returns what to say of them and of the proof.
 pub(crate) fn save<'a>(
-    engines: &Engines,
+    engines: &SolverOptions,
     replays: &[Replay],
     scene: impl FnOnce() -> Scene<'a>,
 ) -> Result<Option<String>, Error> {

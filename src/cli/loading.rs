@@ -1,116 +1,125 @@
-//! Reading and elaborating the design of a command, within its time limit.
+//! Reads and elaborates the design of a command, within its time limit.
 
+use std::io;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
+use std::{process, thread};
 
-use super::arguments::{Display, Files, Shared};
-use super::console::{Console, Failure, Report, Status};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use serde::Serialize;
+
+use super::console::{Appearance, Console, Phase, Report, TextOutput};
+use super::options::{CommonOptions, DesignOptions};
+use super::status::{Failure, Status};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::load::{Input, ParsedDesign};
 use crate::query::{Problem, QuestionText};
+use crate::source::Sources;
 
 /// A design that is loaded this soon after the limit still gets a result with all its fields.
 const GRACE: Duration = Duration::from_millis(200);
 
-#[derive(Clone, Copy)]
-pub(crate) enum Phase {
-    Reading,
-    Elaborating,
+/// Reads a command's one design, and elaborates it with the text of the question.
+pub(super) fn load(
+    design: &DesignOptions,
+    text: &QuestionText,
+    console: &mut Console,
+) -> Result<Problem, Failure> {
+    let mut parsed = read(&design.files, &design.common, console)?;
+    // A named output may turn out to be an inner net, which takes elaborating again.
+    parsed.is_single_use = text.outputs.is_empty();
+    elaborate(&mut parsed, text, &design.common, console)
 }
 
-#[derive(serde::Serialize)]
-struct Unread {
+pub(super) fn read(
+    files: &[PathBuf],
+    options: &CommonOptions,
+    console: &mut Console,
+) -> Result<ParsedDesign, Failure> {
+    let inputs: Vec<Input> = files.iter().cloned().map(Input::File).collect();
+    let parsed = timed(Phase::Reading, options, console, |console| {
+        ParsedDesign::read(&inputs, options.load_options(), &mut console.sources)
+    })?;
+    Ok(parsed)
+}
+
+/// Fails if the design has errors, denied warnings among them.
+pub(super) fn elaborate(
+    parsed: &mut ParsedDesign,
+    text: &QuestionText,
+    options: &CommonOptions,
+    console: &mut Console,
+) -> Result<Problem, Failure> {
+    // These start empty, so that another design's errors do not cut this one's elaboration short.
+    let mut diagnostics = Diagnostics::default();
+    let problem = timed(Phase::Elaborating, options, console, |console| {
+        Problem::elaborate(parsed, text, &mut console.sources, &mut diagnostics)
+    });
+    console.diagnostics.absorb(diagnostics);
+
+    match problem? {
+        Some(problem) if console.count(Severity::Error) == 0 => Ok(problem),
+        _ => Err(Failure::Reported),
+    }
+}
+
+/// Runs a phase of loading under `--timeout`, and records how long it took.
+///
+/// The front end does not look at the clock. It writes nothing either, so when the time runs out
+/// during `work`, a watchdog thread can simply end the program.
+pub(super) fn timed<T>(
+    phase: Phase,
+    options: &CommonOptions,
+    console: &mut Console,
+    work: impl FnOnce(&mut Console) -> T,
+) -> T {
+    let started = Instant::now();
+    let appearance = console.appearance;
+    let time_left = options.timeout.map(|timeout| {
+        let allowed = timeout.saturating_add(GRACE);
+        allowed.saturating_sub(console.started.elapsed())
+    });
+
+    let result = thread::scope(|scope| {
+        // Nothing is ever sent. The watchdog wakes when the sender is dropped, after the work.
+        let (_working, watchdog) = mpsc::channel::<()>();
+        if let Some(time_left) = time_left {
+            scope.spawn(move || {
+                if watchdog.recv_timeout(time_left) == Err(RecvTimeoutError::Timeout) {
+                    exit_out_of_time(appearance);
+                }
+            });
+        }
+        work(console)
+    });
+
+    console.record_time(phase, started.elapsed());
+    result
+}
+
+/// The run's own console is in use by the work, so this prints through a new one.
+fn exit_out_of_time(appearance: Appearance) -> ! {
+    let message = "the time ran out before the design was read";
+    let diagnostic = Diagnostic::new(Code::OutOfTime, message).help("give a longer `--timeout`");
+
+    let mut console = Console::new(appearance);
+    console.diagnostics.report(diagnostic);
+    console.print(&OutOfTime { verdict: "unknown" }, Status::Undecided);
+    process::exit(Status::Undecided as i32)
+}
+
+/// The result of any command whose design was not loaded in time.
+#[derive(Serialize)]
+struct OutOfTime {
     verdict: &'static str,
 }
 
-impl Report for Unread {
-    fn write_text(&self, _: &mut dyn std::io::Write, _: &Console) -> std::io::Result<()> {
+impl Report for OutOfTime {
+    fn json(&self, _: &Sources) -> impl Serialize {
+        self
+    }
+
+    fn write_text(&self, _: &mut TextOutput) -> io::Result<()> {
         Ok(())
     }
-}
-
-impl Console {
-    /// The front end does not look at the clock. It writes nothing either, so when the time runs
-    /// out in `work`, the program can simply end.
-    pub fn timed<T>(
-        &mut self,
-        phase: Phase,
-        shared: &Shared,
-        work: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        let (started, (done, waiting)) = (Instant::now(), mpsc::channel::<()>());
-        let display = Display {
-            format: self.style,
-            color: self.color,
-            ..Display::default()
-        };
-        let left = shared.timeout.map(|timeout| {
-            timeout
-                .saturating_add(GRACE)
-                .saturating_sub(self.started.elapsed())
-        });
-        let result = std::thread::scope(|scope| {
-            if let Some(left) = left {
-                scope.spawn(move || {
-                    if waiting.recv_timeout(left) == Err(RecvTimeoutError::Timeout) {
-                        give_up(&display);
-                    }
-                });
-            }
-            let _done = done;
-            work(self)
-        });
-        self.loading
-            .iter_mut()
-            .for_each(|times| times[phase as usize] += started.elapsed());
-        result
-    }
-
-    pub fn read(&mut self, files: &[PathBuf], shared: &Shared) -> Result<ParsedDesign, Failure> {
-        let inputs: Vec<_> = files.iter().cloned().map(Input::File).collect();
-        Ok(self.timed(Phase::Reading, shared, |console| {
-            ParsedDesign::read(&inputs, shared.options(), &mut console.sources)
-        })?)
-    }
-
-    /// Fails if the design has errors, denied warnings among them.
-    pub fn elaborate(
-        &mut self,
-        parsed: &mut ParsedDesign,
-        wording: &QuestionText,
-        shared: &Shared,
-    ) -> Result<Problem, Failure> {
-        let mut found = Diagnostics::default();
-        let problem = self.timed(Phase::Elaborating, shared, |console| {
-            Problem::elaborate(parsed, wording, &mut console.sources, &mut found)
-        });
-        self.diagnostics.absorb(found);
-        problem?
-            .filter(|_| self.error_count() == 0)
-            .ok_or(Failure(None))
-    }
-
-    pub fn load(
-        &mut self,
-        Files { files, shared }: &Files,
-        wording: &QuestionText,
-    ) -> Result<Problem, Failure> {
-        let mut parsed = self.read(files, shared)?;
-        parsed.is_single_use = wording.outputs.is_empty();
-        self.elaborate(&mut parsed, wording, shared)
-    }
-}
-
-fn give_up(display: &Display) -> ! {
-    let mut console = Console::new(display);
-    let diagnostic = Diagnostic::new(
-        Code::OutOfTime,
-        "the time ran out before the design was read",
-    );
-    console
-        .diagnostics
-        .report(diagnostic.help("give a longer `--timeout`"));
-    let _ = console.print(&Unread { verdict: "unknown" }, Status::Undecided);
-    std::process::exit(Status::Undecided as i32)
 }

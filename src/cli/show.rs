@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::console::Status;
+use super::status::Status;
 use crate::circuit::{Answer, Bus, Circuit, NodeId, Port};
 use crate::engine::{Outcome, Stage};
 use crate::query::bits_of;

@@ -1,122 +1,143 @@
-//! `gatesat check`
+//! `gatesat check` says what is wrong with a design, and with `--fix` mends what it is sure of.
 
 use std::io::{self, Write};
+use std::path::Path;
 
+use clap::Args;
 use serde::Serialize;
 
-use crate::cli::arguments::Files;
-use crate::cli::console::{Console, Failure, Report, Status};
-use crate::cli::loading::Phase;
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, apply_fixes};
-use crate::query::{check, lint};
+use crate::cli::console::{Console, Phase, Report, TextOutput};
+use crate::cli::loading;
+use crate::cli::options::DesignOptions;
+use crate::cli::status::{Failure, Status};
+use crate::cli::strategy::settings;
+use crate::diagnostic::{Code, Diagnostics, Severity, apply_fixes};
+use crate::query::{CheckResult, check, lint};
 use crate::source::Sources;
 use crate::support::text::{counted, printable};
 
-#[derive(clap::Args)]
+/// One fix can uncover another, so `--fix` checks and edits up to this many times.
+const MOST_FIX_ROUNDS: usize = 10;
+
+#[derive(Args)]
 pub(crate) struct Check {
     #[command(flatten)]
-    files: Files,
+    design: DesignOptions,
     /// Apply the replacements that are certain, and check again
     #[arg(long)]
     fix: bool,
 }
 
+impl Check {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        let mut fixed = Vec::new();
+        let result = self.check_and_fix(&mut fixed, console)?;
+
+        if let Some(result) = &result
+            && !console.diagnostics.has_errors()
+            && !console.policy.allowed.contains(&Code::ConstantNet)
+        {
+            let settings = settings(&self.design.common, console);
+            lint(&result.modules, &settings, &mut console.diagnostics);
+        }
+
+        let report = CheckReport {
+            top: result.and_then(|result| result.top),
+            errors: console.count(Severity::Error),
+            warnings: console.count(Severity::Warning),
+            fixed,
+        };
+        Ok(console.print(&report, status(console)))
+    }
+
+    /// Returns the result for the files as they are in the end, and notes the edits in `fixed`.
+    fn check_and_fix(
+        &self,
+        fixed: &mut Vec<FixedFile>,
+        console: &mut Console,
+    ) -> Result<Option<CheckResult>, Failure> {
+        // Standard input and pipes cannot be read a second time.
+        let can_fix = self.fix && self.design.files.iter().all(|file| file.is_file());
+        let fix_rounds = if can_fix { MOST_FIX_ROUNDS } else { 0 };
+
+        for _ in 0..fix_rounds {
+            let result = self.check_once(console)?;
+
+            let shown = console.diagnostics.iter().filter(|diagnostic| {
+                diagnostic.is_error() || !console.policy.allowed.contains(&diagnostic.code)
+            });
+            let changed = apply_fixes(shown, &console.sources)?;
+            if changed.is_empty() {
+                return Ok(result);
+            }
+
+            for (path, edits) in changed {
+                note_edits(fixed, &path, edits);
+            }
+            console.sources = Sources::default();
+            console.diagnostics = Diagnostics::default();
+        }
+        self.check_once(console)
+    }
+
+    fn check_once(&self, console: &mut Console) -> Result<Option<CheckResult>, Failure> {
+        let DesignOptions { files, common } = &self.design;
+        let mut parsed = loading::read(files, common, console)?;
+        parsed.is_single_use = true;
+
+        let result = loading::timed(Phase::Elaborating, common, console, |console| {
+            check(&mut parsed, &mut console.sources, &mut console.diagnostics)
+        })?;
+        Ok(result)
+    }
+}
+
+fn note_edits(fixed: &mut Vec<FixedFile>, path: &Path, edits: usize) {
+    let file = path.display().to_string();
+    match fixed.iter_mut().find(|earlier| earlier.file == file) {
+        Some(earlier) => earlier.edits += edits,
+        None => fixed.push(FixedFile { file, edits }),
+    }
+}
+
+/// An error in the design is this command's answer "no". An error in the arguments is no answer.
+fn status(console: &Console) -> Status {
+    let mut codes = console.diagnostics.iter().map(|diagnostic| diagnostic.code);
+    if codes.any(|code| code == Code::BadArgument) {
+        Status::NotAsked
+    } else if console.count(Severity::Error) > 0 {
+        Status::No
+    } else {
+        Status::Yes
+    }
+}
+
+/// What `check` says beside its diagnostics.
 #[derive(Serialize)]
-struct Checked {
+struct CheckReport {
     #[serde(skip_serializing_if = "Option::is_none")]
     top: Option<String>,
     errors: usize,
     warnings: usize,
-    fixed: Vec<Fixed>,
+    fixed: Vec<FixedFile>,
 }
 
+/// A file that `--fix` changed.
 #[derive(Serialize)]
-struct Fixed {
+struct FixedFile {
     file: String,
     edits: usize,
 }
 
-impl Report for Checked {
-    fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
-        self.fixed.iter().try_for_each(|fixed| {
-            writeln!(
-                out,
-                "{}: {} made",
-                printable(&fixed.file),
-                counted(fixed.edits, "edit")
-            )
-        })
+impl Report for CheckReport {
+    fn json(&self, _: &Sources) -> impl Serialize {
+        self
     }
-}
 
-pub(crate) fn run(Check { files, fix }: &Check, console: &mut Console) -> Result<Status, Failure> {
-    // One fix can uncover another.
-    const MOST_ROUNDS: usize = 10;
-    let (mut fixed, mut rounds) = (Vec::<Fixed>::new(), 0);
-    let is_rereadable = files.files.iter().all(|file| file.is_file());
-    let survey = loop {
-        let mut parsed = console.read(&files.files, &files.shared)?;
-        parsed.is_single_use = true;
-        let survey = console.timed(Phase::Elaborating, &files.shared, |console| {
-            check(&mut parsed, &mut console.sources, &mut console.diagnostics)
-        })?;
-        let is_wanted =
-            |found: &&Diagnostic| found.is_error() || !console.policy.allowed.contains(&found.code);
-        let changed = if *fix && is_rereadable && rounds < MOST_ROUNDS {
-            apply_fixes(
-                console.diagnostics.iter().filter(is_wanted),
-                &console.sources,
-            )?
-        } else {
-            Vec::new()
-        };
-        if changed.is_empty() {
-            break survey;
+    fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
+        for FixedFile { file, edits } in &self.fixed {
+            writeln!(out, "{}: {} made", printable(file), counted(*edits, "edit"))?;
         }
-        for (path, edits) in changed {
-            let file = path.display().to_string();
-            match fixed.iter_mut().find(|fixed| fixed.file == file) {
-                Some(fixed) => fixed.edits += edits,
-                None => fixed.push(Fixed { file, edits }),
-            }
-        }
-        (console.sources, console.diagnostics, rounds) =
-            (Sources::default(), Diagnostics::default(), rounds + 1);
-    };
-    let wants_lint =
-        !console.diagnostics.has_errors() && !console.policy.allowed.contains(&Code::ConstantNet);
-    if let Some(survey) = survey.as_ref().filter(|_| wants_lint) {
-        lint(
-            &survey.modules,
-            &crate::cli::running::settings(&files.shared, console),
-            &mut console.diagnostics,
-        );
+        Ok(())
     }
-    let top = survey.and_then(|survey| survey.top);
-    let (errors, warnings) = (
-        console.error_count(),
-        console
-            .diagnostics
-            .count(Severity::Warning, &console.policy),
-    );
-    let is_misused = console
-        .diagnostics
-        .iter()
-        .any(|found| found.code == Code::BadArgument);
-    let status = if is_misused {
-        Status::NotAsked
-    } else if errors > 0 {
-        Status::No
-    } else {
-        Status::Yes
-    };
-    console.print(
-        &Checked {
-            top,
-            errors,
-            warnings,
-            fixed,
-        },
-        status,
-    )
 }

@@ -5,10 +5,12 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use crate::cli::arguments::Files;
-use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::console::{Console, Report, TextOutput};
 use crate::cli::drawing;
+use crate::cli::loading;
+use crate::cli::options::DesignOptions;
 use crate::cli::show::About;
+use crate::cli::status::{Failure, Status};
 use crate::diagnostic::{Code, Error};
 use crate::formats::{Format, write_cnf, write_netlist};
 use crate::picture::Medium;
@@ -18,7 +20,7 @@ use crate::source::write_atomically;
 #[derive(clap::Args)]
 pub(crate) struct Convert {
     #[command(flatten)]
-    files: Files,
+    files: DesignOptions,
     /// The file to write: .v, .aig, .aag, .blif, .bench, .cnf, .svg or .dot
     #[arg(short = 'o', value_name = "OUT")]
     destination: PathBuf,
@@ -44,7 +46,11 @@ struct Written {
 }
 
 impl Report for Written {
-    fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
+    fn json(&self, _: &crate::source::Sources) -> impl Serialize {
+        self
+    }
+
+    fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
         self.about.write_note(out)?;
         self.omissions
             .iter()
@@ -94,15 +100,16 @@ pub(crate) fn run(
             },
         ));
     }
-    let problem = console.load(
+    let problem = loading::load(
         files,
         &QuestionText {
             outputs: outputs.clone(),
             constraints: constraints.clone(),
             claims: Vec::new(),
         },
+        console,
     )?;
-    console.protect_sources(destination)?;
+    crate::cli::output::files::protect_sources(destination, &console.sources)?;
     let circuit = &problem.circuit;
     check_outputs_known(circuit)?;
     let mut omissions = Vec::new();
@@ -119,12 +126,18 @@ pub(crate) fn run(
         None => omissions = drawing::save(&drawing::design(circuit), destination, *depth)?,
     }
     let file = destination.display().to_string();
-    console.print(
+    Ok(console.print(
         &Written {
             about: About::new(circuit),
             file,
             omissions,
         },
         Status::Yes,
-    )
+    ))
+}
+
+impl Convert {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        run(self, console)
+    }
 }

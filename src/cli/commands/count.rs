@@ -6,17 +6,19 @@ use num_bigint::BigUint;
 use serde::Serialize;
 
 use crate::circuit::{Bus, Circuit};
-use crate::cli::arguments::Files;
-use crate::cli::console::{Console, Failure, Report, Status};
-use crate::cli::running;
+use crate::cli::console::{Console, Report, TextOutput};
+use crate::cli::loading;
+use crate::cli::options::DesignOptions;
 use crate::cli::show::{About, inline};
+use crate::cli::status::{Failure, Status};
+use crate::cli::{progress, strategy};
 use crate::query::{CountResult, QuestionText, Values, count};
 use crate::support::text::{printable, quoted_list};
 
 #[derive(clap::Args)]
 pub(crate) struct Count {
     #[command(flatten)]
-    files: Files,
+    files: DesignOptions,
     /// Count the inputs that make this expression true
     #[arg(long = "require", value_name = "EXPR", allow_hyphen_values = true)]
     constraints: Vec<String>,
@@ -58,7 +60,11 @@ fn percentage(count: &BigUint, bits: usize) -> String {
 }
 
 impl Report for Counted<'_> {
-    fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
+    fn json(&self, _: &crate::source::Sources) -> impl Serialize {
+        self
+    }
+
+    fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
         let ((circuit, tally), bits) = (self.text, self.input_bits);
         self.about.write(out)?;
         let asserted = printable(&quoted_list(&tally.asserted)).into_owned();
@@ -104,16 +110,17 @@ pub(crate) fn run(
     }: &Count,
     console: &mut Console,
 ) -> Result<Status, Failure> {
-    let problem = console.load(
+    let problem = loading::load(
         files,
         &QuestionText {
             outputs: outputs.clone(),
             constraints: constraints.clone(),
             claims: Vec::new(),
         },
+        console,
     )?;
-    let (circuit, settings) = (&problem.circuit, running::settings(&files.shared, console));
-    let mut tally = running::with_progress(&settings, console, || {
+    let (circuit, settings) = (&problem.circuit, strategy::settings(&files.common, console));
+    let mut tally = progress::with_progress(console, || {
         count(&problem, list.unwrap_or(0) as usize, &settings)
     })?;
     console.diagnostics.extend(tally.warning.take());
@@ -131,21 +138,29 @@ pub(crate) fn run(
             .ok()
             .map(|count| fraction(count, input_bits)),
         reason: limit.map(|limit| limit.to_string()),
-        solutions: list.filter(|_| console.is_json()).map(|_| {
-            tally
-                .solutions
-                .iter()
-                .map(|pattern| Values::of_inputs(circuit, pattern))
-                .collect()
-        }),
+        solutions: list
+            .filter(|_| console.appearance.format == crate::cli::options::OutputFormat::Json)
+            .map(|_| {
+                tally
+                    .solutions
+                    .iter()
+                    .map(|pattern| Values::of_inputs(circuit, pattern))
+                    .collect()
+            }),
         text: (circuit, &tally),
     };
-    console.print(
+    Ok(console.print(
         &report,
         if limit.is_some() {
             Status::Undecided
         } else {
             Status::Yes
         },
-    )
+    ))
+}
+
+impl Count {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        run(self, console)
+    }
 }

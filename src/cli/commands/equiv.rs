@@ -6,10 +6,12 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use crate::circuit::{Answer, Bus, Circuit, PortBit};
-use crate::cli::arguments::{Engines, Shared};
-use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::console::{Console, Report, TextOutput};
+use crate::cli::loading;
+use crate::cli::options::{CommonOptions, SolverOptions};
 use crate::cli::show::{About, Decision, bus_bits, number, write_inputs, write_optional};
-use crate::cli::{drawing, evidence, running};
+use crate::cli::status::{Failure, Status};
+use crate::cli::{drawing, evidence, progress, strategy};
 use crate::diagnostic::{Code, Error, Located, TextRange};
 use crate::formats::Replay;
 use crate::query::{
@@ -45,9 +47,9 @@ pub(crate) struct Equiv {
     #[arg(long)]
     all_outputs: bool,
     #[command(flatten)]
-    engines: Engines,
+    engines: SolverOptions,
     #[command(flatten)]
-    shared: Shared,
+    shared: CommonOptions,
 }
 
 #[derive(Serialize)]
@@ -165,7 +167,11 @@ impl Compared<'_> {
 }
 
 impl Report for Compared<'_> {
-    fn write_text(&self, out: &mut dyn Write, console: &Console) -> io::Result<()> {
+    fn json(&self, _: &crate::source::Sources) -> impl Serialize {
+        self
+    }
+
+    fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
         let (_, comparison, ref footer) = self.text;
         write_optional(self.trace, "", "\n", out)?;
         writeln!(
@@ -196,7 +202,7 @@ impl Report for Compared<'_> {
         comparison
             .difference
             .iter()
-            .try_for_each(|difference| self.write_difference(difference, &console.sources, out))?;
+            .try_for_each(|difference| self.write_difference(difference, out.sources, out))?;
         if let Some(outputs) = &self.outputs {
             let lines: Vec<_> = outputs
                 .iter()
@@ -213,7 +219,7 @@ impl Report for Compared<'_> {
         comparison
             .why
             .iter()
-            .try_for_each(|why| console.write_note(&why.note, out))?;
+            .try_for_each(|why| out.write_note(&why.note))?;
         write_optional(footer.as_ref(), "\n", "\n", out)
     }
 }
@@ -234,19 +240,20 @@ impl Equiv {
             &self.right_files,
         ]
         .concat();
-        let mut parsed = console.read(&left_files, &self.shared)?;
+        let mut parsed = loading::read(&left_files, &self.shared, console)?;
         let side = |parsed: &mut crate::load::ParsedDesign,
                     top: &Option<String>,
                     constraints: &[String],
                     console: &mut Console| {
             parsed.options.top = top.clone().or(self.shared.top.clone());
-            console.elaborate(
+            loading::elaborate(
                 parsed,
                 &QuestionText {
                     constraints: constraints.to_vec(),
                     ..QuestionText::default()
                 },
                 &self.shared,
+                console,
             )
         };
         let left = side(
@@ -256,7 +263,7 @@ impl Equiv {
             console,
         );
         if right_files != left_files {
-            parsed = console.read(&right_files, &self.shared)?;
+            parsed = loading::read(&right_files, &self.shared, console)?;
         }
         let right = side(&mut parsed, &self.right_top, &[], console);
         Ok((left?, right?))
@@ -275,16 +282,16 @@ pub(crate) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Fa
         (left, right),
     ) = (arguments, arguments.load(console)?);
     let designs = [&left.circuit, &right.circuit];
-    evidence::check_replayable(engines, &designs)?;
+    crate::cli::output::evidence::check_evidence_options(engines, &designs, &console.sources)?;
     let (method, by) = (
-        running::method(shared, engines, console)?,
+        strategy::strategy(engines, shared, console)?,
         if matching == "name" {
             Matching::Name
         } else {
             Matching::Position
         },
     );
-    let comparison = running::with_progress(&method.settings, console, || {
+    let comparison = progress::with_progress(console, || {
         equiv(
             &left,
             designs[1],
@@ -342,5 +349,11 @@ pub(crate) fn run(arguments: &Equiv, console: &mut Console) -> Result<Status, Fa
         trace: comparison.trace.as_ref(),
         text: (designs, &comparison, footer),
     };
-    console.print(&report, status)
+    Ok(console.print(&report, status))
+}
+
+impl Equiv {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        run(self, console)
+    }
 }

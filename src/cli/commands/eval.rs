@@ -7,9 +7,11 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::circuit::{Bus, Circuit};
-use crate::cli::arguments::Files;
-use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::console::{Console, Report, TextOutput};
+use crate::cli::loading;
+use crate::cli::options::DesignOptions;
 use crate::cli::show::{About, bus_lines};
+use crate::cli::status::{Failure, Status};
 use crate::diagnostic::{Code, Error};
 use crate::query::{PartialAssignment, QuestionText, TruthTable, Values, check_outputs_known};
 use crate::source::{SourceFile, read_bytes};
@@ -18,7 +20,7 @@ use crate::support::text::{columns, printable, quoted_list};
 #[derive(clap::Args)]
 pub(crate) struct Eval {
     #[command(flatten)]
-    files: Files,
+    files: DesignOptions,
     /// Give an input, or a bit of one, a value: 12, 0xC, 0b1100 or 4'hC. Others are 0
     #[arg(long = "set", value_name = "PORT=VALUE")]
     settings: Vec<String>,
@@ -44,7 +46,11 @@ struct Evaluated<'a> {
 }
 
 impl Report for Evaluated<'_> {
-    fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
+    fn json(&self, _: &crate::source::Sources) -> impl Serialize {
+        self
+    }
+
+    fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
         let (circuit, setting) = self.text;
         let values = circuit.arena.evaluate(&[setting.filled_with_zeros()]);
         write!(
@@ -105,7 +111,11 @@ fn rows<S: serde::Serializer>(
 }
 
 impl<I: Iterator<Item = [Values; 2]> + Clone> Report for Table<'_, I> {
-    fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
+    fn json(&self, _: &crate::source::Sources) -> impl Serialize {
+        self
+    }
+
+    fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
         let names = [&self.circuit.inputs, &self.circuit.outputs].map(|ports| {
             ports
                 .iter()
@@ -181,9 +191,7 @@ fn saved_inputs(path: &Path, output: Option<&str>) -> Result<Vec<(String, String
 }
 
 pub(crate) fn run(arguments: &Eval, console: &mut Console) -> Result<Status, Failure> {
-    let circuit = &console
-        .load(&arguments.files, &QuestionText::default())?
-        .circuit;
+    let circuit = &loading::load(&arguments.files, &QuestionText::default(), console)?.circuit;
     check_outputs_known(circuit)?;
     let mut settings = arguments
         .from
@@ -209,7 +217,7 @@ pub(crate) fn run(arguments: &Eval, console: &mut Console) -> Result<Status, Fai
         About::new(circuit),
     );
     if arguments.table {
-        return console.print(
+        return Ok(console.print(
             &Table {
                 about,
                 table: TruthTable::new(circuit, &setting)?
@@ -218,10 +226,10 @@ pub(crate) fn run(arguments: &Eval, console: &mut Console) -> Result<Status, Fai
                 circuit,
             },
             Status::Yes,
-        );
+        ));
     }
     let pattern = setting.filled_with_zeros();
-    console.print(
+    Ok(console.print(
         &Evaluated {
             about,
             inputs: Values::of_inputs(circuit, &pattern),
@@ -229,5 +237,11 @@ pub(crate) fn run(arguments: &Eval, console: &mut Console) -> Result<Status, Fai
             text: (circuit, &setting),
         },
         Status::Yes,
-    )
+    ))
+}
+
+impl Eval {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        run(self, console)
+    }
 }

@@ -1,4 +1,8 @@
-//! The manual page: all commands on one page, with each option that they share described once.
+//! `gatesat man` prints the manual page: all commands on one page, with each option that they share
+//! described once.
+//!
+//! `clap_mangen` makes a page for one command, so this puts sections of such pages together. The
+//! options that are shared are those under a heading in `--help`.
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
@@ -7,52 +11,89 @@ use clap::{Arg, Command};
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
 
-type Render = fn(&Man, &mut dyn Write) -> io::Result<()>;
+use crate::cli::console::Console;
+use crate::cli::output::plain::PlainText;
+use crate::cli::status::Status;
 
-pub(crate) fn page(program: Command) -> String {
-    let program = program.disable_help_subcommand(true);
-    let commands: Vec<_> = program
+/// Turns off hyphens and stretched spaces, which would change how options look.
+const RAGGED_RIGHT: &str = ".nh\n.ad l\n";
+const NEW_PARAGRAPH: &str = ".PP\n";
+
+/// One of the methods with which `clap_mangen` writes a section.
+type RenderSection = fn(&Man, &mut dyn Write) -> io::Result<()>;
+
+/// `program` is clap's description of the whole command line.
+pub(crate) fn print_manual(program: Command, console: &mut Console) -> Status {
+    let text = page(&program.disable_help_subcommand(true));
+    console.print(&PlainText { text }, Status::Yes)
+}
+
+fn page(program: &Command) -> String {
+    let commands: Vec<Command> = program
         .get_subcommands()
         .map(|command| {
-            command
-                .clone()
-                .bin_name(format!("gatesat {}", command.get_name()))
-                .disable_help_flag(true)
+            let name = format!("gatesat {}", command.get_name());
+            command.clone().bin_name(name).disable_help_flag(true)
         })
         .collect();
-    let (mut page, whole) = (String::new(), Man::new(program.clone()));
-    page += &rendered(&whole, Man::render_title);
-    // Neither hyphens nor stretched spaces, which would change how options look.
-    page += ".nh\n.ad l\n";
-    page += &(heading("NAME") + &section(&program, Man::render_name_section));
-    page += &(heading("SYNOPSIS") + &usage(&program));
-    page += &(heading("DESCRIPTION")
-        + &section(&program, Man::render_description_section)
-        + &closing(&program));
+
+    let mut page = introduction(program);
     for command in &commands {
-        page += &heading(&format!("GATESAT {}", command.get_name().to_uppercase()));
-        page += &(section(command, Man::render_description_section) + ".PP\n");
-        page += &usage(command);
-        page += &(options(command, |option| option.get_help_heading().is_none())
-            + &shared_options(command));
-        page += &closing(command);
+        page += &command_section(command);
     }
-    let everyone = || commands.iter().chain([&program]);
-    let groups: BTreeSet<_> = everyone()
-        .flat_map(Command::get_arguments)
+
+    let with_program: Vec<&Command> = commands.iter().chain([program]).collect();
+    page + &shared_option_sections(&with_program)
+}
+
+fn introduction(program: &Command) -> String {
+    [
+        render(program, Man::render_title),
+        RAGGED_RIGHT.into(),
+        heading("NAME"),
+        section_body(program, Man::render_name_section),
+        heading("SYNOPSIS"),
+        usage(program),
+        heading("DESCRIPTION"),
+        section_body(program, Man::render_description_section),
+        examples(program),
+    ]
+    .concat()
+}
+
+fn command_section(command: &Command) -> String {
+    [
+        heading(&format!("GATESAT {}", command.get_name().to_uppercase())),
+        section_body(command, Man::render_description_section),
+        NEW_PARAGRAPH.into(),
+        usage(command),
+        describe_options(command, |option| option.get_help_heading().is_none()),
+        mention_shared_options(command),
+        examples(command),
+    ]
+    .concat()
+}
+
+/// A section for each heading of `--help`, in which each option appears once.
+fn shared_option_sections(commands: &[&Command]) -> String {
+    let groups: BTreeSet<&str> = commands
+        .iter()
+        .flat_map(|command| command.get_arguments())
         .filter_map(Arg::get_help_heading)
         .collect();
+
+    let mut text = String::new();
     let mut described = BTreeSet::new();
     for group in groups {
-        page += &heading(&format!("OPTIONS: {}", group.to_uppercase()));
-        for command in everyone() {
-            page += &options(command, |option| {
+        text += &heading(&format!("OPTIONS: {}", group.to_uppercase()));
+        for command in commands {
+            text += &describe_options(command, |option| {
                 option.get_help_heading() == Some(group)
                     && described.insert(option.get_id().clone())
             });
         }
     }
-    page
+    text
 }
 
 fn heading(text: &str) -> String {
@@ -66,47 +107,8 @@ fn usage(command: &Command) -> String {
         .to_roff()
 }
 
-fn shared_options(command: &Command) -> String {
-    let shared = command
-        .get_arguments()
-        .filter(|option| option.get_help_heading().is_some());
-    let flag = |option: &Arg| {
-        option
-            .get_long()
-            .map(|long| format!("--{long}"))
-            .or(option.get_short().map(|c| format!("-{c}")))
-    };
-    match shared.filter_map(flag).collect::<Vec<_>>().join(", ") {
-        flags if flags.is_empty() => flags,
-        flags => Roff::new()
-            .control("PP", [])
-            .text([roman(format!("Described below: {flags}."))])
-            .to_roff(),
-    }
-}
-
-fn rendered(man: &Man, render: Render) -> String {
-    let mut bytes = Vec::new();
-    // Writing to memory cannot fail.
-    let _ = render(man, &mut bytes);
-    String::from_utf8_lossy(&bytes).into()
-}
-
-/// Without its headings, and the definitions that start each piece and that the title has made.
-fn section(command: &Command, render: Render) -> String {
-    let (text, definitions) = (
-        rendered(&Man::new(command.clone()), render),
-        Roff::new().render(),
-    );
-    let lines = text
-        .strip_prefix(&definitions)
-        .unwrap_or(&text)
-        .split_inclusive('\n');
-    lines.filter(|line| !line.starts_with(".SH")).collect()
-}
-
-fn options(command: &Command, mut is_wanted: impl FnMut(&Arg) -> bool) -> String {
-    let chosen = command
+fn describe_options(command: &Command, mut is_wanted: impl FnMut(&Arg) -> bool) -> String {
+    let with_others_hidden = command
         .clone()
         .disable_help_flag(true)
         .disable_version_flag(true)
@@ -114,11 +116,34 @@ fn options(command: &Command, mut is_wanted: impl FnMut(&Arg) -> bool) -> String
             let is_hidden = option.is_hide_set() || !is_wanted(&option);
             option.hide(is_hidden)
         });
-    section(&chosen, Man::render_options_section)
+    section_body(&with_others_hidden, Man::render_options_section)
 }
 
-/// What ends the command's `--help`, with its lines as they are.
-fn closing(command: &Command) -> String {
+fn mention_shared_options(command: &Command) -> String {
+    let flags: Vec<String> = command
+        .get_arguments()
+        .filter(|option| option.get_help_heading().is_some())
+        .filter_map(flag)
+        .collect();
+    if flags.is_empty() {
+        return String::new();
+    }
+
+    Roff::new()
+        .control("PP", [])
+        .text([roman(format!("Described below: {}.", flags.join(", ")))])
+        .to_roff()
+}
+
+fn flag(option: &Arg) -> Option<String> {
+    match option.get_long() {
+        Some(long) => Some(format!("--{long}")),
+        None => Some(format!("-{}", option.get_short()?)),
+    }
+}
+
+/// The text that ends the command's `--help`, with its lines as they are.
+fn examples(command: &Command) -> String {
     let text = command
         .get_after_help()
         .map(ToString::to_string)
@@ -129,4 +154,24 @@ fn closing(command: &Command) -> String {
         .text([roman(text)])
         .control("fi", [])
         .to_roff()
+}
+
+/// A section without its headings. The definitions with which `clap_mangen` starts every section
+/// are left out too, since the title has made them.
+fn section_body(command: &Command, section: RenderSection) -> String {
+    let text = render(command, section);
+    let definitions = Roff::new().render();
+
+    text.strip_prefix(&definitions)
+        .unwrap_or(&text)
+        .split_inclusive('\n')
+        .filter(|line| !line.starts_with(".SH"))
+        .collect()
+}
+
+fn render(command: &Command, section: RenderSection) -> String {
+    let mut bytes = Vec::new();
+    // Writing to memory cannot fail.
+    let _ = section(&Man::new(command.clone()), &mut bytes);
+    String::from_utf8_lossy(&bytes).into()
 }

@@ -5,10 +5,12 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use crate::circuit::{Answer, Circuit};
-use crate::cli::arguments::{Engines, Files};
-use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::console::{Console, Report, TextOutput};
+use crate::cli::loading;
+use crate::cli::options::{DesignOptions, SolverOptions};
 use crate::cli::show::{About, Decision, bus_lines, write_inputs, write_optional};
-use crate::cli::{drawing, evidence, running};
+use crate::cli::status::{Failure, Status};
+use crate::cli::{drawing, evidence, progress, strategy};
 use crate::diagnostic::Located;
 use crate::formats::Replay;
 use crate::query::{ProveResult, QuestionText, Values, prove};
@@ -17,7 +19,7 @@ use crate::support::text::{columns, printable};
 #[derive(clap::Args)]
 pub(crate) struct Prove {
     #[command(flatten)]
-    files: Files,
+    files: DesignOptions,
     /// The claim: an expression over ports and nets that should never be 0
     #[arg(
         long = "that",
@@ -27,7 +29,7 @@ pub(crate) struct Prove {
     )]
     claims: Vec<String>,
     #[command(flatten)]
-    engines: Engines,
+    engines: SolverOptions,
 }
 
 #[derive(Serialize)]
@@ -47,7 +49,11 @@ struct Proved<'a> {
 }
 
 impl Report for Proved<'_> {
-    fn write_text(&self, out: &mut dyn Write, console: &Console) -> io::Result<()> {
+    fn json(&self, _: &crate::source::Sources) -> impl Serialize {
+        self
+    }
+
+    fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
         let (circuit, proving, claims, ref footer) = self.text;
         write_optional(self.trace, "", "\n", out)?;
         self.about.write(out)?;
@@ -77,7 +83,7 @@ impl Report for Proved<'_> {
         proving
             .why
             .iter()
-            .try_for_each(|why| console.write_note(&why.note, out))?;
+            .try_for_each(|why| out.write_note(&why.note))?;
         write_optional(footer.as_ref(), "\n", "\n", out)
     }
 }
@@ -90,18 +96,19 @@ pub(crate) fn run(
     }: &Prove,
     console: &mut Console,
 ) -> Result<Status, Failure> {
-    let problem = console.load(
+    let problem = loading::load(
         files,
         &QuestionText {
             outputs: Vec::new(),
             constraints: engines.constraints.clone(),
             claims: claims.clone(),
         },
+        console,
     )?;
     let circuit = &problem.circuit;
-    evidence::check_replayable(engines, &[circuit])?;
-    let method = running::method(&files.shared, engines, console)?;
-    let proving = running::with_progress(&method.settings, console, || prove(&problem, &method))?;
+    crate::cli::output::evidence::check_evidence_options(engines, &[circuit], &console.sources)?;
+    let method = strategy::strategy(engines, &files.common, console)?;
+    let proving = progress::with_progress(console, || prove(&problem, &method))?;
     let pattern = proving.outcome.answer.clone().into_witness();
     let steps = pattern
         .iter()
@@ -112,7 +119,7 @@ pub(crate) fn run(
         engines,
         &[Replay {
             circuit,
-            parameters: &files.shared.parameters,
+            parameters: &files.common.parameters,
             steps,
         }],
         || drawing::proved(&problem, &proving, decision.verdict),
@@ -123,7 +130,7 @@ pub(crate) fn run(
         .iter()
         .map(|why| Located::new(&why.note, &console.sources))
         .collect();
-    console.print(
+    Ok(console.print(
         &Proved {
             about: About::new(circuit),
             decision,
@@ -133,5 +140,11 @@ pub(crate) fn run(
             text: (circuit, &proving, claims, footer),
         },
         status,
-    )
+    ))
+}
+
+impl Prove {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        run(self, console)
+    }
 }

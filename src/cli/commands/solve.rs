@@ -6,10 +6,12 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use crate::circuit::{Assignment, Bus, Circuit};
-use crate::cli::arguments::{Engines, Files};
-use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::console::{Console, Report, TextOutput};
+use crate::cli::loading;
+use crate::cli::options::{DesignOptions, SolverOptions};
 use crate::cli::show::{About, inline, write_optional};
-use crate::cli::{drawing, evidence, running};
+use crate::cli::status::{Failure, Status};
+use crate::cli::{drawing, evidence, progress, strategy};
 use crate::diagnostic::Located;
 use crate::engine::Stage;
 use crate::formats::Replay;
@@ -25,7 +27,7 @@ const MOST_LINES: usize = 40;
 #[derive(clap::Args)]
 pub(crate) struct Solve {
     #[command(flatten)]
-    files: Files,
+    files: DesignOptions,
     /// Ask only about this output, bit or inner net
     #[arg(long = "output", value_name = "NAME")]
     outputs: Vec<String>,
@@ -33,7 +35,7 @@ pub(crate) struct Solve {
     #[arg(long)]
     all_outputs: bool,
     #[command(flatten)]
-    engines: Engines,
+    engines: SolverOptions,
 }
 
 #[derive(Serialize)]
@@ -278,7 +280,11 @@ impl Solved<'_> {
 }
 
 impl Report for Solved<'_> {
-    fn write_text(&self, out: &mut dyn Write, console: &Console) -> io::Result<()> {
+    fn json(&self, _: &crate::source::Sources) -> impl Serialize {
+        self
+    }
+
+    fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
         let findings = &self.outputs.solving.outputs;
         write_optional(self.trace, "", "\n", out)?;
         self.about.write(out)?;
@@ -298,7 +304,7 @@ impl Report for Solved<'_> {
         findings
             .iter()
             .filter_map(|finding| finding.why.as_ref())
-            .try_for_each(|why| console.write_note(&why.note, out))?;
+            .try_for_each(|why| out.write_note(&why.note))?;
         write_optional(self.footer.as_ref(), "\n", "\n", out)
     }
 }
@@ -312,19 +318,19 @@ pub(crate) fn run(
     }: &Solve,
     console: &mut Console,
 ) -> Result<Status, Failure> {
-    let problem = console.load(
+    let problem = loading::load(
         files,
         &QuestionText {
             outputs: outputs.clone(),
             constraints: engines.constraints.clone(),
             claims: Vec::new(),
         },
+        console,
     )?;
     let circuit = &problem.circuit;
-    evidence::check_replayable(engines, &[circuit])?;
-    let method = running::method(&files.shared, engines, console)?;
-    let mut solving =
-        running::with_progress(&method.settings, console, || solve(&problem, &method))?;
+    crate::cli::output::evidence::check_evidence_options(engines, &[circuit], &console.sources)?;
+    let method = strategy::strategy(engines, &files.common, console)?;
+    let mut solving = progress::with_progress(console, || solve(&problem, &method))?;
     console.diagnostics.extend(solving.warning.take());
 
     let step = |finding: &OutputResult| {
@@ -346,7 +352,7 @@ pub(crate) fn run(
         engines,
         &[Replay {
             circuit,
-            parameters: &files.shared.parameters,
+            parameters: &files.common.parameters,
             steps,
         }],
         || drawing::solved(&problem, &solving),
@@ -369,7 +375,7 @@ pub(crate) fn run(
         solving: &solving,
         sources: console.sources.clone(),
     };
-    console.print(
+    Ok(console.print(
         &Solved {
             about: About::new(circuit),
             outputs,
@@ -378,5 +384,11 @@ pub(crate) fn run(
             footer,
         },
         status,
-    )
+    ))
+}
+
+impl Solve {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        run(self, console)
+    }
 }

@@ -5,16 +5,18 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use crate::circuit::{Bus, Circuit, Port};
-use crate::cli::arguments::Files;
-use crate::cli::console::{Console, Failure, Report, Status};
+use crate::cli::console::{Console, Report, TextOutput};
+use crate::cli::loading;
+use crate::cli::options::DesignOptions;
 use crate::cli::show::About;
+use crate::cli::status::{Failure, Status};
 use crate::query::QuestionText;
 use crate::support::text::{columns, counted, printable};
 
 #[derive(clap::Args)]
 pub(crate) struct Stats {
     #[command(flatten)]
-    files: Files,
+    files: DesignOptions,
 }
 
 #[derive(Serialize)]
@@ -54,7 +56,11 @@ fn port_list(ports: &[Port]) -> String {
 }
 
 impl Report for Measured<'_> {
-    fn write_text(&self, out: &mut dyn Write, _: &Console) -> io::Result<()> {
+    fn json(&self, _: &crate::source::Sources) -> impl Serialize {
+        self
+    }
+
+    fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
         self.about.write(out)?;
         let lines = [
             vec![
@@ -79,7 +85,7 @@ impl Report for Measured<'_> {
 }
 
 pub(crate) fn run(Stats { files }: &Stats, console: &mut Console) -> Result<Status, Failure> {
-    let circuit = &console.load(files, &QuestionText::default())?.circuit;
+    let circuit = &loading::load(files, &QuestionText::default(), console)?.circuit;
     let crate::circuit::GateCounts { and, or, not } = circuit.gate_counts();
     let [inputs, outputs] = [&circuit.inputs, &circuit.outputs].map(|ports| {
         ports
@@ -95,7 +101,7 @@ pub(crate) fn run(Stats { files }: &Stats, console: &mut Console) -> Result<Stat
         circuit.output_nodes().count(),
         circuit.arena.depth(circuit.output_nodes()),
     );
-    console.print(
+    Ok(console.print(
         &Measured {
             about: About::with_gates(circuit, and + or + not),
             inputs,
@@ -110,5 +116,11 @@ pub(crate) fn run(Stats { files }: &Stats, console: &mut Console) -> Result<Stat
             circuit,
         },
         Status::Yes,
-    )
+    ))
+}
+
+impl Stats {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        run(self, console)
+    }
 }

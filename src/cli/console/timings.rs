@@ -1,0 +1,47 @@
+//! Where the time went, for `--stats`.
+
+use std::time::Duration;
+
+use crate::engine::Progress;
+
+/// A part of loading a design.
+#[derive(Clone, Copy)]
+pub(crate) enum Phase {
+    Reading,
+    Elaborating,
+}
+
+/// The time spent on loading. The engines keep their own times.
+#[derive(Default)]
+pub(super) struct Timings {
+    reading: Duration,
+    elaborating: Duration,
+}
+
+impl Timings {
+    pub fn add(&mut self, phase: Phase, time: Duration) {
+        match phase {
+            Phase::Reading => self.reading += time,
+            Phase::Elaborating => self.elaborating += time,
+        }
+    }
+
+    /// A line for each phase and each stage. Stages on two threads overlap, so their times may add
+    /// up to more than the `total`.
+    pub fn table(&self, engines: &Progress, total: Duration) -> String {
+        let line = |name: &str, time: Duration| format!("{name:16}{:9.3} s\n", time.as_secs_f64());
+        let (stages, gate_evaluations) = engines.totals();
+
+        let mut text = line("reading", self.reading);
+        text += &line("elaborating", self.elaborating);
+        for (stage, time) in stages {
+            text += &line(stage.name(), time);
+        }
+        text += &line("in all", total);
+
+        if gate_evaluations > 0 {
+            text += &format!("gate evaluations {gate_evaluations}\n");
+        }
+        text
+    }
+}

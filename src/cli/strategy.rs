@@ -1,0 +1,82 @@
+//! Turns a command's options into the engines' settings, with the time limit and Ctrl-C.
+
+use std::process;
+
+use super::console::Console;
+use super::options::{CommonOptions, EngineName, SolverOptions};
+use crate::diagnostic::{Code, Error};
+use crate::engine::{External, Proof, Settings};
+use crate::query::{Engine, Strategy};
+use crate::support::budget::Stop;
+
+/// The exit status by which shells tell that SIGINT ended a program.
+const INTERRUPTED: i32 = 130;
+
+/// After this call, Ctrl-C ends the work and not the program. A second one ends that too.
+pub(super) fn settings(options: &CommonOptions, console: &Console) -> Settings {
+    let time_left = options
+        .timeout
+        .map(|timeout| timeout.saturating_sub(console.started.elapsed()));
+    let stop = Stop::after(time_left);
+    stop_on_interrupt(stop.clone());
+
+    Settings {
+        threads: options
+            .threads
+            .map_or_else(Settings::all_cores, usize::from),
+        seed: options.seed,
+        stop,
+        progress: console.progress.clone(),
+        ..Settings::default()
+    }
+}
+
+fn stop_on_interrupt(stop: Stop) {
+    // If the handler cannot be set, Ctrl-C keeps its usual meaning.
+    let _ = ctrlc::set_handler(move || {
+        let is_second = stop.interrupt();
+        if is_second {
+            process::exit(INTERRUPTED);
+        }
+    });
+}
+
+/// The [`settings`], and the engine and evidence that a solving command's options ask for.
+pub(super) fn strategy(
+    solver: &SolverOptions,
+    common: &CommonOptions,
+    console: &Console,
+) -> Result<Strategy, Error> {
+    Ok(Strategy {
+        engine: prepare_engine(solver)?,
+        traces: solver.trace,
+        explains: solver.why,
+        settings: settings(common, console),
+    })
+}
+
+fn prepare_engine(options: &SolverOptions) -> Result<Engine, Error> {
+    if options.engine == EngineName::Paper {
+        if options.external_solver.is_some() || options.proof.is_some() {
+            let message = "`--engine paper` runs alone, without a proof or an external solver";
+            return Err(Error::new(Code::BadArgument, message)
+                .with_help("`--engine auto` starts with the paper's procedure too"));
+        }
+        return Ok(Engine::Paper);
+    }
+
+    if let Some(command) = &options.external_solver {
+        return Ok(Engine::External {
+            solver: External::new(command)?,
+            alone: options.engine == EngineName::External,
+        });
+    }
+
+    if let Some(folder) = &options.proof {
+        // An earlier run's proof must not pass for this one's.
+        Proof::clear(folder)?;
+        return Ok(Engine::WithProof(folder.clone()));
+    }
+
+    Ok(Engine::Auto)
+}
