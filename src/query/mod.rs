@@ -1,4 +1,9 @@
 //! From the user's question to the engines, and back to the user's names. Nothing here prints.
+//!
+//! A design and the text of a question are elaborated together into a [`Problem`]. [`solve()`],
+//! [`prove()`], [`equiv()`] and [`count()`] each add gates that state their question as goals, hand
+//! those to the engines, and read the answers back as a result. [`check()`] and [`lint()`] look for
+//! faults in a design without being asked anything about it.
 
 mod check;
 mod constants;
@@ -21,11 +26,11 @@ mod unsat_core;
 mod values;
 mod verdict;
 
-pub(crate) use check::check;
+pub(crate) use check::{CheckResult, check};
 pub(crate) use constants::{ConstantBits, constant_bits};
 pub(crate) use count::{CountResult, count};
 pub(crate) use design_map::DesignMap;
-pub(crate) use equiv::{Comparison, Difference, EquivOptions, Matching, equiv};
+pub(crate) use equiv::{ComparedPair, Comparison, Difference, EquivOptions, Matching, equiv};
 pub(crate) use error::QueryError;
 pub(crate) use eval::{PartialAssignment, TruthTable};
 pub(crate) use explanation::Explanation;
@@ -37,5 +42,5 @@ pub(crate) use solve::{OutputResult, SolveResult, solve};
 pub(crate) use strategy::{Engine, Strategy};
 pub(crate) use target::{Target, check_outputs_known};
 pub use values::Values;
-pub(crate) use values::bits_of;
+pub(crate) use values::{NodeValues, bits_of};
 pub use verdict::Verdict;

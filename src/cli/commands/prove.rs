@@ -1,25 +1,42 @@
-//! `gatesat prove`
+//! `gatesat prove` decides whether claims hold for every input, and shows a counterexample if not.
 
 use std::io::{self, Write};
 
+use clap::Args;
 use serde::Serialize;
 
-use crate::circuit::{Answer, Circuit};
+use crate::circuit::{Answer, Assignment, Circuit, Port};
 use crate::cli::console::{Console, Report, TextOutput};
-use crate::cli::loading;
+use crate::cli::loading::load;
 use crate::cli::options::{DesignOptions, SolverOptions};
-use crate::cli::show::{About, Decision, bus_lines, write_inputs, write_optional};
+use crate::cli::output::decision::{Decision, VerdictWords};
+use crate::cli::output::evidence::{SavedEvidence, check_evidence_options};
+use crate::cli::output::plain::write_trace;
+use crate::cli::output::scene::AnswerPicture;
+use crate::cli::output::summary::{DesignJson, DesignSummary};
+use crate::cli::output::values::{bus_lines, write_inputs};
+use crate::cli::progress::with_progress;
 use crate::cli::status::{Failure, Status};
-use crate::cli::{drawing, evidence, progress, strategy};
+use crate::cli::strategy::strategy;
 use crate::diagnostic::Located;
 use crate::formats::Replay;
-use crate::query::{ProveResult, QuestionText, Values, prove};
+use crate::picture::Scene;
+use crate::query::{DesignMap, NodeValues, Problem, ProveResult, QuestionText, Values, prove};
+use crate::source::Sources;
 use crate::support::text::{columns, printable};
 
-#[derive(clap::Args)]
+const VERDICTS: VerdictWords = VerdictWords {
+    proved: "holds",
+    refuted: "fails",
+};
+
+/// With more output buses than this, a counterexample shows only the inputs.
+const MOST_OUTPUT_LINES: usize = 40;
+
+#[derive(Args)]
 pub(crate) struct Prove {
     #[command(flatten)]
-    files: DesignOptions,
+    design: DesignOptions,
     /// The claim: an expression over ports and nets that should never be 0
     #[arg(
         long = "that",
@@ -29,13 +46,85 @@ pub(crate) struct Prove {
     )]
     claims: Vec<String>,
     #[command(flatten)]
-    engines: SolverOptions,
+    solver: SolverOptions,
+}
+
+impl Prove {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        let text = QuestionText {
+            outputs: Vec::new(),
+            constraints: self.solver.constraints.clone(),
+            claims: self.claims.clone(),
+        };
+        let problem = load(&self.design, &text, console)?;
+        let circuit = &problem.circuit;
+
+        check_evidence_options(&self.solver, &[circuit], &console.sources)?;
+        let strategy = strategy(&self.solver, &self.design.common, console)?;
+        let result = with_progress(console, || prove(&problem, &strategy))?;
+
+        let replay = self.replay(circuit, &result);
+        let evidence = SavedEvidence::save(&self.solver, &[replay], || scene(&problem, &result))?;
+
+        let status = Status::of_counterexample_search(&result.outcome.answer);
+        let report = ProveReport {
+            circuit,
+            claims: &self.claims,
+            result,
+            evidence,
+        };
+        Ok(console.print(&report, status))
+    }
+
+    /// The test bench applies the counterexample, and checks every output that has a value.
+    fn replay<'a>(&'a self, circuit: &'a Circuit, result: &ProveResult) -> Replay<'a> {
+        let mut steps = Vec::new();
+        if let Some(pattern) = result.outcome.answer.witness() {
+            steps.push((pattern.clone(), circuit.known_output_bits()));
+        }
+        Replay {
+            circuit,
+            parameters: &self.design.common.parameters,
+            steps,
+        }
+    }
+}
+
+/// The picture of the claims' cones.
+fn scene<'a>(problem: &'a Problem, result: &'a ProveResult) -> Scene<'a> {
+    let answer = &result.outcome.answer;
+    let headline = match answer {
+        Answer::Unsatisfiable => "the claim holds",
+        Answer::Satisfiable(_) => "the claim fails",
+        Answer::Unknown(_) => "the claim is not settled",
+    };
+    let roots = problem
+        .claims
+        .iter()
+        .map(|claim| (format!("({})", claim.name), claim.node))
+        .collect();
+
+    let picture = AnswerPicture {
+        headline: headline.into(),
+        roots,
+        pattern: answer.witness(),
+        explanations: &result.why,
+        is_explainable: *answer == Answer::Unsatisfiable,
+    };
+    picture.into_scene(problem, DesignMap::alone(&problem.circuit))
+}
+
+struct ProveReport<'a> {
+    circuit: &'a Circuit,
+    claims: &'a [String],
+    result: ProveResult,
+    evidence: SavedEvidence,
 }
 
 #[derive(Serialize)]
-struct Proved<'a> {
+struct ProveJson<'a> {
     #[serde(flatten)]
-    about: About,
+    design: DesignJson<'a>,
     #[serde(flatten)]
     decision: Decision,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -43,108 +132,65 @@ struct Proved<'a> {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     why: Vec<Located>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    trace: Option<&'a String>,
-    #[serde(skip)]
-    text: (&'a Circuit, &'a ProveResult, &'a [String], Option<String>),
+    trace: Option<&'a str>,
 }
 
-impl Report for Proved<'_> {
-    fn json(&self, _: &crate::source::Sources) -> impl Serialize {
-        self
+impl Report for ProveReport<'_> {
+    fn json(&self, sources: &Sources) -> impl Serialize {
+        let result = &self.result;
+        let counterexample = result.outcome.answer.witness();
+        let why = result.why.iter();
+
+        ProveJson {
+            design: DesignJson::new(self.circuit),
+            decision: Decision::new(&result.outcome, &VERDICTS),
+            counterexample: counterexample.map(|pattern| Values::of_inputs(self.circuit, pattern)),
+            why: why.map(|why| Located::new(&why.note, sources)).collect(),
+            trace: result.trace.as_deref(),
+        }
     }
 
     fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
-        let (circuit, proving, claims, ref footer) = self.text;
-        write_optional(self.trace, "", "\n", out)?;
-        self.about.write(out)?;
-        let named = if proving.failed_claims.is_empty() {
-            claims
+        let result = &self.result;
+        write_trace(result.trace.as_deref(), out)?;
+        DesignSummary::new(self.circuit).write(out)?;
+
+        let claims = if result.failed_claims.is_empty() {
+            self.claims
         } else {
-            &proving.failed_claims
+            &result.failed_claims
         };
-        self.decision
-            .write(&printable(&named.join(", and ")), out)?;
-        if let Answer::Satisfiable(pattern) = &proving.outcome.answer {
-            let values = circuit.arena.evaluate(std::slice::from_ref(pattern));
-            let value = |node: crate::circuit::NodeId| values[node.index()] & 1 == 1;
-            writeln!(out, "\nWith the inputs")?;
-            write_inputs(circuit, value, out)?;
-            let known: Vec<_> = circuit
-                .outputs
-                .iter()
-                .filter(|port| port.unknown.is_empty())
-                .cloned()
-                .collect();
-            let lines = bus_lines(&known, value);
-            if (1..=40).contains(&lines.len()) {
-                write!(out, "the outputs are\n{}", columns("  ", &lines))?;
-            }
+        let decision = Decision::new(&result.outcome, &VERDICTS);
+        decision.write(&printable(&claims.join(", and ")), out)?;
+
+        if let Some(pattern) = result.outcome.answer.witness() {
+            write_counterexample(self.circuit, pattern, out)?;
         }
-        proving
-            .why
-            .iter()
-            .try_for_each(|why| out.write_note(&why.note))?;
-        write_optional(footer.as_ref(), "\n", "\n", out)
+        for why in &result.why {
+            out.write_note(&why.note)?;
+        }
+        self.evidence.write(out)
     }
 }
 
-pub(crate) fn run(
-    Prove {
-        files,
-        claims,
-        engines,
-    }: &Prove,
-    console: &mut Console,
-) -> Result<Status, Failure> {
-    let problem = loading::load(
-        files,
-        &QuestionText {
-            outputs: Vec::new(),
-            constraints: engines.constraints.clone(),
-            claims: claims.clone(),
-        },
-        console,
-    )?;
-    let circuit = &problem.circuit;
-    crate::cli::output::evidence::check_evidence_options(engines, &[circuit], &console.sources)?;
-    let method = strategy::strategy(engines, &files.common, console)?;
-    let proving = progress::with_progress(console, || prove(&problem, &method))?;
-    let pattern = proving.outcome.answer.clone().into_witness();
-    let steps = pattern
-        .iter()
-        .map(|pattern| (pattern.clone(), circuit.known_output_bits()))
-        .collect();
-    let (decision, status) = Decision::new(&proving.outcome, "holds", "fails");
-    let footer = evidence::save(
-        engines,
-        &[Replay {
-            circuit,
-            parameters: &files.common.parameters,
-            steps,
-        }],
-        || drawing::proved(&problem, &proving, decision.verdict),
-    )?;
-    let counterexample = pattern.map(|pattern| Values::of_inputs(circuit, &pattern));
-    let why = proving
-        .why
-        .iter()
-        .map(|why| Located::new(&why.note, &console.sources))
-        .collect();
-    Ok(console.print(
-        &Proved {
-            about: About::new(circuit),
-            decision,
-            counterexample,
-            why,
-            trace: proving.trace.as_ref(),
-            text: (circuit, &proving, claims, footer),
-        },
-        status,
-    ))
-}
+fn write_counterexample(
+    circuit: &Circuit,
+    pattern: &Assignment,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let values = NodeValues::evaluate(&circuit.arena, pattern);
+    write_inputs(circuit, &values, out)?;
 
-impl Prove {
-    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
-        run(self, console)
+    // An output that an `x` reaches has no value to show.
+    let known_outputs: Vec<Port> = circuit
+        .outputs
+        .iter()
+        .filter(|port| port.unknown.is_empty())
+        .cloned()
+        .collect();
+    let lines = bus_lines(&known_outputs, &values);
+    if (1..=MOST_OUTPUT_LINES).contains(&lines.len()) {
+        write!(out, "the outputs are\n{}", columns("  ", &lines))?;
     }
+    Ok(())
 }
