@@ -1,0 +1,8 @@
+//! `gatesat equiv` decides whether two designs compute the same, and shows where they differ if
+//! not.
+
+mod command;
+mod difference;
+mod report;
+
+pub(crate) use command::Equiv;

@@ -1,0 +1,151 @@
+//! The result of `equiv`, as JSON and as text.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::difference::write_difference;
+use crate::circuit::{Answer, Circuit};
+use crate::cli::console::{Report, TextOutput};
+use crate::cli::output::decision::{Decision, VerdictWords};
+use crate::cli::output::evidence::SavedEvidence;
+use crate::cli::output::plain::write_trace;
+use crate::cli::output::summary::{DesignJson, DesignSummary, write_flip_flop_note};
+use crate::diagnostic::Located;
+use crate::engine::Outcome;
+use crate::query::{ComparedPair, Comparison, Sides, Values};
+use crate::source::Sources;
+use crate::support::text::{columns, counted, printable};
+
+pub(super) const VERDICTS: VerdictWords = VerdictWords {
+    proved: "equivalent",
+    refuted: "different",
+};
+
+pub(super) struct EquivReport<'a> {
+    pub designs: Sides<&'a Circuit>,
+    pub comparison: Comparison,
+    /// The value of `--match`.
+    pub matching: &'a str,
+    /// Whether each pair of outputs gets a verdict of its own.
+    pub shows_all_outputs: bool,
+    pub evidence: SavedEvidence,
+}
+
+#[derive(Serialize)]
+struct EquivJson<'a> {
+    left: DesignJson<'a>,
+    right: DesignJson<'a>,
+    #[serde(flatten)]
+    decision: Decision,
+    #[serde(rename = "match")]
+    matching: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counterexample: Option<Values>,
+    /// The names of the outputs that differ under the counterexample.
+    differing: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    outputs: Option<Vec<PairJson<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    why: Option<Located>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trace: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct PairJson<'a> {
+    name: &'a str,
+    #[serde(flatten)]
+    decision: Decision,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counterexample: Option<Values>,
+}
+
+impl Report for EquivReport<'_> {
+    fn json(&self, sources: &Sources) -> impl Serialize {
+        let comparison = &self.comparison;
+        let differing = comparison.differing_pairs().map(|pair| pair.name.as_str());
+        let outputs = comparison.outputs.iter().map(|pair| self.pair_json(pair));
+        let why = comparison.why.as_ref();
+
+        EquivJson {
+            left: DesignJson::new(self.designs.left),
+            right: DesignJson::new(self.designs.right),
+            decision: Decision::new(&comparison.outcome, &VERDICTS),
+            matching: self.matching,
+            counterexample: self.counterexample(&comparison.outcome),
+            differing: differing.collect(),
+            outputs: self.shows_all_outputs.then(|| outputs.collect()),
+            why: why.map(|why| Located::new(&why.note, sources)),
+            trace: comparison.trace.as_deref(),
+        }
+    }
+
+    fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
+        let comparison = &self.comparison;
+        write_trace(comparison.trace.as_deref(), out)?;
+
+        let sizes = self.designs.map(|design| DesignSummary::new(design).line());
+        writeln!(out, "left    {}\nright   {}", sizes.left, sizes.right)?;
+        write_flip_flop_note(self.designs.left, out)?;
+        writeln!(out)?;
+
+        Decision::new(&comparison.outcome, &VERDICTS).write(&self.statement(), out)?;
+
+        if let Some(difference) = &comparison.difference {
+            write_difference(self.designs, comparison, difference, out)?;
+        }
+        if self.shows_all_outputs {
+            let lines: Vec<_> = comparison.outputs.iter().map(pair_line).collect();
+            write!(out, "\n{}", columns("", &lines))?;
+        }
+        if let Some(why) = &comparison.why {
+            out.write_note(&why.note)?;
+        }
+        self.evidence.write(out)
+    }
+}
+
+impl EquivReport<'_> {
+    fn pair_json<'a>(&self, pair: &'a ComparedPair) -> PairJson<'a> {
+        PairJson {
+            name: &pair.name,
+            decision: Decision::new(&pair.outcome, &VERDICTS),
+            counterexample: self.counterexample(&pair.outcome),
+        }
+    }
+
+    /// A counterexample is given in the left design's names.
+    fn counterexample(&self, outcome: &Outcome) -> Option<Values> {
+        let pattern = outcome.answer.witness()?;
+        Some(Values::of_inputs(self.designs.left, pattern))
+    }
+
+    /// What follows the verdict: how many output bits it holds for.
+    fn statement(&self) -> String {
+        let comparison = &self.comparison;
+        let all = counted(comparison.outputs.len(), "output bit");
+
+        match comparison.outcome.answer {
+            Answer::Unsatisfiable => format!("{all}, matched by {}", self.matching),
+            Answer::Satisfiable(_) => {
+                let differing = comparison.differing_pairs().count();
+                format!("{differing} of {all}, matched by {}", self.matching)
+            }
+            Answer::Unknown(_) => {
+                let pairs = comparison.outputs.iter();
+                let equal = pairs.filter(|pair| pair.outcome.answer == Answer::Unsatisfiable);
+                format!("{} of {all} proved equal", equal.count())
+            }
+        }
+    }
+}
+
+fn pair_line(pair: &ComparedPair) -> Vec<String> {
+    let decision = Decision::new(&pair.outcome, &VERDICTS);
+    vec![
+        printable(&pair.name).into(),
+        decision.verdict.into(),
+        decision.remark(),
+    ]
+}
