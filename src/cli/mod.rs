@@ -8,13 +8,10 @@
 mod command_line;
 mod commands;
 mod console;
-mod drawing;
-mod evidence;
 mod loading;
 mod options;
 mod output;
 mod progress;
-mod show;
 mod status;
 mod strategy;
 mod usage;

@@ -64,13 +64,13 @@ impl<'a> TruthTable<'a> {
         })
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Row> + Clone {
+    pub fn rows(&self) -> impl Iterator<Item = Row> {
         (0..self.row_count)
             .step_by(ROWS_PER_WORD)
             .flat_map(|first_row| self.word_of_rows(first_row))
     }
 
-    fn word_of_rows(&self, first_row: usize) -> impl Iterator<Item = Row> + Clone {
+    fn word_of_rows(&self, first_row: usize) -> impl Iterator<Item = Row> {
         let circuit = self.circuit;
         let words = circuit
             .arena

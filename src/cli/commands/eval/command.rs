@@ -1,0 +1,79 @@
+//! The options of `eval`, and its steps.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::report::EvalReport;
+use super::saved_result::{InputSetting, read_saved_inputs};
+use super::table::TableReport;
+use crate::circuit::Circuit;
+use crate::cli::console::Console;
+use crate::cli::loading::load;
+use crate::cli::options::DesignOptions;
+use crate::cli::status::{Failure, Status};
+use crate::diagnostic::{Code, Error};
+use crate::query::{PartialAssignment, QuestionText, TruthTable, check_outputs_known};
+
+#[derive(Args)]
+pub(crate) struct Eval {
+    #[command(flatten)]
+    design: DesignOptions,
+    /// Give an input, or a bit of one, a value: 12, 0xC, 0b1100 or 4'hC. Others are 0
+    #[arg(long = "set", value_name = "PORT=VALUE")]
+    settings: Vec<String>,
+    /// Take the inputs from a saved JSON result: its counterexample, or its first witness or solution
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
+    /// With --from, take the witness of this output
+    #[arg(long, value_name = "NAME", requires = "from")]
+    witness: Option<String>,
+    /// Print the truth table over the inputs that are not set
+    #[arg(long)]
+    table: bool,
+}
+
+impl Eval {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        let problem = load(&self.design, &QuestionText::default(), console)?;
+        let circuit = &problem.circuit;
+        check_outputs_known(circuit)?;
+        let inputs = self.inputs(circuit)?;
+
+        if self.table {
+            let table = TruthTable::new(circuit, &inputs)?;
+            Ok(console.print(&TableReport { circuit, table }, Status::Yes))
+        } else {
+            Ok(console.print(&EvalReport { circuit, inputs }, Status::Yes))
+        }
+    }
+
+    /// The inputs of the saved result come first, so that `--set` overrides them.
+    fn inputs(&self, circuit: &Circuit) -> Result<PartialAssignment, Failure> {
+        let mut settings = match &self.from {
+            Some(path) => read_saved_inputs(path, self.witness.as_deref())?,
+            None => Vec::new(),
+        };
+        for text in &self.settings {
+            settings.push(parse_setting(text)?);
+        }
+
+        let named_values = settings
+            .iter()
+            .map(|setting| (setting.name.as_str(), setting.value.as_str()));
+        Ok(PartialAssignment::parse(circuit, named_values)?)
+    }
+}
+
+fn parse_setting(text: &str) -> Result<InputSetting, Error> {
+    // A name may hold a `=`, and a value cannot.
+    let Some((name, value)) = text.rsplit_once('=') else {
+        let error = Error::new(Code::BadArgument, format!("`--set {text}` has no value"));
+        return Err(error.with_help("write it as in `--set a=5`"));
+    };
+
+    Ok(InputSetting {
+        name: name.into(),
+        value: value.into(),
+    })
+}

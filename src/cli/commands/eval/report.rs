@@ -1,0 +1,67 @@
+//! The result of `eval` for one pattern.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use crate::circuit::{Bus, Circuit, PortBit};
+use crate::cli::console::{Report, TextOutput};
+use crate::cli::output::summary::{DesignJson, write_flip_flop_note};
+use crate::cli::output::values::bus_lines;
+use crate::query::{NodeValues, PartialAssignment, Values};
+use crate::source::Sources;
+use crate::support::text::{columns, printable, quoted_list};
+
+pub(super) struct EvalReport<'a> {
+    pub circuit: &'a Circuit,
+    /// The inputs that were given. The others are taken as 0.
+    pub inputs: PartialAssignment,
+}
+
+#[derive(Serialize)]
+struct EvalJson<'a> {
+    #[serde(flatten)]
+    design: DesignJson<'a>,
+    inputs: Values,
+    outputs: Values,
+}
+
+impl Report for EvalReport<'_> {
+    fn json(&self, _: &Sources) -> impl Serialize {
+        let pattern = self.inputs.filled_with_zeros();
+        EvalJson {
+            design: DesignJson::new(self.circuit),
+            inputs: Values::of_inputs(self.circuit, &pattern),
+            outputs: Values::of_outputs(self.circuit, &pattern),
+        }
+    }
+
+    fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
+        let values = NodeValues::evaluate(&self.circuit.arena, &self.inputs.filled_with_zeros());
+        let lines = bus_lines(&self.circuit.outputs, &values);
+        write!(out, "{}", columns("", &lines))?;
+
+        let unset = self.buses_with_unset_bits();
+        if !unset.is_empty() {
+            let names = quoted_list(unset);
+            writeln!(out, "\nTaken as 0 where not set: {}.", printable(&names))?;
+        }
+        write_flip_flop_note(self.circuit, out)
+    }
+}
+
+impl EvalReport<'_> {
+    fn buses_with_unset_bits(&self) -> Vec<String> {
+        let circuit = self.circuit;
+        let is_unset = |bit: &PortBit| {
+            let position = circuit.position(bit.node(&circuit.inputs));
+            self.inputs.get(position).is_none()
+        };
+
+        Bus::group(&circuit.inputs)
+            .into_iter()
+            .filter(|bus| bus.bits.iter().any(is_unset))
+            .map(|bus| bus.name)
+            .collect()
+    }
+}
