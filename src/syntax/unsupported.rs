@@ -4,20 +4,26 @@ use super::Name;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Sources;
 
+/// A kind of construct that is recognised, but not read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Construct {
+    /// Procedural code that is no plain flip-flop or latch.
     Behaviour,
-    /// Harmless beside a flip-flop, whose every state is covered.
+    /// An `initial` block that only assigns. It is harmless beside a flip-flop, whose every state
+    /// is covered.
     Initial,
+    /// A function or task.
     Subroutine,
     TriState,
+    /// `wand`, `tri0` and their like.
     ResolvedNet,
     Defparam,
     SystemVerilog,
+    /// The table of a sequential primitive.
     SequentialTable,
     /// A library cell that its file describes in a way that is not understood.
     Cell,
-    /// Read and ignored.
+    /// `specify` or `specparam`. As an item it is ignored, since it changes no value.
     Timing,
 }
 
@@ -30,59 +36,81 @@ impl Construct {
         )
     }
 
-    /// `word` is the keyword that starts the construct, or for a cell, the reason.
+    /// The error for using it in `module`. `word` is the keyword that starts the construct, or
+    /// for a cell, the reason.
     pub fn refuse(self, word: &str, at: Name, module: &str, sources: &Sources) -> Diagnostic {
-        let file = sources
-            .place(at.span)
-            .map_or("design.v", |place| &sources[place.file].name);
-        let is_plain = |text: &str| {
-            text.chars()
-                .all(|c| c.is_alphanumeric() || "_./-".contains(c))
+        let code = match self {
+            Self::TriState | Self::ResolvedNet => Code::TriState,
+            _ => Code::Unsupported,
         };
-        // The user may paste this into a shell.
-        let file = if is_plain(file) { file } else { "design.v" };
-        let module = if is_plain(module) { module } else { "top" };
-        let synthesise = format!(
-            "make a netlist of it first: yosys -p 'read_verilog -sv {file}; synth -flatten -top {module}; \
-             write_verilog -noexpr netlist.v'"
-        );
-        let (what, help) = match self {
-            Self::Behaviour | Self::Initial | Self::Timing => ("is behavioural code, not a netlist", synthesise),
-            Self::Subroutine => ("declares a subroutine, which a netlist does not have", synthesise),
-            Self::SystemVerilog => ("is SystemVerilog beyond what netlists use", synthesise),
-            Self::TriState => (
-                "is a tri-state or switch primitive, which two-valued logic cannot express",
-                "choose among the drivers with a multiplexer: `assign y = enable ? a : b;`".into(),
-            ),
-            Self::ResolvedNet => (
-                "resolves several drivers or none, which gatesat does not model",
-                "declare a `wire`, and combine its drivers with a gate".into(),
-            ),
-            Self::Defparam => {
-                ("is not supported", "set the parameter on the instance: `adder #(.WIDTH(8)) u (...);`".into())
-            }
-            Self::SequentialTable => (
-                "describes a sequential primitive, which is not supported",
-                "write the flip-flop as `always @(posedge clock) q <= d;`, or use the cell's Liberty file".into(),
-            ),
-            Self::Cell => (
-                "is not understood, so the cell cannot be used",
-                "give the cell a Verilog model, in an earlier `--lib`".into(),
-            ),
+        let help = match self.cure() {
+            Some(cure) => cure.into(),
+            None => synthesis_advice(at, module, sources),
         };
-        let code = if matches!(self, Self::TriState | Self::ResolvedNet) {
-            Code::TriState
-        } else {
-            Code::Unsupported
-        };
-        let diagnostic = Diagnostic::new(code, format!("`{word}` {what}"))
+        let diagnostic = Diagnostic::new(code, format!("`{word}` {}", self.objection()))
             .label(at.span, "gatesat cannot read this")
             .help(help);
-        match word {
-            "always" | "always_ff" => {
-                diagnostic.note("a flip-flop is read: `always @(posedge clock)` with `if` and `<=`")
+
+        if matches!(word, "always" | "always_ff") {
+            return diagnostic
+                .note("a flip-flop is read: `always @(posedge clock)` with `if` and `<=`");
+        }
+        diagnostic
+    }
+
+    /// The rest of a sentence that starts with the keyword.
+    fn objection(self) -> &'static str {
+        match self {
+            Self::Behaviour | Self::Initial | Self::Timing => "is behavioural code, not a netlist",
+            Self::Subroutine => "declares a subroutine, which a netlist does not have",
+            Self::SystemVerilog => "is SystemVerilog beyond what netlists use",
+            Self::TriState => {
+                "is a tri-state or switch primitive, which two-valued logic cannot express"
             }
-            _ => diagnostic,
+            Self::ResolvedNet => "resolves several drivers or none, which gatesat does not model",
+            Self::Defparam => "is not supported",
+            Self::SequentialTable => "describes a sequential primitive, which is not supported",
+            Self::Cell => "is not understood, so the cell cannot be used",
         }
     }
+
+    /// What to write in its place. `None` if only synthesis can help.
+    fn cure(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Behaviour
+            | Self::Initial
+            | Self::Timing
+            | Self::Subroutine
+            | Self::SystemVerilog => return None,
+            Self::TriState => {
+                "choose among the drivers with a multiplexer: `assign y = enable ? a : b;`"
+            }
+            Self::ResolvedNet => "declare a `wire`, and combine its drivers with a gate",
+            Self::Defparam => "set the parameter on the instance: `adder #(.WIDTH(8)) u (...);`",
+            Self::SequentialTable => {
+                "write the flip-flop as `always @(posedge clock) q <= d;`, or use the cell's \
+                 Liberty file"
+            }
+            Self::Cell => "give the cell a Verilog model, in an earlier `--lib`",
+        })
+    }
+}
+
+/// The Yosys command that makes a netlist of the module.
+fn synthesis_advice(at: Name, module: &str, sources: &Sources) -> String {
+    // The user may paste this into a shell, so any name that a shell would act on is left out.
+    let is_plain = |text: &str| {
+        text.chars()
+            .all(|c| c.is_alphanumeric() || "_./-".contains(c))
+    };
+    let file = match sources.place(at.span) {
+        Some(place) if is_plain(&sources[place.file].name) => &sources[place.file].name,
+        _ => "design.v",
+    };
+    let module = if is_plain(module) { module } else { "top" };
+
+    format!(
+        "make a netlist of it first: yosys -p 'read_verilog -sv {file}; synth -flatten -top \
+         {module}; write_verilog -noexpr netlist.v'"
+    )
 }
