@@ -1,6 +1,6 @@
 //! What the grammar's actions call to make the tree.
 
-use super::literal::NumberReader;
+use super::literal::{NumberReader, string_value};
 use super::token::{Kind, Token};
 use super::*;
 use crate::diagnostic::{Code, Diagnostic};
@@ -64,30 +64,24 @@ impl Builder<'_, '_> {
         self.context.tree.add_list(self.stacked.drain(first..))
     }
 
-    fn literal(&mut self, literal: Option<Literal>, span: Span) -> ExprId {
-        let kind = literal.map_or(ExprKind::Invalid, |literal| {
-            ExprKind::Literal(self.tree().add_literal(literal))
-        });
+    fn literal(&mut self, value: Result<Literal, Box<Diagnostic>>, span: Span) -> ExprId {
+        let kind = match value {
+            Ok(literal) => ExprKind::Literal(self.tree().add_literal(literal)),
+            Err(error) => {
+                self.context.diagnostics.push(*error);
+                ExprKind::Invalid
+            }
+        };
         self.tree().expr(kind, span)
     }
 
     pub fn decimal(&mut self, Token { symbol, span, .. }: Token) -> ExprId {
-        let ParseContext {
-            tree,
-            limits,
-            diagnostics,
-            ..
-        } = &mut *self.context;
+        let ParseContext { tree, limits, .. } = &mut *self.context;
         let text = tree.names.text(symbol);
         if let Ok(small) = text.parse::<i32>() {
             return tree.expr(ExprKind::Integer(small as u32), span);
         }
-        let literal = NumberReader {
-            span,
-            limits,
-            diagnostics,
-        }
-        .decimal(text);
+        let literal = NumberReader { span, limits }.decimal(text);
         self.literal(literal, span)
     }
 
@@ -114,18 +108,13 @@ impl Builder<'_, '_> {
             diagnostics.push(diagnostic.replace(quote_span, "'", true));
         }
         let size = size.map(|size| tree.text(size.name()));
-        let literal = NumberReader {
-            span,
-            limits,
-            diagnostics,
-        }
-        .based(size, characters.as_str());
+        let literal = NumberReader { span, limits }.based(size, characters.as_str(), diagnostics);
         self.literal(literal, span)
     }
 
     pub fn string(&mut self, token: Token) -> ExprId {
-        let literal = Literal::string(self.tree().text(token.name()));
-        self.literal(Some(literal), token.span)
+        let literal = string_value(self.tree().text(token.name()));
+        self.literal(Ok(literal), token.span)
     }
 
     pub fn call(&mut self, name: Token, arguments: List, end: u32) -> ExprId {

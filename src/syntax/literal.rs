@@ -1,120 +1,84 @@
-//! The value of a number or string, by section 3.5 of IEEE 1364-2005.
+//! The value of a number or string, by sections 3.5 and 3.6 of IEEE 1364-2005.
 
 use num_bigint::BigUint;
 
 use crate::diagnostic::{Code, Diagnostic, SizeLimit, SizeLimits};
 use crate::source::Span;
+use crate::syntax::{Literal, Logic};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Logic {
-    Zero,
-    One,
-    /// `x` or `z`.
-    Unknown,
-}
-
-impl From<bool> for Logic {
-    fn from(value: bool) -> Self {
-        if value { Self::One } else { Self::Zero }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Literal {
-    pub width: usize,
-    pub is_sized: bool,
-    pub signed: bool,
-    /// Least significant first. There may be fewer than `width`.
-    pub digits: Vec<Logic>,
-    /// Stands for the missing digits and, in an unsized literal, for any wider context.
-    pub fill: Logic,
-}
-
-impl Literal {
-    pub fn bit(value: Logic) -> Self {
-        Self {
-            width: 1,
-            is_sized: true,
-            signed: false,
-            digits: vec![value],
-            fill: Logic::Zero,
-        }
-    }
-
-    /// Eight bits a character.
-    pub(super) fn string(quoted: &str) -> Self {
-        let (mut bytes, mut rest) = (Vec::new(), &quoted.as_bytes()[1..quoted.len() - 1]);
-        while let [byte, tail @ ..] = rest {
-            let octal = tail
-                .iter()
-                .take(3)
-                .take_while(|digit| matches!(digit, b'0'..=b'7'))
-                .count();
-            let (value, length) = match (byte, tail) {
-                (b'\\', [b'n', ..]) => (b'\n', 1),
-                (b'\\', [b't', ..]) => (b'\t', 1),
-                (b'\\', _) if octal > 0 => (
-                    tail[..octal]
-                        .iter()
-                        .fold(0, |sum, digit| sum << 3 | (digit - b'0')),
-                    octal,
-                ),
-                (b'\\', [other, ..]) => (*other, 1),
-                _ => (*byte, 0),
-            };
-            bytes.push(value);
-            rest = &tail[length..];
-        }
-        let digits: Vec<_> = bytes
-            .iter()
-            .rev()
-            .flat_map(|byte| (0..8).map(move |k| (byte >> k & 1 == 1).into()))
-            .collect();
-        Self {
-            width: digits.len().max(8),
-            is_sized: true,
-            signed: false,
-            digits,
-            fill: Logic::Zero,
-        }
-    }
-}
-
-/// Reads one number, and adds what is wrong with it to `diagnostics`.
-pub(super) struct NumberReader<'a> {
-    pub span: Span,
-    pub limits: &'a SizeLimits,
-    pub diagnostics: &'a mut Vec<Diagnostic>,
-}
+/// The least width of a number that has none written.
+const UNSIZED_WIDTH: usize = 32;
 
 const FORM: &str = "a number is a width, `'`, a base and digits: `4'b1010`, `8'hff`, `6'd42`";
 
-impl NumberReader<'_> {
-    fn fail<T>(&mut self, message: String, help: impl Into<String>) -> Option<T> {
-        self.diagnostics.push(
-            Diagnostic::new(Code::BadLiteral, message)
-                .label(self.span, "not a number")
-                .help(help),
-        );
-        None
+type Outcome<T> = Result<T, Box<Diagnostic>>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Base {
+    Binary,
+    Octal,
+    Decimal,
+    Hexadecimal,
+}
+
+impl Base {
+    fn of_letter(letter: char) -> Option<Self> {
+        match letter {
+            'b' => Some(Self::Binary),
+            'o' => Some(Self::Octal),
+            'd' => Some(Self::Decimal),
+            'h' => Some(Self::Hexadecimal),
+            _ => None,
+        }
     }
 
-    pub fn decimal(&mut self, text: &str) -> Option<Literal> {
-        let Some(digits) = self.decimal_digits(text) else {
-            let base = text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(0);
-            let help = match text.to_ascii_lowercase().split_at(base) {
-                ("0", hex) if hex.starts_with('x') => format!("did you mean `'h{}`?", &hex[1..]),
-                ("0", binary) if binary.starts_with('b') => format!("did you mean `'{binary}`?"),
-                (size, rest) if rest.len() > 1 && rest.starts_with(['b', 'o', 'd', 'h']) => {
-                    format!("did you mean `{size}'{rest}`?")
-                }
-                _ => format!("a name cannot start with a digit, and {FORM}"),
-            };
-            return self.fail(format!("`{text}` is neither a number nor a name"), help);
-        };
-        let digits = digits?;
-        Some(Literal {
-            width: (digits.len() + 1).max(32),
+    fn radix(self) -> u32 {
+        match self {
+            Self::Binary => 2,
+            Self::Octal => 8,
+            Self::Decimal => 10,
+            Self::Hexadecimal => 16,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Binary => "binary",
+            Self::Octal => "octal",
+            Self::Decimal => "decimal",
+            Self::Hexadecimal => "hexadecimal",
+        }
+    }
+
+    fn digits_in_words(self) -> &'static str {
+        match self {
+            Self::Binary => "0 and 1",
+            Self::Octal => "0 to 7",
+            Self::Decimal => "0 to 9",
+            Self::Hexadecimal => "0 to 9 and a to f",
+        }
+    }
+}
+
+/// Reads the one number at `span`.
+pub(super) struct NumberReader<'a> {
+    pub span: Span,
+    pub limits: &'a SizeLimits,
+}
+
+impl NumberReader<'_> {
+    /// A number without an apostrophe. The lexer lets letters into it.
+    pub fn decimal(&self, text: &str) -> Outcome<Literal> {
+        let plain = text.replace('_', "");
+        if !is_decimal(&plain) {
+            let message = format!("`{text}` is neither a number nor a name");
+            return Err(self.error(message, likely_meant(text)));
+        }
+
+        let digits = self.decimal_bits(&plain)?;
+        let width = (digits.len() + 1).max(UNSIZED_WIDTH);
+        Ok(Literal {
+            width,
             is_sized: false,
             signed: true,
             digits,
@@ -122,138 +86,238 @@ impl NumberReader<'_> {
         })
     }
 
-    /// `None` if the text is not decimal; `Some(None)` if it is too long.
-    fn decimal_digits(&mut self, text: &str) -> Option<Option<Vec<Logic>>> {
-        let plain = text.replace('_', "");
-        if !plain.bytes().all(|byte| byte.is_ascii_digit()) {
-            return None;
-        }
-        if plain.len() > self.limits.get(SizeLimit::Width) / 3 + 1 {
-            return Some(self.too_wide());
-        }
-        let value = BigUint::parse_bytes(plain.as_bytes(), 10)?;
-        Some(Some(
-            (0..value.bits()).map(|k| value.bit(k).into()).collect(),
-        ))
-    }
-
-    fn too_wide<T>(&mut self) -> Option<T> {
-        self.diagnostics
-            .push(self.limits.exceeded(SizeLimit::Width, self.span));
-        None
-    }
-
-    /// `rest` is what follows the apostrophe.
-    pub fn based(&mut self, size: Option<&str>, rest: &str) -> Option<Literal> {
+    /// A number with an apostrophe, after which comes `rest`.
+    pub fn based(
+        &self,
+        size: Option<&str>,
+        rest: &str,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Outcome<Literal> {
         let lower = rest.to_ascii_lowercase();
-        if let (None, "0" | "1" | "x" | "z") = (size, lower.as_str()) {
-            let fill = lower
-                .parse::<u8>()
-                .map_or(Logic::Unknown, |digit| (digit == 1).into());
-            return Some(Literal {
-                width: 1,
-                is_sized: false,
-                signed: false,
-                digits: Vec::new(),
-                fill,
-            });
+        if size.is_none()
+            && let Some(literal) = fill_literal(&lower)
+        {
+            return Ok(literal);
         }
+
         let written = format!("{}'{rest}", size.unwrap_or(""));
-        let width = match size.map(|size| size.replace('_', "")) {
-            Some(size) if !size.bytes().all(|byte| byte.is_ascii_digit()) => {
-                return self.fail(
-                    format!("the width of `{written}` is not a decimal number"),
-                    FORM,
-                );
-            }
-            Some(size) => match size.parse() {
-                Ok(0) => {
-                    return self.fail(
-                        format!("`{written}` has no bits"),
-                        "a number is at least 1 bit wide",
-                    );
-                }
-                Ok(width) if width <= self.limits.get(SizeLimit::Width) => Some(width),
-                _ => return self.too_wide(),
-            },
-            None => None,
-        };
+        let size = size.map(|size| self.width(size, &written)).transpose()?;
+
         let signed = lower.starts_with('s');
         let mut letters = lower[usize::from(signed)..].chars();
-        let (bits, base) = match letters.next() {
-            Some('b') => (1, "binary"),
-            Some('o') => (3, "octal"),
-            Some('h') => (4, "hexadecimal"),
-            Some('d') => (0, "decimal"),
-            _ => {
-                return self.fail(
-                    format!("`{written}` has no base (`b`, `o`, `d` or `h`)"),
-                    FORM,
-                );
-            }
+        let Some(base) = letters.next().and_then(Base::of_letter) else {
+            return Err(self.error(
+                format!("`{written}` has no base (`b`, `o`, `d` or `h`)"),
+                FORM,
+            ));
         };
+
         let text = letters.as_str().trim_start().replace('_', "");
-        let is_unknown = |c: char| matches!(c, 'x' | 'z' | '?');
-        let radix = if bits == 0 { 10 } else { 1 << bits };
-        let is_digit =
-            |c: char| c.is_digit(radix) || is_unknown(c) && (bits > 0 || text.len() == 1);
         if text.is_empty() {
-            return self.fail(format!("`{written}` has no digits"), FORM);
+            return Err(self.error(format!("`{written}` has no digits"), FORM));
         }
-        if let Some(wrong) = text.chars().find(|&c| !is_digit(c)) {
-            let allowed = ["0 to 9", "0 and 1", "", "0 to 7", "0 to 9 and a to f"][bits];
-            return self.fail(
-                format!("`{wrong}` is not a {base} digit"),
-                format!("the {base} digits are {allowed}"),
-            );
+        let mut digits = self.bits(&text, base)?;
+        let width = size.unwrap_or(digits.len().max(UNSIZED_WIDTH));
+
+        let needed = digits
+            .iter()
+            .rposition(|&digit| digit == Logic::One)
+            .map_or(0, |top| top + 1);
+        if needed > width {
+            let looks_binary = base != Base::Binary
+                && text.len() == width
+                && text.chars().all(|c| "01".contains(c));
+            let meant = if looks_binary {
+                format!("{width}'b{text}")
+            } else {
+                format!("{needed}'{rest}")
+            };
+            warnings.push(self.truncated(&written, needed, &meant));
         }
+        digits.truncate(width);
+
         let fill = if text.starts_with(is_unknown) {
             Logic::Unknown
         } else {
             Logic::Zero
         };
-        let digit_bits = |c: char| {
-            (0..bits).map(move |k| {
-                c.to_digit(radix)
-                    .map_or(Logic::Unknown, |d| (d >> k & 1 == 1).into())
-            })
-        };
-        let mut digits: Vec<_> = match (bits, fill) {
-            (0, Logic::Zero) => self.decimal_digits(&text)??,
-            _ => text.chars().rev().flat_map(digit_bits).collect(),
-        };
-        let (is_sized, width) = (width.is_some(), width.unwrap_or(digits.len().max(32)));
-        if let Some(top) = digits
-            .iter()
-            .rposition(|&digit| digit == Logic::One)
-            .filter(|&top| top >= width)
-        {
-            let warning = Diagnostic::new(
-                Code::TruncatedLiteral,
-                format!("`{written}` does not fit in its width"),
-            )
-            .label(
-                self.span,
-                format!(
-                    "the value needs {} bits, and the high ones are lost",
-                    top + 1
-                ),
-            )
-            .help(
-                match bits != 1 && text.len() == width && text.chars().all(|c| "01".contains(c)) {
-                    true => format!("did you mean `{width}'b{text}`?"),
-                    false => format!("did you mean `{}'{rest}`?", top + 1),
-                },
-            );
-            self.diagnostics.push(warning);
-        }
-        digits.truncate(width);
-        Some(Literal {
+        Ok(Literal {
             width,
-            is_sized,
+            is_sized: size.is_some(),
             signed,
             digits,
             fill,
         })
+    }
+
+    fn width(&self, size: &str, written: &str) -> Outcome<usize> {
+        let size = size.replace('_', "");
+        if !is_decimal(&size) {
+            return Err(self.error(
+                format!("the width of `{written}` is not a decimal number"),
+                FORM,
+            ));
+        }
+
+        match size.parse() {
+            Ok(0) => Err(self.error(
+                format!("`{written}` has no bits"),
+                "a number is at least 1 bit wide",
+            )),
+            Ok(width) if width <= self.limits.get(SizeLimit::Width) => Ok(width),
+            _ => Err(self.too_wide()),
+        }
+    }
+
+    /// The bits that the digits stand for, least significant first.
+    fn bits(&self, text: &str, base: Base) -> Outcome<Vec<Logic>> {
+        // A decimal number is unknown as a whole or not at all.
+        let may_be_unknown = base != Base::Decimal || text.len() == 1;
+        let is_digit = |c: char| c.is_digit(base.radix()) || may_be_unknown && is_unknown(c);
+        if let Some(wrong) = text.chars().find(|&c| !is_digit(c)) {
+            let message = format!("`{wrong}` is not a {} digit", base.name());
+            let help = format!("the {} digits are {}", base.name(), base.digits_in_words());
+            return Err(self.error(message, help));
+        }
+
+        if base == Base::Decimal {
+            return if text.starts_with(is_unknown) {
+                Ok(Vec::new())
+            } else {
+                self.decimal_bits(text)
+            };
+        }
+
+        let mut bits = Vec::new();
+        for digit in text.chars().rev() {
+            for place in 0..base.radix().ilog2() {
+                bits.push(match digit.to_digit(base.radix()) {
+                    Some(value) => Logic::from(value >> place & 1 == 1),
+                    None => Logic::Unknown,
+                });
+            }
+        }
+        Ok(bits)
+    }
+
+    /// `text` has only decimal digits.
+    fn decimal_bits(&self, text: &str) -> Outcome<Vec<Logic>> {
+        // A digit gives more than three bits, so this is known before the slow conversion.
+        if text.len() > self.limits.get(SizeLimit::Width) / 3 + 1 {
+            return Err(self.too_wide());
+        }
+
+        let value = BigUint::parse_bytes(text.as_bytes(), 10).unwrap_or_default();
+        Ok((0..value.bits())
+            .map(|place| value.bit(place).into())
+            .collect())
+    }
+
+    fn error(&self, message: String, help: impl Into<String>) -> Box<Diagnostic> {
+        Diagnostic::new(Code::BadLiteral, message)
+            .label(self.span, "not a number")
+            .help(help)
+            .into()
+    }
+
+    fn too_wide(&self) -> Box<Diagnostic> {
+        self.limits.exceeded(SizeLimit::Width, self.span).into()
+    }
+
+    fn truncated(&self, written: &str, needed: usize, meant: &str) -> Diagnostic {
+        Diagnostic::new(
+            Code::TruncatedLiteral,
+            format!("`{written}` does not fit in its width"),
+        )
+        .label(
+            self.span,
+            format!("the value needs {needed} bits, and the high ones are lost"),
+        )
+        .help(format!("did you mean `{meant}`?"))
+    }
+}
+
+fn is_decimal(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn is_unknown(digit: char) -> bool {
+    matches!(digit, 'x' | 'z' | '?')
+}
+
+/// SystemVerilog's `'0`, `'1`, `'x` and `'z`, which fill whatever width they are given.
+fn fill_literal(digit: &str) -> Option<Literal> {
+    let fill = match digit {
+        "0" => Logic::Zero,
+        "1" => Logic::One,
+        "x" | "z" => Logic::Unknown,
+        _ => return None,
+    };
+    Some(Literal {
+        width: 1,
+        is_sized: false,
+        signed: false,
+        digits: Vec::new(),
+        fill,
+    })
+}
+
+/// The help for a word that starts with a digit, such as C's `0xff` or `4b1010`.
+fn likely_meant(word: &str) -> String {
+    let word = word.to_ascii_lowercase();
+    let first_letter = word.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(0);
+
+    match word.split_at(first_letter) {
+        ("0", hex) if hex.starts_with('x') => format!("did you mean `'h{}`?", &hex[1..]),
+        ("0", binary) if binary.starts_with('b') => format!("did you mean `'{binary}`?"),
+        (size, rest) if rest.len() > 1 && rest.starts_with(['b', 'o', 'd', 'h']) => {
+            format!("did you mean `{size}'{rest}`?")
+        }
+        _ => format!("a name cannot start with a digit, and {FORM}"),
+    }
+}
+
+/// A string has eight bits for each character, and its last character is least significant.
+pub(super) fn string_value(quoted: &str) -> Literal {
+    let mut digits = Vec::new();
+    for byte in unescape(&quoted.as_bytes()[1..quoted.len() - 1])
+        .into_iter()
+        .rev()
+    {
+        digits.extend((0..8).map(|place| Logic::from(byte >> place & 1 == 1)));
+    }
+
+    Literal {
+        width: digits.len().max(8),
+        is_sized: true,
+        signed: false,
+        digits,
+        fill: Logic::Zero,
+    }
+}
+
+fn unescape(mut text: &[u8]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    loop {
+        let (byte, rest) = match text {
+            [] => return bytes,
+            [b'\\', b'n', rest @ ..] => (b'\n', rest),
+            [b'\\', b't', rest @ ..] => (b'\t', rest),
+            [b'\\', b'0'..=b'7', ..] => {
+                let is_octal = |digit: &&u8| matches!(digit, b'0'..=b'7');
+                let length = text[1..].iter().take(3).take_while(is_octal).count();
+                let (digits, rest) = text[1..].split_at(length);
+                (
+                    digits
+                        .iter()
+                        .fold(0, |value, digit| value << 3 | (digit - b'0')),
+                    rest,
+                )
+            }
+            [b'\\', byte, rest @ ..] | [byte, rest @ ..] => (*byte, rest),
+        };
+
+        bytes.push(byte);
+        text = rest;
     }
 }

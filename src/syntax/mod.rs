@@ -4,7 +4,6 @@
 //! that are skipped whole) into `statements`, which hands the grammar one statement at a time.
 
 mod builder;
-mod expr;
 mod filter;
 mod lexer;
 mod literal;
@@ -18,7 +17,6 @@ mod statements;
 mod token;
 mod tree;
 mod unsupported;
-mod walk;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unused)]
@@ -26,13 +24,16 @@ lalrpop_util::lalrpop_mod!(
     "/verilog.rs"
 );
 
-pub(crate) use expr::*;
-pub(crate) use literal::{Literal, Logic};
+pub(crate) use self::tree::{
+    BinaryOp, Block, BlockId, CaseArm, Connection, Declaration, Declarator, Direction, Edge, Expr,
+    ExprId, ExprKind, Function, Gate, GateKind, Generate, Instance, Item, List, Literal, Logic,
+    Loop, Module, Name, NetKind, Parameter, ParameterType, Port, Process, Provenance, Range,
+    Selector, SliceKind, Statement, StatementId, Tree, UnaryOp,
+};
 pub(crate) use parser::{parse_expression, parse_file};
 pub(crate) use preprocess::Directives;
 pub(crate) use resolve::{Declared, Definition, Meaning, Resolver};
 pub(crate) use token::{module_names, verilog_identifier};
-pub(crate) use tree::*;
 pub(crate) use unsupported::Construct;
 
 use crate::diagnostic::{Diagnostic, SizeLimits};

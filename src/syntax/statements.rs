@@ -23,7 +23,11 @@ pub(super) struct Statements<'a, 'c> {
 }
 
 /// How much had been built, so that what a failed or trial parse adds can be taken back.
-pub(super) struct Checkpoint([usize; 7]);
+pub(super) struct Checkpoint {
+    tree: super::tree::Checkpoint,
+    items: usize,
+    diagnostics: usize,
+}
 
 impl<'a, 'c> Statements<'a, 'c> {
     pub fn new(filter: Filter<'a>, context: &'a mut ParseContext<'c>) -> Self {
@@ -178,38 +182,17 @@ impl<'a, 'c> Statements<'a, 'c> {
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
-        let tree = &self.context.tree;
-        let built = [
-            tree.exprs.len(),
-            tree.lists.len(),
-            tree.literals.len(),
-            tree.blocks.len(),
-            tree.actions.len(),
-        ];
-        let [a, b, c, d, e] = built;
-        Checkpoint([
-            a,
-            b,
-            c,
-            d,
-            e,
-            self.items.len(),
-            self.context.diagnostics.len(),
-        ])
+        Checkpoint {
+            tree: self.context.tree.checkpoint(),
+            items: self.items.len(),
+            diagnostics: self.context.diagnostics.len(),
+        }
     }
 
-    pub fn rewind(
-        &mut self,
-        Checkpoint([exprs, lists, literals, blocks, actions, items, diagnostics]): Checkpoint,
-    ) {
-        let tree = &mut self.context.tree;
-        tree.exprs.truncate(exprs);
-        tree.lists.truncate(lists);
-        tree.literals.truncate(literals);
-        tree.blocks.truncate(blocks);
-        tree.actions.truncate(actions);
-        self.items.truncate(items);
-        self.context.diagnostics.truncate(diagnostics);
+    pub fn rewind(&mut self, checkpoint: Checkpoint) {
+        self.context.tree.roll_back(checkpoint.tree);
+        self.items.truncate(checkpoint.items);
+        self.context.diagnostics.truncate(checkpoint.diagnostics);
     }
 
     /// On failure nothing is built, and the error is the first token that does not fit.

@@ -1,6 +1,6 @@
 //! Visiting the parts of a tree, without recursion.
 
-use super::{ExprId, ExprKind, Item, Name, Tree};
+use super::{ExprId, ExprKind, Item, Name, Process, Statement, Tree};
 use crate::support::names::Symbol;
 
 impl Tree {
@@ -11,85 +11,86 @@ impl Tree {
             for item in items {
                 visit(item);
                 if let Item::Generate(generate) = item {
-                    waiting.extend(
-                        generate
-                            .blocks()
-                            .into_iter()
-                            .map(|block| &self[block].items[..]),
-                    );
+                    for block in generate.blocks() {
+                        waiting.push(&self[block].items);
+                    }
                 }
             }
         }
     }
 
-    /// What a gate, instance, assignment or flip-flop reads and drives.
+    /// The expressions that a gate, instance, assignment or flip-flop reads and drives.
     pub fn wiring(&self, item: &Item) -> Vec<ExprId> {
         match item {
             Item::Gate(gate) => self[gate.terminals].to_vec(),
             Item::Assign { target, value } => vec![*target, *value],
-            Item::Instance(instance) => instance
-                .connections
-                .iter()
-                .filter_map(|connection| connection.value)
-                .collect(),
+            Item::Instance(instance) => {
+                let connections = instance.connections.iter();
+                connections
+                    .filter_map(|connection| connection.value)
+                    .collect()
+            }
             Item::Declaration(declaration) => declaration
                 .nets
                 .iter()
                 .filter_map(|net| net.value)
                 .collect(),
-            Item::Process(process) => {
-                let mut exprs: Vec<_> = process.edges.iter().map(|edge| edge.signal).collect();
-                let mut waiting = vec![process.body];
-                while let Some(action) = waiting.pop() {
-                    match self[action] {
-                        super::Statement::Assign { target, value, .. } => {
-                            exprs.extend([target, value])
-                        }
-                        super::Statement::Block(ref actions) => waiting.extend(actions),
-                        super::Statement::If {
-                            condition,
-                            then,
-                            otherwise,
-                        } => {
-                            exprs.push(condition);
-                            waiting.extend(std::iter::once(then).chain(otherwise));
-                        }
-                    }
-                }
-                exprs
-            }
+            Item::Process(process) => self.process_wiring(process),
             _ => Vec::new(),
         }
+    }
+
+    fn process_wiring(&self, process: &Process) -> Vec<ExprId> {
+        let mut exprs: Vec<_> = process.edges.iter().map(|edge| edge.signal).collect();
+
+        let mut waiting = vec![process.body];
+        while let Some(statement) = waiting.pop() {
+            match self[statement] {
+                Statement::Assign { target, value, .. } => exprs.extend([target, value]),
+                Statement::Block(ref statements) => waiting.extend(statements),
+                Statement::If {
+                    condition,
+                    then,
+                    otherwise,
+                } => {
+                    exprs.push(condition);
+                    waiting.push(then);
+                    if let Some(otherwise) = otherwise {
+                        waiting.push(otherwise);
+                    }
+                }
+            }
+        }
+        exprs
     }
 
     /// How often the items' wiring names the symbol.
     pub fn uses(&self, items: &[Item], symbol: Symbol) -> usize {
         let mut uses = 0;
         self.each_item(items, |item| {
-            uses += self
-                .names_in(self.wiring(item))
-                .iter()
-                .filter(|name| name.symbol == symbol)
-                .count()
+            let names = self.names_in(self.wiring(item));
+            uses += names.iter().filter(|name| name.symbol == symbol).count();
         });
         uses
     }
 
     /// Every name in the expressions.
-    pub fn names_in(&self, mut waiting: Vec<ExprId>) -> Vec<Name> {
+    pub fn names_in(&self, exprs: Vec<ExprId>) -> Vec<Name> {
         let mut names = Vec::new();
+
+        let mut waiting = exprs;
         while let Some(expr) = waiting.pop() {
             match self[expr].kind {
                 ExprKind::Name { symbol, .. } => names.push(Name {
                     symbol,
                     span: self[expr].span,
                 }),
-                ExprKind::Member(a, _) | ExprKind::Unary(_, a) | ExprKind::Call(_, a) => {
-                    waiting.push(a)
-                }
-                ExprKind::Index(a, b) | ExprKind::Binary(_, a, b) | ExprKind::Replicate(a, b) => {
-                    waiting.extend([a, b])
-                }
+                ExprKind::Member(operand, _)
+                | ExprKind::Unary(_, operand)
+                | ExprKind::Call(_, operand) => waiting.push(operand),
+                ExprKind::Index(left, right)
+                | ExprKind::Binary(_, left, right)
+                | ExprKind::Replicate(left, right) => waiting.extend([left, right]),
                 ExprKind::Slice {
                     base,
                     first,
@@ -113,7 +114,10 @@ impl Tree {
 
     /// The parts of nested concatenations, least significant first. Anything else is its own part.
     pub fn parts(&self, expr: ExprId) -> impl Iterator<Item = ExprId> {
-        let (mut first, mut waiting) = (Some(expr), Vec::new());
+        // Keeping the first apart spares an allocation for what is no concatenation.
+        let mut first = Some(expr);
+        let mut waiting = Vec::new();
+
         std::iter::from_fn(move || {
             loop {
                 let expr = first.take().or_else(|| waiting.pop())?;

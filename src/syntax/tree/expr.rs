@@ -1,9 +1,10 @@
 //! The expressions of the syntax tree, and their operators.
 
-use super::{ExprId, List, LiteralId};
+use super::{ExprId, GateKind, List, LiteralId};
 use crate::source::Span;
 use crate::support::names::Symbol;
 
+/// An expression. Its operands are other entries of the tree, and brackets leave no trace.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Expr {
     pub kind: ExprKind,
@@ -12,17 +13,19 @@ pub(crate) struct Expr {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum ExprKind {
-    /// `may_declare` is false under `` `default_nettype none ``.
     Name {
         symbol: Symbol,
+        /// Whether it may declare an implicit net, which `` `default_nettype none `` forbids.
         may_declare: bool,
     },
-    /// An unsized decimal number below 2^31.
+    /// An unsized decimal number below 2^31, which is too common to be given a [`Literal`](super::Literal).
     Integer(u32),
     Literal(LiteralId),
+    /// A real number. Only delays may use one, so its value is not kept.
     Real,
     /// `scope.name`
     Member(ExprId, Symbol),
+    /// `base[index]`
     Index(ExprId, ExprId),
     /// `base[first:second]`, or the like with `+:` or `-:`.
     Slice {
@@ -33,16 +36,18 @@ pub(crate) enum ExprKind {
     },
     Unary(UnaryOp, ExprId),
     Binary(BinaryOp, ExprId, ExprId),
+    /// `condition ? then : otherwise`
     Conditional {
         condition: ExprId,
         then: ExprId,
         otherwise: ExprId,
     },
+    /// `{a, b}`
     Concat(List),
-    /// The count, and a `Concat`.
+    /// `{count{a, b}}`, as the count and a `Concat`.
     Replicate(ExprId, ExprId),
     Call(Function, ExprId),
-    /// Something already reported.
+    /// Stands for something whose error has been reported.
     Invalid,
 }
 
@@ -56,6 +61,7 @@ pub(crate) enum SliceKind {
     Down,
 }
 
+/// A system function of one argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Function {
     Signed,
@@ -67,14 +73,17 @@ pub(crate) enum Function {
 pub(crate) enum UnaryOp {
     Plus,
     Minus,
+    /// `~`
     Invert,
-    /// `!` is the NOR of all bits.
+    /// One gate over all the bits. `!` is their NOR.
     Reduce(GateKind),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BinaryOp {
+    /// A gate for each pair of bits.
     Bitwise(GateKind),
+    /// `&&` or `||`: one gate on whether each operand is not 0.
     Logical(GateKind),
     Add,
     Subtract,
@@ -84,6 +93,7 @@ pub(crate) enum BinaryOp {
     Power,
     ShiftLeft,
     ShiftRight,
+    /// `>>>`, which copies the sign bit if the operand is signed.
     ShiftRightSigned,
     Less,
     LessEqual,
@@ -91,46 +101,4 @@ pub(crate) enum BinaryOp {
     GreaterEqual,
     Equal,
     NotEqual,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum GateKind {
-    And,
-    Nand,
-    Or,
-    Nor,
-    Xor,
-    Xnor,
-    Buf,
-    Not,
-}
-
-impl GateKind {
-    pub const ALL: [Self; 8] = [
-        Self::And,
-        Self::Nand,
-        Self::Or,
-        Self::Nor,
-        Self::Xor,
-        Self::Xnor,
-        Self::Buf,
-        Self::Not,
-    ];
-
-    pub fn name(self) -> &'static str {
-        ["and", "nand", "or", "nor", "xor", "xnor", "buf", "not"][self as usize]
-    }
-
-    pub fn inverts(self) -> bool {
-        matches!(self, Self::Nand | Self::Nor | Self::Xnor | Self::Not)
-    }
-
-    /// `buf` and `not` have one input, which comes last. The others have one output, which comes first.
-    pub fn output_count(self, terminals: usize) -> usize {
-        if matches!(self, Self::Buf | Self::Not) {
-            terminals.saturating_sub(1).max(1)
-        } else {
-            1
-        }
-    }
 }

@@ -1,0 +1,217 @@
+//! What a module holds: declarations, gates, instances and generate constructs.
+
+use super::{BlockId, ExprId, GateKind, List, Name, Process};
+use crate::source::Span;
+use crate::syntax::Construct;
+
+/// One member of a module or of a generate block.
+///
+/// A large netlist is nearly all gates, so the other large variants are boxed to keep this small.
+#[derive(Clone, Debug)]
+pub(crate) enum Item {
+    Declaration(Box<Declaration>),
+    Parameter(Box<Parameter>),
+    Genvar(Name),
+    Gate(Gate),
+    /// A continuous assignment.
+    Assign {
+        target: ExprId,
+        value: ExprId,
+    },
+    Instance(Box<Instance>),
+    Generate(Box<Generate>),
+    Process(Box<Process>),
+    /// A primitive's table. The name's text is the rows, each ending in `;`, without spaces.
+    Table(Name),
+    /// Something outside the language, with the word that starts it. It is an error only if the
+    /// design uses the module.
+    Unsupported(Construct, Name),
+}
+
+/// The direction of a port.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Input,
+    Output,
+    Inout,
+}
+
+impl Direction {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Input => "input",
+            Self::Output => "output",
+            Self::Inout => "inout",
+        }
+    }
+}
+
+/// The keyword that declares a net or variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NetKind {
+    /// `wire`, `tri` or `uwire`. A value in the declaration drives it.
+    Wire,
+    /// A value in the declaration is only an initial one.
+    Reg,
+    /// `logic` or `bit`. A value in the declaration is only an initial one.
+    Logic,
+    /// `supply0` or `supply1`, with its value.
+    Supply(bool),
+}
+
+/// `[msb:lsb]`
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Range {
+    pub msb: ExprId,
+    pub lsb: ExprId,
+}
+
+/// Ports or nets of one type, such as `output reg [3:0] a, b`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Declaration {
+    pub direction: Option<Direction>,
+    pub kind: Option<NetKind>,
+    pub signed: bool,
+    pub range: Option<Range>,
+    pub nets: Vec<Declarator>,
+}
+
+/// One name in a declaration, with what follows it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Declarator {
+    pub name: Name,
+    /// The two bounds of each dimension of an array.
+    pub dimensions: List,
+    pub value: Option<ExprId>,
+}
+
+impl From<Name> for Declarator {
+    fn from(name: Name) -> Self {
+        Self {
+            name,
+            dimensions: List::default(),
+            value: None,
+        }
+    }
+}
+
+/// All that comes before a parameter's name. Without a range or type, it takes its value's.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct ParameterType {
+    /// Whether it is a `localparam`, which no instance may set.
+    pub is_local: bool,
+    pub is_integer: bool,
+    pub is_real: bool,
+    pub signed: bool,
+    pub range: Option<Range>,
+}
+
+/// A parameter and its default value.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Parameter {
+    pub name: Name,
+    pub kind: ParameterType,
+    pub value: ExprId,
+}
+
+/// An instance of a gate primitive.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Gate {
+    pub kind: GateKind,
+    /// It may be [anonymous](Name::anonymous).
+    pub name: Name,
+    /// Makes it an array of gates.
+    pub range: Option<Range>,
+    pub terminals: List,
+    pub span: Span,
+}
+
+/// An instance of a module or of a user-defined primitive.
+#[derive(Clone, Debug)]
+pub(crate) struct Instance {
+    pub module: Name,
+    /// Values for the module's parameters.
+    pub overrides: Vec<Connection>,
+    /// It may be [anonymous](Name::anonymous).
+    pub name: Name,
+    /// Makes it an array of instances.
+    pub range: Option<Range>,
+    pub connections: Vec<Connection>,
+}
+
+/// What an instance gives one port or parameter.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Connection {
+    pub to: Selector,
+    /// `None` leaves it open.
+    pub value: Option<ExprId>,
+    pub span: Span,
+}
+
+/// How a connection says which port or parameter it is for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Selector {
+    Position,
+    Name(Name),
+    /// `.*`, which joins each remaining port to the net of its name.
+    Rest,
+}
+
+/// A generate block: the items that a generate construct chooses or repeats.
+#[derive(Clone, Debug)]
+pub(crate) struct Block {
+    pub label: Option<Name>,
+    pub items: Vec<Item>,
+    /// Whether it is written without `begin` and `end`.
+    pub is_bare: bool,
+    pub span: Span,
+}
+
+/// A generate construct.
+#[derive(Clone, Debug)]
+pub(crate) enum Generate {
+    Block(BlockId),
+    For(Loop, BlockId),
+    If {
+        condition: ExprId,
+        then: BlockId,
+        otherwise: Option<BlockId>,
+    },
+    Case {
+        subject: ExprId,
+        arms: Vec<CaseArm>,
+    },
+}
+
+impl Generate {
+    /// Every block that it could choose.
+    pub fn blocks(&self) -> Vec<BlockId> {
+        match *self {
+            Self::Block(block) | Self::For(_, block) => vec![block],
+            Self::If {
+                then, otherwise, ..
+            } => std::iter::once(then).chain(otherwise).collect(),
+            Self::Case { ref arms, .. } => arms.iter().map(|arm| arm.block).collect(),
+        }
+    }
+}
+
+/// One arm of a generate `case`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CaseArm {
+    /// Empty for the default.
+    pub labels: List,
+    pub block: BlockId,
+}
+
+/// `for (variable = start; condition; stepped = next)`
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Loop {
+    /// Whether the header declares the variable, with the word `genvar`.
+    pub declares: bool,
+    pub variable: Name,
+    pub start: ExprId,
+    pub condition: ExprId,
+    pub stepped: Name,
+    pub next: ExprId,
+}

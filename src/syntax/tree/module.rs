@@ -1,0 +1,72 @@
+//! A module and its header.
+
+use rustc_hash::FxHashSet;
+
+use super::{ExprId, Item, Name};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::support::names::Symbol;
+
+/// Whose a module is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Provenance {
+    /// From the files that the user asks about.
+    Design,
+    /// From `--lib`, or built in. It is never the top, and never warned about.
+    Library,
+}
+
+/// A Verilog module or primitive, or what stands for one in another format.
+#[derive(Clone, Debug)]
+pub(crate) struct Module {
+    pub name: Name,
+    /// All of its text.
+    pub span: Span,
+    pub ports: Vec<Port>,
+    /// Its body, after the parameters and declarations of an ANSI header.
+    pub items: Vec<Item>,
+    pub provenance: Provenance,
+    /// Whether it is a user-defined primitive.
+    pub is_primitive: bool,
+    pub is_verilog: bool,
+    /// Whether its format leaves ports without an order, so that they must be connected by name.
+    pub has_unordered_ports: bool,
+    /// Whether its file names another module as the top.
+    pub is_subordinate: bool,
+    /// Whether syntax errors left so little of it that further messages would be noise.
+    pub is_damaged: bool,
+    /// The names in items that could not be read. Nothing is known of their declarations or
+    /// drivers, so later checks say nothing about them, and one mistake gives one error.
+    pub poisoned: FxHashSet<Symbol>,
+    /// What was found in reading it. These are shown only if the module matters to the design.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Module {
+    /// An empty Verilog module.
+    pub fn new(name: Name, provenance: Provenance) -> Self {
+        Self {
+            name,
+            span: name.span,
+            ports: Vec::new(),
+            items: Vec::new(),
+            provenance,
+            is_primitive: false,
+            is_verilog: true,
+            has_unordered_ports: false,
+            is_subordinate: false,
+            is_damaged: false,
+            poisoned: FxHashSet::default(),
+            diagnostics: Vec::new(),
+        }
+    }
+}
+
+/// An entry of a module's header. `a` is short for `.a(a)`, and `{a, b}` is anonymous.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Port {
+    /// What instances call it.
+    pub name: Name,
+    /// What it is joined to inside the module, if anything.
+    pub nets: Option<ExprId>,
+}
