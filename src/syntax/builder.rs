@@ -1,7 +1,7 @@
 //! What the grammar's actions call to make the tree.
 
+use super::lex::{Token, TokenKind};
 use super::literal::{NumberReader, string_value};
-use super::token::{Kind, Token};
 use super::*;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
@@ -152,15 +152,6 @@ impl Builder<'_, '_> {
         self.expr(ExprKind::Invalid, name.span.start, end)
     }
 
-    /// Without `x` and `z`, which are errors where they matter, `===` is `==`.
-    pub fn case_equality(&mut self, operator: Token) -> BinaryOp {
-        if self.context.sources.text(operator.span).starts_with('!') {
-            BinaryOp::NotEqual
-        } else {
-            BinaryOp::Equal
-        }
-    }
-
     pub fn step(&mut self, name: Name, op: BinaryOp, by: Option<ExprId>) -> (Name, ExprId) {
         let tree = self.tree();
         let (old, by) = (
@@ -182,7 +173,7 @@ impl Builder<'_, '_> {
 
     pub fn unsupported(&mut self, token: Token) -> usize {
         match token.kind {
-            Kind::Unsupported(construct) if construct != Construct::Timing => {
+            TokenKind::Skipped(construct) if construct != Construct::Timing => {
                 self.item(Item::Unsupported(construct, token.name()))
             }
             _ => self.items([]),
@@ -351,9 +342,14 @@ impl Builder<'_, '_> {
         })))
     }
 
-    pub fn header(&mut self, keyword: Kind, name: Name, mut entries: Vec<HeaderEntry>) -> Parsed {
+    pub fn header(
+        &mut self,
+        keyword: TokenKind,
+        name: Name,
+        mut entries: Vec<HeaderEntry>,
+    ) -> Parsed {
         let mut module = Module {
-            is_primitive: keyword == Kind::Primitive,
+            is_primitive: keyword == TokenKind::Primitive,
             ..Module::new(name, Provenance::Design)
         };
         if entries

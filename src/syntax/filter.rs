@@ -3,31 +3,31 @@
 
 use std::collections::VecDeque;
 
-use super::preprocess::Preprocessor;
-use super::token::{Kind, Token};
+use super::lex::{Token, TokenKind};
+use super::stream::TokenStream;
 use super::{Construct, NetKind, ParseContext};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::support::names::Symbol;
 
 pub(super) struct Filter<'a> {
-    pub source: Preprocessor<'a>,
+    pub source: TokenStream<'a>,
     ahead: VecDeque<Token>,
-    previous: Kind,
+    previous: TokenKind,
     /// Tokens of an accepted `always` block that are still to pass.
     accepted: usize,
 }
 
 impl<'a> Filter<'a> {
-    pub fn new(source: Preprocessor<'a>) -> Self {
+    pub fn new(source: TokenStream<'a>) -> Self {
         Self {
             source,
             ahead: VecDeque::new(),
-            previous: Kind::Semicolon,
+            previous: TokenKind::Semicolon,
             accepted: 0,
         }
     }
 
-    fn peek(&mut self, distance: usize, context: &mut ParseContext) -> Kind {
+    fn peek(&mut self, distance: usize, context: &mut ParseContext) -> TokenKind {
         while self.ahead.len() <= distance {
             self.ahead.push_back(self.source.next(context));
         }
@@ -45,56 +45,37 @@ impl<'a> Filter<'a> {
         } else if self.may_start_construct(token.kind) {
             token = self.construct(token, context);
         }
-        if matches!(token.kind, Kind::EscapedName) {
-            token.kind = Kind::Name;
+        if matches!(token.kind, TokenKind::EscapedName) {
+            token.kind = TokenKind::Name;
         }
         self.previous = token.kind;
         token
     }
 
-    /// Adds to `tokens` at least one, and as many more of the statement as need no attention.
-    #[inline]
-    pub fn extend(&mut self, tokens: &mut Vec<Token>, context: &mut ParseContext) {
-        use Kind::*;
-        tokens.push(self.next(context));
-        let Some(ready) = self
-            .source
-            .ready()
-            .filter(|_| self.ahead.is_empty() && self.accepted == 0)
-        else {
-            return;
-        };
-        while let Some(&token) = ready.front() {
-            match (self.previous, token.kind) {
-                (Semicolon, _) => return,
-                (_, OpenParen | CloseParen | Comma | Semicolon)
-                | (OpenParen | Comma | Gate(_), Name) => {}
-                _ => return,
-            }
-            self.previous = token.kind;
-            tokens.push(token);
-            ready.pop_front();
-        }
-    }
-
     /// Elsewhere a keyword is being used as a name, which the parser reports.
     #[inline]
-    fn may_start_construct(&self, kind: Kind) -> bool {
-        use Kind::*;
+    fn may_start_construct(&self, kind: TokenKind) -> bool {
+        use TokenKind::*;
         let at_start = || {
             matches!(
                 self.previous,
                 Semicolon | CloseParen | Name | Begin | End | Else | Colon | Default | EndCase
             ) || matches!(
                 self.previous,
-                Generate | EndGenerate | EndModule | Unsupported(_) | Table | Lost
+                Generate | EndGenerate | EndModule | Skipped(_) | SkippedTable | Lost
             )
         };
         match kind {
-            Name => matches!(self.previous, Direction(_) | Net(_) | Parameter(_)) || at_start(),
+            Name => {
+                matches!(
+                    self.previous,
+                    Direction(_) | Net(_) | Parameter | Localparam
+                ) || at_start()
+            }
             Reserved(_) => matches!(self.previous, Direction(_)) || at_start(),
             Based => true,
-            Always | Initial | Region | Integer | RealType | SystemName | OtherOpener => at_start(),
+            Always | Initial | Table | Specify | Subroutine | Integer | RealType | SystemName
+            | OtherBlock => at_start(),
             _ => false,
         }
     }
@@ -102,32 +83,41 @@ impl<'a> Filter<'a> {
     fn construct(&mut self, token: Token, context: &mut ParseContext) -> Token {
         let is_type = matches!(
             self.previous,
-            Kind::Direction(_) | Kind::Net(_) | Kind::Parameter(_)
+            TokenKind::Direction(_)
+                | TokenKind::Net(_)
+                | TokenKind::Parameter
+                | TokenKind::Localparam
         );
         let (construct, length) = match token.kind {
-            Kind::Name => {
+            TokenKind::Name => {
                 let word = context.tree.names.text(token.symbol);
                 let (is_logic, is_int) = (matches!(word, "logic" | "bit"), word == "int");
                 if is_logic && self.declares(context) {
                     // After `wire` or `parameter` it adds nothing.
-                    let is_idle = matches!(self.previous, Kind::Net(_) | Kind::Parameter(_));
+                    let is_idle = matches!(
+                        self.previous,
+                        TokenKind::Net(_) | TokenKind::Parameter | TokenKind::Localparam
+                    );
                     return if is_idle {
                         self.next(context)
                     } else {
                         Token {
-                            kind: Kind::Net(NetKind::Logic),
+                            kind: TokenKind::Net(NetKind::Logic),
                             ..token
                         }
                     };
                 }
-                if is_int && matches!(self.previous, Kind::Parameter(_)) && self.declares(context) {
+                if is_int
+                    && matches!(self.previous, TokenKind::Parameter | TokenKind::Localparam)
+                    && self.declares(context)
+                {
                     return Token {
-                        kind: Kind::Integer,
+                        kind: TokenKind::Integer,
                         ..token
                     };
                 }
                 match if is_type {
-                    Err(Kind::Name)
+                    Err(TokenKind::Name)
                 } else {
                     self.system_verilog(token, context)
                 } {
@@ -135,7 +125,7 @@ impl<'a> Filter<'a> {
                     Err(kind) => return Token { kind, ..token },
                 }
             }
-            Kind::Based if context.tree.names.text(token.symbol) == "'" => {
+            TokenKind::Based if context.tree.names.text(token.symbol) == "'" => {
                 let diagnostic = Diagnostic::new(Code::BadLiteral, "this `'` starts no number")
                     .label(token.span, "a base and digits must follow");
                 context.diagnostics.push(
@@ -143,21 +133,24 @@ impl<'a> Filter<'a> {
                         .help("a number reads like `1'b0`; NOT is `~a`; for a cast, use a select or a concatenation"),
                 );
                 return Token {
-                    kind: Kind::Lost,
+                    kind: TokenKind::Lost,
                     ..token
                 };
             }
-            Kind::Based => return token,
-            Kind::Always => match self.process(context) {
+            TokenKind::Based => return token,
+            TokenKind::Always => match self.process(context) {
                 Ok(length) => (Construct::Behaviour, length),
                 Err(kind) => return Token { kind, ..token },
             },
-            Kind::Initial => {
+            TokenKind::Initial => {
                 let length = self.action_length(context);
                 let overrides = |token: &Token| {
                     matches!(
                         token.kind,
-                        Kind::Assign | Kind::Reserved(_) | Kind::Hash | Kind::At
+                        TokenKind::Assign
+                            | TokenKind::Reserved(_)
+                            | TokenKind::Hash
+                            | TokenKind::At
                     )
                 };
                 (
@@ -169,25 +162,30 @@ impl<'a> Filter<'a> {
                     length,
                 )
             }
-            Kind::Region => return self.region(token, context),
-            Kind::Reserved(_) if is_type && !self.declares(context) => return token,
-            Kind::Reserved(construct) if is_type => {
+            TokenKind::Table | TokenKind::Specify | TokenKind::Subroutine => {
+                return self.region(token, context);
+            }
+            TokenKind::Reserved(_) if is_type && !self.declares(context) => return token,
+            TokenKind::Reserved(construct) if is_type => {
                 let word = context.sources.text(token.span);
                 context
                     .diagnostics
                     .push(construct.refuse(word, token.name(), "", context.sources));
                 return Token {
-                    kind: Kind::Net(NetKind::Wire),
+                    kind: TokenKind::Net(NetKind::Wire),
                     ..token
                 };
             }
             // In the other places a `$` function is part of an expression.
-            Kind::SystemName
-                if matches!(self.previous, Kind::Colon | Kind::Name | Kind::CloseParen) =>
+            TokenKind::SystemName
+                if matches!(
+                    self.previous,
+                    TokenKind::Colon | TokenKind::Name | TokenKind::CloseParen
+                ) =>
             {
                 return token;
             }
-            Kind::SystemName
+            TokenKind::SystemName
                 if matches!(
                     context.tree.names.text(token.symbol),
                     "$clog2" | "$signed" | "$unsigned"
@@ -195,8 +193,8 @@ impl<'a> Filter<'a> {
             {
                 return token;
             }
-            Kind::Reserved(construct) => (construct, self.action_length(context)),
-            Kind::OtherOpener => {
+            TokenKind::Reserved(construct) => (construct, self.action_length(context)),
+            TokenKind::OtherBlock => {
                 self.ahead.push_front(token);
                 let length = self.action_length(context);
                 self.ahead.pop_front();
@@ -217,7 +215,7 @@ impl<'a> Filter<'a> {
         self.ahead.drain(..length);
         let symbol = context.tree.names.intern(context.sources.text(first.span));
         Token {
-            kind: Kind::Unsupported(construct),
+            kind: TokenKind::Skipped(construct),
             symbol,
             ..first
         }
@@ -226,8 +224,10 @@ impl<'a> Filter<'a> {
     /// Whether a declaration's range or name follows, and not an instance's.
     fn declares(&mut self, context: &mut ParseContext) -> bool {
         match self.peek(0, context) {
-            Kind::OpenBracket | Kind::Signed => true,
-            Kind::Name | Kind::EscapedName => self.peek(1, context) != Kind::OpenParen,
+            TokenKind::OpenBracket | TokenKind::Signed => true,
+            TokenKind::Name | TokenKind::EscapedName => {
+                self.peek(1, context) != TokenKind::OpenParen
+            }
             _ => false,
         }
     }
@@ -237,15 +237,15 @@ impl<'a> Filter<'a> {
         &mut self,
         token: Token,
         context: &mut ParseContext,
-    ) -> Result<(Construct, usize), Kind> {
+    ) -> Result<(Construct, usize), TokenKind> {
         let word = context.tree.names.text(token.symbol);
         let (word, kind) = match word {
-            "always_ff" => ("", Kind::Always),
-            "always_latch" => ("", Kind::AlwaysLatch),
+            "always_ff" => ("", TokenKind::Always),
+            "always_latch" => ("", TokenKind::AlwaysLatch),
             "always_comb" => return Ok((Construct::Behaviour, self.action_length(context))),
             "typedef" | "import" | "enum" | "struct" | "int" | "string" | "byte" | "assert"
-            | "assume" => (word, Kind::Name),
-            _ => return Err(Kind::Name),
+            | "assume" => (word, TokenKind::Name),
+            _ => return Err(TokenKind::Name),
         };
         if word.is_empty() {
             let length = self.action_length(context);
@@ -257,19 +257,19 @@ impl<'a> Filter<'a> {
         }
         // These are plain names in Verilog, so an instance of a module of that name is left alone.
         let next = self.peek(0, context);
-        let is_instance = matches!(next, Kind::Hash | Kind::OpenParen)
-            || next == Kind::Name && !self.declares(context);
+        let is_instance = matches!(next, TokenKind::Hash | TokenKind::OpenParen)
+            || next == TokenKind::Name && !self.declares(context);
         if is_instance
-            || self.previous != Kind::Semicolon
-            || !matches!(next, Kind::Name | Kind::OpenBrace)
+            || self.previous != TokenKind::Semicolon
+            || !matches!(next, TokenKind::Name | TokenKind::OpenBrace)
         {
-            return Err(Kind::Name);
+            return Err(TokenKind::Name);
         }
         Ok((Construct::SystemVerilog, self.action_length(context)))
     }
 
     /// The length of an `always` block to skip or, if it is storage, its kind for the grammar.
-    fn process(&mut self, context: &mut ParseContext) -> Result<usize, Kind> {
+    fn process(&mut self, context: &mut ParseContext) -> Result<usize, TokenKind> {
         let length = self.action_length(context);
         if !self.is_storage(length) {
             return Ok(length);
@@ -277,12 +277,14 @@ impl<'a> Filter<'a> {
         let kinds: Vec<_> = self.ahead.range(..length).map(|token| token.kind).collect();
         let (trigger, kind) = match kinds[..] {
             // Two names in a row are a misspelled edge, and the grammar reports that.
-            [_, Kind::Edge(_), ..]
-            | [_, _, Kind::Edge(_), ..]
-            | [_, _, Kind::Name, Kind::Name, ..] => (0, Kind::Always),
-            [Kind::At, Kind::AnyChange | Kind::Product(_), ref body @ ..] if is_latch(body) => {
-                (2, Kind::AlwaysLatch)
-            }
+            [_, TokenKind::Posedge | TokenKind::Negedge, ..]
+            | [_, _, TokenKind::Posedge | TokenKind::Negedge, ..]
+            | [_, _, TokenKind::Name, TokenKind::Name, ..] => (0, TokenKind::Always),
+            [
+                TokenKind::At,
+                TokenKind::AnyChange | TokenKind::Product(_),
+                ref body @ ..,
+            ] if is_latch(body) => (2, TokenKind::AlwaysLatch),
             _ => return Ok(length),
         };
         self.ahead.drain(..trigger);
@@ -292,11 +294,14 @@ impl<'a> Filter<'a> {
 
     fn is_storage(&self, length: usize) -> bool {
         let is_beyond = |token: &Token| {
-            use Kind::*;
+            use TokenKind::*;
             matches!(
                 token.kind,
-                Case | For | OtherOpener | Reserved(_) | Integer | Net(NetKind::Reg) | At | Text
-            ) || matches!(token.kind, Step(_) | StepBy(_) | CaseEquality)
+                Case | For | OtherBlock | Reserved(_) | Integer | Net(NetKind::Reg) | At | String
+            ) || matches!(
+                token.kind,
+                Increment(_) | CompoundAssign(_) | CaseEquality(_)
+            )
         };
         !self.ahead.range(length.min(1)..length).any(is_beyond)
     }
@@ -308,24 +313,31 @@ impl<'a> Filter<'a> {
             let kind = self.peek(length, context);
             match kind {
                 _ if kind.is_boundary() => return length,
-                Kind::End | Kind::EndCase | Kind::Join if blocks == 0 => return length,
-                Kind::Begin | Kind::Case | Kind::OtherOpener => blocks += 1,
-                Kind::End | Kind::EndCase | Kind::Join => (blocks, brackets) = (blocks - 1, 0),
-                Kind::OpenParen | Kind::OpenBrace => brackets += 1,
-                Kind::CloseParen | Kind::CloseBrace => brackets = brackets.saturating_sub(1),
-                Kind::If if blocks == 0 => open_ifs += 1,
+                TokenKind::End | TokenKind::EndCase | TokenKind::Join if blocks == 0 => {
+                    return length;
+                }
+                TokenKind::Begin | TokenKind::Case | TokenKind::OtherBlock => blocks += 1,
+                TokenKind::End | TokenKind::EndCase | TokenKind::Join => {
+                    (blocks, brackets) = (blocks - 1, 0)
+                }
+                TokenKind::OpenParen | TokenKind::OpenBrace => brackets += 1,
+                TokenKind::CloseParen | TokenKind::CloseBrace => {
+                    brackets = brackets.saturating_sub(1)
+                }
+                TokenKind::If if blocks == 0 => open_ifs += 1,
                 _ => {}
             }
             if blocks + brackets == 0
                 && matches!(
                     kind,
-                    Kind::Semicolon | Kind::End | Kind::EndCase | Kind::Join
+                    TokenKind::Semicolon | TokenKind::End | TokenKind::EndCase | TokenKind::Join
                 )
             {
                 match self.peek(length + 1, context) {
-                    Kind::Else if open_ifs > 0 => open_ifs -= 1,
-                    Kind::Colon
-                        if kind == Kind::End && self.peek(length + 2, context) == Kind::Name =>
+                    TokenKind::Else if open_ifs > 0 => open_ifs -= 1,
+                    TokenKind::Colon
+                        if kind == TokenKind::End
+                            && self.peek(length + 2, context) == TokenKind::Name =>
                     {
                         return length + 3;
                     }
@@ -341,16 +353,16 @@ impl<'a> Filter<'a> {
         let word = context.sources.text(token.span).to_owned();
         let mut length = 0;
         while !self.peek(length, context).is_boundary()
-            && self.peek(length, context) != Kind::EndRegion
+            && !self.peek(length, context).closes_region()
         {
             length += 1;
         }
-        let is_closed = self.peek(length, context) == Kind::EndRegion;
-        let is_in_primitive = self.peek(length, context) == Kind::EndPrimitive;
+        let is_closed = self.peek(length, context).closes_region();
+        let is_in_primitive = self.peek(length, context) == TokenKind::EndPrimitive;
         if !is_closed && word == "table" && !is_in_primitive {
             return token;
         }
-        if !is_closed && !self.source.is_cut_short {
+        if !is_closed && !self.source.is_cut_short() {
             let diagnostic = Diagnostic::new(
                 Code::MissingEnd,
                 format!("this `{word}` has no `end{word}`"),
@@ -374,12 +386,12 @@ impl<'a> Filter<'a> {
         let folded = self.fold(token, construct, length + usize::from(is_closed), context);
         match word.as_str() {
             _ if !is_closed => Token {
-                kind: Kind::Unsupported(Construct::Behaviour),
+                kind: TokenKind::Skipped(Construct::Behaviour),
                 symbol: Symbol::NONE,
                 ..folded
             },
             "table" => Token {
-                kind: Kind::Table,
+                kind: TokenKind::SkippedTable,
                 symbol: context.tree.names.intern(&rows),
                 ..folded
             },
@@ -389,9 +401,10 @@ impl<'a> Filter<'a> {
 }
 
 /// A chain of `if` and `else if` with no last `else`, as Yosys writes a latch.
-fn is_latch(body: &[Kind]) -> bool {
-    let goes_on_properly = |pair: &[Kind]| (pair[0] == Kind::Else) == (pair[1] == Kind::If);
-    body.first() == Some(&Kind::If)
-        && !body.contains(&Kind::Begin)
+fn is_latch(body: &[TokenKind]) -> bool {
+    let goes_on_properly =
+        |pair: &[TokenKind]| (pair[0] == TokenKind::Else) == (pair[1] == TokenKind::If);
+    body.first() == Some(&TokenKind::If)
+        && !body.contains(&TokenKind::Begin)
         && body.windows(2).all(goes_on_properly)
 }

@@ -1,20 +1,19 @@
 //! From Verilog text to a syntax tree: lexer, directives, parser and recovery.
 //!
-//! Tokens flow from `lexer` through `preprocess` (directives and macros) and `filter` (constructs
+//! Tokens flow from `lex` through `preprocess` (directives and macros) and `filter` (constructs
 //! that are skipped whole) into `statements`, which hands the grammar one statement at a time.
 
 mod builder;
 mod filter;
-mod lexer;
+mod lex;
 mod literal;
-mod macros;
 mod parser;
 mod preprocess;
 mod repair;
 mod resolve;
 mod slips;
 mod statements;
-mod token;
+mod stream;
 mod tree;
 mod unsupported;
 
@@ -30,10 +29,10 @@ pub(crate) use self::tree::{
     Loop, Module, Name, NetKind, Parameter, ParameterType, Port, Process, Provenance, Range,
     Selector, SliceKind, Statement, StatementId, Tree, UnaryOp,
 };
+pub(crate) use lex::{module_names, verilog_identifier};
 pub(crate) use parser::{parse_expression, parse_file};
 pub(crate) use preprocess::Directives;
 pub(crate) use resolve::{Declared, Definition, Meaning, Resolver};
-pub(crate) use token::{module_names, verilog_identifier};
 pub(crate) use unsupported::Construct;
 
 use crate::diagnostic::{Diagnostic, SizeLimits};

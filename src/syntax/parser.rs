@@ -4,11 +4,12 @@ use rustc_hash::FxHashSet;
 
 use super::builder::Parsed;
 use super::filter::Filter;
+use super::lex::{Token, TokenKind};
 use super::preprocess::Preprocessor;
 use super::repair::{Slip, keywords_like};
 use super::slips::misspelled;
 use super::statements::Statements;
-use super::token::{Kind, Token};
+use super::stream::TokenStream;
 use super::{Construct, Directives, ExprId, Item, Module, Name, ParseContext, Provenance};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{FileId, Span};
@@ -48,7 +49,7 @@ pub(crate) fn parse_file(
         ..Parser::new(file, provenance, directives, context)
     };
     parser.read_modules();
-    let is_whole = !parser.statements.filter.source.is_cut_short;
+    let is_whole = !parser.statements.filter.source.is_cut_short();
     let stray = parser.stray;
     context.diagnostics.splice(..0, stray);
     is_whole
@@ -65,12 +66,12 @@ pub(crate) fn parse_expression(
     let first = statements.token(0).span;
     statements
         .tokens
-        .insert(0, Token::new(Kind::ExpressionMark, first.before()));
-    let end = (0..).find(|&at| statements.token(at).kind == Kind::EndOfInput)?;
+        .insert(0, Token::new(TokenKind::ExpressionGoal, first.before()));
+    let end = (0..).find(|&at| statements.token(at).kind == TokenKind::EndOfInput)?;
     statements.token(end + 1);
     match statements.parse(0, end) {
         Ok(Parsed::Expression(expr)) => Some(expr),
-        Err(at) if statements.tokens[at].kind != Kind::Lost => {
+        Err(at) if statements.tokens[at].kind != TokenKind::Lost => {
             let repair = statements
                 .find_repair(at, &mut 0)
                 .filter(|repair| repair.is_clean);
@@ -93,7 +94,9 @@ impl<'a, 'c> Parser<'a, 'c> {
         context: &'a mut ParseContext<'c>,
     ) -> Self {
         let statements = Statements::new(
-            Filter::new(Preprocessor::new(file, directives, context)),
+            Filter::new(TokenStream::new(Preprocessor::new(
+                file, directives, context,
+            ))),
             context,
         );
         let (module, opening, open_generate, misused, stray) = Default::default();
@@ -124,26 +127,26 @@ impl<'a, 'c> Parser<'a, 'c> {
             }
             let token = self.statements.token(0);
             match token.kind {
-                Kind::EndOfInput => return self.end_unclosed_module(),
-                Kind::Module | Kind::Primitive => {
+                TokenKind::EndOfInput => return self.end_unclosed_module(),
+                TokenKind::Module | TokenKind::Primitive => {
                     self.end_unclosed_module();
                     self.stray.append(&mut self.statements.context.diagnostics);
                     self.opening = token.span;
                     self.statement();
                 }
-                Kind::Semicolon => self.statements.consume(1),
+                TokenKind::Semicolon => self.statements.consume(1),
                 _ if self.module.is_none() => self.outside_module(token),
-                Kind::EndModule | Kind::EndPrimitive => {
+                TokenKind::EndModule | TokenKind::EndPrimitive => {
                     self.statements.consume(1);
                     self.end_module();
-                    if self.statements.token(0).kind == Kind::Colon
-                        && self.statements.token(1).kind == Kind::Name
+                    if self.statements.token(0).kind == TokenKind::Colon
+                        && self.statements.token(1).kind == TokenKind::Name
                     {
                         self.statements.consume(2);
                     }
                 }
-                Kind::Generate | Kind::EndGenerate => self.generate_region(token),
-                Kind::Net(kind) => self
+                TokenKind::Generate | TokenKind::EndGenerate => self.generate_region(token),
+                TokenKind::Net(kind) => self
                     .statements
                     .plain_nets(kind)
                     .unwrap_or_else(|| self.statement()),
@@ -156,7 +159,7 @@ impl<'a, 'c> Parser<'a, 'c> {
     }
 
     fn generate_region(&mut self, token: Token) {
-        if token.kind == Kind::Generate {
+        if token.kind == TokenKind::Generate {
             self.check_generate_closed();
             self.open_generate = Some(token.span);
         } else if self.open_generate.take().is_none() && self.errors == 0 {
@@ -175,7 +178,7 @@ impl<'a, 'c> Parser<'a, 'c> {
         if let Some(open) = self
             .open_generate
             .take()
-            .filter(|_| !self.statements.filter.source.is_cut_short)
+            .filter(|_| !self.statements.filter.source.is_cut_short())
         {
             let diagnostic =
                 Diagnostic::new(Code::MissingEnd, "this `generate` has no `endgenerate`");
@@ -192,7 +195,7 @@ impl<'a, 'c> Parser<'a, 'c> {
         let keyword = keywords_like(&text)
             .into_iter()
             .find(|keyword| matches!(*keyword, "module" | "primitive"));
-        if let Some(keyword) = keyword.filter(|_| token.kind == Kind::Name) {
+        if let Some(keyword) = keyword.filter(|_| token.kind == TokenKind::Name) {
             self.report(misspelled(&text, keyword, token.span, true));
             self.statements.edit(Slip::Misspelled(keyword), 0);
             return;
@@ -207,8 +210,8 @@ impl<'a, 'c> Parser<'a, 'c> {
             .into_iter()
             .for_each(|last| last.is_damaged = true);
         match token.kind {
-            Kind::Lost => {}
-            Kind::Hash if matches!(self.statements.token(1).kind, Kind::Name) => {
+            TokenKind::Lost => {}
+            TokenKind::Hash if matches!(self.statements.token(1).kind, TokenKind::Name) => {
                 self.report(
                     outside
                         .help("a directive starts with a backtick, as in `` `define``")
@@ -232,7 +235,7 @@ impl<'a, 'c> Parser<'a, 'c> {
         }
         while !matches!(
             self.statements.token(0).kind,
-            Kind::Module | Kind::Primitive | Kind::EndOfInput
+            TokenKind::Module | TokenKind::Primitive | TokenKind::EndOfInput
         ) {
             self.statements.consume(1);
         }
@@ -244,7 +247,7 @@ impl<'a, 'c> Parser<'a, 'c> {
         let Some(module) = &mut self.module else {
             return;
         };
-        if self.statements.filter.source.is_cut_short {
+        if self.statements.filter.source.is_cut_short() {
             module.is_damaged = true;
         } else if !module.is_damaged {
             let word = if module.is_primitive {
@@ -279,7 +282,7 @@ impl<'a, 'c> Parser<'a, 'c> {
         (module.provenance, module.span) =
             (self.provenance, self.opening.to(self.statements.previous));
         // After these the rest of the file is unread, whatever becomes of the module.
-        if self.statements.filter.source.is_cut_short {
+        if self.statements.filter.source.is_cut_short() {
             self.stray.append(&mut context.diagnostics);
         }
         module.diagnostics = std::mem::take(&mut context.diagnostics);
@@ -319,7 +322,9 @@ impl<'a, 'c> Parser<'a, 'c> {
                     Some(is_sure) => {
                         is_trusted &= is_sure;
                         let first = self.statements.token(0).kind;
-                        if first.is_boundary() && !matches!(first, Kind::Module | Kind::Primitive) {
+                        if first.is_boundary()
+                            && !matches!(first, TokenKind::Module | TokenKind::Primitive)
+                        {
                             return;
                         }
                         continue;
@@ -337,13 +342,17 @@ impl<'a, 'c> Parser<'a, 'c> {
     fn mend(&mut self, at: usize) -> Option<bool> {
         let statements = &mut self.statements;
         let found = statements.token(at).kind;
-        if found == Kind::Lost || found == Kind::EndOfInput && statements.filter.source.is_cut_short
+        if found == TokenKind::Lost
+            || found == TokenKind::EndOfInput && statements.filter.source.is_cut_short()
         {
             return None;
         }
         let next = statements.token(at + 1);
-        if found == Kind::End
-            && matches!(next.kind, Kind::Module | Kind::Generate | Kind::Primitive)
+        if found == TokenKind::End
+            && matches!(
+                next.kind,
+                TokenKind::Module | TokenKind::Generate | TokenKind::Primitive
+            )
             && statements
                 .context
                 .sources
@@ -356,7 +365,7 @@ impl<'a, 'c> Parser<'a, 'c> {
             let diagnostic = misspelled(statements.context.sources.text(span), &word, span, true);
             statements.tokens.splice(
                 at..at + 2,
-                Kind::of(&word).map(|kind| Token::new(kind, span)),
+                TokenKind::of(&word).map(|kind| Token::new(kind, span)),
             );
             self.report(diagnostic);
             return Some(true);
@@ -374,7 +383,7 @@ impl<'a, 'c> Parser<'a, 'c> {
         let keyword = keywords_like(statements.text(start))
             .first()
             .copied()
-            .filter(|_| statements.tokens[start].kind == Kind::Name && at <= start + 2);
+            .filter(|_| statements.tokens[start].kind == TokenKind::Name && at <= start + 2);
         let Some(repair) = repair.filter(|repair| repair.is_clean || keyword.is_none()) else {
             let misspelling = |keyword| {
                 misspelled(
@@ -392,7 +401,8 @@ impl<'a, 'c> Parser<'a, 'c> {
         let is_repeat = repair.slip == Slip::KeywordAsName
             && !self.misused.insert(statements.text(repair.at).into());
         // Statements that were read before an `end` without a `begin` belonged in the block.
-        if let (Slip::Extra, Kind::End, Some(module)) = (repair.slip, found, &mut self.module) {
+        if let (Slip::Extra, TokenKind::End, Some(module)) = (repair.slip, found, &mut self.module)
+        {
             module.is_damaged = true;
         }
         let is_in_header = self.module.is_none();
@@ -416,7 +426,7 @@ impl<'a, 'c> Parser<'a, 'c> {
         let mut end = self.statements.end_of(0).max(1);
         if self.module.is_none() {
             let name = self.statements.token(1);
-            let name = if name.kind == Kind::Name {
+            let name = if name.kind == TokenKind::Name {
                 name.name()
             } else {
                 Name {
@@ -431,11 +441,11 @@ impl<'a, 'c> Parser<'a, 'c> {
             // A `;` among the ports would leave the rest of the header to be read as statements.
             let balance = |tokens: &[Token]| {
                 let count = |kind| tokens.iter().filter(|token| token.kind == kind).count();
-                count(Kind::OpenParen) > count(Kind::CloseParen)
+                count(TokenKind::OpenParen) > count(TokenKind::CloseParen)
             };
             while end < 2000
                 && balance(&self.statements.tokens[..end])
-                && matches!(self.statements.token(end).kind, Kind::Direction(_))
+                && matches!(self.statements.token(end).kind, TokenKind::Direction(_))
             {
                 end = self.statements.end_of(end);
             }
@@ -456,10 +466,10 @@ impl<'a, 'c> Parser<'a, 'c> {
         module.poisoned.extend(
             tokens
                 .iter()
-                .filter(|token| token.kind == Kind::Name)
+                .filter(|token| token.kind == TokenKind::Name)
                 .map(|token| token.symbol),
         );
         // Part of a name may be what was lost.
-        module.is_damaged |= tokens.iter().any(|token| token.kind == Kind::Lost);
+        module.is_damaged |= tokens.iter().any(|token| token.kind == TokenKind::Lost);
     }
 }

@@ -3,8 +3,8 @@
 //! This is the single-token repair of Burke and Fisher. An edit is believed when the parser then
 //! gets to the end of the statement.
 
+use super::lex::{Token, TokenKind};
 use super::statements::Statements;
-use super::token::{Kind, Token};
 use super::{Construct, GateKind};
 use crate::support::typo::typo_distance;
 
@@ -57,14 +57,14 @@ impl Statements<'_, '_> {
         let ends_piece = |token: &Token| {
             matches!(
                 token.kind,
-                Kind::Semicolon | Kind::Begin | Kind::End | Kind::Else
+                TokenKind::Semicolon | TokenKind::Begin | TokenKind::End | TokenKind::Else
             )
         };
         let start = self.tokens[..at]
             .iter()
             .rposition(ends_piece)
             .map_or(0, |end| end + 1);
-        if self.tokens[start].kind == Kind::Colon {
+        if self.tokens[start].kind == TokenKind::Colon {
             (start + 2).min(at)
         } else {
             start
@@ -76,7 +76,7 @@ impl Statements<'_, '_> {
         is_word
             && !matches!(
                 self.tokens[at].kind,
-                Kind::Name | Kind::Lost | Kind::Unsupported(Construct::Timing)
+                TokenKind::Name | TokenKind::Lost | TokenKind::Skipped(Construct::Timing)
             )
     }
 
@@ -85,8 +85,12 @@ impl Statements<'_, '_> {
         let before = error.checked_sub(1).map(|at| self.tokens[at].kind);
         let start = self.piece_start(error);
         let mut slips = Vec::new();
-        let follows_comma =
-            |&at: &usize| matches!(self.tokens[at - 1].kind, Kind::Comma | Kind::OpenParen);
+        let follows_comma = |&at: &usize| {
+            matches!(
+                self.tokens[at - 1].kind,
+                TokenKind::Comma | TokenKind::OpenParen
+            )
+        };
         let member = (start + 1..error).rev().take(30).find(follows_comma);
         let mut near: Vec<_> = (error.saturating_sub(2)..=error)
             .chain([start])
@@ -96,11 +100,12 @@ impl Statements<'_, '_> {
         near.dedup();
         for at in near
             .into_iter()
-            .filter(|&at| self.tokens[at].kind == Kind::Name)
+            .filter(|&at| self.tokens[at].kind == TokenKind::Name)
         {
             // `wire a nd;` lacks a comma, and `a` is no slip for `and`.
-            let is_plausible =
-                |keyword: &&str| at == start || !matches!(Kind::of(keyword), Some(Kind::Gate(_)));
+            let is_plausible = |keyword: &&str| {
+                at == start || !matches!(TokenKind::of(keyword), Some(TokenKind::Gate(_)))
+            };
             slips.extend(
                 keywords_like(self.text(at))
                     .into_iter()
@@ -109,17 +114,17 @@ impl Statements<'_, '_> {
             );
         }
         // Taken as the start of a statement, `g2 (y, a, b)` would be an instance without a name.
-        if error > 0 && (found, next) != (Kind::Name, Kind::OpenParen) {
+        if error > 0 && (found, next) != (TokenKind::Name, TokenKind::OpenParen) {
             slips.push((Slip::Missing(";"), error));
         }
         let commas = (error.saturating_sub(2)..error)
             .rev()
-            .filter(|&at| self.tokens[at].kind == Kind::Comma);
+            .filter(|&at| self.tokens[at].kind == TokenKind::Comma);
         slips.extend(commas.map(|at| (Slip::InsteadOf(";"), at)));
-        if found == Kind::OpenParen && member.is_some_and(|member| member + 1 == error) {
+        if found == TokenKind::OpenParen && member.is_some_and(|member| member + 1 == error) {
             slips.push((Slip::Missing("."), error - 1));
         }
-        if let Kind::Gate(gate) = found {
+        if let TokenKind::Gate(gate) = found {
             let operator = ["&", "", "|", "", "^", "~^", "", "~"][gate as usize];
             slips.extend(
                 (!operator.is_empty() && gate != GateKind::Buf)
@@ -128,25 +133,27 @@ impl Statements<'_, '_> {
         }
         let words = (error.saturating_sub(1)..=error)
             .rev()
-            .filter(|&at| self.is_keyword(at) && (at > 0 || found != Kind::OpenParen));
+            .filter(|&at| self.is_keyword(at) && (at > 0 || found != TokenKind::OpenParen));
         slips.extend(words.map(|at| (Slip::KeywordAsName, at)));
         // `.a x` lacks its brackets, though `.a, x` would parse.
-        if error < 2 || self.tokens[error - 2].kind != Kind::Dot || found == Kind::Dot {
+        if error < 2 || self.tokens[error - 2].kind != TokenKind::Dot || found == TokenKind::Dot {
             slips.push((Slip::Missing(","), error));
         }
-        slips.extend((found == Kind::Semicolon).then_some((Slip::InsteadOf(","), error)));
+        slips.extend((found == TokenKind::Semicolon).then_some((Slip::InsteadOf(","), error)));
         slips.extend([")", "]", "}", "end", "endcase"].map(|text| (Slip::Missing(text), error)));
         // `.a(x, .b(y))` goes wrong only after the comma.
-        if matches!(before, Some(Kind::Comma | Kind::Equals)) {
+        if matches!(before, Some(TokenKind::Comma | TokenKind::Equals)) {
             slips.extend([")", "]", "}"].map(|text| (Slip::Missing(text), error - 1)));
         }
         let alternatives: &[&str] = match found {
-            Kind::Semicolon => &[":"],
-            Kind::Dot => &[","],
-            Kind::Colon | Kind::Comma => &[";", ":"],
-            Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace => &[")", "]", "}"],
-            Kind::LessEquals | Kind::Equality(_) => &["="],
-            Kind::Equals => &["=="],
+            TokenKind::Semicolon => &[":"],
+            TokenKind::Dot => &[","],
+            TokenKind::Colon | TokenKind::Comma => &[";", ":"],
+            TokenKind::CloseParen | TokenKind::CloseBracket | TokenKind::CloseBrace => {
+                &[")", "]", "}"]
+            }
+            TokenKind::LessEquals | TokenKind::Equality(_) => &["="],
+            TokenKind::Equals => &["=="],
             _ => &[],
         };
         slips.extend(
@@ -154,12 +161,12 @@ impl Statements<'_, '_> {
                 .iter()
                 .map(|text| (Slip::InsteadOf(text), error)),
         );
-        if found == Kind::Semicolon && next == Kind::CloseParen
-            || before == Some(Kind::Comma) && found == Kind::Comma
+        if found == TokenKind::Semicolon && next == TokenKind::CloseParen
+            || before == Some(TokenKind::Comma) && found == TokenKind::Comma
         {
             slips.push((Slip::Extra, error));
         }
-        if before == Some(Kind::Comma) {
+        if before == Some(TokenKind::Comma) {
             slips.push((Slip::Extra, error - 1));
         }
         slips.push((Slip::Missing("assign"), start));
@@ -168,11 +175,13 @@ impl Statements<'_, '_> {
             (Slip::MissingOperand, error),
         ]);
         slips.extend(["=", ":", "(", ".", "@"].map(|text| (Slip::Missing(text), error)));
-        slips.extend((before == Some(Kind::OpenParen)).then(|| (Slip::Missing("#"), error - 1)));
+        slips.extend(
+            (before == Some(TokenKind::OpenParen)).then(|| (Slip::Missing("#"), error - 1)),
+        );
         slips.extend(
             (1..=2).filter_map(|back| Some((Slip::Missing("("), error.checked_sub(back)?))),
         );
-        if !(found.is_boundary() || starts_line && found.starts_statement() && found != Kind::End) {
+        if !(found.is_boundary() || starts_line && found.starts_item() && found != TokenKind::End) {
             slips.push((Slip::Extra, error));
         }
         slips
@@ -184,7 +193,7 @@ impl Statements<'_, '_> {
         let gap = at
             .checked_sub(1)
             .map_or(old.span.before(), |before| self.tokens[before].span.after());
-        let spelled = |text, span| Kind::of(text).map(|kind| Token::new(kind, span));
+        let spelled = |text, span| TokenKind::of(text).map(|kind| Token::new(kind, span));
         let (removed, new) = match slip {
             Slip::Misspelled(text) | Slip::InsteadOf(text) => (1, spelled(text, old.span)),
             Slip::KeywordAsName => {
@@ -196,7 +205,7 @@ impl Statements<'_, '_> {
                 (
                     1,
                     Some(Token {
-                        kind: Kind::Name,
+                        kind: TokenKind::Name,
                         symbol,
                         ..old
                     }),
@@ -220,13 +229,13 @@ impl Statements<'_, '_> {
         let mut start = 0;
         while start < far {
             match self.token(start).kind {
-                Kind::Generate | Kind::EndGenerate => start += 1,
-                Kind::EndModule | Kind::EndPrimitive => {
+                TokenKind::Generate | TokenKind::EndGenerate => start += 1,
+                TokenKind::EndModule | TokenKind::EndPrimitive => {
                     let is_last = self.token(start + 1).kind.is_boundary() || start > 0;
                     return (!is_last).then_some(start);
                 }
-                Kind::EndOfInput => return None,
-                Kind::Module | Kind::Primitive if start > 0 => return None,
+                TokenKind::EndOfInput => return None,
+                TokenKind::Module | TokenKind::Primitive if start > 0 => return None,
                 _ => {
                     let end = self.end_of(start);
                     *work += end - start;
@@ -248,7 +257,7 @@ impl Statements<'_, '_> {
         /// Tokens past the end of the statement that a trial reads, to tell two good edits apart.
         const LOOKAHEAD: usize = 24;
         let found = self.token(error);
-        let ends = |kind: Kind| kind == Kind::Semicolon || kind.is_boundary();
+        let ends = |kind: TokenKind| kind == TokenKind::Semicolon || kind.is_boundary();
         let end = (error..).find(|&at| ends(self.token(at).kind))?;
         let starts_line = error > 0
             && !self
@@ -271,7 +280,7 @@ impl Statements<'_, '_> {
             // A new statement on a new line is evidence enough, even if it has a slip of its own.
             let is_evident = slip == Slip::Missing(";")
                 && starts_line
-                && found.kind.starts_statement()
+                && found.kind.starts_item()
                 && reached > error;
             trials.push((
                 reached,

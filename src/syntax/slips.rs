@@ -1,19 +1,19 @@
 //! The message for each kind of syntax error.
 
+use super::lex::TokenKind;
 use super::repair::{Repair, Slip};
 use super::statements::Statements;
-use super::token::Kind;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::support::text::shortened;
 
 /// Each opener's kind and text, with those of its closer.
-const PAIRS: [(Kind, &str, Kind, &str); 5] = [
-    (Kind::OpenParen, "(", Kind::CloseParen, ")"),
-    (Kind::OpenBracket, "[", Kind::CloseBracket, "]"),
-    (Kind::OpenBrace, "{", Kind::CloseBrace, "}"),
-    (Kind::Begin, "begin", Kind::End, "end"),
-    (Kind::Case, "case", Kind::EndCase, "endcase"),
+const PAIRS: [(TokenKind, &str, TokenKind, &str); 5] = [
+    (TokenKind::OpenParen, "(", TokenKind::CloseParen, ")"),
+    (TokenKind::OpenBracket, "[", TokenKind::CloseBracket, "]"),
+    (TokenKind::OpenBrace, "{", TokenKind::CloseBrace, "}"),
+    (TokenKind::Begin, "begin", TokenKind::End, "end"),
+    (TokenKind::Case, "case", TokenKind::EndCase, "endcase"),
 ];
 
 pub(super) fn misspelled(written: &str, keyword: &str, span: Span, certain: bool) -> Diagnostic {
@@ -29,7 +29,7 @@ pub(super) fn misspelled(written: &str, keyword: &str, span: Span, certain: bool
 impl Statements<'_, '_> {
     fn described(&self, at: usize) -> String {
         match self.tokens[at].kind {
-            Kind::EndOfInput => "the end of the text".into(),
+            TokenKind::EndOfInput => "the end of the text".into(),
             _ => format!("`{}`", shortened(self.text(at), 60)),
         }
     }
@@ -93,7 +93,7 @@ impl Statements<'_, '_> {
                 let (code, is_sure) = match text {
                     ";" => (
                         Code::MissingSemicolon,
-                        is_clean && (is_sole || self.tokens[at].kind.starts_statement()),
+                        is_clean && (is_sole || self.tokens[at].kind.starts_item()),
                     ),
                     _ => (Code::MissingComma, is_sole),
                 };
@@ -265,20 +265,20 @@ impl Statements<'_, '_> {
         let is_operand = before.is_some_and(|kind| {
             !matches!(
                 kind,
-                Kind::Name
-                    | Kind::CloseParen
-                    | Kind::CloseBracket
-                    | Kind::CloseBrace
-                    | Kind::Based
-                    | Kind::Decimal
+                TokenKind::Name
+                    | TokenKind::CloseParen
+                    | TokenKind::CloseBracket
+                    | TokenKind::CloseBrace
+                    | TokenKind::Based
+                    | TokenKind::Decimal
             )
         });
         let (code, message, help) = match self.tokens[at].kind {
-            Kind::Gate(_)
-                if first == Kind::Assign
+            TokenKind::Gate(_)
+                if first == TokenKind::Assign
                     && is_operand
-                    && before != Some(Kind::Comma)
-                    && kind(at + 1) == Some(Kind::OpenParen) =>
+                    && before != Some(TokenKind::Comma)
+                    && kind(at + 1) == Some(TokenKind::OpenParen) =>
             {
                 (
                     Code::SyntaxError,
@@ -288,11 +288,14 @@ impl Statements<'_, '_> {
                     ),
                 )
             }
-            Kind::OpenBracket
-                if before == Some(Kind::CloseBracket)
-                    && matches!(first, Kind::Net(_) | Kind::Direction(_) | Kind::Module)
-                    && count(Kind::Equals) == 0
-                    && kind(at + 1) != Some(Kind::OpenBracket) =>
+            TokenKind::OpenBracket
+                if before == Some(TokenKind::CloseBracket)
+                    && matches!(
+                        first,
+                        TokenKind::Net(_) | TokenKind::Direction(_) | TokenKind::Module
+                    )
+                    && count(TokenKind::Equals) == 0
+                    && kind(at + 1) != Some(TokenKind::OpenBracket) =>
             {
                 (
                     Code::Unsupported,
@@ -301,9 +304,10 @@ impl Statements<'_, '_> {
                         .into(),
                 )
             }
-            Kind::Decimal
+            TokenKind::Decimal
                 if text.contains(char::is_alphabetic)
-                    && (at == 1 || matches!(before, Some(Kind::Net(_) | Kind::Direction(_)))) =>
+                    && (at == 1
+                        || matches!(before, Some(TokenKind::Net(_) | TokenKind::Direction(_)))) =>
             {
                 (
                     Code::SyntaxError,
@@ -311,10 +315,10 @@ impl Statements<'_, '_> {
                     "a name cannot start with a digit".into(),
                 )
             }
-            Kind::Semicolon
-                if first == Kind::Assign
+            TokenKind::Semicolon
+                if first == TokenKind::Assign
                     && !is_operand
-                    && count(Kind::Question) > count(Kind::Colon) =>
+                    && count(TokenKind::Question) > count(TokenKind::Colon) =>
             {
                 (
                     Code::SyntaxError,
@@ -334,8 +338,8 @@ impl Statements<'_, '_> {
     /// For an error that no single edit mends.
     pub fn explain_failure(&self, at: usize) -> Diagnostic {
         let token = self.tokens[at];
-        let closes_early = token.kind == Kind::Semicolon || token.kind.starts_statement();
-        if let Kind::Reserved(construct) = token.kind {
+        let closes_early = token.kind == TokenKind::Semicolon || token.kind.starts_item();
+        if let TokenKind::Reserved(construct) = token.kind {
             return construct.refuse(self.text(at), token.name(), "", self.context.sources);
         }
         let diagnostic = match self
@@ -367,29 +371,32 @@ impl Statements<'_, '_> {
 
     /// What a statement of this kind looks like.
     fn form(&self, at: usize) -> &'static str {
-        let first = if matches!(self.tokens[0].kind, Kind::Module | Kind::For) && at < 20 {
+        let first = if matches!(self.tokens[0].kind, TokenKind::Module | TokenKind::For) && at < 20
+        {
             0
         } else {
             self.piece_start(at)
         };
         match self.tokens[first].kind {
-            Kind::ExpressionMark => "an expression reads like `sum == a + b && !carry`",
-            Kind::Module | Kind::Primitive => {
+            TokenKind::ExpressionGoal => "an expression reads like `sum == a + b && !carry`",
+            TokenKind::Module | TokenKind::Primitive => {
                 "a header reads like `module name(input a, input [3:0] b, output y);`"
             }
-            Kind::Direction(_) => "a port is declared like `input [3:0] a, b;`",
-            Kind::Net(_) => "a net is declared like `wire [3:0] a, b;`",
-            Kind::Gate(_) => {
+            TokenKind::Direction(_) => "a port is declared like `input [3:0] a, b;`",
+            TokenKind::Net(_) => "a net is declared like `wire [3:0] a, b;`",
+            TokenKind::Gate(_) => {
                 "a gate's terminals go by position, output first, like `and g1(y, a, b);`"
             }
-            Kind::Assign => "an assignment reads like `assign y = a & b;`",
-            Kind::Parameter(_) => "a parameter is declared like `parameter WIDTH = 8;`",
-            Kind::For => "a loop reads like `for (i = 0; i < 4; i = i + 1) begin ... end`",
-            Kind::If | Kind::Else => {
+            TokenKind::Assign => "an assignment reads like `assign y = a & b;`",
+            TokenKind::Parameter | TokenKind::Localparam => {
+                "a parameter is declared like `parameter WIDTH = 8;`"
+            }
+            TokenKind::For => "a loop reads like `for (i = 0; i < 4; i = i + 1) begin ... end`",
+            TokenKind::If | TokenKind::Else => {
                 "a choice reads like `if (WIDTH > 1) begin ... end else begin ... end`"
             }
-            Kind::Always => "a flip-flop reads like `always @(posedge clock) q <= d;`",
-            Kind::Name => "an instance reads like `adder u1(.a(x), .b(y));`",
+            TokenKind::Always => "a flip-flop reads like `always @(posedge clock) q <= d;`",
+            TokenKind::Name => "an instance reads like `adder u1(.a(x), .b(y));`",
             _ => "a module holds declarations, gates, `assign` statements and instances",
         }
     }

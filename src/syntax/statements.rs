@@ -5,7 +5,7 @@ use lalrpop_util::ParseError;
 use super::builder::{Builder, Parsed};
 use super::filter::Filter;
 use super::grammar::StatementParser;
-use super::token::{Kind, Token};
+use super::lex::{Token, TokenKind};
 use super::{Declaration, ExprId, Item, NetKind, ParseContext};
 use crate::source::Span;
 
@@ -54,7 +54,7 @@ impl<'a, 'c> Statements<'a, 'c> {
     #[inline(never)]
     fn read_up_to(&mut self, at: usize) {
         while self.tokens.len() <= at {
-            self.filter.extend(&mut self.tokens, self.context);
+            self.tokens.push(self.filter.next(self.context));
         }
     }
 
@@ -76,28 +76,28 @@ impl<'a, 'c> Statements<'a, 'c> {
         let mut at = start;
         loop {
             let kind = self.token(at).kind;
-            if kind.is_boundary() && (at > start || kind == Kind::EndOfInput) {
+            if kind.is_boundary() && (at > start || kind == TokenKind::EndOfInput) {
                 return at;
             }
             at += 1;
             match kind {
-                Kind::For => in_loop_header = 2,
-                Kind::Begin | Kind::Case => (blocks, in_loop_header) = (blocks + 1, 0),
-                Kind::Semicolon if in_loop_header > 0 => in_loop_header -= 1,
-                Kind::Semicolon
-                | Kind::End
-                | Kind::EndCase
-                | Kind::Table
-                | Kind::Unsupported(_) => {
-                    blocks =
-                        blocks.saturating_sub(matches!(kind, Kind::End | Kind::EndCase).into());
-                    if kind == Kind::End
-                        && self.token(at).kind == Kind::Colon
-                        && self.token(at + 1).kind == Kind::Name
+                TokenKind::For => in_loop_header = 2,
+                TokenKind::Begin | TokenKind::Case => (blocks, in_loop_header) = (blocks + 1, 0),
+                TokenKind::Semicolon if in_loop_header > 0 => in_loop_header -= 1,
+                TokenKind::Semicolon
+                | TokenKind::End
+                | TokenKind::EndCase
+                | TokenKind::SkippedTable
+                | TokenKind::Skipped(_) => {
+                    blocks = blocks
+                        .saturating_sub(matches!(kind, TokenKind::End | TokenKind::EndCase).into());
+                    if kind == TokenKind::End
+                        && self.token(at).kind == TokenKind::Colon
+                        && self.token(at + 1).kind == TokenKind::Name
                     {
                         at += 2;
                     }
-                    if blocks == 0 && self.token(at).kind != Kind::Else {
+                    if blocks == 0 && self.token(at).kind != TokenKind::Else {
                         return at;
                     }
                 }
@@ -109,18 +109,18 @@ impl<'a, 'c> Statements<'a, 'c> {
     /// Reads `gate name (net, ...);` if that comes next. Large netlists are nearly all this, and
     /// the grammar, which reads it too, takes several times longer.
     pub fn plain_gate(&mut self) -> Option<()> {
-        let Kind::Gate(kind) = self.token(0).kind else {
+        let TokenKind::Gate(kind) = self.token(0).kind else {
             return None;
         };
-        let is_named = matches!(self.token(1).kind, Kind::Name);
+        let is_named = matches!(self.token(1).kind, TokenKind::Name);
         let open = 1 + usize::from(is_named);
-        matches!(self.token(open).kind, Kind::OpenParen).then_some(())?;
+        matches!(self.token(open).kind, TokenKind::OpenParen).then_some(())?;
         let mut close = open + 2;
         loop {
             match (self.token(close - 1).kind, self.token(close).kind) {
-                (Kind::Name, Kind::Comma) => close += 2,
-                (Kind::Name, Kind::CloseParen)
-                    if matches!(self.token(close + 1).kind, Kind::Semicolon) =>
+                (TokenKind::Name, TokenKind::Comma) => close += 2,
+                (TokenKind::Name, TokenKind::CloseParen)
+                    if matches!(self.token(close + 1).kind, TokenKind::Semicolon) =>
                 {
                     break;
                 }
@@ -162,8 +162,8 @@ impl<'a, 'c> Statements<'a, 'c> {
         let mut end = 2;
         loop {
             match (self.token(end - 1).kind, self.token(end).kind) {
-                (Kind::Name, Kind::Comma) => end += 2,
-                (Kind::Name, Kind::Semicolon) => break,
+                (TokenKind::Name, TokenKind::Comma) => end += 2,
+                (TokenKind::Name, TokenKind::Semicolon) => break,
                 _ => return None,
             }
         }

@@ -1,0 +1,13 @@
+//! From the text of one file to its tokens.
+
+mod callbacks;
+mod faults;
+mod lexer;
+mod token;
+mod words;
+
+pub(super) use self::callbacks::Fault;
+pub(super) use self::faults::report_fault;
+pub(super) use self::lexer::Lexer;
+pub(super) use self::token::{Token, TokenKind};
+pub(crate) use self::words::{module_names, verilog_identifier};
