@@ -1,48 +1,44 @@
-//! From Verilog text to a syntax tree: lexer, directives, parser and recovery.
+//! From Verilog text to a syntax tree.
 //!
-//! Tokens flow from `lex` through `preprocess` (directives and macros) and `filter` (constructs
-//! that are skipped whole) into `statements`, which hands the grammar one statement at a time.
+//! `lex` makes tokens, `preprocess` carries out the directives among them, and `parse` gives each
+//! module's tokens to the grammar. The grammar, in the project's `grammar/` folder, is the
+//! definition of the language, and its actions call `build` to make the `tree`.
+//!
+//! Where the grammar refuses a token, `recover` takes over for the rest of that module. It passes
+//! over what is outside the language, and finds what a mistake was by trying edits.
 
-mod builder;
-mod filter;
+mod build;
+mod grammar;
+mod keywords;
 mod lex;
-mod literal;
-mod parser;
+mod parse;
 mod preprocess;
-mod repair;
+mod recover;
 mod resolve;
-mod slips;
-mod statements;
+mod shortcut;
 mod stream;
 mod tree;
 mod unsupported;
 
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, unused)]
-    grammar,
-    "/verilog.rs"
-);
-
+pub(crate) use self::lex::{module_names, verilog_identifier};
+pub(crate) use self::parse::{parse_expression, parse_file};
+pub(crate) use self::preprocess::Directives;
+pub(crate) use self::resolve::{Declared, Definition, Meaning, Resolver};
 pub(crate) use self::tree::{
     BinaryOp, Block, BlockId, CaseArm, Connection, Declaration, Declarator, Direction, Edge, Expr,
     ExprId, ExprKind, Function, Gate, GateKind, Generate, Instance, Item, List, Literal, Logic,
     Loop, Module, Name, NetKind, Parameter, ParameterType, Port, Process, Provenance, Range,
     Selector, SliceKind, Statement, StatementId, Tree, UnaryOp,
 };
-pub(crate) use lex::{module_names, verilog_identifier};
-pub(crate) use parser::{parse_expression, parse_file};
-pub(crate) use preprocess::Directives;
-pub(crate) use resolve::{Declared, Definition, Meaning, Resolver};
-pub(crate) use unsupported::Construct;
-
+pub(crate) use self::unsupported::Construct;
 use crate::diagnostic::{Diagnostic, SizeLimits};
 use crate::source::Sources;
 
-/// What every stage of parsing reads and adds to.
+/// What the reader of any format reads and adds to.
 pub(crate) struct ParseContext<'a> {
     pub sources: &'a mut Sources,
     pub tree: &'a mut Tree,
     pub limits: SizeLimits,
-    /// Those not yet handed to a module.
+    /// The diagnostics that have not been handed to a module.
     pub diagnostics: Vec<Diagnostic>,
 }
