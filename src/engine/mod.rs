@@ -1,104 +1,62 @@
-//! The complete engines and their schedule. They see gates and goals, never names or spans.
+//! Decides goals on an arena. The engines see gates and goals, never names or spans.
+//!
+//! [`decide`] makes a [`Problem`] of the goals and hands it to one [`Engine`] after another, in
+//! the order and with the budgets that `schedule/plan.rs` lists. Each engine settles what it can.
+//! At the end, every witness is checked on the arena.
+//!
+//! To add an engine, give it a folder with a type that implements [`Engine`], a [`Stage`] by
+//! which results name it, and a line in the plan.
 
+// The engines.
 mod bdd;
-mod board;
-mod cadical;
-mod cadical_proof;
-mod check;
-mod core;
-mod count;
-mod external;
-mod graph;
-mod progress;
-mod proof;
-mod schedule;
+mod cnf;
+mod hashing;
+mod paper;
 mod search;
 mod simulate;
-mod stages;
 mod sweep;
 
-pub(crate) use check::check_answers;
-pub(crate) use core::minimal_core;
-pub(crate) use count::{Uncounted, count, enumerate};
-pub(crate) use external::External;
+// What they work on and share.
+mod goal_by_goal;
+mod graph;
+mod outcome;
+mod problem;
+mod progress;
+mod proof;
+mod settings;
+mod verdicts;
+mod witness_check;
+
+// The questions that are put to them.
+mod count;
+mod enumerate;
+mod schedule;
+
+pub(crate) use cnf::{External, minimal_core};
+pub(crate) use count::{Uncounted, count};
+pub(crate) use enumerate::enumerate;
+pub(crate) use outcome::{Outcome, Stage};
 pub(crate) use progress::Progress;
 pub(crate) use proof::Proof;
 pub(crate) use schedule::{decide, decide_externally};
+pub(crate) use settings::{Effort, Settings};
+pub(crate) use witness_check::check_answers;
 
-use crate::circuit::Answer;
-use crate::support::budget::Stop;
+use crate::support::budget::Limit;
+use problem::Problem;
 
-/// The part of gatesat that settled a question.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Stage {
-    /// The paper's heuristic.
-    Heuristic,
-    /// The paper's pre-processor.
-    PreProcessor,
-    /// Merging equal gates and folding constants.
-    Hashing,
-    /// Simulation of random patterns, or of all patterns.
-    Simulation,
-    /// The heuristic with learning, on one goal.
-    Search,
-    /// Merging gates that are proved equal.
-    Sweeping,
-    /// Binary decision diagrams.
-    Diagrams,
-    /// The SAT solver CaDiCaL.
-    Cadical,
-    /// The user's own SAT solver.
-    External,
-}
+/// A method of settling goals. The fields of a type that implements this are its budget, which
+/// counts work and not seconds, so that one thread and one seed give one result.
+trait Engine: Send {
+    /// Settles the open goals that it can, and may leave the problem simpler than it found it.
+    /// If a proof is being written, an engine that cannot add to it must refute nothing.
+    ///
+    /// Running out of budget is no error. An error says that the run is over, because it was
+    /// stopped or because nothing is left to settle.
+    fn run(&mut self, problem: &mut Problem) -> Result<(), Limit>;
 
-impl Stage {
-    /// The name that results show.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Heuristic => "heuristic",
-            Self::PreProcessor => "pre-processor",
-            Self::Hashing => "hashing",
-            Self::Simulation => "simulation",
-            Self::Search => "search",
-            Self::Sweeping => "sweeping",
-            Self::Diagrams => "bdd",
-            Self::Cadical => "cadical",
-            Self::External => "external",
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Outcome {
-    pub answer: Answer,
-    /// `None` while the answer is unknown.
-    pub stage: Option<Stage>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Effort {
-    /// Go on until every goal is settled or the run is stopped.
-    #[default]
-    Complete,
-    /// Give up after a fixed amount of work, as a lint must.
-    Bounded,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Settings {
-    pub threads: usize,
-    pub seed: u64,
-    pub effort: Effort,
-    /// End at the first goal that can be met, and leave the others unknown.
-    pub wants_one_witness: bool,
-    pub stop: Stop,
-    pub progress: Progress,
-    /// Where to write down why goals are impossible. Stages that cannot say step aside.
-    pub proof: Option<Proof>,
-}
-
-impl Settings {
-    pub fn all_cores() -> usize {
-        std::thread::available_parallelism().map_or(1, usize::from)
+    /// Whether it can tell beforehand that `run` would settle every goal.
+    fn is_sure_to_finish(&self, _problem: &Problem) -> bool {
+        false
     }
 }

@@ -4,48 +4,40 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::Stage;
+use super::outcome::Stage;
+
+/// The counters of one run. Clones share them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Progress {
+    state: Arc<Mutex<State>>,
+}
 
 #[derive(Debug, Default)]
 struct State {
+    /// The stage that was entered last.
     stage: Option<Stage>,
     /// For each output, how many of its goals are open.
-    open: Vec<usize>,
-    goals_each: usize,
+    open_goals: Vec<usize>,
+    goals_per_output: usize,
     times: BTreeMap<Stage, Duration>,
+    /// How often simulation has evaluated a gate under one pattern.
     gate_evaluations: u64,
 }
 
-/// Adds the time until it is dropped to its stage's.
-pub(super) struct Timer<'a>(&'a Progress, Stage, Instant);
-
-impl Drop for Timer<'_> {
-    fn drop(&mut self) {
-        *self.0.state().times.entry(self.1).or_default() += self.2.elapsed();
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Progress(Arc<Mutex<State>>);
-
 impl Progress {
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// The goals to come belong to `outputs` outputs, `goals_each` in a row to each.
-    pub fn begin(&self, outputs: usize, goals_each: usize) {
+    /// Announces that the goals to come belong to `outputs` outputs, and that each output has
+    /// `goals_per_output` consecutive goals.
+    pub fn begin(&self, outputs: usize, goals_per_output: usize) {
         let mut state = self.state();
-        (state.open, state.goals_each) = (vec![goals_each; outputs], goals_each);
+        state.open_goals = vec![goals_per_output; outputs];
+        state.goals_per_output = goals_per_output;
     }
 
-    pub(super) fn enter(&self, stage: Stage) -> Timer<'_> {
-        self.state().stage = Some(stage);
-        Timer(self, stage, Instant::now())
-    }
-
-    pub(super) fn count_evaluations(&self, count: u64) {
-        self.state().gate_evaluations += count;
+    /// The stage at work, how many outputs are settled, and how many outputs there are.
+    pub fn snapshot(&self) -> (Option<Stage>, usize, usize) {
+        let state = self.state();
+        let settled = state.open_goals.iter().filter(|&&open| open == 0).count();
+        (state.stage, settled, state.open_goals.len())
     }
 
     /// The time in each stage, and how often simulation has evaluated a gate under one pattern.
@@ -54,23 +46,45 @@ impl Progress {
         (state.times.clone(), state.gate_evaluations)
     }
 
+    /// Shows the stage as the one at work, and times it until the result is dropped.
+    pub(super) fn enter(&self, stage: Stage) -> Timer<'_> {
+        self.state().stage = Some(stage);
+        Timer {
+            progress: self,
+            stage,
+            started: Instant::now(),
+        }
+    }
+
+    pub(super) fn count_evaluations(&self, count: u64) {
+        self.state().gate_evaluations += count;
+    }
+
+    /// Counts the goal with this index as settled, if it belongs to an announced output.
     pub(super) fn settle(&self, goal: usize) {
         let mut state = self.state();
-        if let Some(open) = goal
-            .checked_div(state.goals_each)
-            .and_then(|output| state.open.get_mut(output))
+        if let Some(output) = goal.checked_div(state.goals_per_output)
+            && let Some(open) = state.open_goals.get_mut(output)
         {
             *open = open.saturating_sub(1);
         }
     }
 
-    /// The stage at work, and how many outputs are settled, of how many.
-    pub fn snapshot(&self) -> (Option<Stage>, usize, usize) {
-        let state = self.state();
-        (
-            state.stage,
-            state.open.iter().filter(|&&open| open == 0).count(),
-            state.open.len(),
-        )
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Adds its own lifetime to the time of a stage.
+pub(super) struct Timer<'a> {
+    progress: &'a Progress,
+    stage: Stage,
+    started: Instant,
+}
+
+impl Drop for Timer<'_> {
+    fn drop(&mut self) {
+        let elapsed = self.started.elapsed();
+        *self.progress.state().times.entry(self.stage).or_default() += elapsed;
     }
 }

@@ -11,160 +11,186 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use tempfile::TempPath;
 
-use super::graph::{Graph, Lit};
 use crate::circuit::{Arena, Goal, NodeId, Tseitin};
 use crate::diagnostic::Error;
 use crate::source::{temporary_in, write_atomically};
 
-const FORMULA: &str = "query.cnf";
-const PROOF: &str = "proof.drat";
+const FORMULA_FILE: &str = "query.cnf";
+const PROOF_FILE: &str = "proof.drat";
 
-#[derive(Debug)]
-struct Log {
-    out: BufWriter<File>,
-    /// Dropping this removes the file.
-    path: Option<TempPath>,
-    /// After the first, nothing more is written.
-    failure: Option<io::Error>,
-    line: Vec<u8>,
-}
+const BUFFER_BYTES: usize = 1 << 18;
 
+/// A proof that is being written. Its literals are those of DIMACS, and clones add to one file.
 #[derive(Clone, Debug)]
 pub(crate) struct Proof {
     log: Arc<Mutex<Log>>,
     folder: Arc<PathBuf>,
-    /// The formula's, by node.
+    /// The formula's variable for each node of the arena.
     variables: Arc<[i32]>,
+}
+
+impl Proof {
+    /// Stands for the constant, which has no variable. It is left out of a clause, and a clause
+    /// that holds its negation is left out of the proof.
+    pub(super) const FALSE: i32 = i32::MAX;
+
+    /// Removes an earlier proof from the folder, so that it cannot be taken for this run's.
+    pub fn clear(folder: &Path) -> Result<(), Error> {
+        let failure = |cause| Error::writing(folder, &cause);
+        fs::create_dir_all(folder).map_err(failure)?;
+
+        for name in [PROOF_FILE, FORMULA_FILE] {
+            if let Err(cause) = fs::remove_file(folder.join(name))
+                && cause.kind() != io::ErrorKind::NotFound
+            {
+                return Err(failure(cause));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the folder holds a finished proof.
+    pub fn is_in(folder: &Path) -> bool {
+        folder.join(PROOF_FILE).exists()
+    }
+
+    /// Starts a proof about these goals, in a temporary file in the folder.
+    pub fn begin(folder: &Path, arena: &Arena, goals: &[Goal]) -> Result<Self, Error> {
+        let log = Log::create(folder).map_err(|cause| Error::writing(folder, &cause))?;
+
+        let encoding = encode(arena, goals);
+        let variables = arena.iter().map(|(node, _)| encoding.variable(node));
+
+        Ok(Self {
+            log: Arc::new(Mutex::new(log)),
+            folder: Arc::new(folder.into()),
+            variables: variables.collect(),
+        })
+    }
+
+    pub(super) fn variable(&self, node: NodeId) -> i32 {
+        self.variables[node.index()]
+    }
+
+    /// Adds a lemma, which must follow from the clauses before it by unit propagation.
+    pub(super) fn add(&self, clause: impl IntoIterator<Item = i32>) {
+        self.log().write_line(b"", clause);
+    }
+
+    /// Tells the checker that a lemma is not needed again.
+    pub(super) fn delete(&self, clause: impl IntoIterator<Item = i32>) {
+        self.log().write_line(b"d ", clause);
+    }
+
+    /// Adds the lemmas that make two literals equal. Propagation alone cannot see through an XOR,
+    /// so there it is helped by a `case_split` on one of the operands.
+    pub(super) fn equate(&self, a: i32, b: i32, case_split: Option<i32>) {
+        if a == b {
+            return;
+        }
+        for clause in [[-a, b], [a, -b]] {
+            if let Some(case) = case_split {
+                self.add(clause.into_iter().chain([case]));
+            }
+            self.add(clause);
+        }
+    }
+
+    /// Writes the formula, which is unsatisfiable just when all of `refuted` are impossible, and
+    /// only then gives the proof its name. `goals` are those that the proof began with.
+    pub fn finish(&self, arena: &Arena, goals: &[Goal], refuted: &[Goal]) -> Result<(), Error> {
+        let encoding = encode(arena, goals);
+        let mut question: Vec<_> = refuted.iter().map(|&goal| encoding.literal(goal)).collect();
+        question.sort_unstable();
+        question.dedup();
+
+        for &literal in &question {
+            self.add([-literal]);
+        }
+        self.add([]);
+
+        let formula_path = self.folder.join(FORMULA_FILE);
+        let proof_path = self.folder.join(PROOF_FILE);
+        let failure = |cause| Error::writing(&proof_path, &cause);
+        let mut log = self.log();
+        log.flush().map_err(failure)?;
+        write_atomically(&formula_path, |out| encoding.write(&[question], out))?;
+
+        if let Err(cause) = log.persist(&proof_path) {
+            let _ = fs::remove_file(&formula_path);
+            return Err(failure(cause));
+        }
+        Ok(())
+    }
+
+    fn log(&self) -> MutexGuard<'_, Log> {
+        self.log.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 fn encode<'a>(arena: &'a Arena, goals: &[Goal]) -> Tseitin<'a> {
     Tseitin::new(arena, goals.iter().map(|goal| goal.node))
 }
 
-impl Proof {
-    /// Stands for the constant, which has no variable. It is left out of clauses.
-    pub(super) const FALSE: i32 = i32::MAX;
+/// The temporary file that the lines of a proof go to.
+#[derive(Debug)]
+struct Log {
+    out: BufWriter<File>,
+    /// Dropping this removes the file. It is `None` once the file has its final name.
+    path: Option<TempPath>,
+    /// The first error in writing, after which nothing more is written.
+    failure: Option<io::Error>,
+    /// The line that is being put together.
+    line: Vec<u8>,
+}
 
-    /// Removes an earlier proof from the folder, so that it cannot be taken for this run's.
-    pub fn clear(folder: &Path) -> Result<(), Error> {
-        let remove = |name| {
-            fs::remove_file(folder.join(name)).or_else(|cause| {
-                if cause.kind() == io::ErrorKind::NotFound {
-                    Ok(())
-                } else {
-                    Err(cause)
-                }
-            })
-        };
-        fs::create_dir_all(folder)
-            .and_then(|()| [PROOF, FORMULA].into_iter().try_for_each(remove))
-            .map_err(|cause| Error::writing(folder, &cause))
-    }
-
-    pub fn is_in(folder: &Path) -> bool {
-        folder.join(PROOF).exists()
-    }
-
-    pub fn begin(folder: &Path, arena: &Arena, goals: &[Goal]) -> Result<Self, Error> {
-        let (file, path) = temporary_in(folder)
-            .map_err(|cause| Error::writing(folder, &cause))?
-            .into_parts();
-        let encoding = encode(arena, goals);
-        let log = Log {
-            out: BufWriter::with_capacity(1 << 18, file),
+impl Log {
+    fn create(folder: &Path) -> io::Result<Self> {
+        let (file, path) = temporary_in(folder)?.into_parts();
+        Ok(Self {
+            out: BufWriter::with_capacity(BUFFER_BYTES, file),
             path: Some(path),
             failure: None,
             line: Vec::new(),
-        };
-        Ok(Self {
-            log: Arc::new(Mutex::new(log)),
-            folder: Arc::new(folder.into()),
-            variables: arena
-                .iter()
-                .map(|(node, _)| encoding.variable(node))
-                .collect(),
         })
     }
 
-    fn log(&self) -> MutexGuard<'_, Log> {
-        self.log.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    pub(super) fn node(&self, node: NodeId) -> i32 {
-        self.variables[node.index()]
-    }
-
-    pub(super) fn write(&self, is_deletion: bool, clause: impl IntoIterator<Item = i32>) {
-        let Log {
-            out,
-            failure: failure @ None,
-            line,
-            ..
-        } = &mut *self.log()
-        else {
+    fn write_line(&mut self, prefix: &[u8], clause: impl IntoIterator<Item = i32>) {
+        if self.failure.is_some() {
             return;
-        };
-        line.clear();
-        line.extend_from_slice(if is_deletion { b"d " } else { b"" });
-        for literal in clause.into_iter().filter(|&literal| literal != Self::FALSE) {
-            if literal == -Self::FALSE {
+        }
+
+        self.line.clear();
+        self.line.extend_from_slice(prefix);
+        for literal in clause {
+            if literal == -Proof::FALSE {
                 return;
             }
-            line.extend_from_slice(itoa::Buffer::new().format(literal).as_bytes());
-            line.push(b' ');
+            if literal != Proof::FALSE {
+                let mut digits = itoa::Buffer::new();
+                self.line
+                    .extend_from_slice(digits.format(literal).as_bytes());
+                self.line.push(b' ');
+            }
         }
-        line.extend_from_slice(b"0\n");
-        *failure = out.write_all(line).err();
+        self.line.extend_from_slice(b"0\n");
+
+        self.failure = self.out.write_all(&self.line).err();
     }
 
-    pub(super) fn add(&self, graph: &Graph, clause: &[Lit]) {
-        self.write(false, clause.iter().map(|&lit| graph.proof_literal(lit)));
-    }
-
-    /// A clause of two may also be one that justifies a merge, and stays.
-    pub(super) fn delete(&self, graph: &Graph, clause: &[Lit]) {
-        if clause.len() > 2 {
-            self.write(true, clause.iter().map(|&lit| graph.proof_literal(lit)));
-        }
-    }
-
-    /// Propagation alone cannot see through an XOR, so there it is helped by cases on an operand.
-    pub(super) fn equate(&self, a: i32, b: i32, cases: Option<i32>) {
-        for clause in [[-a, b], [a, -b]].into_iter().filter(|_| a != b) {
-            cases
-                .into_iter()
-                .for_each(|case| self.write(false, [clause[0], clause[1], case]));
-            self.write(false, clause);
+    /// Fails if this or any earlier write has failed.
+    fn flush(&mut self) -> io::Result<()> {
+        match self.failure.take() {
+            Some(failure) => Err(failure),
+            None => self.out.flush(),
         }
     }
 
-    /// Writes the formula, which is unsatisfiable just when all of `refuted` are impossible, and
-    /// only then gives the proof its name. `goals` are those that it began with.
-    pub fn finish(&self, arena: &Arena, goals: &[Goal], refuted: &[Goal]) -> Result<(), Error> {
-        let encoding = encode(arena, goals);
-        let mut question: Vec<_> = refuted.iter().map(|&goal| encoding.literal(goal)).collect();
-        question.sort_unstable();
-        question.dedup();
-        question
-            .iter()
-            .for_each(|&literal| self.write(false, [-literal]));
-        self.write(false, []);
-        let (formula, proof, mut log) = (
-            self.folder.join(FORMULA),
-            self.folder.join(PROOF),
-            self.log(),
-        );
-        log.failure
-            .take()
-            .map_or_else(|| log.out.flush(), Err)
-            .map_err(|cause| Error::writing(&proof, &cause))?;
-        write_atomically(&formula, |out| encoding.write(&[question], out))?;
-        log.path
-            .take()
-            .map_or(Ok(()), |path| path.persist(&proof))
-            .map_err(|cause| {
-                let _ = fs::remove_file(&formula);
-                Error::writing(&proof, &cause.error)
-            })
+    /// Gives the file its final name.
+    fn persist(&mut self, name: &Path) -> io::Result<()> {
+        match self.path.take() {
+            Some(path) => path.persist(name).map_err(|failure| failure.error),
+            None => Ok(()),
+        }
     }
 }

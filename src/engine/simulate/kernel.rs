@@ -1,11 +1,16 @@
 //! The inner loop of simulation, compiled once for each vector width and chosen at run time.
 
-use super::block::Block;
-use super::program::Instruction;
+use std::sync::OnceLock;
 
-/// Only [`Kernel::available`] makes one, so holding it shows that the processor can run it.
+use super::block::Block;
+use super::program::{Instruction, TERM_A, TERM_A_AND_B, TERM_B};
+
+/// One compilation of the inner loop. A wide one comes only from [`Kernel::available`], so holding
+/// a kernel shows that the processor can run it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Kernel(Width);
+pub(super) struct Kernel {
+    width: Width,
+}
 
 #[derive(Clone, Copy, Debug)]
 enum Width {
@@ -17,8 +22,8 @@ enum Width {
 }
 
 impl Kernel {
-    /// Widest first.
-    pub fn available() -> impl Iterator<Item = Self> {
+    /// The kernels that this processor can run, widest first. There is always one.
+    pub fn available() -> Vec<Self> {
         let widths = [
             #[cfg(target_arch = "x86_64")]
             is_x86_feature_detected!("avx512f").then_some(Width::Avx512),
@@ -26,32 +31,35 @@ impl Kernel {
             is_x86_feature_detected!("avx2").then_some(Width::Avx2),
             Some(Width::Portable),
         ];
-        widths.into_iter().flatten().map(Self)
+        let widths = widths.into_iter().flatten();
+        widths.map(|width| Self { width }).collect()
     }
 
-    /// `GATESAT_VECTOR`, as `avx2` or `portable`, chooses a narrower one, for measuring it.
+    /// The kernel to use. Setting `GATESAT_VECTOR` to `avx2` or `portable` chooses a narrower one,
+    /// for measuring it.
     pub fn widest() -> Self {
-        static CHOSEN: std::sync::OnceLock<Kernel> = std::sync::OnceLock::new();
+        static CHOSEN: OnceLock<Kernel> = OnceLock::new();
+
         *CHOSEN.get_or_init(|| {
             let wanted = std::env::var("GATESAT_VECTOR").unwrap_or_default();
-            let named = Self::available()
-                .find(|kernel| format!("{:?}", kernel.0).eq_ignore_ascii_case(&wanted));
-            named
-                .or(Self::available().next())
-                .unwrap_or(Self(Width::Portable))
+            let available = Self::available();
+            let named = available
+                .iter()
+                .find(|kernel| format!("{:?}", kernel.width).eq_ignore_ascii_case(&wanted));
+            *named.unwrap_or(&available[0])
         })
     }
 
     #[allow(unsafe_code)]
     pub fn run(self, instructions: &[Instruction], slots: &mut [Block]) {
-        match self.0 {
+        match self.width {
             // SAFETY: `available` found this feature on the running processor.
             #[cfg(target_arch = "x86_64")]
             Width::Avx512 => unsafe { run_avx512(instructions, slots) },
-            // SAFETY: as above.
+            // SAFETY: `available` found this feature on the running processor.
             #[cfg(target_arch = "x86_64")]
             Width::Avx2 => unsafe { run_avx2(instructions, slots) },
-            Width::Portable => run_narrow(instructions, slots),
+            Width::Portable => run_with_branches(instructions, slots),
         }
     }
 }
@@ -59,34 +67,43 @@ impl Kernel {
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx512f")]
 fn run_avx512(instructions: &[Instruction], slots: &mut [Block]) {
-    run(instructions, slots);
+    run_with_masks(instructions, slots);
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
 fn run_avx2(instructions: &[Instruction], slots: &mut [Block]) {
-    run(instructions, slots);
+    run_with_masks(instructions, slots);
 }
 
-/// Inlined into each caller, where the compiler turns the loops over words into its vectors.
+/// Computes every gate by one formula. With wide vectors, a branch on the kind of gate would be
+/// mispredicted so often that it would cost several times more than the gate.
+///
+/// This is inlined into each caller, where the compiler turns the loop over words into the vectors
+/// that the caller enables.
 #[inline(always)]
-fn run(instructions: &[Instruction], slots: &mut [Block]) {
+fn run_with_masks(instructions: &[Instruction], slots: &mut [Block]) {
     for instruction in instructions {
-        let [with_a, with_b, with_both] = TERMS[usize::from(instruction.terms & 7)];
+        let masks = MASKS[usize::from(instruction.terms) % MASKS.len()];
         apply(instruction, slots, |a, b| {
-            a & with_a ^ b & (with_b ^ a & with_both)
+            (a & masks.a) ^ (b & (masks.b ^ (a & masks.a_and_b)))
         });
     }
 }
 
 /// With narrow vectors, the masks of a gate cost more than a branch on its kind.
-fn run_narrow(instructions: &[Instruction], slots: &mut [Block]) {
+fn run_with_branches(instructions: &[Instruction], slots: &mut [Block]) {
+    const XOR: u8 = TERM_A | TERM_B;
+    const AND: u8 = TERM_A_AND_B;
+    const ONLY_A: u8 = TERM_A | TERM_A_AND_B;
+    const ONLY_B: u8 = TERM_B | TERM_A_AND_B;
+
     for instruction in instructions {
         match instruction.terms {
-            0b011 => apply(instruction, slots, |a, b| a ^ b),
-            0b100 => apply(instruction, slots, |a, b| a & b),
-            0b101 => apply(instruction, slots, |a, b| a & !b),
-            0b110 => apply(instruction, slots, |a, b| !a & b),
+            XOR => apply(instruction, slots, |a, b| a ^ b),
+            AND => apply(instruction, slots, |a, b| a & b),
+            ONLY_A => apply(instruction, slots, |a, b| a & !b),
+            ONLY_B => apply(instruction, slots, |a, b| !a & b),
             _ => apply(instruction, slots, |a, b| a | b),
         }
     }
@@ -94,64 +111,84 @@ fn run_narrow(instructions: &[Instruction], slots: &mut [Block]) {
 
 #[inline(always)]
 fn apply(instruction: &Instruction, slots: &mut [Block], gate: impl Fn(u64, u64) -> u64) {
-    let (mut result, b) = (
-        slots[instruction.a as usize],
-        &slots[instruction.b as usize],
-    );
-    result
-        .0
-        .iter_mut()
-        .zip(&b.0)
-        .for_each(|(a, &b)| *a = gate(*a, b));
+    let mut result = slots[instruction.a as usize];
+    let other = &slots[instruction.b as usize];
+    for (word, &other_word) in result.words.iter_mut().zip(&other.words) {
+        *word = gate(*word, other_word);
+    }
     slots[instruction.target as usize] = result;
 }
 
-/// Each choice of the three terms, as masks. A branch on the kind of gate would be mispredicted
-/// so often that it would cost several times more than the gate.
-static TERMS: [[u64; 3]; 8] = [
-    [0, 0, 0],
-    [!0, 0, 0],
-    [0, !0, 0],
-    [!0, !0, 0],
-    [0, 0, !0],
-    [!0, 0, !0],
-    [0, !0, !0],
-    [!0, !0, !0],
+/// For each of the three terms, all ones if an instruction has it, and otherwise zero.
+#[derive(Clone, Copy)]
+struct Masks {
+    a: u64,
+    b: u64,
+    a_and_b: u64,
+}
+
+impl Masks {
+    const fn of(terms: u8) -> Self {
+        Self {
+            a: if terms & TERM_A == 0 { 0 } else { !0 },
+            b: if terms & TERM_B == 0 { 0 } else { !0 },
+            a_and_b: if terms & TERM_A_AND_B == 0 { 0 } else { !0 },
+        }
+    }
+}
+
+/// The masks for each set of terms.
+static MASKS: [Masks; 8] = [
+    Masks::of(0b000),
+    Masks::of(0b001),
+    Masks::of(0b010),
+    Masks::of(0b011),
+    Masks::of(0b100),
+    Masks::of(0b101),
+    Masks::of(0b110),
+    Masks::of(0b111),
 ];
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::circuit::random;
-    use crate::engine::graph::Graph;
+    use crate::engine::graph::Cones;
     use crate::engine::simulate::Program;
+
+    /// The slots after a run, given a block for each of the arena's inputs.
+    fn run_on(kernel: Kernel, program: &Program, inputs: &[Block]) -> Vec<Block> {
+        let mut slots = program.new_slots();
+        let input_slots = program.input_slots(&mut slots);
+        for (slot, &position) in input_slots.iter_mut().zip(&program.inputs) {
+            *slot = inputs[position];
+        }
+        kernel.run(&program.instructions, &mut slots);
+        slots
+    }
 
     #[test]
     fn every_vector_width_agrees_with_scalar_evaluation() {
         for seed in 0..300 {
             let arena = random::arena(seed, 20, 200);
             let goals: Vec<_> = random::goals(&arena).into_iter().rev().step_by(7).collect();
-            let (graph, roots) = Graph::derive(&arena, &goals, |_| None, None);
-            let program = Program::compile(&graph, &roots);
+            let cones = Cones::derive(&arena, &goals, &[], None);
+            let program = Program::compile(&cones.graph, &cones.roots);
+
             let mut rng = fastrand::Rng::with_seed(seed);
             let inputs: Vec<_> = (0..arena.input_count())
                 .map(|_| Block::random(&mut rng))
                 .collect();
+
             for kernel in Kernel::available() {
-                let mut slots = program.new_slots();
-                for (slot, &position) in slots[1..].iter_mut().zip(&program.inputs) {
-                    *slot = inputs[position];
-                }
-                kernel.run(&program.instructions, &mut slots);
-                for pattern in (0..1 << Block::INPUTS).step_by(31) {
+                let slots = run_on(kernel, &program, &inputs);
+
+                for pattern in (0..Block::PATTERNS).step_by(31) {
                     let values = random::values(&arena, |position| inputs[position].get(pattern));
                     for (root, goal) in goals.iter().enumerate() {
-                        let met = values[goal.node.index()] == goal.value;
-                        assert_eq!(
-                            program.root(root, &slots).get(pattern),
-                            met,
-                            "{kernel:?}, seed {seed}"
-                        );
+                        let is_met = values[goal.node.index()] == goal.value;
+                        let simulated = program.root(root, &slots).get(pattern);
+                        assert_eq!(simulated, is_met, "{kernel:?}, seed {seed}");
                     }
                 }
             }

@@ -1,129 +1,125 @@
-//! Counterexamples, gathered 64 at a time before the classes are refined by them.
+//! The patterns that split classes: random ones, and counterexamples, which are gathered 64 at a
+//! time.
 
 use super::classes::Lanes;
-use crate::engine::graph::{Graph, Lit, Var, Vertex};
-use crate::engine::search::Model;
+use crate::engine::search::{InputValue, Model};
 
-pub(crate) struct Patterns {
+/// How many words all the saved counterexamples may take together.
+const MOST_SAVED_WORDS: usize = 1 << 22;
+
+/// The source of a sweep's patterns. It lasts from one sweep to the next.
+pub(in crate::engine) struct PatternPool {
     rng: fastrand::Rng,
-    /// For each input. Bits that no counterexample has set are random.
+    /// For each input, its values in the counterexamples that have not refined the classes yet.
+    /// The bits that no counterexample has set are random.
     pending: Vec<u64>,
-    count: usize,
+    pending_count: usize,
+    /// Rises whenever `pending` changes. It is never 0.
+    version: u32,
     /// Earlier words of counterexamples, which save the next sweep from finding them again.
     saved: Vec<Vec<u64>>,
-    /// Each vertex's value under the pending patterns, and the `version` of them that it is for.
-    values: Vec<(u64, u32)>,
-    version: u32,
-    waiting: Vec<Var>,
 }
 
-/// Words of all saved counterexamples together.
-const MOST_SAVED: usize = 1 << 22;
-
-impl Patterns {
+impl PatternPool {
     pub fn new(input_count: usize, seed: u64) -> Self {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let pending = (0..input_count).map(|_| rng.u64(..)).collect();
+        let pending = random_words(&mut rng, input_count);
         Self {
             rng,
             pending,
-            count: 0,
-            saved: Vec::new(),
-            values: Vec::new(),
+            pending_count: 0,
             version: 1,
-            waiting: Vec::new(),
+            saved: Vec::new(),
         }
     }
 
-    pub(super) fn count(&self) -> usize {
-        self.count
+    pub(super) fn pending_count(&self) -> usize {
+        self.pending_count
     }
 
-    pub(super) fn add(&mut self, model: &Model) {
-        for &(position, value) in model {
+    /// Whether the pending counterexamples must be taken before another is added.
+    pub(super) fn is_full(&self) -> bool {
+        self.pending_count == u64::BITS as usize
+    }
+
+    /// The values of the input at this position under the pending patterns.
+    pub(super) fn pending_word(&self, position: u32) -> u64 {
+        self.pending[position as usize]
+    }
+
+    pub(super) fn version(&self) -> u32 {
+        self.version
+    }
+
+    pub(super) fn add(&mut self, counterexample: &Model) {
+        let bit = self.pending_count;
+        for &InputValue { position, value } in counterexample {
             let word = &mut self.pending[position as usize];
-            *word = *word & !(1 << self.count) | u64::from(value) << self.count;
+            *word = (*word & !(1 << bit)) | (u64::from(value) << bit);
         }
-        self.count += 1;
+
+        self.pending_count += 1;
         self.version += 1;
     }
 
-    /// A word in which each bit is 1 with probability 2^-rarity.
-    fn sparse(&mut self, rarity: u32) -> u64 {
-        (0..rarity).fold(!0, |word, _| word & self.rng.u64(..))
-    }
-
-    /// Even, mostly 0, mostly 1, and with each input biased its own way.
-    pub(super) fn random(&mut self, round: u32) -> Vec<Lanes> {
-        let (rarity, count) = (2 + round % 4, self.pending.len());
-        let lanes = |_| {
-            [
-                self.sparse(1),
-                self.sparse(rarity),
-                !self.sparse(rarity),
-                self.sparse(3) ^ u64::from(self.rng.bool()).wrapping_neg(),
-            ]
-        };
-        (0..count).map(lanes).collect()
-    }
-
-    /// The patterns with some neighbours, which often split what lies next to what they split.
-    fn with_neighbours(&mut self, words: &[u64]) -> Vec<Lanes> {
-        words
-            .iter()
-            .map(|&word| {
-                [
-                    word,
-                    word ^ self.sparse(4),
-                    word ^ self.sparse(5),
-                    word ^ self.sparse(6),
-                ]
-            })
-            .collect()
-    }
-
-    pub(super) fn saved(&mut self, nth: usize) -> Option<Vec<Lanes>> {
-        let words = self.saved.get(nth)?.clone();
-        Some(self.with_neighbours(&words))
-    }
-
-    /// Empties the pending patterns into a batch.
-    pub(super) fn take(&mut self) -> Vec<Lanes> {
-        let fresh = (0..self.pending.len()).map(|_| self.rng.u64(..)).collect();
+    /// Empties the pending patterns into a batch, and saves them if there is room.
+    pub(super) fn take_pending(&mut self) -> Vec<Lanes> {
+        let fresh = random_words(&mut self.rng, self.pending.len());
         let words = std::mem::replace(&mut self.pending, fresh);
-        let batch = self.with_neighbours(&words);
-        self.saved
-            .extend((self.saved.len() * words.len() < MOST_SAVED).then_some(words));
-        (self.count, self.version) = (0, self.version + 1);
+        self.pending_count = 0;
+        self.version += 1;
+
+        let batch = with_neighbours(&mut self.rng, &words);
+        if self.saved.len() * words.len() < MOST_SAVED_WORDS {
+            self.saved.push(words);
+        }
         batch
     }
 
-    /// The literal under the pending patterns. Only its cone is simulated, and only what is stale.
-    pub(super) fn value(&mut self, graph: &Graph, lit: Lit) -> u64 {
-        self.values
-            .resize(graph.len().max(self.values.len()), (0, 0));
-        self.waiting.push(lit.var());
-        while let Some(&var) = self.waiting.last() {
-            let known = |lit: Lit| {
-                Some(self.values[lit.var().index()])
-                    .filter(|known| known.1 == self.version)
-                    .map(|known| known.0 ^ lit.mask())
-                    .ok_or(lit.var())
-            };
-            let value = known(Lit::of(var)).or_else(|_| match graph.vertex(var) {
-                Vertex::And(a, b) => Ok(known(a)? & known(b)?),
-                Vertex::Xor(a, b) => Ok(known(a)? ^ known(b)?),
-                Vertex::Input(position) => Ok(self.pending[position as usize]),
-                Vertex::False => Ok(0),
-            });
-            match value {
-                Ok(value) => {
-                    self.values[var.index()] = (value, self.version);
-                    self.waiting.pop();
-                }
-                Err(operand) => self.waiting.push(operand),
-            }
-        }
-        self.values[lit.var().index()].0 ^ lit.mask()
+    pub(super) fn saved_count(&self) -> usize {
+        self.saved.len()
     }
+
+    pub(super) fn saved_batch(&mut self, number: usize) -> Vec<Lanes> {
+        with_neighbours(&mut self.rng, &self.saved[number])
+    }
+
+    /// A batch of four kinds of random pattern. How far they are skewed varies with its number.
+    pub(super) fn random_batch(&mut self, number: u32) -> Vec<Lanes> {
+        let rarity = 2 + number % 4;
+        let rng = &mut self.rng;
+
+        let mut batch = Vec::with_capacity(self.pending.len());
+        for _ in 0..self.pending.len() {
+            let even = sparse_word(rng, 1);
+            let mostly_zeros = sparse_word(rng, rarity);
+            let mostly_ones = !sparse_word(rng, rarity);
+            let skewed_its_own_way = sparse_word(rng, 3) ^ u64::from(rng.bool()).wrapping_neg();
+            batch.push([even, mostly_zeros, mostly_ones, skewed_its_own_way]);
+        }
+        batch
+    }
+}
+
+/// A batch of the patterns and three copies with a few inputs flipped. Such neighbours often split
+/// what lies next to the vertices that the patterns split.
+fn with_neighbours(rng: &mut fastrand::Rng, words: &[u64]) -> Vec<Lanes> {
+    let lanes = |&word: &u64| {
+        [
+            word,
+            word ^ sparse_word(rng, 4),
+            word ^ sparse_word(rng, 5),
+            word ^ sparse_word(rng, 6),
+        ]
+    };
+    words.iter().map(lanes).collect()
+}
+
+fn random_words(rng: &mut fastrand::Rng, count: usize) -> Vec<u64> {
+    (0..count).map(|_| rng.u64(..)).collect()
+}
+
+/// A word in which each bit is 1 with probability 2^-rarity.
+fn sparse_word(rng: &mut fastrand::Rng, rarity: u32) -> u64 {
+    (0..rarity).fold(!0, |word, _| word & rng.u64(..))
 }

@@ -1,0 +1,18 @@
+//! The hashed AND/XOR graph on which the fast engines work.
+//!
+//! The arena keeps gates as the user wrote them. Here negation is a mark on an edge, equal gates
+//! are one vertex, and the AND/OR/NOT forms of XOR are recognised, in one linear pass.
+
+mod builder;
+mod cones;
+mod literal;
+mod storage;
+mod unique_table;
+mod vertex;
+mod walk;
+
+pub(super) use builder::GraphBuilder;
+pub(super) use cones::Cones;
+pub(super) use literal::{Lit, Var};
+pub(super) use storage::Graph;
+pub(super) use vertex::Vertex;

@@ -1,0 +1,51 @@
+//! What the engines report about a goal.
+
+use crate::circuit::Answer;
+
+/// The answer to one goal, and the stage that found it.
+#[derive(Clone, Debug)]
+pub(crate) struct Outcome {
+    pub answer: Answer,
+    /// `None` while the answer is unknown.
+    pub stage: Option<Stage>,
+}
+
+/// The part of gatesat that settled a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stage {
+    /// The paper's heuristic.
+    Heuristic,
+    /// The paper's pre-processor.
+    PreProcessor,
+    /// Merging equal gates and folding constants.
+    Hashing,
+    /// Simulation of random patterns, or of all patterns.
+    Simulation,
+    /// The heuristic with learning, on one goal.
+    Search,
+    /// Merging gates that are proved equal.
+    Sweeping,
+    /// Binary decision diagrams.
+    Diagrams,
+    /// The SAT solver CaDiCaL.
+    Cadical,
+    /// The user's own SAT solver.
+    External,
+}
+
+impl Stage {
+    /// The name that results show.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Heuristic => "heuristic",
+            Self::PreProcessor => "pre-processor",
+            Self::Hashing => "hashing",
+            Self::Simulation => "simulation",
+            Self::Search => "search",
+            Self::Sweeping => "sweeping",
+            Self::Diagrams => "bdd",
+            Self::Cadical => "cadical",
+            Self::External => "external",
+        }
+    }
+}

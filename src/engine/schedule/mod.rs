@@ -1,0 +1,113 @@
+//! Runs the engines of the [`plan`] until every goal is settled or the run is stopped.
+
+mod plan;
+#[cfg(test)]
+mod tests;
+
+use super::Engine;
+use super::cnf::External;
+use super::outcome::Outcome;
+use super::problem::Problem;
+use super::settings::{Effort, Settings};
+use super::sweep::{PatternPool, Sweeping};
+use super::verdicts::Verdicts;
+use crate::circuit::{Arena, Goal};
+use crate::diagnostic::Error;
+use crate::support::budget::Limit;
+use plan::Round;
+
+const ROUNDS_BEFORE_EXTERNAL_SOLVER: u32 = 2;
+
+/// By how much a sweep's work on hard pairs is cut when a solver is sure to end the round. Only an
+/// easy sweep could then finish sooner.
+const EASY_SWEEP_DIVISOR: u64 = 32;
+
+/// An outcome for each goal, with every witness checked on the arena.
+pub(crate) fn decide(arena: &Arena, goals: &[Goal], settings: &Settings) -> Vec<Outcome> {
+    let rounds = match settings.effort {
+        Effort::Complete => u32::MAX,
+        Effort::Bounded => 1,
+    };
+
+    let verdicts = Verdicts::new(arena, goals, settings);
+    // However the run ends, the verdicts say what it found.
+    let _ = run_plan(&mut Problem::new(&verdicts), rounds);
+    verdicts.into_outcomes()
+}
+
+/// Hands the solver what the first two rounds leave or, if it works `alone`, everything.
+pub(crate) fn decide_externally(
+    arena: &Arena,
+    goals: &[Goal],
+    settings: &Settings,
+    solver: &External,
+    alone: bool,
+) -> Result<Vec<Outcome>, Error> {
+    let verdicts = Verdicts::new(arena, goals, settings);
+    let mut problem = Problem::new(&verdicts);
+
+    if alone {
+        problem.derive_graph();
+        solver.run(&mut problem)?;
+    } else if run_plan(&mut problem, ROUNDS_BEFORE_EXTERNAL_SOLVER).is_ok() {
+        solver.run(&mut problem)?;
+    }
+
+    drop(problem);
+    Ok(verdicts.into_outcomes())
+}
+
+/// Runs the opening and up to that many rounds. Like an engine, it fails once the run is over.
+fn run_plan(problem: &mut Problem, rounds: u32) -> Result<(), Limit> {
+    let settings = problem.settings();
+    run_in_turn(plan::opening(), problem)?;
+
+    let mut patterns = PatternPool::new(problem.graph().input_count(), settings.seed);
+    for number in 0..rounds {
+        if problem.verdicts.open_count() == 0 {
+            break;
+        }
+        let round = match settings.effort {
+            Effort::Complete => Round::numbered(number),
+            Effort::Bounded => Round::bounded(),
+        };
+        run_round(round, problem, &mut patterns)?;
+    }
+    Ok(())
+}
+
+/// The solvers follow the sweep or, with a second thread, work beside it on the graph that it
+/// started from.
+fn run_round(round: Round, problem: &mut Problem, patterns: &mut PatternPool) -> Result<(), Limit> {
+    let solvers = round.solvers;
+    let mut budget = round.sweep;
+    if solvers
+        .iter()
+        .any(|solver| solver.is_sure_to_finish(problem))
+    {
+        budget.waste /= EASY_SWEEP_DIVISOR;
+        budget.conflicts_after_large_tables /= EASY_SWEEP_DIVISOR;
+    }
+    let mut sweeping = Sweeping { budget, patterns };
+
+    if round.may_use_second_thread && problem.settings().threads > 1 {
+        let mut unswept = problem.clone();
+        std::thread::scope(|scope| {
+            scope.spawn(move || run_in_turn(solvers, &mut unswept));
+            sweeping.run(problem)
+        })?;
+    } else {
+        sweeping.run(problem)?;
+        run_in_turn(solvers, problem)?;
+    }
+
+    problem.trim();
+    Ok(())
+}
+
+fn run_in_turn(engines: Vec<Box<dyn Engine>>, problem: &mut Problem) -> Result<(), Limit> {
+    for mut engine in engines {
+        engine.run(problem)?;
+    }
+    Ok(())
+}

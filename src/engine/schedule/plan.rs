@@ -1,0 +1,110 @@
+//! The engines in their order, each with its budget.
+//!
+//! Cheap ones go first, and then budgets rise in rounds, so that an easy difference is found
+//! before a hard proof is tried.
+
+use crate::engine::Engine;
+use crate::engine::bdd::Diagrams;
+use crate::engine::cnf::Cadical;
+use crate::engine::hashing::{Hashing, Trimming};
+use crate::engine::paper::Paper;
+use crate::engine::search::Search;
+use crate::engine::simulate::{ExhaustiveSimulation, RandomSimulation};
+use crate::engine::sweep::SweepBudget;
+
+/// The engines that run once, before the rounds. They settle most goals of most designs.
+pub(super) fn opening() -> Vec<Box<dyn Engine>> {
+    vec![
+        // A pass takes about a millisecond.
+        Box::new(Paper {
+            steps_per_pass: 100_000,
+        }),
+        Box::new(Hashing),
+        Box::new(RandomSimulation {
+            passes: 6,
+            work_per_pass: 1 << 23,
+        }),
+        Box::new(Trimming),
+        Box::new(ExhaustiveSimulation { work: 1 << 18 }),
+        Box::new(Search {
+            conflicts_per_goal: 100,
+            waste: 100_000,
+        }),
+        Box::new(Trimming),
+    ]
+}
+
+/// A sweep, which makes the graph smaller, and the engines that take on whole goals. Each of them
+/// takes about as long as the others.
+pub(super) struct Round {
+    pub sweep: SweepBudget,
+    pub solvers: Vec<Box<dyn Engine>>,
+    /// Whether a second thread may run the solvers beside the sweep, and not after it.
+    pub may_use_second_thread: bool,
+}
+
+/// Budgets stop growing with this round.
+const LARGEST_ROUND: u32 = 8;
+
+impl Round {
+    /// Round 0 gives each engine some tenths of a second, and each later one eight times more.
+    pub fn numbered(number: u32) -> Self {
+        let scale = 8_u64.pow(number.min(LARGEST_ROUND));
+        Self {
+            sweep: sweep_budget(scale),
+            solvers: vec![
+                Box::new(Diagrams {
+                    steps: 3_000_000 * scale,
+                    vertex_limit: vertex_limit(scale),
+                }),
+                Box::new(ExhaustiveSimulation {
+                    work: (1 << 28) * scale,
+                }),
+                Box::new(Cadical {
+                    conflicts: 2_000 * scale,
+                    vertex_limit: vertex_limit(scale),
+                }),
+            ],
+            may_use_second_thread: true,
+        }
+    }
+
+    /// The only round of a lint, which has very many goals and may leave the hard ones.
+    pub fn bounded() -> Self {
+        Self {
+            sweep: SweepBudget {
+                conflicts_before_large_tables: 100,
+                conflicts_after_large_tables: 100,
+                waste: 1_000_000,
+                ..sweep_budget(1)
+            },
+            solvers: vec![
+                Box::new(ExhaustiveSimulation { work: 1 << 23 }),
+                Box::new(Cadical {
+                    conflicts: 2_000,
+                    vertex_limit: vertex_limit(1),
+                }),
+            ],
+            may_use_second_thread: false,
+        }
+    }
+}
+
+fn sweep_budget(scale: u64) -> SweepBudget {
+    SweepBudget {
+        random_batches: 64,
+        small_table_work: 1 << 11,
+        nearby_gates: 400,
+        conflicts_before_large_tables: 300 * scale,
+        large_table_work: (1 << 23) * scale,
+        conflicts_after_large_tables: 20_000 * scale,
+        waste: 8_000_000 * scale,
+        recycling_interval: 500,
+    }
+}
+
+/// On a graph of this size, diagrams and CaDiCaL get nowhere within the budgets of the round, and
+/// would only slow the sweep.
+fn vertex_limit(scale: u64) -> u64 {
+    16_000 * scale
+}

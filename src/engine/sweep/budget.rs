@@ -1,0 +1,27 @@
+//! How much work a sweep may do.
+
+/// The budget of one sweep. Those of its fields that bound the work on one pair are in the order
+/// in which the methods are tried.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::engine) struct SweepBudget {
+    /// The most batches of random patterns before the first proof.
+    pub random_batches: u32,
+
+    /// The operations on a block for a pair's first truth tables.
+    pub small_table_work: u64,
+    /// How many gates the search near a pair sees.
+    pub nearby_gates: usize,
+    /// The conflicts of a pair's first full search.
+    pub conflicts_before_large_tables: u64,
+    /// The operations on a block for a pair's truth tables when that search has failed.
+    pub large_table_work: u64,
+    /// The conflicts of a pair's last search.
+    pub conflicts_after_large_tables: u64,
+
+    /// The propagations that may be spent on pairs that stay undecided. After that, the rest of
+    /// the graph is only copied.
+    pub waste: u64,
+    /// The solver starts afresh when it has had more questions than this, and has more active
+    /// gates than this.
+    pub recycling_interval: usize,
+}
