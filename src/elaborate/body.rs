@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::cells::{Bit, Bits, Cell};
-use super::entities::Entities;
+use super::cells::builder::{Bit, Bits, Cell};
+use super::scope::entities::Entities;
 use crate::circuit::{Bounds, Role, ScopeId};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;

@@ -4,38 +4,23 @@
 //! cells. So a fault is found once however many instances there are, and the flattened size is
 //! known before any memory is spent on it.
 
-mod arithmetic;
-mod assemble;
 mod body;
 mod cells;
-mod connect;
-mod declare;
 mod design;
-mod entities;
-mod expression;
+mod elaborated;
 mod flatten;
-mod gates;
-mod generate;
 mod instance;
-mod loops;
+mod lint;
+mod lower;
 mod module;
-mod modules;
-mod nets;
-mod operators;
-mod ports;
-mod reference;
-mod select;
-mod sort;
-mod storage;
-mod table;
+mod scope;
 mod top;
-mod widths;
 
 use std::sync::Arc;
 
-pub(crate) use modules::{Driver, ElaboratedModules, TieOffs};
+pub(crate) use elaborated::{Driver, ElaboratedModules, TieOffs};
 
-use self::cells::Bit;
+use self::cells::builder::Bit;
 use self::design::{Elaborator, Overrides};
 use self::module::{Mode, ModuleBuilder};
 use crate::circuit::{Circuit, Hierarchy, LayoutId};

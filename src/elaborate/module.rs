@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::body::{Body, Entity};
-use super::cells::{Bit, Cell, Cells};
+use super::cells::builder::{Bit, Cell, Cells};
 use super::design::{Elaborator, Overrides};
 use crate::circuit::{Layout, LayoutId, Scope, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported, SizeLimit};

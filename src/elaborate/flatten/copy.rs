@@ -2,18 +2,22 @@
 
 use std::borrow::Cow;
 
-use super::body::{Body, Register};
-use super::cells::{Bit, Cell};
 use crate::circuit::{Hierarchy, LayoutId};
+use crate::elaborate::body::{Body, Register};
+use crate::elaborate::cells::builder::{Bit, Cell};
 
 /// All the cells of a design. None is `Inner`.
-pub(super) struct Flat<'a> {
+pub(in crate::elaborate) struct Flat<'a> {
     pub cells: Cow<'a, [Cell]>,
     /// In the order of their cells.
     pub registers: Vec<Register>,
 }
 
-pub(super) fn flatten<'a>(bodies: &'a [Body], hierarchy: &Hierarchy, root: LayoutId) -> Flat<'a> {
+pub(in crate::elaborate) fn flatten<'a>(
+    bodies: &'a [Body],
+    hierarchy: &Hierarchy,
+    root: LayoutId,
+) -> Flat<'a> {
     let top = &bodies[root.index()];
     if top.bound.is_empty() {
         return Flat {

@@ -1,13 +1,17 @@
 //! The message for a combinational loop.
 
-use super::cells::Bit;
 use crate::circuit::{Hierarchy, LayoutId};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::elaborate::cells::builder::Bit;
 
 const MOST_SHOWN: usize = 8;
 
 /// In `cycle`, each cell reads the next.
-pub(super) fn describe(cycle: &[Bit], hierarchy: &Hierarchy, root: LayoutId) -> Diagnostic {
+pub(in crate::elaborate) fn describe(
+    cycle: &[Bit],
+    hierarchy: &Hierarchy,
+    root: LayoutId,
+) -> Diagnostic {
     let sites = || {
         cycle
             .iter()

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::body::{BodyPort, Entity, OpenInput};
-use super::cells::{Bit, Bits, Cell, resized};
-use super::module::ModuleBuilder;
 use crate::circuit::LayoutId;
 use crate::diagnostic::{Code, Diagnostic, Reported, Severity};
+use crate::elaborate::body::{BodyPort, Entity, OpenInput};
+use crate::elaborate::cells::builder::{Bit, Bits, Cell, resized};
+use crate::elaborate::module::ModuleBuilder;
 use crate::source::Span;
 use crate::support::text::{counted, quoted_list};
 use crate::support::typo::nearest_name;
@@ -162,7 +162,9 @@ impl ModuleBuilder<'_, '_> {
     fn port_names(&self, layout: LayoutId) -> Vec<String> {
         let ports = self.design.bodies[layout.index()].ports.iter();
         ports
-            .map(|port| super::port_name(port.name, self.design.tree, self.design.sources))
+            .map(|port| {
+                crate::elaborate::port_name(port.name, self.design.tree, self.design.sources)
+            })
             .collect()
     }
 
@@ -328,7 +330,7 @@ impl ModuleBuilder<'_, '_> {
                     instance.name.span
                 };
                 let (name, module) = (
-                    super::port_name(port.name, self.design.tree, self.design.sources),
+                    crate::elaborate::port_name(port.name, self.design.tree, self.design.sources),
                     self.text(instance.module.symbol),
                 );
                 let diagnostic = Diagnostic::new(

@@ -1,8 +1,8 @@
 //! The gates of each operator, once its operands have their final widths.
 
-use super::cells::{Bit, Bits, integer_bits, integer_value};
-use super::module::{Mode, ModuleBuilder};
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::cells::builder::{Bit, Bits, integer_bits, integer_value};
+use crate::elaborate::module::{Mode, ModuleBuilder};
 use crate::source::Span;
 use crate::syntax::{BinaryOp, ExprId, ExprKind, UnaryOp};
 

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::body::Other;
-use super::design::{Elaborator, Overrides};
-use super::module::ModuleBuilder;
 use crate::circuit::{Bounds, Child};
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::body::Other;
+use crate::elaborate::design::{Elaborator, Overrides};
+use crate::elaborate::module::ModuleBuilder;
 use crate::support::names::Symbol;
 use crate::support::text::{counted, quoted_list};
 use crate::support::typo::{nearest, nearest_name};
@@ -126,7 +126,11 @@ impl ModuleBuilder<'_, '_> {
         let bounds = self.bounds(instance.range)?;
         let layout = self.design.specialise(index, overrides, instance.module)?;
         let (first, count) = (self.layout.children.len(), bounds.map_or(1, Bounds::width));
-        self.spend(count * super::declare::NAME_STEPS, 0, instance.name.span)?;
+        self.spend(
+            count * crate::elaborate::scope::declare::NAME_STEPS,
+            0,
+            instance.name.span,
+        )?;
         self.layout
             .children
             .extend((0..count).map(|position| Child {

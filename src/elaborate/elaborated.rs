@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::body::Body;
-use super::cells::{Bit, Cell};
-use super::flatten::flatten;
-use super::sort::sort;
+use super::cells::builder::{Bit, Cell};
+use super::flatten::copy::flatten;
+use super::flatten::sort::sort;
 use crate::circuit::{Circuit, Hierarchy, LayoutId, Net, Origins};
 use crate::source::Span;
 use crate::support::names::Symbol;

@@ -1,8 +1,8 @@
 //! The table of a combinational user-defined primitive.
 
-use super::cells::{Bit, Bits, Cell};
-use super::module::ModuleBuilder;
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::cells::builder::{Bit, Bits, Cell};
+use crate::elaborate::module::ModuleBuilder;
 use crate::syntax::{Construct, Direction, GateKind, Name};
 
 /// The standard asks for 10.
@@ -32,7 +32,7 @@ impl ModuleBuilder<'_, '_> {
 
     fn table(&mut self, table: Name) -> Result<(), Reported> {
         let ports = &self.body.ports;
-        let is_proper = |(position, port): (usize, &super::body::BodyPort)| {
+        let is_proper = |(position, port): (usize, &crate::elaborate::body::BodyPort)| {
             port.bits.len() == 1 && (port.direction == Direction::Output) == (position == 0)
         };
         if self.body.is_opaque {

@@ -2,12 +2,12 @@
 
 use smallvec::SmallVec;
 
-use super::body::{Body, Entity, Other};
-use super::cells::{Bit, Bits, Cell};
-use super::module::{Mode, ModuleBuilder};
-use super::select::Selection;
 use crate::circuit::{Bounds, Layout, LayoutId, ScopeId, split_index};
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::body::{Body, Entity, Other};
+use crate::elaborate::cells::builder::{Bit, Bits, Cell};
+use crate::elaborate::lower::select::Selection;
+use crate::elaborate::module::{Mode, ModuleBuilder};
 use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::support::typo::nearest;

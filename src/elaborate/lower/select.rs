@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::cells::{Bit, Bits, Cell, integer_bits, integer_value, resized};
-use super::module::ModuleBuilder;
 use crate::circuit::{Bounds, Net};
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::cells::builder::{Bit, Bits, Cell, integer_bits, integer_value, resized};
+use crate::elaborate::module::ModuleBuilder;
 use crate::source::Span;
 use crate::syntax::{ExprId, ExprKind, Name, SliceKind};
 
@@ -23,7 +23,7 @@ enum Source {
 }
 
 /// A net or constant, or what is left of it after some selects.
-pub(super) struct Selection {
+pub(in crate::elaborate) struct Selection {
     source: Source,
     /// The ranges that are still to be selected from, innermost first.
     ranges: SmallVec<[Bounds; 1]>,

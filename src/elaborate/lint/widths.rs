@@ -3,17 +3,17 @@
 //! Verilog's own widths would make most arithmetic a mismatch: `a + 1` has 32 bits. So each
 //! expression gets the range of widths that a person could mean it to have.
 
-use super::body::Entity;
-use super::cells::{Bit, Bits, resized};
-use super::expression::Shape;
-use super::module::{Mode, ModuleBuilder};
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::body::Entity;
+use crate::elaborate::cells::builder::{Bit, Bits, resized};
+use crate::elaborate::lower::expression::Shape;
+use crate::elaborate::module::{Mode, ModuleBuilder};
 use crate::source::Span;
 use crate::support::text::counted;
 use crate::syntax::{BinaryOp, ExprId, ExprKind, GateKind, Name, UnaryOp};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Natural {
+pub(in crate::elaborate) struct Natural {
     /// Any narrower, and bits are lost. It is 0 for `'1`, which fills any width.
     pub least: usize,
     /// Any wider, and it is padded.

@@ -1,6 +1,6 @@
 //! Verilog's operators on words, as gates. Operands have the width of the result.
 
-use super::cells::{Bit, Bits, Cells};
+use crate::elaborate::cells::builder::{Bit, Bits, Cells};
 use crate::syntax::GateKind;
 
 impl Cells {

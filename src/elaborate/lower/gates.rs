@@ -1,9 +1,9 @@
 //! Gate primitives, and arrays of them.
 
-use super::cells::{Bit, Bits};
-use super::module::ModuleBuilder;
 use crate::circuit::Bounds;
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::cells::builder::{Bit, Bits};
+use crate::elaborate::module::ModuleBuilder;
 use crate::source::Span;
 use crate::support::text::counted;
 use crate::syntax::{ExprId, Gate};

@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::body::Entity;
 use crate::circuit::ScopeId;
+use crate::elaborate::body::Entity;
 use crate::support::names::Symbol;
 
 #[derive(Debug, Default)]
-pub(super) struct Entities {
+pub(in crate::elaborate) struct Entities {
     /// The module's own scope by symbol, if it has a good share of all names, as a flat netlist
     /// does. Nets that are used together then lie together.
     listed: Vec<Option<Entity>>,

@@ -1,10 +1,10 @@
 //! Matches a module's header with its declarations.
 
-use super::body::{BodyPort, Entity};
-use super::cells::{Bits, Cell};
-use super::module::{ModuleBuilder, duplicate_name};
 use crate::circuit::{Bounds, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::body::{BodyPort, Entity};
+use crate::elaborate::cells::builder::{Bits, Cell};
+use crate::elaborate::module::{ModuleBuilder, duplicate_name};
 use crate::support::names::Symbol;
 use crate::support::typo::nearest;
 use crate::syntax::{Direction, ExprId, ExprKind, Name, Port};
@@ -232,7 +232,7 @@ impl ModuleBuilder<'_, '_> {
     pub fn settle_ports(&mut self) {
         let mut ports = std::mem::take(&mut self.body.ports);
         for port in &mut ports {
-            let is_read = |bit: &super::cells::Bit| {
+            let is_read = |bit: &crate::elaborate::cells::builder::Bit| {
                 self.layout
                     .net_at(bit.index())
                     .is_some_and(|net| self.body.facts[net].is_read)

@@ -25,10 +25,10 @@ impl From<bool> for Bit {
 }
 
 /// Least significant first.
-pub(super) type Bits = smallvec::SmallVec<[Bit; 4]>;
+pub(in crate::elaborate) type Bits = smallvec::SmallVec<[Bit; 4]>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Cell {
+pub(in crate::elaborate) enum Cell {
     Constant(bool),
     /// A net's bit that nothing drives, or an input that an instance leaves open.
     Open,
@@ -57,7 +57,7 @@ impl Cell {
     }
 }
 
-pub(super) struct Cells {
+pub(in crate::elaborate) struct Cells {
     pub cells: Vec<Cell>,
     pub spans: Vec<Span>,
     /// Given to each new cell.
@@ -180,20 +180,20 @@ impl Cells {
 }
 
 /// Cuts or pads `bits` to `width`.
-pub(super) fn resized(mut bits: Bits, width: usize, signed: bool) -> Bits {
+pub(in crate::elaborate) fn resized(mut bits: Bits, width: usize, signed: bool) -> Bits {
     let fill = bits.last().copied().filter(|_| signed).unwrap_or(Bit::ZERO);
     bits.resize(width, fill);
     bits
 }
 
-pub(super) fn integer_bits(value: i64, width: usize) -> Bits {
+pub(in crate::elaborate) fn integer_bits(value: i64, width: usize) -> Bits {
     (0..width)
         .map(|k| (value >> k.min(63) & 1 == 1).into())
         .collect()
 }
 
 /// The value, if every bit is constant. One beyond 62 bits is taken as the nearest that is not.
-pub(super) fn integer_value(bits: &[Bit], signed: bool) -> Option<i64> {
+pub(in crate::elaborate) fn integer_value(bits: &[Bit], signed: bool) -> Option<i64> {
     let is_negative = signed && bits.last()?.constant()?;
     let mut magnitude = 0_i64;
     for bit in bits.iter().rev() {

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use super::body::Register;
-use super::cells::{Bit, Bits, Cell};
-use super::flatten::{Flat, flatten};
-use super::nets::{NetCheck, Reached};
-use super::sort::{reach, sort, taint};
-use super::{ElaboratedModules, Request, Root, loops, port_name};
 use crate::circuit::{Circuit, LayoutId, Origins, Port, Probe, Role};
 use crate::diagnostic::{Diagnostics, SizeLimit};
+use crate::elaborate::body::Register;
+use crate::elaborate::cells::builder::{Bit, Bits, Cell};
+use crate::elaborate::flatten::copy::{Flat, flatten};
+use crate::elaborate::flatten::sort::{reach, sort, taint};
+use crate::elaborate::lint::loops;
+use crate::elaborate::lint::nets::{NetCheck, Reached};
+use crate::elaborate::{ElaboratedModules, Request, Root, port_name};
 use crate::source::Span;
 use crate::syntax::Direction;
 
@@ -32,7 +33,7 @@ fn blank_port(name: String, role: Role, span: Span) -> Port {
 
 impl ElaboratedModules {
     /// Also makes the checks that need the whole design. The circuits mean nothing after an error.
-    pub(super) fn assemble_all(
+    pub(in crate::elaborate) fn assemble_all(
         &self,
         roots: &[Root],
         request: &Request,

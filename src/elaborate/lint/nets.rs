@@ -2,20 +2,20 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::body::{Body, NetFacts};
-use super::cells::Cell;
-use super::{ElaboratedModules, Request};
 use crate::circuit::{Layout, LayoutId, Net, split_index};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
+use crate::elaborate::body::{Body, NetFacts};
+use crate::elaborate::cells::builder::Cell;
+use crate::elaborate::{ElaboratedModules, Request};
 use crate::source::Span;
 use crate::support::names::Names;
 use crate::support::typo::nearest;
 use crate::syntax::{Direction, verilog_identifier};
 
 /// The undriven cells that matter in some instance, each with what it reaches.
-pub(super) type Reached = FxHashMap<(LayoutId, usize), String>;
+pub(in crate::elaborate) type Reached = FxHashMap<(LayoutId, usize), String>;
 
-pub(super) struct NetCheck<'a> {
+pub(in crate::elaborate) struct NetCheck<'a> {
     modules: &'a ElaboratedModules,
     names: &'a Names,
     reached: &'a Reached,

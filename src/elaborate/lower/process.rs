@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::body::Register;
-use super::cells::{Bit, Cell};
-use super::module::ModuleBuilder;
 use crate::circuit::Role;
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::body::Register;
+use crate::elaborate::cells::builder::{Bit, Cell};
+use crate::elaborate::module::ModuleBuilder;
 use crate::source::Span;
 use crate::syntax::{Edge, ExprId, ExprKind, GateKind, Process, Statement, StatementId, UnaryOp};
 

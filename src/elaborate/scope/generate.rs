@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::body::{Constant, Other};
-use super::cells::{Bit, integer_bits, resized};
-use super::module::{ModuleBuilder, ScopeItems};
 use crate::circuit::{Bounds, Scope, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::body::{Constant, Other};
+use crate::elaborate::cells::builder::{Bit, integer_bits, resized};
+use crate::elaborate::module::{ModuleBuilder, ScopeItems};
 use crate::source::Span;
 use crate::syntax::{BlockId, CaseArm, ExprId, Generate, Item, Loop, Name};
 
@@ -245,6 +245,6 @@ impl ModuleBuilder<'_, '_> {
 
     fn loop_value(&mut self, expr: ExprId) -> Result<i64, Reported> {
         let value = self.constant(expr, 32, "a generate loop")?;
-        super::cells::integer_value(&value.bits[..32], true).ok_or(Reported)
+        crate::elaborate::cells::builder::integer_value(&value.bits[..32], true).ok_or(Reported)
     }
 }

@@ -4,14 +4,14 @@
 //! own type, one pass down imposes its context, and a last pass up makes the gates. So the length
 //! of an expression costs no stack.
 
-use super::body::Constant;
-use super::cells::{Bit, Bits, Cell, integer_bits, integer_value, resized};
-use super::module::{Mode, ModuleBuilder};
-use super::widths::Natural;
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::body::Constant;
+use crate::elaborate::cells::builder::{Bit, Bits, Cell, integer_bits, integer_value, resized};
+use crate::elaborate::lint::widths::Natural;
+use crate::elaborate::module::{Mode, ModuleBuilder};
 use crate::syntax::{BinaryOp, ExprId, ExprKind, Function, Literal, Logic, UnaryOp};
 
-pub(super) struct Value {
+pub(in crate::elaborate) struct Value {
     pub bits: Bits,
     pub signed: bool,
     pub natural: Natural,
@@ -452,7 +452,7 @@ impl ModuleBuilder<'_, '_> {
 
 /// How an operator sizes its operands and result.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(in crate::elaborate) enum Shape {
     /// Both operands and the result have the context's width.
     Word,
     /// The right operand keeps its own width.
@@ -464,7 +464,7 @@ pub(super) enum Shape {
 }
 
 impl BinaryOp {
-    pub(super) fn shape(self) -> Shape {
+    pub(in crate::elaborate) fn shape(self) -> Shape {
         use BinaryOp::*;
         match self {
             Bitwise(_) | Add | Subtract | Multiply | Divide | Remainder => Shape::Word,

@@ -1,9 +1,9 @@
 //! Follows the wires between flat cells: their order in an arena, their loops, and what they reach.
 
-use super::cells::{Bit, Cell};
 use crate::circuit::{Arena, Node, NodeId};
+use crate::elaborate::cells::builder::{Bit, Cell};
 
-pub(super) struct Sorted {
+pub(in crate::elaborate) struct Sorted {
     pub arena: Arena,
     /// For each cell.
     pub nodes: Vec<NodeId>,
@@ -18,7 +18,7 @@ const ON_PATH: NodeId = NodeId::new(u32::MAX as usize - 1);
 
 /// Gates keep the order in which they are written, as far as that is topological. `inputs` are
 /// the arena's inputs, and any other cell without a driver has the value `rest`.
-pub(super) fn sort(cells: &[Cell], inputs: &[Bit], rest: bool) -> Sorted {
+pub(in crate::elaborate) fn sort(cells: &[Cell], inputs: &[Bit], rest: bool) -> Sorted {
     let mut sorted = Sorted {
         arena: Arena::new(inputs.len()),
         nodes: vec![UNSEEN; cells.len()],
@@ -98,7 +98,10 @@ impl LoopFinder {
 }
 
 /// For each cell, the label of one of the `roots` that reads it, through any number of cells.
-pub(super) fn reach(cells: &[Cell], roots: impl Iterator<Item = (Bit, u32)>) -> Vec<Option<u32>> {
+pub(in crate::elaborate) fn reach(
+    cells: &[Cell],
+    roots: impl Iterator<Item = (Bit, u32)>,
+) -> Vec<Option<u32>> {
     let (mut labels, mut waiting) = (vec![None; cells.len()], Vec::new());
     for (root, label) in roots {
         waiting.push(root);
@@ -113,7 +116,7 @@ pub(super) fn reach(cells: &[Cell], roots: impl Iterator<Item = (Bit, u32)>) -> 
 }
 
 /// For each cell, an `Unknown` cell that it depends on. There must be no loop.
-pub(super) fn taint(cells: &[Cell]) -> Vec<Option<Bit>> {
+pub(in crate::elaborate) fn taint(cells: &[Cell]) -> Vec<Option<Bit>> {
     let unknowns: Vec<_> = (0..cells.len())
         .filter(|&cell| cells[cell] == Cell::Unknown)
         .map(Bit::new)

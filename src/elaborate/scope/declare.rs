@@ -1,12 +1,12 @@
 //! The first pass over a scope: parameters, nets and the names of gates and instances.
 
-use super::body::{Constant, Entity, NetFacts, Other};
-use super::cells::{Bit, Bits, Cell, resized};
-use super::design::Overrides;
-use super::entities::Entities;
-use super::module::ModuleBuilder;
 use crate::circuit::{Bounds, Net, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::body::{Constant, Entity, NetFacts, Other};
+use crate::elaborate::cells::builder::{Bit, Bits, Cell, resized};
+use crate::elaborate::design::Overrides;
+use crate::elaborate::module::ModuleBuilder;
+use crate::elaborate::scope::entities::Entities;
 use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::syntax::{
@@ -15,7 +15,7 @@ use crate::syntax::{
 };
 
 /// A name costs as much memory as this many steps are allowed to.
-pub(super) const NAME_STEPS: usize = 28;
+pub(in crate::elaborate) const NAME_STEPS: usize = 28;
 
 impl ModuleBuilder<'_, '_> {
     pub fn declare_scope(&mut self, overrides: &Overrides) {

@@ -1,0 +1,4 @@
+//! A module's gates and net bits.
+
+pub(super) mod builder;
+pub(super) mod words;

@@ -1,0 +1,4 @@
+//! Instances of modules.
+
+pub(super) mod connect;
+pub(super) mod overrides;
