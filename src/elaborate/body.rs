@@ -1,109 +1,151 @@
-//! A module with one set of parameter values, elaborated once and copied for each instance.
+//! The result of elaborating a module with one set of parameter values.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::cells::builder::{Bit, Bits, Cell};
-use super::scope::entities::Entities;
-use crate::circuit::{Bounds, Role, ScopeId};
+use super::cells::{Bit, Bits, Cell};
+use super::scope::SymbolTable;
+use crate::circuit::{Bounds, Layout, LayoutId, Role};
 use crate::diagnostic::Diagnostic;
-use crate::source::Span;
 use crate::support::names::Symbol;
-use crate::syntax::{Direction, Name, NetKind};
+use crate::syntax::{Direction, Name};
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Constant {
-    pub bits: Bits,
-    pub signed: bool,
-}
-
-/// What a name stands for. Nets are the most by far, so the rest are kept aside.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Entity {
-    Net(u32),
-    Other(u32),
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Other {
-    Constant(Constant, Bounds),
-    /// A parameter with a real or unknown value: fine for a delay, but not for logic.
-    Unusable,
-    /// Its declaration has an error.
-    Faulty,
-    Genvar,
-    Block(ScopeId),
-    /// The block of each turn of a loop.
-    Loop(FxHashMap<i64, ScopeId>),
-    /// The first child, and the bounds of an array of them.
-    Instance(usize, Option<Bounds>),
-    Gate,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct NetFacts {
-    pub direction: Option<Direction>,
-    pub signed: bool,
-    /// It has been declared as a `wire` or the like, and not only by a direction.
-    pub has_kind: bool,
-    pub kind: Option<NetKind>,
-    pub is_implicit: bool,
-    pub is_in_header: bool,
-    pub is_read: bool,
-    /// A statement that names it failed, so its drivers and readers are not all known.
-    pub is_excused: bool,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct BodyPort {
-    pub name: Name,
-    /// An `inout` ends as one of the other two.
-    pub direction: Direction,
-    pub bits: Bits,
-    pub bounds: Option<Bounds>,
-    pub signed: bool,
-    /// Whether the module reads it. A power pin is not read.
-    pub is_used: bool,
-}
-
-/// One bit of storage, cut open.
-#[derive(Clone, Debug)]
-pub(super) struct Register {
-    pub state: Bit,
-    pub pins: Vec<(Role, Bit)>,
-}
-
-/// An input that an instance does not connect.
-#[derive(Clone, Debug)]
-pub(super) struct OpenInput {
-    pub cell: Bit,
-    pub diagnostic: Diagnostic,
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Body {
+/// The logic of a module, which is elaborated once and copied for each instance.
+///
+/// Its names and spans are in the [`Layout`] with the same index, which outlives elaboration.
+#[derive(Debug)]
+pub(crate) struct Body {
     pub cells: Vec<Cell>,
-    pub ports: Vec<BodyPort>,
-    pub port_positions: FxHashMap<Symbol, usize>,
-    pub entities: Entities,
-    pub others: Vec<(Other, Span)>,
-    /// For each of the layout's nets.
-    pub facts: Vec<NetFacts>,
-    /// An input bit of a child, and the bit here that drives it.
-    pub bindings: Vec<(Bit, Bit)>,
-    /// For each child, its part of `bindings`.
-    pub bound: Vec<Range<u32>>,
+    pub symbols: SymbolTable,
+    pub ports: Ports,
+    pub connections: Connections,
     pub registers: Vec<Register>,
-    pub open_inputs: Vec<OpenInput>,
     /// Faults that may be why some net has no driver. They are reported together with that net.
     pub miswirings: Vec<Diagnostic>,
-    /// Cells, with those of all instances.
-    pub size: usize,
-    /// Stored bits, with those of all instances.
-    pub state_bits: usize,
+    pub flat_size: FlatSize,
     /// Its ports are not known, so nothing can be said of its instances.
     pub is_opaque: bool,
     /// Part of it could not be elaborated, so nothing can be said of its nets.
     pub is_partial: bool,
+}
+
+/// How large a body is, together with all the instances below it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct FlatSize {
+    pub cells: usize,
+    pub registers: usize,
+}
+
+/// The ports of a module.
+#[derive(Debug, Default)]
+pub(crate) struct Ports {
+    /// In the order of the header.
+    pub list: Vec<ModulePort>,
+    /// Where each port that has a name is in the list.
+    pub positions: FxHashMap<Symbol, usize>,
+}
+
+/// One entry of a module's header, and the net bits that it stands for.
+#[derive(Debug)]
+pub(crate) struct ModulePort {
+    pub name: Name,
+    /// An `inout` becomes an input or an output once the module is wired.
+    pub direction: Direction,
+    pub bits: Bits,
+    /// `None` for a scalar.
+    pub bounds: Option<Bounds>,
+    pub signed: bool,
+    /// Whether the module reads it. A power pin is not read.
+    pub is_read: bool,
+}
+
+/// One bit of a flip-flop or latch, cut open.
+#[derive(Clone, Debug)]
+pub(crate) struct Register {
+    /// The net bit that it drives.
+    pub state: Bit,
+    pub pins: Vec<Pin>,
+}
+
+/// An input of a register, such as its next value or its clock.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pin {
+    pub role: Role,
+    pub bit: Bit,
+}
+
+impl Pin {
+    pub fn new(role: Role, bit: Bit) -> Self {
+        Self { role, bit }
+    }
+}
+
+/// What a module feeds to the inputs of its instances. Their outputs are [`Cell::Inner`] cells.
+#[derive(Debug, Default)]
+pub(crate) struct Connections {
+    bindings: Vec<Binding>,
+    /// For each child, its part of `bindings`.
+    by_child: Vec<Range<u32>>,
+    pub open_inputs: Vec<OpenInput>,
+}
+
+/// An input bit of a child, and the bit of the parent that drives it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Binding {
+    pub input: Bit,
+    pub driver: Bit,
+}
+
+/// An input that an instance does not connect.
+#[derive(Debug)]
+pub(crate) struct OpenInput {
+    /// The undriven cell that feeds it.
+    pub cell: Bit,
+    /// Whether this is an error is known only when the design has been flattened.
+    pub diagnostic: Diagnostic,
+}
+
+impl Connections {
+    pub fn for_children(count: usize) -> Self {
+        Self {
+            by_child: vec![0..0; count],
+            ..Self::default()
+        }
+    }
+
+    /// Gives a child all its bindings.
+    pub fn bind(&mut self, child: usize, bindings: impl Iterator<Item = Binding>) {
+        let start = self.bindings.len() as u32;
+        self.bindings.extend(bindings);
+        self.by_child[child] = start..self.bindings.len() as u32;
+    }
+
+    pub fn bindings(&self, child: usize) -> &[Binding] {
+        let part = &self.by_child[child];
+        &self.bindings[part.start as usize..part.end as usize]
+    }
+}
+
+/// The modules that have been elaborated so far. Each comes after those that it instantiates.
+#[derive(Default)]
+pub(crate) struct FinishedModules {
+    pub bodies: Vec<Body>,
+    pub layouts: Vec<Layout>,
+}
+
+impl FinishedModules {
+    pub fn add(&mut self, body: Body, layout: Layout) -> LayoutId {
+        self.bodies.push(body);
+        self.layouts.push(layout);
+        LayoutId::new(self.bodies.len() - 1)
+    }
+
+    pub fn body(&self, id: LayoutId) -> &Body {
+        &self.bodies[id.index()]
+    }
+
+    pub fn layout(&self, id: LayoutId) -> &Layout {
+        &self.layouts[id.index()]
+    }
 }

@@ -1,192 +1,221 @@
-//! The modules of a design, each elaborated when first instantiated, within the limits.
+//! The two halves of elaborating a design: building its modules, and assembling them into circuits.
+//!
+//! They are apart so that the caller can free the syntax tree between them.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+use std::{panic, thread};
 
-use super::body::{Body, Constant};
+use super::context::Context;
+use super::elaborated::ElaboratedModules;
+use super::flatten::{Assembler, OpenCellReach, TopModule};
+use super::instance::{Definitions, ModuleCache, ModuleId, check_settable};
+use super::lint::{check_nets, describe_loop};
 use super::module::ModuleBuilder;
-use crate::circuit::{Layout, LayoutId};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported, SizeLimit, SizeLimits};
+use super::report::{Budget, Reporter};
+use super::scope::{Override, parameter_value};
+use super::top;
+use crate::circuit::{Circuit, Hierarchy};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, SizeLimit, SizeLimits};
 use crate::source::{Sources, Span};
-use crate::support::names::Symbol;
-use crate::syntax::{Name, Tree};
+use crate::syntax::{ExprId, Module, Name, Provenance, Tree};
 
-/// Values for a module's parameters. `None` is a real or unknown one.
-pub(super) type Overrides = Vec<(Symbol, Option<Constant>)>;
+/// The stack that one level of nesting may use, in bytes. Unused pages cost nothing.
+const STACK_PER_LEVEL: usize = 12 * 1024;
+/// Stack for the calls outside the outermost level and inside the innermost one.
+const SPARE_LEVELS: usize = 100;
 
-pub(super) struct Elaborator<'a> {
+/// What to elaborate, and how.
+pub(crate) struct Request<'a> {
     pub tree: &'a Tree,
     pub sources: &'a Sources,
     pub limits: SizeLimits,
+    /// The name of the top module, if the user chose one.
+    pub top: Option<&'a str>,
+    /// Values for the top module's parameters.
+    pub parameters: &'a [(Name, ExprId)],
+    /// Expressions over the top module's nets, whose truth the circuit is to have as nodes.
+    pub probes: &'a [ExprId],
+    /// The value that the user chose for `x`, `z` and undriven nets.
     pub x_as: Option<bool>,
-    pub diagnostics: &'a mut Diagnostics,
-    /// The index of the module that each name stands for.
-    pub modules: &'a FxHashMap<Symbol, usize>,
-    pub bodies: Vec<Body>,
-    pub layouts: Vec<Layout>,
-    /// `None` while the body is being built.
-    built: FxHashMap<(usize, Overrides), Option<LayoutId>>,
-    /// The instances being elaborated, outermost first, by their module's name.
-    open: Vec<Name>,
-    depth: usize,
-    steps: usize,
-    iterations: usize,
-    /// The cells of the finished bodies.
-    stored: usize,
-    /// A limit was passed, and all work is being abandoned.
-    pub is_exhausted: bool,
-    /// ElaboratedModules that have been reported as unknown.
-    pub missing: FxHashSet<Symbol>,
-    /// Each search for a similar name reads all names, so only the first few errors get one.
-    suggestions: usize,
+    /// Whether to take every module that could be the top, and not to ask which is.
+    pub accepts_many_tops: bool,
 }
 
-impl<'a> Elaborator<'a> {
-    pub fn new(
-        request: &super::Request<'a>,
-        modules: &'a FxHashMap<Symbol, usize>,
-        diagnostics: &'a mut Diagnostics,
-    ) -> Self {
-        Self {
-            tree: request.tree,
-            sources: request.sources,
-            limits: request.limits,
-            x_as: request.x_as,
-            diagnostics,
-            modules,
-            bodies: Vec::new(),
-            layouts: Vec::new(),
-            built: FxHashMap::default(),
-            open: Vec::new(),
-            depth: 0,
-            steps: 0,
-            iterations: 0,
-            stored: 0,
-            is_exhausted: false,
-            missing: FxHashSet::default(),
-            suggestions: 0,
+impl<'a> Request<'a> {
+    fn context(&self) -> Context<'a> {
+        Context {
+            tree: self.tree,
+            sources: self.sources,
+            x_as: self.x_as,
+        }
+    }
+}
+
+/// The modules of a design, which need no more of the tree than its names.
+pub(crate) struct Built {
+    modules: ElaboratedModules,
+    tops: Vec<TopModule>,
+}
+
+/// An elaborated design.
+pub(crate) struct Elaboration {
+    /// One for each top module.
+    pub circuits: Vec<Circuit>,
+    pub modules: ElaboratedModules,
+}
+
+/// The first half of elaboration. Returns `None` if it passed a limit.
+///
+/// It recurses on nesting, so it runs on a thread with enough stack for the depth limit.
+pub(crate) fn build(request: &Request, diagnostics: &mut Diagnostics) -> Option<Built> {
+    let levels = request.limits.get(SizeLimit::Depth) + SPARE_LEVELS;
+    let outcome = thread::scope(|scope| {
+        thread::Builder::new()
+            .stack_size(levels * STACK_PER_LEVEL)
+            .spawn_scoped(scope, || build_modules(request, diagnostics))
+            .map(|thread| thread.join())
+    });
+
+    match outcome {
+        Ok(Ok(built)) => built,
+        Ok(Err(payload)) => panic::resume_unwind(payload),
+        Err(cause) => {
+            let message = format!("no stack for the depth limit can be had: {cause}");
+            let error = Diagnostic::new(Code::LimitExceeded, message)
+                .help("lower it with `--limit depth=N`");
+            diagnostics.report(error);
+            None
+        }
+    }
+}
+
+fn build_modules(request: &Request, diagnostics: &mut Diagnostics) -> Option<Built> {
+    let tree = request.tree;
+    let definitions = Definitions::new(tree, diagnostics);
+    for module in &tree.modules {
+        if module.provenance == Provenance::Design && !top::is_behavioural(module) {
+            diagnostics.extend(module.diagnostics.iter().cloned());
         }
     }
 
-    pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
-        if self.is_exhausted {
-            Reported
-        } else {
-            self.diagnostics.report(diagnostic)
-        }
+    // Every candidate is built: an error in one, such as a misspelled module, is often why there
+    // are several. Parameters and probes are meant for one top only.
+    let candidates = top::choose(tree, &definitions, request.top, diagnostics);
+    let is_only_top = candidates.len() == 1;
+    let parameters = if is_only_top { request.parameters } else { &[] };
+    let probes = if is_only_top { request.probes } else { &[] };
+
+    let mut cache = ModuleCache::new(definitions);
+    let mut budget = Budget::new(request.limits);
+    let mut tops = Vec::new();
+    for id in candidates {
+        let module = &tree.modules[id.index()];
+        let reporter = Reporter::new(tree, module, diagnostics, &mut budget);
+        let builder = ModuleBuilder::new(request.context(), module, &mut cache, reporter);
+        tops.push(build_top(builder, id, module, parameters, probes));
+    }
+    if budget.is_exhausted() {
+        return None;
     }
 
-    pub fn may_suggest(&mut self) -> bool {
-        self.suggestions += 1;
-        self.suggestions <= 60
+    let mut finished = cache.finished;
+    for body in &mut finished.bodies {
+        body.symbols.forget_names();
     }
+    let hierarchy = Hierarchy {
+        names: tree.names.texts_only(),
+        layouts: finished.layouts,
+    };
+    let modules = ElaboratedModules::new(finished.bodies, Arc::new(hierarchy));
+    Some(Built { modules, tops })
+}
 
-    pub fn exceed(&mut self, limit: SizeLimit, span: Span) -> Reported {
-        let mut diagnostic = self.limits.exceeded(limit, span);
-        if let (SizeLimit::Depth, [.., outer, inner]) = (limit, &self.open[..])
-            && outer.symbol == inner.symbol
+fn build_top(
+    mut builder: ModuleBuilder,
+    id: ModuleId,
+    module: &Module,
+    parameters: &[(Name, ExprId)],
+    probes: &[ExprId],
+) -> TopModule {
+    // Of two values for one parameter, the later counts, so it goes first among the overrides.
+    let mut overrides = Vec::new();
+    let mut lowerer = builder.lowerer();
+    for &(name, value) in parameters.iter().rev() {
+        if check_settable(lowerer.context, lowerer.reporter, module, name).is_ok()
+            && let Ok(value) = parameter_value(&mut lowerer, value, 0)
         {
-            diagnostic = self.recursion(*inner, 0);
-        }
-        let reported = self.report(diagnostic);
-        self.is_exhausted |= limit != SizeLimit::Width;
-        reported
-    }
-
-    /// Accounts for work on bits, which may be much even where it makes few cells, and for the
-    /// `cells` that the module in hand will then have.
-    pub fn spend(&mut self, steps: usize, cells: usize, span: Span) -> Result<(), Reported> {
-        const STEPS_A_CELL: usize = 12;
-        let size = self.limits.get(SizeLimit::Size);
-        self.steps = self.steps.saturating_add(steps);
-        if self.steps > size.saturating_mul(STEPS_A_CELL)
-            || self.stored.saturating_add(cells) > size
-        {
-            return Err(self.exceed(SizeLimit::Size, span));
-        }
-        if self.is_exhausted {
-            Err(Reported)
-        } else {
-            Ok(())
+            overrides.push(Override {
+                parameter: name.symbol,
+                value,
+            });
         }
     }
 
-    pub fn iterate(&mut self, span: Span) -> Result<(), Reported> {
-        self.iterations += 1;
-        if self.iterations > self.limits.get(SizeLimit::Iterations) {
-            return Err(self.exceed(SizeLimit::Iterations, span));
+    builder.mark_as_top(id, &overrides);
+    builder.build(&overrides);
+
+    let probes = probes
+        .iter()
+        .filter_map(|&probe| builder.probe(probe).ok())
+        .collect();
+    TopModule {
+        name: module.name,
+        layout: builder.finish(),
+        probes,
+    }
+}
+
+/// The second half. The circuits mean nothing if there is any error in `diagnostics`, old or new.
+pub(crate) fn assemble(
+    built: Built,
+    request: &Request,
+    diagnostics: &mut Diagnostics,
+) -> Elaboration {
+    let Built { modules, tops } = built;
+    let circuits = assemble_circuits(&modules, &tops, request, diagnostics);
+
+    // A module whose instance is misspelled looks like a top, and that error says enough.
+    let needs_one_top = !request.accepts_many_tops || !request.parameters.is_empty();
+    let is_misspelling =
+        |found: &Diagnostic| matches!(found.code, Code::UnknownModule | Code::MisspelledKeyword);
+    if tops.len() > 1 && needs_one_top && !diagnostics.iter().any(is_misspelling) {
+        let names: Vec<_> = tops.iter().map(|top| top.name).collect();
+        diagnostics.report(top::ambiguous(request.tree, &names));
+    }
+
+    Elaboration { circuits, modules }
+}
+
+/// Flattens each top module, and makes the checks that need the whole design.
+fn assemble_circuits(
+    modules: &ElaboratedModules,
+    tops: &[TopModule],
+    request: &Request,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Circuit> {
+    let ElaboratedModules { bodies, hierarchy } = modules;
+    let mut circuits = Vec::new();
+    let mut reach = OpenCellReach::default();
+    let mut total_cells = 0;
+
+    for top in tops {
+        let body = &bodies[top.layout.index()];
+        total_cells += body.flat_size.cells;
+        if total_cells > request.limits.get(SizeLimit::Size) {
+            let first_port = body.ports.list.first();
+            let span = first_port.map_or(Span::NONE, |port| port.name.span);
+            diagnostics.report(request.limits.exceeded(SizeLimit::Size, span));
+            break;
         }
-        Ok(())
-    }
 
-    /// Every recursion of the elaborator passes here, and `leave` ends it.
-    pub fn enter(&mut self, span: Span) -> Result<(), Reported> {
-        if self.depth >= self.limits.get(SizeLimit::Depth) {
-            return Err(self.exceed(SizeLimit::Depth, span));
+        let assembled = Assembler::new(request.context(), bodies, hierarchy, top).assemble();
+        for cycle in &assembled.loops {
+            diagnostics.report(describe_loop(cycle, hierarchy, top.layout));
         }
-        self.depth += 1;
-        Ok(())
+        reach.extend(assembled.reach);
+        circuits.push(assembled.circuit);
     }
 
-    pub fn leave(&mut self) {
-        self.depth -= 1;
-    }
-
-    /// `used` is the module's name where it is instantiated.
-    pub fn specialise(
-        &mut self,
-        module: usize,
-        overrides: Overrides,
-        used: Name,
-    ) -> Result<LayoutId, Reported> {
-        let key = (module, overrides);
-        match self.built.get(&key) {
-            Some(&Some(layout)) => return Ok(layout),
-            Some(None) => {
-                let cycle = self
-                    .open
-                    .iter()
-                    .rev()
-                    .take_while(|open| open.symbol != used.symbol)
-                    .count();
-                return Err(self.report(self.recursion(used, cycle)));
-            }
-            None => {}
-        }
-        self.spend(400, 0, used.span)?;
-        self.enter(used.span)?;
-        self.built.insert(key.clone(), None);
-        self.open.push(used);
-        let mut builder = ModuleBuilder::new(self, module);
-        builder.build(&key.1);
-        let layout = builder.finish();
-        self.open.pop();
-        self.leave();
-        self.built.insert(key, Some(layout));
-        Ok(layout)
-    }
-
-    /// Marks the top module as being built, so that an instance of it inside itself is noticed.
-    pub fn open_top(&mut self, module: usize, overrides: Overrides) {
-        self.built.insert((module, overrides), None);
-        self.open = vec![self.tree.modules[module].name];
-    }
-
-    pub fn store(&mut self, body: Body, layout: Layout) -> LayoutId {
-        self.stored += body.cells.len();
-        self.bodies.push(body);
-        self.layouts.push(layout);
-        LayoutId::new(self.bodies.len() - 1)
-    }
-
-    /// The last `between` open instances lie between the module and this instance of itself.
-    fn recursion(&self, used: Name, between: usize) -> Diagnostic {
-        let name = self.tree.text(used);
-        let diagnostic = Diagnostic::new(Code::RecursiveModule, format!("module `{name}` contains itself"))
-            .label(used.span, format!("an instance of `{name}`, inside `{name}`"))
-            .help("instantiate another module here, or end the recursion with a generate `if` on a parameter");
-        let steps = self.open[self.open.len() - between..].iter().take(8);
-        steps.fold(diagnostic, |diagnostic, step| {
-            diagnostic.label(step.span, format!("by way of `{}`", self.tree.text(*step)))
-        })
-    }
+    check_nets(bodies, hierarchy, &reach, request.x_as, diagnostics);
+    circuits
 }

@@ -1,17 +1,17 @@
-//! The elaborated modules of a design, each looked at by itself.
+//! The elaborated modules of a design, for checks and editors that look at each by itself.
 
 use std::sync::Arc;
 
 use super::body::Body;
-use super::cells::builder::{Bit, Cell};
-use super::flatten::copy::flatten;
-use super::flatten::sort::sort;
+use super::cells::{Bit, Cell};
+use super::flatten::{flatten, sort};
 use crate::circuit::{Circuit, Hierarchy, LayoutId, Net, Origins};
 use crate::source::Span;
 use crate::support::names::Symbol;
 
-/// Every module of a design, elaborated.
+/// Every module of a design, once for each set of parameter values that it is used with.
 pub(crate) struct ElaboratedModules {
+    /// One for each layout of the hierarchy.
     pub(super) bodies: Vec<Body>,
     pub(super) hierarchy: Arc<Hierarchy>,
 }
@@ -19,6 +19,7 @@ pub(crate) struct ElaboratedModules {
 /// What gives a net's bit its value.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Driver {
+    /// It is an input of its module.
     Outside,
     At(Span),
     Nothing,
@@ -33,25 +34,23 @@ pub(crate) enum TieOffs {
 }
 
 impl ElaboratedModules {
-    /// One for each set of the module's parameters, and for each scope that has the name.
+    pub(super) fn new(bodies: Vec<Body>, hierarchy: Arc<Hierarchy>) -> Self {
+        Self { bodies, hierarchy }
+    }
+
+    /// There is one for each set of the module's parameters, and each scope that has the name.
     pub fn nets_named(
         &self,
         module: Symbol,
-        net: Symbol,
+        name: Symbol,
     ) -> impl Iterator<Item = (LayoutId, &Net)> {
-        let layouts = self
-            .hierarchy
-            .layouts
-            .iter()
-            .enumerate()
-            .filter(move |(_, layout)| layout.module == module);
-        layouts.flat_map(move |(index, layout)| {
-            layout
-                .nets
-                .iter()
-                .filter(move |found| found.name == net)
-                .map(move |found| (LayoutId::new(index), found))
-        })
+        let layouts = self.hierarchy.layouts.iter().enumerate();
+        layouts
+            .filter(move |(_, layout)| layout.module == module)
+            .flat_map(move |(index, layout)| {
+                let nets = layout.nets.iter().filter(move |net| net.name == name);
+                nets.map(move |net| (LayoutId::new(index), net))
+            })
     }
 
     pub fn is_instantiated(&self, layout: LayoutId) -> bool {
@@ -76,46 +75,40 @@ impl ElaboratedModules {
 
     /// Each module of the user's by itself, inner ones first, as far as `most_cells` allows.
     /// Undriven nets are free inputs here, as are `x`, `z` and the states of flip-flops.
-    pub fn isolated(
-        &self,
-        tie_offs: TieOffs,
-        mut most_cells: usize,
-    ) -> impl Iterator<Item = Circuit> {
-        let layouts = self
-            .hierarchy
-            .layouts
-            .iter()
-            .enumerate()
-            .filter(|(_, layout)| !layout.is_library);
-        layouts.filter_map(move |(index, layout)| {
-            let root = LayoutId::new(index);
-            most_cells = most_cells.checked_sub(self.bodies[index].size)?;
-            let cells = flatten(&self.bodies, &self.hierarchy, root).cells;
-            let is_free = |bit: &Bit| match cells[bit.index()] {
-                Cell::Wire(source) => tie_offs == TieOffs::Cut && source.constant().is_some(),
-                cell => matches!(cell, Cell::Open | Cell::Port | Cell::State | Cell::Unknown),
-            };
-            let sorted = sort(
-                &cells,
-                &(0..cells.len())
-                    .map(Bit::new)
-                    .filter(is_free)
-                    .collect::<Vec<_>>(),
-                false,
-            );
-            Some(Circuit {
-                name: self.hierarchy.names.text(layout.module).into(),
-                arena: sorted.arena,
-                inputs: Vec::new(),
-                outputs: Vec::new(),
-                probes: Vec::new(),
-                origins: Origins {
-                    hierarchy: Arc::clone(&self.hierarchy),
-                    root,
-                    cells: sorted.cells,
-                    nodes: sorted.nodes,
-                },
+    pub fn isolated(&self, tie_offs: TieOffs, most_cells: usize) -> impl Iterator<Item = Circuit> {
+        let mut cells_left = most_cells;
+        let layouts = self.hierarchy.layouts.iter().enumerate();
+        layouts
+            .filter(|(_, layout)| !layout.is_library)
+            .filter_map(move |(index, _)| {
+                cells_left = cells_left.checked_sub(self.bodies[index].flat_size.cells)?;
+                Some(self.isolate(LayoutId::new(index), tie_offs))
             })
-        })
+    }
+
+    /// A circuit without ports, which has the gates of one module and of the instances in it.
+    fn isolate(&self, root: LayoutId, tie_offs: TieOffs) -> Circuit {
+        let cells = flatten(&self.bodies, &self.hierarchy, root).cells;
+        let is_free = |bit: &Bit| match cells[bit.index()] {
+            Cell::Wire(source) => tie_offs == TieOffs::Cut && source.constant().is_some(),
+            cell => matches!(cell, Cell::Open | Cell::Port | Cell::State | Cell::Unknown),
+        };
+        let inputs: Vec<_> = (0..cells.len()).map(Bit::new).filter(is_free).collect();
+        let sorted = sort(&cells, &inputs, Bit::ZERO);
+
+        let module = self.hierarchy.layouts[root.index()].module;
+        Circuit {
+            name: self.hierarchy.names.text(module).into(),
+            arena: sorted.arena,
+            inputs: Vec::new(),
+            outputs: Vec::new(),
+            probes: Vec::new(),
+            origins: Origins {
+                hierarchy: Arc::clone(&self.hierarchy),
+                root,
+                cells: sorted.cells,
+                nodes: sorted.nodes,
+            },
+        }
     }
 }

@@ -1,144 +1,146 @@
-//! Which module each name stands for, and which is the top.
+//! Chooses the top module: the one that the user names, or else the one that nothing instantiates.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::module::duplicate_name;
+use super::instance::{Definitions, ModuleId};
+use super::lint::has_process;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::support::names::Symbol;
 use crate::support::text::quoted_list;
 use crate::support::typo::nearest_name;
-use crate::syntax::{Construct, Item, Module, Provenance, Tree};
+use crate::syntax::{Construct, Item, Module, Name, Provenance, Tree};
 
-/// The design's own modules hide a library's, and an earlier library hides a later one.
-pub(super) fn index_modules(
+const MOST_CANDIDATES_LABELLED: usize = 6;
+
+/// The module with the name that is `wanted`, or without one, all that could be the top.
+pub(crate) fn choose(
     tree: &Tree,
+    definitions: &Definitions,
+    wanted: Option<&str>,
     diagnostics: &mut Diagnostics,
-) -> FxHashMap<Symbol, usize> {
-    let mut modules = FxHashMap::default();
-    for provenance in [Provenance::Design, Provenance::Library] {
-        for (index, module) in tree
-            .modules
-            .iter()
-            .enumerate()
-            .filter(|(_, module)| module.provenance == provenance)
-        {
-            let first = *modules.entry(module.name.symbol).or_insert(index);
-            if provenance == Provenance::Design
-                && first != index
-                && module.name.symbol != Symbol::NONE
-            {
-                diagnostics.report(duplicate_name(
-                    tree.text(module.name),
-                    module.name.span,
-                    tree.modules[first].name.span,
-                ));
-            }
+) -> Vec<ModuleId> {
+    let tops = match wanted {
+        Some(name) => {
+            let symbol = tree.names.find(name);
+            Vec::from_iter(symbol.and_then(|symbol| definitions.get(symbol)))
         }
+        None => candidates(tree, definitions),
+    };
+
+    if tops.is_empty() && !diagnostics.has_errors() {
+        diagnostics.report(match wanted {
+            Some(name) => unknown_top(tree, name),
+            None => no_candidate(tree),
+        });
     }
-    modules
+    tops
 }
 
 /// Whether it is a model or a test bench, whose faults matter only if the design uses it.
-pub(super) fn is_behavioural(module: &Module) -> bool {
-    let stores = || {
-        module
-            .items
-            .iter()
-            .any(|item| matches!(item, Item::Process(_)))
-    };
+pub(crate) fn is_behavioural(module: &Module) -> bool {
     module.items.iter().any(|item| match *item {
-        Item::Unsupported(Construct::Initial, _) => !stores(),
+        Item::Unsupported(Construct::Initial, _) => !has_process(&module.items),
         Item::Unsupported(construct, at) => construct.is_behavioural() && at.symbol != Symbol::NONE,
         _ => false,
     })
 }
 
-/// The modules that could be the top.
-pub(super) fn candidates(tree: &Tree, modules: &FxHashMap<Symbol, usize>) -> Vec<usize> {
-    let own = || {
-        tree.modules.iter().enumerate().filter(|&(index, module)| {
-            module.provenance == Provenance::Design && modules[&module.name.symbol] == index
-        })
+fn candidates(tree: &Tree, definitions: &Definitions) -> Vec<ModuleId> {
+    let module = |id: ModuleId| &tree.modules[id.index()];
+
+    // A test bench is no top, and using a module does not make that one less of a top.
+    let is_eligible = |&id: &ModuleId| {
+        module(id).provenance == Provenance::Design
+            && definitions.get(module(id).name.symbol) == Some(id)
+            && !is_test_bench(module(id))
     };
-    // A test bench has no ports, and using a module does not make that one less of a top.
-    let has_ports =
-        |module: &Module| !module.ports.is_empty() || module.is_damaged || !module.is_verilog;
-    let mut used = FxHashSet::<Symbol>::default();
-    for (_, module) in own().filter(|(_, module)| has_ports(module)) {
-        used.extend(&module.poisoned);
-        tree.each_item(&module.items, |item| match item {
-            Item::Instance(instance) if instance.module.symbol != module.name.symbol => {
-                used.insert(instance.module.symbol);
-            }
-            _ => {}
-        });
-    }
-    let mut best: Vec<_> = own().filter(|(_, module)| has_ports(module)).collect();
-    let is_root = |module: &Module| !used.contains(&module.name.symbol);
-    if !best.iter().any(|(_, module)| is_root(module)) {
+    let all = (0..tree.modules.len()).map(ModuleId::new);
+    let mut best: Vec<_> = all.filter(is_eligible).collect();
+
+    let instantiated = instantiated_by(tree, best.iter().map(|&id| module(id)));
+    let is_root = |module: &Module| !instantiated.contains(&module.name.symbol);
+    if !best.iter().any(|&id| is_root(module(id))) {
         // They all instantiate one another, which elaborating any of them will show.
         best.truncate(1);
     }
-    let preferences: [&dyn Fn(&Module) -> bool; 3] = [
-        &is_root,
-        &|module| !module.is_primitive && !module.is_subordinate,
-        &|module| !is_behavioural(module),
-    ];
-    for prefer in preferences {
-        if best.iter().any(|(_, module)| prefer(module)) {
-            best.retain(|(_, module)| prefer(module));
-        }
+
+    prefer(tree, &mut best, is_root);
+    prefer(tree, &mut best, |module| {
+        !module.is_primitive && !module.is_subordinate
+    });
+    prefer(tree, &mut best, |module| !is_behavioural(module));
+    best
+}
+
+fn is_test_bench(module: &Module) -> bool {
+    module.ports.is_empty() && !module.is_damaged && module.is_verilog
+}
+
+/// The names of the other modules that these instantiate, or may in statements that were not read.
+fn instantiated_by<'a>(
+    tree: &'a Tree,
+    modules: impl Iterator<Item = &'a Module>,
+) -> FxHashSet<Symbol> {
+    let mut names = FxHashSet::default();
+    for module in modules {
+        names.extend(&module.poisoned);
+        tree.each_item(&module.items, |item| {
+            if let Item::Instance(instance) = item
+                && instance.module.symbol != module.name.symbol
+            {
+                names.insert(instance.module.symbol);
+            }
+        });
     }
-    best.into_iter().map(|(index, _)| index).collect()
+    names
 }
 
-pub(super) fn ambiguous(tree: &Tree, candidates: &[usize]) -> Diagnostic {
-    let names = || candidates.iter().map(|&index| tree.modules[index].name);
-    let message = format!(
-        "several modules could be the top: {}",
-        quoted_list(names().map(|name| tree.text(name)))
-    );
-    let help = format!(
-        "choose one, as in `--top {}`",
-        names().next_back().map_or("", |name| tree.text(name))
-    );
-    names().take(6).fold(
-        Diagnostic::new(Code::AmbiguousTop, message).help(help),
-        |diagnostic, name| diagnostic.label(name.span, "nothing instantiates this"),
-    )
-}
-
-pub(super) fn no_candidate(tree: &Tree) -> Diagnostic {
-    match tree
-        .modules
-        .iter()
-        .find(|module| module.provenance == Provenance::Design)
-    {
-        Some(module) => Diagnostic::new(
-            Code::NoModule,
-            "no module has ports, so there is nothing to ask about",
-        )
-        .label(module.name.span, "taken for a test bench")
-        .help("add the design's file, or give this module inputs and outputs"),
-        None => Diagnostic::new(Code::NoModule, "there is no module")
-            .help("a design goes between `module name(ports);` and `endmodule`"),
+/// Keeps the candidates that pass the test, unless none does.
+fn prefer(tree: &Tree, candidates: &mut Vec<ModuleId>, test: impl Fn(&Module) -> bool) {
+    let passes = |id: &ModuleId| test(&tree.modules[id.index()]);
+    if candidates.iter().any(passes) {
+        candidates.retain(passes);
     }
 }
 
-pub(super) fn unknown_top(tree: &Tree, name: &str) -> Diagnostic {
-    let names = || {
-        tree.modules
-            .iter()
-            .filter(|module| module.provenance == Provenance::Design)
-            .map(|module| tree.text(module.name))
+pub(crate) fn ambiguous(tree: &Tree, candidates: &[Name]) -> Diagnostic {
+    let names = quoted_list(candidates.iter().map(|&name| tree.text(name)));
+    let example = candidates.last().map_or("", |&name| tree.text(name));
+
+    let message = format!("several modules could be the top: {names}");
+    let mut error = Diagnostic::new(Code::AmbiguousTop, message)
+        .help(format!("choose one, as in `--top {example}`"));
+    for name in candidates.iter().take(MOST_CANDIDATES_LABELLED) {
+        error = error.label(name.span, "nothing instantiates this");
+    }
+    error
+}
+
+/// The modules that are not from a library.
+fn own_modules(tree: &Tree) -> impl Iterator<Item = &Module> {
+    let modules = tree.modules.iter();
+    modules.filter(|module| module.provenance == Provenance::Design)
+}
+
+fn no_candidate(tree: &Tree) -> Diagnostic {
+    let Some(module) = own_modules(tree).next() else {
+        return Diagnostic::new(Code::NoModule, "there is no module")
+            .help("a design goes between `module name(ports);` and `endmodule`");
     };
-    let help = nearest_name(name, names()).map_or_else(
-        || format!("the modules are {}", quoted_list(names())),
-        |near| format!("did you mean `{near}`?"),
-    );
-    Diagnostic::new(
-        Code::BadArgument,
-        format!("there is no module `{name}` to take as the top"),
-    )
-    .help(help)
+
+    let message = "no module has ports, so there is nothing to ask about";
+    Diagnostic::new(Code::NoModule, message)
+        .label(module.name.span, "taken for a test bench")
+        .help("add the design's file, or give this module inputs and outputs")
+}
+
+fn unknown_top(tree: &Tree, name: &str) -> Diagnostic {
+    let names = || own_modules(tree).map(|module| tree.text(module.name));
+    let help = match nearest_name(name, names()) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None => format!("the modules are {}", quoted_list(names())),
+    };
+
+    let message = format!("there is no module `{name}` to take as the top");
+    Diagnostic::new(Code::BadArgument, message).help(help)
 }

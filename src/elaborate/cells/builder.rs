@@ -1,70 +1,25 @@
-//! A module's gates and net bits while it is being built.
+//! The cells of a module while it is being built, and the logic on single bits that adds to them.
 
+use super::bits::{Bit, Bits};
+use super::cell::Cell;
 use crate::source::Span;
-use crate::support::index::index_type;
-use crate::syntax::GateKind;
 
-index_type! {
-    /// A cell, standing for its value.
-    Bit
-}
-
-impl Bit {
-    pub const ZERO: Self = Self(0);
-    pub const ONE: Self = Self(1);
-
-    pub fn constant(self) -> Option<bool> {
-        (self.0 < 2).then_some(self == Self::ONE)
-    }
-}
-
-impl From<bool> for Bit {
-    fn from(value: bool) -> Self {
-        Self(value.into())
-    }
-}
-
-/// Least significant first.
-pub(in crate::elaborate) type Bits = smallvec::SmallVec<[Bit; 4]>;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::elaborate) enum Cell {
-    Constant(bool),
-    /// A net's bit that nothing drives, or an input that an instance leaves open.
-    Open,
-    /// An input's bit, which each instance's parent drives.
-    Port,
-    /// What a flip-flop holds.
-    State,
-    /// An `x` or `z`.
-    Unknown,
-    Wire(Bit),
-    And(Bit, Bit),
-    Or(Bit, Bit),
-    Not(Bit),
-    /// A cell of the child with this index.
-    Inner(u32, Bit),
-}
-
-impl Cell {
-    pub fn operands(self) -> impl Iterator<Item = Bit> {
-        let (pair, count) = match self {
-            Self::And(a, b) | Self::Or(a, b) => ([a, b], 2),
-            Self::Wire(a) | Self::Not(a) => ([a; 2], 1),
-            _ => ([Bit::ZERO; 2], 0),
-        };
-        pair.into_iter().take(count)
-    }
-}
-
-pub(in crate::elaborate) struct Cells {
+/// A growing list of cells, each with the source text that it comes from.
+pub(crate) struct Cells {
     pub cells: Vec<Cell>,
+    /// For each cell, what drives it; for an undriven one, what first reads it.
     pub spans: Vec<Span>,
-    /// Given to each new cell.
-    pub span: Span,
+    /// The span that each new gate is given.
+    span: Span,
     /// Whether a constant operand simplifies a gate. Expressions need that for their constants
     /// and padding, while a gate primitive stays as it is written.
-    pub folds: bool,
+    folds_constants: bool,
+}
+
+/// The outputs of a half adder.
+pub(super) struct HalfSum {
+    pub sum: Bit,
+    pub carry: Bit,
 }
 
 impl Cells {
@@ -73,8 +28,17 @@ impl Cells {
             cells: vec![Cell::Constant(false), Cell::Constant(true)],
             spans: vec![Span::NONE; 2],
             span: Span::NONE,
-            folds: true,
+            folds_constants: true,
         }
+    }
+
+    pub fn len(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// Makes `span` the origin of the cells that are added from here on.
+    pub fn attribute_to(&mut self, span: Span) {
+        self.span = span;
     }
 
     pub fn push(&mut self, cell: Cell) -> Bit {
@@ -83,125 +47,160 @@ impl Cells {
         Bit::new(self.cells.len() - 1)
     }
 
-    pub fn set(&mut self, bit: Bit, cell: Cell, span: Span) {
-        (self.cells[bit.index()], self.spans[bit.index()]) = (cell, span);
+    /// Adds the undriven bits of a new net, and returns the first.
+    #[inline]
+    pub fn push_net(&mut self, width: usize) -> Bit {
+        let first = self.cells.len();
+        self.cells.resize(first + width, Cell::Open);
+        self.spans.resize(first + width, Span::NONE);
+        Bit::new(first)
     }
 
-    /// A constant operand and the other one, if the gate is to be simplified.
-    fn foldable(&self, a: Bit, b: Bit) -> Option<(bool, Bit)> {
-        a.min(b)
-            .constant()
-            .filter(|_| self.folds)
-            .map(|value| (value, a.max(b)))
+    #[inline]
+    pub fn is_open(&self, bit: Bit) -> bool {
+        self.cells[bit.index()] == Cell::Open
+    }
+
+    /// Gives a net's bit its driver.
+    pub fn set(&mut self, bit: Bit, cell: Cell, span: Span) {
+        self.cells[bit.index()] = cell;
+        self.spans[bit.index()] = span;
+    }
+
+    /// Remembers the first reader of an undriven bit, for the message if it stays undriven.
+    #[inline]
+    pub fn note_reader(&mut self, bit: Bit, span: Span) {
+        if self.is_open(bit) && self.spans[bit.index()] == Span::NONE {
+            self.spans[bit.index()] = span;
+        }
+    }
+
+    /// Runs `build` so that every gate is kept, even one with a constant operand.
+    pub fn without_folding<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> T {
+        self.folds_constants = false;
+        let result = build(self);
+        self.folds_constants = true;
+        result
+    }
+
+    /// The operand's value, if it is a constant that is to simplify its gate.
+    fn foldable(&self, operand: Bit) -> Option<bool> {
+        if self.folds_constants {
+            operand.constant()
+        } else {
+            None
+        }
     }
 
     pub fn not(&mut self, a: Bit) -> Bit {
-        match self.foldable(a, a) {
-            Some((value, _)) => (!value).into(),
+        match self.foldable(a) {
+            Some(value) => Bit::from(!value),
             None => self.push(Cell::Not(a)),
         }
     }
 
     pub fn and(&mut self, a: Bit, b: Bit) -> Bit {
-        match self.foldable(a, b) {
-            Some((true, other)) => other,
-            Some((false, _)) => Bit::ZERO,
+        // The constants are the lowest bits, so the lesser operand is constant if either is.
+        match self.foldable(a.min(b)) {
+            Some(true) => a.max(b),
+            Some(false) => Bit::ZERO,
             None => self.push(Cell::And(a, b)),
         }
     }
 
     pub fn or(&mut self, a: Bit, b: Bit) -> Bit {
-        match self.foldable(a, b) {
-            Some((true, _)) => Bit::ONE,
-            Some((false, other)) => other,
+        match self.foldable(a.min(b)) {
+            Some(true) => Bit::ONE,
+            Some(false) => a.max(b),
             None => self.push(Cell::Or(a, b)),
         }
     }
 
     pub fn xor(&mut self, a: Bit, b: Bit) -> Bit {
-        self.half_add(a, b).0
+        self.half_add(a, b).sum
     }
 
-    /// The XOR, and the AND that is part of it.
-    pub fn half_add(&mut self, a: Bit, b: Bit) -> (Bit, Bit) {
-        let (either, both) = (self.or(a, b), self.and(a, b));
+    /// The sum is `(a | b) & ~(a & b)`, so the carry comes free with it.
+    pub(super) fn half_add(&mut self, a: Bit, b: Bit) -> HalfSum {
+        let either = self.or(a, b);
+        let both = self.and(a, b);
         let not_both = self.not(both);
-        (self.and(either, not_both), both)
-    }
-
-    /// `then` where `select` is 1, and `otherwise` where it is 0.
-    pub fn choose(&mut self, select: Bit, then: &[Bit], otherwise: &[Bit]) -> Bits {
-        let mut unselected = None;
-        let mut choose = |(&a, &b): (&Bit, &Bit)| {
-            if a == b {
-                return a;
-            }
-            let unselected = *unselected.get_or_insert_with(|| self.not(select));
-            let (a, b) = (self.and(select, a), self.and(unselected, b));
-            self.or(a, b)
-        };
-        then.iter().zip(otherwise).map(&mut choose).collect()
-    }
-
-    /// Two inputs of a gate combined, without its inversion.
-    #[inline]
-    pub fn pair(&mut self, kind: GateKind, a: Bit, b: Bit) -> Bit {
-        match kind {
-            GateKind::And | GateKind::Nand => self.and(a, b),
-            GateKind::Or | GateKind::Nor | GateKind::Buf | GateKind::Not => self.or(a, b),
-            GateKind::Xor | GateKind::Xnor => self.xor(a, b),
+        HalfSum {
+            sum: self.and(either, not_both),
+            carry: both,
         }
     }
 
-    /// A gate with any number of inputs, as a balanced tree.
-    pub fn gate(&mut self, kind: GateKind, inputs: &[Bit]) -> Bit {
-        let neutral = matches!(kind, GateKind::And | GateKind::Nand).into();
-        let mut level = Bits::from_slice(inputs);
+    /// A multiplexer: `then` where `select` is 1, and `otherwise` where it is 0.
+    pub fn choose(&mut self, select: Bit, then: &[Bit], otherwise: &[Bit]) -> Bits {
+        // All the bits share one inverter, which is made only if some bit needs it.
+        let mut inverted = None;
+        let pairs = then.iter().zip(otherwise);
+        pairs
+            .map(|(&then, &otherwise)| {
+                if then == otherwise {
+                    return then;
+                }
+                let not_select = *inverted.get_or_insert_with(|| self.not(select));
+                let if_set = self.and(select, then);
+                let if_clear = self.and(not_select, otherwise);
+                self.or(if_set, if_clear)
+            })
+            .collect()
+    }
+
+    pub fn choose_bit(&mut self, select: Bit, then: Bit, otherwise: Bit) -> Bit {
+        self.choose(select, &[then], &[otherwise])[0]
+    }
+
+    /// The AND of any number of bits.
+    #[inline]
+    pub fn all(&mut self, bits: &[Bit]) -> Bit {
+        self.reduce(bits, Bit::ONE, Self::and)
+    }
+
+    /// The OR of any number of bits.
+    #[inline]
+    pub fn any(&mut self, bits: &[Bit]) -> Bit {
+        self.reduce(bits, Bit::ZERO, Self::or)
+    }
+
+    /// The XOR of any number of bits.
+    #[inline]
+    pub fn parity(&mut self, bits: &[Bit]) -> Bit {
+        self.reduce(bits, Bit::ZERO, Self::xor)
+    }
+
+    /// Nearly every gate of a netlist has two inputs, and needs no tree.
+    #[inline]
+    fn reduce(
+        &mut self,
+        bits: &[Bit],
+        neutral: Bit,
+        combine: impl Fn(&mut Self, Bit, Bit) -> Bit,
+    ) -> Bit {
+        match *bits {
+            [] => neutral,
+            [only] => only,
+            [a, b] => combine(self, a, b),
+            _ => self.balanced_tree(bits, combine),
+        }
+    }
+
+    /// Combines neighbours, level by level, until one bit is left.
+    fn balanced_tree(&mut self, bits: &[Bit], combine: impl Fn(&mut Self, Bit, Bit) -> Bit) -> Bit {
+        let mut level = Bits::from_slice(bits);
         while level.len() > 1 {
             let length = level.len().div_ceil(2);
-            for k in 0..length {
-                level[k] = level.get(2 * k + 1).map_or(level[2 * k], |&second| {
-                    self.pair(kind, level[2 * k], second)
-                });
+            for place in 0..length {
+                let first = level[2 * place];
+                level[place] = match level.get(2 * place + 1) {
+                    Some(&second) => combine(self, first, second),
+                    None => first,
+                };
             }
             level.truncate(length);
         }
-        let result = level.first().copied().unwrap_or(neutral);
-        if kind.inverts() {
-            self.not(result)
-        } else {
-            result
-        }
+        level[0]
     }
-
-    pub fn any(&mut self, bits: &[Bit]) -> Bit {
-        self.gate(GateKind::Or, bits)
-    }
-}
-
-/// Cuts or pads `bits` to `width`.
-pub(in crate::elaborate) fn resized(mut bits: Bits, width: usize, signed: bool) -> Bits {
-    let fill = bits.last().copied().filter(|_| signed).unwrap_or(Bit::ZERO);
-    bits.resize(width, fill);
-    bits
-}
-
-pub(in crate::elaborate) fn integer_bits(value: i64, width: usize) -> Bits {
-    (0..width)
-        .map(|k| (value >> k.min(63) & 1 == 1).into())
-        .collect()
-}
-
-/// The value, if every bit is constant. One beyond 62 bits is taken as the nearest that is not.
-pub(in crate::elaborate) fn integer_value(bits: &[Bit], signed: bool) -> Option<i64> {
-    let is_negative = signed && bits.last()?.constant()?;
-    let mut magnitude = 0_i64;
-    for bit in bits.iter().rev() {
-        magnitude = (magnitude * 2 + i64::from(bit.constant()? != is_negative)).min(1 << 61);
-    }
-    Some(if is_negative {
-        -magnitude - 1
-    } else {
-        magnitude
-    })
 }

@@ -1,105 +1,152 @@
-//! Verilog's operators on words, as gates. Operands have the width of the result.
+//! Arithmetic on words, as gates: ripple adders, an array multiplier, a restoring divider,
+//! comparators and shifters. Except in shifts, both operands have the same width.
 
-use crate::elaborate::cells::builder::{Bit, Bits, Cells};
-use crate::syntax::GateKind;
+use super::bits::{Bit, Bits, Word};
+use super::builder::Cells;
+
+/// The outputs of an adder.
+pub(crate) struct Sum {
+    pub bits: Bits,
+    pub carry: Bit,
+}
+
+/// The outputs of a divider.
+pub(crate) struct Division {
+    /// Rounded toward zero.
+    pub quotient: Bits,
+    /// It has the sign of the dividend.
+    pub remainder: Bits,
+}
 
 impl Cells {
     pub fn invert(&mut self, a: &[Bit]) -> Bits {
         a.iter().map(|&bit| self.not(bit)).collect()
     }
 
-    /// The sum, and the carry out of it.
-    pub fn add(&mut self, a: &[Bit], b: &[Bit], mut carry: Bit) -> (Bits, Bit) {
-        let mut add = |(&a, &b)| {
-            let (half, generated) = self.half_add(a, b);
-            let (sum, propagated) = self.half_add(half, carry);
-            carry = self.or(generated, propagated);
-            sum
-        };
-        (a.iter().zip(b).map(&mut add).collect(), carry)
+    pub fn add(&mut self, a: &[Bit], b: &[Bit], carry_in: Bit) -> Sum {
+        let mut bits = Bits::with_capacity(a.len());
+        let mut carry = carry_in;
+        for (&a, &b) in a.iter().zip(b) {
+            let operands = self.half_add(a, b);
+            let with_carry = self.half_add(operands.sum, carry);
+            carry = self.or(operands.carry, with_carry.carry);
+            bits.push(with_carry.sum);
+        }
+        Sum { bits, carry }
     }
 
-    /// The difference, and whether `a >= b` as unsigned numbers.
-    pub fn subtract(&mut self, a: &[Bit], b: &[Bit]) -> (Bits, Bit) {
+    /// The carry says whether `a >= b` as unsigned numbers.
+    pub fn subtract(&mut self, a: &[Bit], b: &[Bit]) -> Sum {
         let inverted = self.invert(b);
         self.add(a, &inverted, Bit::ONE)
     }
 
+    /// `-a` where `negate` is 1, and `a` where it is 0.
     pub fn negate_if(&mut self, negate: Bit, a: &[Bit]) -> Bits {
         let flipped: Bits = a.iter().map(|&bit| self.xor(bit, negate)).collect();
-        self.add(&flipped, &Bits::from_elem(Bit::ZERO, a.len()), negate)
-            .0
+        let zero = Bits::from_elem(Bit::ZERO, a.len());
+        self.add(&flipped, &zero, negate).bits
     }
 
+    /// The low half of the product, which is the same for signed and unsigned operands.
     pub fn multiply(&mut self, a: &[Bit], b: &[Bit]) -> Bits {
         let mut product = Bits::from_elem(Bit::ZERO, a.len());
-        for (shift, &bit) in b.iter().enumerate().filter(|&(_, &bit)| bit != Bit::ZERO) {
-            let row: Bits = a[..a.len() - shift]
-                .iter()
-                .map(|&other| self.and(other, bit))
-                .collect();
-            let (sum, _) = self.add(&product[shift..], &row, Bit::ZERO);
-            product[shift..].copy_from_slice(&sum);
+        for (shift, &factor) in b.iter().enumerate() {
+            if factor == Bit::ZERO {
+                continue;
+            }
+
+            let kept = &a[..a.len() - shift];
+            let row: Bits = kept.iter().map(|&bit| self.and(bit, factor)).collect();
+            let sum = self.add(&product[shift..], &row, Bit::ZERO);
+            product[shift..].copy_from_slice(&sum.bits);
         }
         product
     }
 
-    /// The quotient, rounded toward zero, and the remainder, which has the sign of `a`.
-    pub fn divide(&mut self, a: &[Bit], b: &[Bit], signed: bool) -> (Bits, Bits) {
-        let sign = |word: &[Bit]| word.last().copied().filter(|_| signed).unwrap_or(Bit::ZERO);
-        let (dividend, mut divisor) = (self.negate_if(sign(a), a), self.negate_if(sign(b), b));
+    /// Divides the magnitudes, and then gives the results their signs.
+    pub fn divide(&mut self, a: Word, b: Word) -> Division {
+        let dividend = self.negate_if(a.sign(), a.bits);
+        let divisor = self.negate_if(b.sign(), b.bits);
+        let magnitudes = self.divide_unsigned(&dividend, divisor);
+
+        let signs_differ = self.xor(a.sign(), b.sign());
+        Division {
+            quotient: self.negate_if(signs_differ, &magnitudes.quotient),
+            remainder: self.negate_if(a.sign(), &magnitudes.remainder),
+        }
+    }
+
+    /// Long division, one bit of the dividend at a time.
+    fn divide_unsigned(&mut self, dividend: &[Bit], mut divisor: Bits) -> Division {
         // The running remainder needs only one bit more than the divisor has.
-        divisor.truncate(
-            divisor
-                .iter()
-                .rposition(|&bit| bit != Bit::ZERO)
-                .map_or(1, |top| top + 1),
-        );
+        let top = divisor.iter().rposition(|&bit| bit != Bit::ZERO);
+        divisor.truncate(top.map_or(1, |top| top + 1));
         divisor.push(Bit::ZERO);
+
         let mut remainder = Bits::from_elem(Bit::ZERO, divisor.len());
-        let mut quotient = Bits::from_elem(Bit::ZERO, a.len());
+        let mut quotient = Bits::from_elem(Bit::ZERO, dividend.len());
         for (place, &bit) in dividend.iter().enumerate().rev() {
             remainder.rotate_right(1);
             remainder[0] = bit;
-            let (reduced, fits) = self.subtract(&remainder, &divisor);
-            remainder = self.choose(fits, &reduced, &remainder);
-            quotient[place] = fits;
+
+            let reduced = self.subtract(&remainder, &divisor);
+            let divisor_fits = reduced.carry;
+            remainder = self.choose(divisor_fits, &reduced.bits, &remainder);
+            quotient[place] = divisor_fits;
         }
+
         remainder.pop();
-        remainder.resize(a.len(), Bit::ZERO);
-        let signs_differ = self.xor(sign(a), sign(b));
-        (
-            self.negate_if(signs_differ, &quotient),
-            self.negate_if(sign(a), &remainder),
-        )
+        remainder.resize(dividend.len(), Bit::ZERO);
+        Division {
+            quotient,
+            remainder,
+        }
     }
 
-    pub fn less(&mut self, a: &[Bit], b: &[Bit], signed: bool) -> Bit {
+    /// Whether `a < b`, where both are signed or neither is.
+    pub fn less(&mut self, a: Word, b: Word) -> Bit {
         let mut less = Bit::ZERO;
-        for (place, (&x, &y)) in a.iter().zip(b).enumerate() {
+        for (place, (&left, &right)) in a.bits.iter().zip(b.bits).enumerate() {
             // In the sign bit, 1 is the smaller.
-            let (x, y) = if signed && place + 1 == a.len() {
-                (y, x)
+            let is_sign = a.signed && place + 1 == a.bits.len();
+            let (left, right) = if is_sign {
+                (right, left)
             } else {
-                (x, y)
+                (left, right)
             };
-            let not_x = self.not(x);
-            let (strictly, at_most) = (self.and(not_x, y), self.or(not_x, y));
-            let kept = self.and(at_most, less);
-            less = self.or(strictly, kept);
+
+            let not_left = self.not(left);
+            let less_here = self.and(not_left, right);
+            let at_most_here = self.or(not_left, right);
+            let less_below = self.and(at_most_here, less);
+            less = self.or(less_here, less_below);
         }
         less
     }
 
+    /// Whether `a != b`.
     pub fn differ(&mut self, a: &[Bit], b: &[Bit]) -> Bit {
         let differences: Bits = a.iter().zip(b).map(|(&a, &b)| self.xor(a, b)).collect();
-        self.gate(GateKind::Or, &differences)
+        self.any(&differences)
     }
 
-    /// The `width` bits of `word` from bit `amount * stride` up, with `fill` for those past its end.
+    pub fn shift_right(&mut self, word: &[Bit], amount: &[Bit], fill: Bit) -> Bits {
+        self.window(word, amount, 1, word.len(), fill)
+    }
+
+    pub fn shift_left(&mut self, word: &[Bit], amount: &[Bit]) -> Bits {
+        let reversed: Bits = word.iter().rev().copied().collect();
+        let mut shifted = self.shift_right(&reversed, amount, Bit::ZERO);
+        shifted.reverse();
+        shifted
+    }
+
+    /// The `width` bits of `word` from bit `amount * stride` up, with `fill` past its end.
     ///
-    /// The longest shift comes first, and each keeps only what the later ones can reach, so that
-    /// picking one bit makes a tree and not a whole barrel.
+    /// There is one stage of multiplexers for each bit of the amount. The longest shift comes
+    /// first, and each stage keeps only what the later ones can reach, so that picking one bit
+    /// makes a tree and not a whole barrel shifter.
     pub fn window(
         &mut self,
         word: &[Bit],
@@ -108,39 +155,28 @@ impl Cells {
         width: usize,
         fill: Bit,
     ) -> Bits {
-        let steps = amount.len().min(
-            word.len()
-                .div_ceil(stride)
-                .next_power_of_two()
-                .trailing_zeros() as usize,
-        );
-        let padded = |word: &[Bit], from: usize, length: usize| -> Bits {
-            (from..from + length)
-                .map(|at| word.get(at).copied().unwrap_or(fill))
-                .collect()
-        };
-        let mut word = Bits::from_slice(word);
-        for step in (0..steps).rev() {
-            let length = (width + ((1 << step) - 1) * stride).min(word.len());
-            word = self.choose(
-                amount[step],
-                &padded(&word, stride << step, length),
-                &padded(&word, 0, length),
-            );
-        }
-        let is_beyond = self.any(&amount[steps..]);
-        self.choose(
-            is_beyond,
-            &Bits::from_elem(fill, width),
-            &padded(&word, 0, width),
-        )
-    }
+        let elements = word.len().div_ceil(stride);
+        let useful_stages = elements.next_power_of_two().trailing_zeros() as usize;
+        let stages = amount.len().min(useful_stages);
 
-    pub fn shift_left(&mut self, word: &[Bit], amount: &[Bit]) -> Bits {
-        let reversed: Bits = word.iter().rev().copied().collect();
-        self.window(&reversed, amount, 1, word.len(), Bit::ZERO)
-            .into_iter()
-            .rev()
-            .collect()
+        let mut word = Bits::from_slice(word);
+        for stage in (0..stages).rev() {
+            let reachable = (width + ((1 << stage) - 1) * stride).min(word.len());
+            let shifted = padded_slice(&word, stride << stage, reachable, fill);
+            let unshifted = padded_slice(&word, 0, reachable, fill);
+            word = self.choose(amount[stage], &shifted, &unshifted);
+        }
+
+        // Any higher bit of the amount shifts the whole word out.
+        let is_beyond = self.any(&amount[stages..]);
+        let beyond = Bits::from_elem(fill, width);
+        self.choose(is_beyond, &beyond, &padded_slice(&word, 0, width, fill))
     }
+}
+
+/// `length` bits of `word` from `start` up, with `fill` for those past its end.
+fn padded_slice(word: &[Bit], start: usize, length: usize, fill: Bit) -> Bits {
+    (start..start + length)
+        .map(|place| word.get(place).copied().unwrap_or(fill))
+        .collect()
 }

@@ -1,21 +1,279 @@
-//! Makes the circuit of a top module, with its ports and cut flip-flops.
+//! Makes the circuit of a top module, with its ports and with its registers cut open.
 
+use std::mem;
 use std::sync::Arc;
 
-use crate::circuit::{Circuit, LayoutId, Origins, Port, Probe, Role};
-use crate::diagnostic::{Diagnostics, SizeLimit};
-use crate::elaborate::body::Register;
-use crate::elaborate::cells::builder::{Bit, Bits, Cell};
-use crate::elaborate::flatten::copy::{Flat, flatten};
-use crate::elaborate::flatten::sort::{reach, sort, taint};
-use crate::elaborate::lint::loops;
-use crate::elaborate::lint::nets::{NetCheck, Reached};
-use crate::elaborate::{ElaboratedModules, Request, Root, port_name};
+use rustc_hash::FxHashMap;
+
+use super::copy::{Flat, flatten};
+use super::sort::{Sorted, sort};
+use super::trace::{UnknownSources, first_dependent_root};
+use crate::circuit::{Circuit, Hierarchy, LayoutId, Origins, Port, Probe, Role, UnknownBit};
+use crate::elaborate::body::{Body, Register};
+use crate::elaborate::cells::{Bit, Bits, Cell};
+use crate::elaborate::context::Context;
 use crate::source::Span;
-use crate::syntax::Direction;
+use crate::support::names::Symbol;
+use crate::syntax::{Direction, Name};
 
-type Ports = Vec<(Port, Bits)>;
+/// A module of the user's is taken for a flip-flop if it has one register and fewer cells.
+const FLIP_FLOP_CELLS: usize = 32;
 
+/// A module that has been built as the top of a design.
+pub(crate) struct TopModule {
+    pub name: Name,
+    pub layout: LayoutId,
+    pub probes: Vec<ProbeBit>,
+}
+
+/// An expression that the user asks about, as a cell of the top module.
+pub(crate) struct ProbeBit {
+    /// Whether any bit of the expression is 1.
+    pub truth: Bit,
+    pub span: Span,
+    pub width: usize,
+}
+
+/// A cell of a module, in whichever of its instances.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct ModuleCell {
+    pub module: LayoutId,
+    pub cell: usize,
+}
+
+/// The undriven cells that matter in some instance, each with what it reaches, in words.
+pub(crate) type OpenCellReach = FxHashMap<ModuleCell, String>;
+
+/// A circuit, and the faults that show only once it is flat.
+pub(crate) struct Assembled {
+    pub circuit: Circuit,
+    /// In each loop, a cell reads the next.
+    pub loops: Vec<Vec<Bit>>,
+    pub reach: OpenCellReach,
+}
+
+/// Assembles the circuit of one top module.
+pub(crate) struct Assembler<'a> {
+    context: Context<'a>,
+    bodies: &'a [Body],
+    hierarchy: &'a Arc<Hierarchy>,
+    top: &'a TopModule,
+}
+
+/// A port of the circuit, whose bits are cells and have no nodes yet.
+struct FlatPort {
+    port: Port,
+    bits: Bits,
+}
+
+/// The ports of the circuit: those of the top module, and after them those of the registers.
+#[derive(Default)]
+struct Interface {
+    inputs: Vec<FlatPort>,
+    outputs: Vec<FlatPort>,
+}
+
+/// A cell whose value the user gets to see.
+enum Observed<'a> {
+    Output { port: &'a FlatPort, position: usize },
+    Probe(&'a ProbeBit),
+}
+
+impl<'a> Assembler<'a> {
+    pub fn new(
+        context: Context<'a>,
+        bodies: &'a [Body],
+        hierarchy: &'a Arc<Hierarchy>,
+        top: &'a TopModule,
+    ) -> Self {
+        Self {
+            context,
+            bodies,
+            hierarchy,
+            top,
+        }
+    }
+
+    pub fn assemble(&self) -> Assembled {
+        let Flat { cells, registers } = flatten(self.bodies, self.hierarchy, self.top.layout);
+        let mut interface = self.module_ports();
+        for register in &registers {
+            self.cut_register(register, &mut interface);
+        }
+
+        let input_bits: Vec<_> = interface
+            .inputs
+            .iter()
+            .flat_map(|input| &input.bits)
+            .copied()
+            .collect();
+        let undriven = Bit::from(self.context.x_as.unwrap_or(false));
+        let mut sorted = sort(&cells, &input_bits, undriven);
+        let loops = mem::take(&mut sorted.loops);
+
+        let reach = self.open_cell_reach(&cells, &interface.outputs);
+        let unknowns = if self.context.x_as.is_none() && loops.is_empty() {
+            UnknownSources::find(&cells)
+        } else {
+            UnknownSources::default()
+        };
+
+        Assembled {
+            circuit: self.circuit(interface, sorted, &unknowns),
+            loops,
+            reach,
+        }
+    }
+
+    fn module_ports(&self) -> Interface {
+        let mut interface = Interface::default();
+        let header = &self.bodies[self.top.layout.index()].ports.list;
+
+        for (order, declared) in header.iter().enumerate() {
+            if declared.bits.is_empty() {
+                continue;
+            }
+
+            let name = self.context.port_name(declared.name);
+            let port = Port {
+                bounds: declared.bounds,
+                order,
+                is_named: declared.name.symbol != Symbol::NONE,
+                ..blank_port(name, Role::Pin, declared.name.span)
+            };
+            let bits = declared.bits.clone();
+            if declared.direction == Direction::Input {
+                interface.inputs.push(FlatPort { port, bits });
+            } else {
+                interface.outputs.push(FlatPort { port, bits });
+            }
+        }
+        interface
+    }
+
+    /// What the register holds becomes an input, and each of its pins an output.
+    fn cut_register(&self, register: &Register, interface: &mut Interface) {
+        let site = self
+            .hierarchy
+            .locate(self.top.layout, register.state.index());
+        let span = site.span();
+
+        // An instance that is nothing but one flip-flop gives it its name.
+        let owner = &self.bodies[site.layout.index()];
+        let is_flip_flop_instance = !site.path.is_empty()
+            && owner.flat_size.registers == 1
+            && (site.is_in_library() || owner.cells.len() < FLIP_FLOP_CELLS);
+        let name = if is_flip_flop_instance {
+            site.instance_path()
+        } else {
+            site.full_name().unwrap_or_default()
+        };
+
+        for pin in &register.pins {
+            let port = Port {
+                state: Some(interface.inputs.len()),
+                ..blank_port(pin.role.qualify(&name), pin.role, span)
+            };
+            let bits = Bits::from_elem(pin.bit, 1);
+            interface.outputs.push(FlatPort { port, bits });
+        }
+        interface.inputs.push(FlatPort {
+            port: blank_port(name, Role::State, span),
+            bits: Bits::from_elem(register.state, 1),
+        });
+    }
+
+    fn open_cell_reach(&self, cells: &[Cell], outputs: &[FlatPort]) -> OpenCellReach {
+        let mut reach = OpenCellReach::default();
+        if !cells.contains(&Cell::Open) {
+            return reach;
+        }
+
+        let output_bits = outputs.iter().flat_map(|port| {
+            (0..port.bits.len()).map(move |position| Observed::Output { port, position })
+        });
+        let probes = self.top.probes.iter().map(Observed::Probe);
+        let observed: Vec<_> = output_bits.chain(probes).collect();
+        let first_roots = first_dependent_root(cells, observed.iter().map(Observed::bit));
+
+        for (cell, root) in first_roots.into_iter().enumerate() {
+            if cells[cell] == Cell::Open
+                && let Some(root) = root
+            {
+                let site = self.hierarchy.locate(self.top.layout, cell);
+                let key = ModuleCell {
+                    module: site.layout,
+                    cell: site.cell,
+                };
+                reach
+                    .entry(key)
+                    .or_insert_with(|| observed[root as usize].describe());
+            }
+        }
+        reach
+    }
+
+    fn circuit(&self, interface: Interface, sorted: Sorted, unknowns: &UnknownSources) -> Circuit {
+        let finish_port = |port| self.finish_port(port, &sorted, unknowns);
+        let finish_probe = |probe: &ProbeBit| Probe {
+            node: sorted.nodes[probe.truth.index()],
+            span: probe.span,
+            width: probe.width,
+            unknown: unknowns.of(probe.truth).map(|source| self.span_of(source)),
+        };
+
+        Circuit {
+            name: self.hierarchy.names.text(self.top.name.symbol).into(),
+            inputs: interface.inputs.into_iter().map(finish_port).collect(),
+            outputs: interface.outputs.into_iter().map(finish_port).collect(),
+            probes: self.top.probes.iter().map(finish_probe).collect(),
+            arena: sorted.arena,
+            origins: Origins {
+                hierarchy: Arc::clone(self.hierarchy),
+                root: self.top.layout,
+                cells: sorted.cells,
+                nodes: sorted.nodes,
+            },
+        }
+    }
+
+    fn finish_port(&self, flat: FlatPort, sorted: &Sorted, unknowns: &UnknownSources) -> Port {
+        let FlatPort { port, bits } = flat;
+        let unknown = bits.iter().enumerate().filter_map(|(position, &bit)| {
+            let source = self.span_of(unknowns.of(bit)?);
+            Some(UnknownBit { position, source })
+        });
+
+        Port {
+            nodes: bits.iter().map(|bit| sorted.nodes[bit.index()]).collect(),
+            drivers: bits.iter().map(|&bit| self.span_of(bit)).collect(),
+            unknown: unknown.collect(),
+            ..port
+        }
+    }
+
+    fn span_of(&self, bit: Bit) -> Span {
+        self.hierarchy.locate(self.top.layout, bit.index()).span()
+    }
+}
+
+impl Observed<'_> {
+    fn bit(&self) -> Bit {
+        match *self {
+            Self::Output { port, position } => port.bits[position],
+            Self::Probe(probe) => probe.truth,
+        }
+    }
+
+    fn describe(&self) -> String {
+        match *self {
+            Self::Output { port, position } => format!("output `{}`", port.port.bit_name(position)),
+            Self::Probe(_) => "the question".into(),
+        }
+    }
+}
+
+/// A scalar port that is not in the header, and has no bits yet.
 fn blank_port(name: String, role: Role, span: Span) -> Port {
     Port {
         name,
@@ -28,205 +286,5 @@ fn blank_port(name: String, role: Role, span: Span) -> Port {
         span,
         drivers: Vec::new(),
         unknown: Vec::new(),
-    }
-}
-
-impl ElaboratedModules {
-    /// Also makes the checks that need the whole design. The circuits mean nothing after an error.
-    pub(in crate::elaborate) fn assemble_all(
-        &self,
-        roots: &[Root],
-        request: &Request,
-        diagnostics: &mut Diagnostics,
-    ) -> Vec<Circuit> {
-        let (mut reached, mut circuits, mut size) = (Reached::default(), Vec::new(), 0);
-        for root in roots {
-            size += self.bodies[root.0.index()].size;
-            if size > request.limits.get(SizeLimit::Size) {
-                let span = self.bodies[root.0.index()]
-                    .ports
-                    .first()
-                    .map_or(Span::NONE, |port| port.name.span);
-                diagnostics.report(request.limits.exceeded(SizeLimit::Size, span));
-                break;
-            }
-            circuits.push(self.assemble(root, request, &mut reached, diagnostics));
-        }
-        NetCheck::new(self, request, &reached, diagnostics).run();
-        circuits
-    }
-
-    fn assemble(
-        &self,
-        &(root, ref probes): &Root,
-        request: &Request,
-        reached: &mut Reached,
-        diagnostics: &mut Diagnostics,
-    ) -> Circuit {
-        let Flat { cells, registers } = flatten(&self.bodies, &self.hierarchy, root);
-        let (inputs, outputs) = self.ports(root, &registers, request);
-        let input_bits: Vec<_> = inputs.iter().flat_map(|(_, bits)| bits).copied().collect();
-        let sorted = sort(&cells, &input_bits, request.x_as.unwrap_or(false));
-        diagnostics.extend(
-            sorted
-                .loops
-                .iter()
-                .map(|cycle| loops::describe(cycle, &self.hierarchy, root)),
-        );
-        reached.extend(self.reached_open_cells(root, &cells, &outputs, probes));
-
-        let tainted = if request.x_as.is_none() && sorted.loops.is_empty() {
-            taint(&cells)
-        } else {
-            Vec::new()
-        };
-        let span = |bit: &Bit| self.hierarchy.locate(root, bit.index()).span();
-        let unknown = |bit: &Bit| tainted.get(bit.index())?.as_ref().map(span);
-        let finish = |(port, bits): (Port, Bits)| Port {
-            nodes: bits.iter().map(|bit| sorted.nodes[bit.index()]).collect(),
-            drivers: bits.iter().map(span).collect(),
-            unknown: bits
-                .iter()
-                .enumerate()
-                .filter_map(|(position, bit)| {
-                    Some(crate::circuit::UnknownBit {
-                        position,
-                        source: unknown(bit)?,
-                    })
-                })
-                .collect(),
-            ..port
-        };
-        Circuit {
-            name: self
-                .hierarchy
-                .names
-                .text(self.hierarchy.layouts[root.index()].module)
-                .into(),
-            inputs: inputs.into_iter().map(finish).collect(),
-            outputs: outputs.into_iter().map(finish).collect(),
-            probes: probes
-                .iter()
-                .map(|&(bit, span, width)| Probe {
-                    node: sorted.nodes[bit.index()],
-                    span,
-                    width,
-                    unknown: unknown(&bit),
-                })
-                .collect(),
-            arena: sorted.arena,
-            origins: Origins {
-                hierarchy: Arc::clone(&self.hierarchy),
-                root,
-                cells: sorted.cells,
-                nodes: sorted.nodes,
-            },
-        }
-    }
-
-    fn ports(&self, root: LayoutId, registers: &[Register], request: &Request) -> (Ports, Ports) {
-        let (mut inputs, mut outputs) = (Ports::new(), Ports::new());
-        for (order, port) in self.bodies[root.index()]
-            .ports
-            .iter()
-            .enumerate()
-            .filter(|(_, port)| !port.bits.is_empty())
-        {
-            let blank = blank_port(
-                port_name(port.name, request.tree, request.sources),
-                Role::Pin,
-                port.name.span,
-            );
-            let side = if port.direction == Direction::Input {
-                &mut inputs
-            } else {
-                &mut outputs
-            };
-            side.push((
-                Port {
-                    bounds: port.bounds,
-                    order,
-                    is_named: port.name.symbol != crate::support::names::Symbol::NONE,
-                    ..blank
-                },
-                port.bits.clone(),
-            ));
-        }
-        for Register { state, pins } in registers {
-            let site = self.hierarchy.locate(root, state.index());
-            // An instance that is nothing but one flip-flop gives it its name.
-            let is_cell = |(_, child): &&(_, &crate::circuit::Child)| {
-                self.bodies[child.layout.index()].state_bits == 1
-            };
-            let name = match site.path.last().filter(is_cell) {
-                Some(_)
-                    if site.is_in_library()
-                        || self.bodies[site.layout.index()].cells.len() < 32 =>
-                {
-                    site.instance_path()
-                }
-                _ => site.full_name().unwrap_or_default(),
-            };
-
-            for &(role, pin) in pins {
-                let port = blank_port(role.qualify(&name), role, site.span());
-                outputs.push((
-                    Port {
-                        state: Some(inputs.len()),
-                        ..port
-                    },
-                    Bits::from_elem(pin, 1),
-                ));
-            }
-            inputs.push((
-                blank_port(name, Role::State, site.span()),
-                Bits::from_elem(*state, 1),
-            ));
-        }
-        (inputs, outputs)
-    }
-
-    fn reached_open_cells(
-        &self,
-        root: LayoutId,
-        cells: &[Cell],
-        outputs: &Ports,
-        probes: &[(Bit, Span, usize)],
-    ) -> Reached {
-        let mut reached = Reached::default();
-        if !cells.contains(&Cell::Open) {
-            return reached;
-        }
-        let ports = outputs.iter().flat_map(|(port, bits)| {
-            bits.iter()
-                .enumerate()
-                .map(move |(position, &bit)| (bit, Some((port, position))))
-        });
-        let roots: Vec<_> = ports
-            .chain(probes.iter().map(|&(bit, ..)| (bit, None)))
-            .collect();
-        let labels = reach(
-            cells,
-            roots
-                .iter()
-                .enumerate()
-                .map(|(label, root)| (root.0, label as u32)),
-        );
-        for (cell, label) in labels
-            .into_iter()
-            .enumerate()
-            .filter(|&(cell, _)| cells[cell] == Cell::Open)
-        {
-            if let Some(label) = label {
-                let site = self.hierarchy.locate(root, cell);
-                let name = |(port, position): (&Port, usize)| {
-                    format!("output `{}`", port.bit_name(position))
-                };
-                reached
-                    .entry((site.layout, site.cell))
-                    .or_insert_with(|| roots[label as usize].1.map_or("the question".into(), name));
-            }
-        }
-        reached
     }
 }

@@ -1,85 +1,106 @@
-//! Copies each body into its instances.
+//! Copies each body into its instances, depth first, which is the order of `Hierarchy`'s cells.
 
 use std::borrow::Cow;
 
-use crate::circuit::{Hierarchy, LayoutId};
-use crate::elaborate::body::{Body, Register};
-use crate::elaborate::cells::builder::{Bit, Cell};
+use crate::circuit::{Hierarchy, Layout, LayoutId};
+use crate::elaborate::body::{Binding, Body, Pin, Register};
+use crate::elaborate::cells::{Bit, Cell};
 
-/// All the cells of a design. None is `Inner`.
-pub(in crate::elaborate) struct Flat<'a> {
+/// A module together with all the instances below it.
+pub(crate) struct Flat<'a> {
+    /// None of them is [`Cell::Inner`]. A module without instances lends its own.
     pub cells: Cow<'a, [Cell]>,
     /// In the order of their cells.
     pub registers: Vec<Register>,
 }
 
-pub(in crate::elaborate) fn flatten<'a>(
-    bodies: &'a [Body],
-    hierarchy: &Hierarchy,
-    root: LayoutId,
-) -> Flat<'a> {
+/// An instance that is still to be copied.
+struct Pending<'a> {
+    module: LayoutId,
+    bindings: &'a [Binding],
+    /// Where its parent's cells start.
+    parent_base: usize,
+}
+
+pub(crate) fn flatten<'a>(bodies: &'a [Body], hierarchy: &Hierarchy, root: LayoutId) -> Flat<'a> {
     let top = &bodies[root.index()];
-    if top.bound.is_empty() {
+    if hierarchy.layouts[root.index()].children.is_empty() {
         return Flat {
             cells: Cow::Borrowed(&top.cells),
             registers: top.registers.clone(),
         };
     }
-    let (mut cells, mut registers) = (Vec::with_capacity(top.size), Vec::new());
-    // Each instance with its bindings and its parent's first cell. Depth first is the cells' order.
-    let mut waiting = vec![(root, &[][..], 0)];
-    while let Some((id, bindings, parent)) = waiting.pop() {
-        let (body, children, base) = (
-            &bodies[id.index()],
-            &hierarchy.layouts[id.index()].children,
-            cells.len(),
+
+    let mut cells = Vec::with_capacity(top.flat_size.cells);
+    let mut registers = Vec::new();
+    let mut pending = vec![Pending {
+        module: root,
+        bindings: &[],
+        parent_base: 0,
+    }];
+    while let Some(instance) = pending.pop() {
+        let body = &bodies[instance.module.index()];
+        let layout = &hierarchy.layouts[instance.module.index()];
+        let base = cells.len();
+
+        cells.extend(
+            body.cells
+                .iter()
+                .map(|&cell| moved_cell(cell, base, layout)),
         );
-        let moved = |bit: Bit| {
-            if bit.constant().is_some() {
-                bit
-            } else {
-                Bit::new(base + bit.index())
-            }
-        };
-        cells.extend(body.cells.iter().map(|&cell| match cell {
-            Cell::Wire(a) => Cell::Wire(moved(a)),
-            Cell::Not(a) => Cell::Not(moved(a)),
-            Cell::And(a, b) => Cell::And(moved(a), moved(b)),
-            Cell::Or(a, b) => Cell::Or(moved(a), moved(b)),
-            Cell::Inner(child, bit) => Cell::Wire(Bit::new(
-                base + children[child as usize].offset as usize + bit.index(),
-            )),
-            other => other,
-        }));
-        for &(inner, outer) in bindings {
-            let (inner, outer): (Bit, Bit) = (inner, outer);
-            cells[base + inner.index()] = Cell::Wire(if outer.constant().is_some() {
-                outer
-            } else {
-                Bit::new(parent + outer.index())
-            });
+        registers.extend(
+            body.registers
+                .iter()
+                .map(|register| moved_register(register, base)),
+        );
+        for binding in instance.bindings {
+            let driver = moved(binding.driver, instance.parent_base);
+            cells[base + binding.input.index()] = Cell::Wire(driver);
         }
-        registers.extend(body.registers.iter().map(|register| {
-            Register {
-                state: moved(register.state),
-                pins: register
-                    .pins
-                    .iter()
-                    .map(|&(role, pin)| (role, moved(pin)))
-                    .collect(),
-            }
-        }));
-        let bound = children.iter().zip(&body.bound).rev();
-        waiting.extend(bound.map(|(child, part)| {
-            (
-                child.layout,
-                &body.bindings[part.start as usize..part.end as usize],
-                base,
-            )
+
+        let children = layout.children.iter().enumerate().rev();
+        pending.extend(children.map(|(position, child)| Pending {
+            module: child.layout,
+            bindings: body.connections.bindings(position),
+            parent_base: base,
         }));
     }
+
     Flat {
         cells: cells.into(),
         registers,
+    }
+}
+
+/// A bit of an instance whose cells start at `base`. All instances share the top's constants.
+#[inline]
+fn moved(bit: Bit, base: usize) -> Bit {
+    if bit.constant().is_some() {
+        bit
+    } else {
+        Bit::new(base + bit.index())
+    }
+}
+
+#[inline]
+fn moved_cell(cell: Cell, base: usize, layout: &Layout) -> Cell {
+    match cell {
+        Cell::Wire(a) => Cell::Wire(moved(a, base)),
+        Cell::Not(a) => Cell::Not(moved(a, base)),
+        Cell::And(a, b) => Cell::And(moved(a, base), moved(b, base)),
+        Cell::Or(a, b) => Cell::Or(moved(a, base), moved(b, base)),
+        Cell::Inner { child, bit } => {
+            let child_base = base + layout.children[child as usize].offset as usize;
+            Cell::Wire(Bit::new(child_base + bit.index()))
+        }
+        Cell::Constant(_) | Cell::Open | Cell::Port | Cell::State | Cell::Unknown => cell,
+    }
+}
+
+fn moved_register(register: &Register, base: usize) -> Register {
+    let moved_pin = |pin: &Pin| Pin::new(pin.role, moved(pin.bit, base));
+    Register {
+        state: moved(register.state, base),
+        pins: register.pins.iter().map(moved_pin).collect(),
     }
 }

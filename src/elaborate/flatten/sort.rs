@@ -1,138 +1,150 @@
-//! Follows the wires between flat cells: their order in an arena, their loops, and what they reach.
+//! Puts the gates among flat cells into an arena, in topological order, and finds their loops.
+//!
+//! It is a depth-first search with a stack of its own, so a long chain of gates costs no call
+//! stack. A gate gets its node when all its operands have theirs, and a wire shares its driver's.
+
+use rustc_hash::FxHashSet;
 
 use crate::circuit::{Arena, Node, NodeId};
-use crate::elaborate::cells::builder::{Bit, Cell};
+use crate::elaborate::cells::{Bit, Cell};
 
-pub(in crate::elaborate) struct Sorted {
-    pub arena: Arena,
-    /// For each cell.
-    pub nodes: Vec<NodeId>,
-    /// For each node.
-    pub cells: Vec<u32>,
-    /// Each runs from a cell to one that it reads, and so on round. With any, the arena means nothing.
-    pub loops: Vec<Vec<Bit>>,
-}
-
+/// Marks that a cell has in place of a node until it is finished.
 const UNSEEN: NodeId = NodeId::new(u32::MAX as usize);
 const ON_PATH: NodeId = NodeId::new(u32::MAX as usize - 1);
 
+/// The work after which no more loops are looked at, and what each counts for beside its length.
+const MOST_LOOP_STEPS: usize = 5_000_000;
+const STEPS_PER_LOOP: usize = 1000;
+
+/// An arena, and how its nodes and the cells correspond.
+pub(crate) struct Sorted {
+    pub arena: Arena,
+    /// The node of each cell.
+    pub nodes: Vec<NodeId>,
+    /// The cell of each node.
+    pub cells: Vec<u32>,
+    /// In each, a cell reads the next and the last reads the first. With any, the arena means
+    /// nothing.
+    pub loops: Vec<Vec<Bit>>,
+}
+
 /// Gates keep the order in which they are written, as far as that is topological. `inputs` are
-/// the arena's inputs, and any other cell without a driver has the value `rest`.
-pub(in crate::elaborate) fn sort(cells: &[Cell], inputs: &[Bit], rest: bool) -> Sorted {
-    let mut sorted = Sorted {
-        arena: Arena::new(inputs.len()),
-        nodes: vec![UNSEEN; cells.len()],
-        cells: vec![0, 1],
-        loops: Vec::new(),
-    };
-    for (position, input) in inputs.iter().enumerate() {
-        sorted.nodes[input.index()] = sorted.arena.input(position);
-        sorted.cells.push(input.index() as u32);
-    }
-    let constant = |value| if value { NodeId::TRUE } else { NodeId::FALSE };
-    let is_gate =
-        |&cell: &usize| matches!(cells[cell], Cell::And(..) | Cell::Or(..) | Cell::Not(_));
-    let (mut path, mut loops) = (Vec::new(), LoopFinder::default());
-    for start in (0..cells.len()).filter(is_gate).chain(0..cells.len()) {
-        if sorted.nodes[start] != UNSEEN {
-            continue;
+/// the arena's inputs, and any other cell without a driver is the constant `undriven`.
+pub(crate) fn sort(cells: &[Cell], inputs: &[Bit], undriven: Bit) -> Sorted {
+    let mut search = Search::new(cells, inputs, undriven);
+
+    let gates = (0..cells.len()).filter(|&cell| cells[cell].is_gate());
+    for start in gates.chain(0..cells.len()) {
+        if search.sorted.nodes[start] == UNSEEN {
+            search.visit(Bit::new(start));
         }
-        path.push(Bit::new(start));
-        while let Some(&bit) = path.last() {
-            let cell = cells[bit.index()];
-            sorted.nodes[bit.index()] = ON_PATH;
-            if let Some(operand) = cell
-                .operands()
-                .find(|operand| sorted.nodes[operand.index()] == UNSEEN)
-            {
-                path.push(operand);
+    }
+    search.sorted
+}
+
+/// The state of the depth-first search.
+struct Search<'a> {
+    cells: &'a [Cell],
+    undriven: NodeId,
+    sorted: Sorted,
+    /// The unfinished cells, each of which reads the next.
+    path: Vec<Bit>,
+    /// The cells of the loops that have been looked at.
+    in_loops: FxHashSet<Bit>,
+    loop_steps: usize,
+}
+
+impl<'a> Search<'a> {
+    fn new(cells: &'a [Cell], inputs: &[Bit], undriven: Bit) -> Self {
+        let mut sorted = Sorted {
+            arena: Arena::new(inputs.len()),
+            nodes: vec![UNSEEN; cells.len()],
+            cells: vec![Bit::ZERO.index() as u32, Bit::ONE.index() as u32],
+            loops: Vec::new(),
+        };
+        for (position, input) in inputs.iter().enumerate() {
+            sorted.nodes[input.index()] = sorted.arena.input(position);
+            sorted.cells.push(input.index() as u32);
+        }
+
+        Self {
+            cells,
+            undriven: constant_node(undriven == Bit::ONE),
+            sorted,
+            path: Vec::new(),
+            in_loops: FxHashSet::default(),
+            loop_steps: 0,
+        }
+    }
+
+    /// Gives a node to `start` and to every cell that it depends on.
+    #[inline]
+    fn visit(&mut self, start: Bit) {
+        self.path.push(start);
+        while let Some(&bit) = self.path.last() {
+            let nodes = &mut self.sorted.nodes;
+            nodes[bit.index()] = ON_PATH;
+
+            let mut operands = self.cells[bit.index()].operands();
+            if let Some(unseen) = operands.find(|operand| nodes[operand.index()] == UNSEEN) {
+                self.path.push(unseen);
                 continue;
             }
-            let mut node = |operand: Bit| match sorted.nodes[operand.index()] {
-                ON_PATH => {
-                    sorted.loops.extend(loops.close(&path, operand));
-                    NodeId::FALSE
-                }
-                node => node,
-            };
-            let made = match cell {
-                Cell::And(a, b) => Ok(Node::And(node(a), node(b))),
-                Cell::Or(a, b) => Ok(Node::Or(node(a), node(b))),
-                Cell::Not(a) => Ok(Node::Not(node(a))),
-                Cell::Wire(a) => Err(node(a)),
-                Cell::Constant(value) => Err(constant(value)),
-                _ => Err(constant(rest)),
-            };
-            sorted.nodes[bit.index()] = made.map_or_else(
-                |alias| alias,
-                |gate| {
-                    sorted.cells.push(bit.index() as u32);
-                    sorted.arena.push(gate)
-                },
-            );
-            path.pop();
+
+            self.sorted.nodes[bit.index()] = self.finish(bit);
+            self.path.pop();
         }
     }
-    sorted
-}
 
-/// Keeps loops that share no cell, since one wrong wire can close very many.
-#[derive(Default)]
-struct LoopFinder {
-    seen: rustc_hash::FxHashSet<Bit>,
-    steps: usize,
-}
-
-impl LoopFinder {
-    #[cold]
-    fn close(&mut self, path: &[Bit], target: Bit) -> Option<Vec<Bit>> {
-        const MOST_STEPS: usize = 5_000_000;
-        if self.steps > MOST_STEPS {
-            return None;
-        }
-        let cycle = &path[path.iter().rposition(|&bit| bit == target)?..];
-        self.steps += cycle.len() + 1000;
-        let new = cycle.iter().filter(|&&bit| self.seen.insert(bit)).count();
-        (new == cycle.len()).then(|| cycle.to_vec())
-    }
-}
-
-/// For each cell, the label of one of the `roots` that reads it, through any number of cells.
-pub(in crate::elaborate) fn reach(
-    cells: &[Cell],
-    roots: impl Iterator<Item = (Bit, u32)>,
-) -> Vec<Option<u32>> {
-    let (mut labels, mut waiting) = (vec![None; cells.len()], Vec::new());
-    for (root, label) in roots {
-        waiting.push(root);
-        while let Some(bit) = waiting.pop() {
-            if labels[bit.index()].is_none() {
-                labels[bit.index()] = Some(label);
-                waiting.extend(cells[bit.index()].operands());
-            }
-        }
-    }
-    labels
-}
-
-/// For each cell, an `Unknown` cell that it depends on. There must be no loop.
-pub(in crate::elaborate) fn taint(cells: &[Cell]) -> Vec<Option<Bit>> {
-    let unknowns: Vec<_> = (0..cells.len())
-        .filter(|&cell| cells[cell] == Cell::Unknown)
-        .map(Bit::new)
-        .collect();
-    if unknowns.is_empty() {
-        return Vec::new();
-    }
-    let Sorted { arena, nodes, .. } = sort(cells, &unknowns, false);
-    let mut sources: Vec<Option<Bit>> = Vec::with_capacity(arena.len());
-    for (_, node) in arena.iter() {
-        let own = if let Node::Input(position) = node {
-            Some(unknowns[position as usize])
-        } else {
-            None
+    /// The node of a cell whose operands have all been seen.
+    #[inline]
+    fn finish(&mut self, bit: Bit) -> NodeId {
+        let gate = match self.cells[bit.index()] {
+            Cell::And(a, b) => Node::And(self.operand(a), self.operand(b)),
+            Cell::Or(a, b) => Node::Or(self.operand(a), self.operand(b)),
+            Cell::Not(a) => Node::Not(self.operand(a)),
+            Cell::Wire(driver) => return self.operand(driver),
+            Cell::Constant(value) => return constant_node(value),
+            _ => return self.undriven,
         };
-        sources.push(own.or_else(|| node.operands().find_map(|operand| sources[operand.index()])));
+        self.sorted.cells.push(bit.index() as u32);
+        self.sorted.arena.push(gate)
     }
-    nodes.iter().map(|node| sources[node.index()]).collect()
+
+    /// An operand that is still on the path closes a loop, which is cut there with a constant.
+    #[inline]
+    fn operand(&mut self, operand: Bit) -> NodeId {
+        match self.sorted.nodes[operand.index()] {
+            ON_PATH => {
+                self.record_loop(operand);
+                NodeId::FALSE
+            }
+            node => node,
+        }
+    }
+
+    /// Keeps only loops that share no cell, since one wrong wire can close very many.
+    #[cold]
+    fn record_loop(&mut self, first: Bit) {
+        if self.loop_steps > MOST_LOOP_STEPS {
+            return;
+        }
+        let Some(start) = self.path.iter().rposition(|&bit| bit == first) else {
+            return;
+        };
+        let cycle = &self.path[start..];
+        self.loop_steps += cycle.len() + STEPS_PER_LOOP;
+
+        let mut is_disjoint = true;
+        for &bit in cycle {
+            is_disjoint &= self.in_loops.insert(bit);
+        }
+        if is_disjoint {
+            self.sorted.loops.push(cycle.to_vec());
+        }
+    }
+}
+
+fn constant_node(value: bool) -> NodeId {
+    if value { NodeId::TRUE } else { NodeId::FALSE }
 }

@@ -1,4 +1,17 @@
 //! Instances of modules.
+//!
+//! In the first pass, `definitions` finds an instance's module, `overrides` works out its
+//! parameter values, and `cache` has the module built with them. In the second pass, `links`
+//! matches the instance's connections with the module's ports, and `connect` wires them.
 
-pub(super) mod connect;
-pub(super) mod overrides;
+mod cache;
+mod connect;
+mod connection_list;
+mod definitions;
+mod links;
+mod overrides;
+
+pub(crate) use cache::ModuleCache;
+pub(crate) use connect::connect_instance;
+pub(crate) use definitions::{Definitions, ModuleId, check_instance};
+pub(crate) use overrides::{check_settable, instance_overrides};

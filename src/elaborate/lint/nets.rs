@@ -1,314 +1,194 @@
-//! Nets without a driver or without a reader, and the typos that make them.
+//! Finds the nets that have no driver or no reader, and decides how much each matters.
+//!
+//! An undriven bit is an error if it reaches an output in some instance, and else a warning.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use crate::circuit::{Layout, LayoutId, Net, split_index};
+use super::module_nets::{KnownNet, ModuleNets, SearchBudget};
+use super::undriven::UndrivenNet;
+use crate::circuit::{Hierarchy, LayoutId};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
-use crate::elaborate::body::{Body, NetFacts};
-use crate::elaborate::cells::builder::Cell;
-use crate::elaborate::{ElaboratedModules, Request};
-use crate::source::Span;
-use crate::support::names::Names;
-use crate::support::typo::nearest;
+use crate::elaborate::body::Body;
+use crate::elaborate::flatten::{ModuleCell, OpenCellReach};
 use crate::syntax::{Direction, verilog_identifier};
 
-/// The undriven cells that matter in some instance, each with what it reaches.
-pub(in crate::elaborate) type Reached = FxHashMap<(LayoutId, usize), String>;
+/// `x_as` is the value that the user chose for undriven nets, with which they are only warnings.
+pub(crate) fn check_nets(
+    bodies: &[Body],
+    hierarchy: &Hierarchy,
+    reach: &OpenCellReach,
+    x_as: Option<bool>,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut check = NetCheck {
+        reach,
+        reaching_severity: match x_as {
+            Some(_) => Severity::Warning,
+            None => Severity::Error,
+        },
+        errors: diagnostics,
+        warnings: Diagnostics::default(),
+        searches: SearchBudget::default(),
+    };
 
-pub(in crate::elaborate) struct NetCheck<'a> {
-    modules: &'a ElaboratedModules,
-    names: &'a Names,
-    reached: &'a Reached,
-    diagnostics: &'a mut Diagnostics,
-    /// What an undriven net is, if it reaches an output.
-    severity: Severity,
-    /// Shown only if there is no error, of which they may be consequences.
+    for (index, (body, layout)) in bodies.iter().zip(&hierarchy.layouts).enumerate() {
+        if !body.is_partial {
+            check.check_module(ModuleNets {
+                id: LayoutId::new(index),
+                body,
+                layout,
+                names: &hierarchy.names,
+            });
+        }
+    }
+
+    let warnings = check.warnings;
+    if !diagnostics.has_errors() {
+        diagnostics.absorb(warnings);
+    }
+}
+
+/// The state of the check, over all the modules of a design.
+struct NetCheck<'a> {
+    reach: &'a OpenCellReach,
+    /// What an undriven bit is, if it reaches an output.
+    reaching_severity: Severity,
+    errors: &'a mut Diagnostics,
+    /// These are shown only if there is no error, of which they may be consequences.
     warnings: Diagnostics,
-    /// Each search for a similar name reads all the module's names.
-    searches_left: usize,
+    searches: SearchBudget,
 }
 
-/// A module's nets, with what is known of each.
-#[derive(Clone, Copy)]
-struct Nets<'a> {
-    id: LayoutId,
-    body: &'a Body,
-    layout: &'a Layout,
-}
-
-impl<'a> Nets<'a> {
-    fn iter(self) -> impl Iterator<Item = (&'a Net, NetFacts)> + Clone {
-        self.layout.nets.iter().zip(self.body.facts.iter().copied())
-    }
-
-    fn driver(self, net: &Net) -> Option<Span> {
-        net.cells()
-            .find(|&cell| self.body.cells[cell] != Cell::Open)
-            .map(|cell| self.layout.spans[cell])
-    }
-}
-
-fn is_idle(facts: NetFacts) -> bool {
-    !facts.is_read && facts.direction.is_none() && !facts.is_excused
-}
+/// The nets that were named as the other half of a typo, by their first cells.
+type TypoPartners = FxHashSet<u32>;
 
 impl<'a> NetCheck<'a> {
-    pub fn new(
-        modules: &'a ElaboratedModules,
-        request: &Request,
-        reached: &'a Reached,
-        diagnostics: &'a mut Diagnostics,
-    ) -> Self {
-        let severity = if request.x_as.is_some() {
-            Severity::Warning
-        } else {
-            Severity::Error
-        };
-        Self {
-            modules,
-            names: &modules.hierarchy.names,
-            reached,
-            diagnostics,
-            severity,
-            warnings: Diagnostics::default(),
-            searches_left: 60,
-        }
-    }
+    fn check_module(&mut self, module: ModuleNets<'a>) {
+        let explained = self.check_drivers(module);
+        self.check_open_inputs(module);
 
-    pub fn run(mut self) {
-        for (index, (body, layout)) in self
-            .modules
-            .bodies
-            .iter()
-            .zip(&self.modules.hierarchy.layouts)
-            .enumerate()
-        {
-            if !body.is_partial {
-                self.check(Nets {
-                    id: LayoutId::new(index),
-                    body,
-                    layout,
-                });
+        for known in module.iter() {
+            if known.is_unused() && !explained.contains(&known.net.first) {
+                let warning = self.unused_net(module, known);
+                self.report(module, warning);
             }
         }
-        if !self.diagnostics.has_errors() {
-            self.diagnostics.absorb(self.warnings);
-        }
     }
 
-    fn add(&mut self, nets: Nets, diagnostic: Diagnostic) {
-        if diagnostic.is_error() {
-            self.diagnostics.report(diagnostic);
-        } else if !nets.layout.is_library {
-            self.warnings.report(diagnostic);
-        }
-    }
+    /// Reports the undriven nets, and the miswirings that were kept to be told with them.
+    fn check_drivers(&mut self, module: ModuleNets<'a>) -> TypoPartners {
+        let mut miswirings = module.body.miswirings.iter().cloned();
+        let mut explained = TypoPartners::default();
 
-    fn check(&mut self, nets: Nets<'a>) {
-        let mut miswirings = nets.body.miswirings.iter().cloned();
-        let mut explained = FxHashSet::default();
-        for (net, facts) in nets.iter().filter(|(_, facts)| !facts.is_excused) {
-            let is_needed = |&cell: &usize| {
-                nets.layout.spans[cell] != Span::NONE
-                    || facts.direction == Some(Direction::Output) && facts.is_in_header
-            };
-            let open = || {
-                net.cells()
-                    .filter(|&cell| nets.body.cells[cell] == Cell::Open)
-            };
-            let reaching =
-                open().find_map(|cell| Some((cell, Some(self.reached.get(&(nets.id, cell))?))));
-            let Some((cell, reaches)) =
-                reaching.or_else(|| open().find(is_needed).map(|cell| (cell, None)))
-            else {
+        for known in module.iter() {
+            let Some(undriven) = self.find_undriven(module, known) else {
                 continue;
             };
-            let name = if open().count() == net.cells().len() {
-                nets.layout.net_name(net, self.names)
-            } else {
-                nets.layout.bit_name(net, cell, self.names)
-            };
-            let severity = if reaches.is_some() {
-                self.severity
-            } else {
-                Severity::Warning
-            };
-            // A driver on the wrong net leaves the right one without: one mistake.
-            let diagnostic = match (severity == Severity::Error)
-                .then(|| miswirings.next())
-                .flatten()
+            let severity = self.severity(undriven.reaches);
+
+            // A driver on the wrong net leaves the right one without, and that is one mistake.
+            let diagnostic = if severity == Severity::Error
+                && let Some(miswiring) = miswirings.next()
             {
-                Some(miswiring) => miswiring
-                    .severity(severity)
-                    .label(net.span, format!("`{name}` has no driver; was it meant?")),
-                None => self
-                    .undriven(nets, (net, facts), (cell, &name), reaches, &mut explained)
-                    .severity(severity),
-            };
-            self.add(nets, diagnostic);
-        }
-        miswirings.for_each(|miswiring| self.add(nets, miswiring));
-        for open in &nets.body.open_inputs {
-            let reaches = self.reached.get(&(nets.id, open.cell.index()));
-            let noted = reaches
-                .into_iter()
-                .fold(open.diagnostic.clone(), |diagnostic, what| {
-                    diagnostic.note(format!("it reaches {what}"))
-                });
-            self.add(
-                nets,
-                noted.severity(if reaches.is_some() {
-                    self.severity
-                } else {
-                    Severity::Warning
-                }),
-            );
-        }
-        for (net, facts) in nets
-            .iter()
-            .filter(|&(net, facts)| is_idle(facts) && !explained.contains(&net.first))
-        {
-            let warning = self.unused(nets, net, facts);
-            self.add(nets, warning);
-        }
-    }
-
-    /// The net whose name is most like this one's, of those that `is_likely` and then `is_possible`.
-    fn similar(
-        &mut self,
-        nets: Nets<'a>,
-        net: &Net,
-        is_likely: impl Fn(&Net, NetFacts) -> bool,
-        is_possible: bool,
-    ) -> Option<(&'a Net, NetFacts)> {
-        self.searches_left = self.searches_left.checked_sub(1)?;
-        let (name, others) = (
-            self.names.text(net.name),
-            nets.iter().filter(|(other, _)| other.name != net.name),
-        );
-        let named = |found: (&'a Net, NetFacts)| (self.names.text(found.0.name), found);
-        nearest(
-            name,
-            others
-                .clone()
-                .filter(|&(other, facts)| is_likely(other, facts))
-                .map(named),
-        )
-        .or_else(|| is_possible.then(|| nearest(name, others.map(named)))?)
-    }
-
-    fn undriven(
-        &mut self,
-        nets: Nets<'a>,
-        (net, facts): (&Net, NetFacts),
-        (cell, name): (usize, &str),
-        reaches: Option<&String>,
-        explained: &mut FxHashSet<u32>,
-    ) -> Diagnostic {
-        let read = Some(nets.layout.spans[cell]).filter(|&span| span != Span::NONE);
-        let effect = reaches.map_or("no output depends on it".into(), |what| {
-            format!("this reaches {what}")
-        });
-        let plain = match read.filter(|_| facts.direction != Some(Direction::Output)) {
-            Some(read) => Diagnostic::new(
-                Code::UndrivenNet,
-                format!("`{name}` is read, but nothing drives it"),
-            )
-            .label(read, effect),
-            None if facts.direction.is_some() => {
-                Diagnostic::new(Code::UndrivenNet, format!("nothing drives output `{name}`"))
-                    .label(net.span, "declared here")
-            }
-            None => Diagnostic::new(Code::UndrivenNet, format!("nothing drives `{name}`"))
-                .label(net.span, effect),
-        };
-        let plain = plain.help("make it the output of a gate, or an input of the design");
-        let text = self.names.text(net.name);
-        let vector = split_index(text)
-            .filter(|_| facts.is_implicit)
-            .and_then(|(base, _)| {
-                nets.iter()
-                    .find(|(other, _)| self.names.text(other.name) == base)
-            });
-        if vector.is_some() {
-            return plain
-                .suggest(net.span, Some(text))
-                .note("with a backslash, the brackets are part of the name and select nothing");
-        }
-        let is_unread_input =
-            |facts: NetFacts| facts.direction == Some(Direction::Input) && !facts.is_read;
-        let is_orphan = |other: &Net, facts| {
-            is_idle(facts) && nets.driver(other).is_some()
-                || is_unread_input(facts) && read.is_some()
-        };
-        let Some((other, other_facts)) = self.similar(nets, net, is_orphan, facts.is_implicit)
-        else {
-            return if facts.is_implicit {
-                plain.note(format!(
-                    "`{text}` is not declared, so this use made a new net"
-                ))
+                let label = format!("`{}` has no driver; was it meant?", undriven.name());
+                miswiring.label(known.net.span, label)
             } else {
-                plain
+                let explanation = undriven.explain(&mut self.searches);
+                if let Some(partner) = explanation.unread_partner {
+                    explained.insert(partner.net.first);
+                }
+                explanation.diagnostic
             };
-        };
-        let other_name = self.names.text(other.name);
-        if let Some(read) = read.filter(|_| is_unread_input(other_facts)) {
-            return plain
-                .label(other.span, format!("input `{other_name}` is unused"))
-                .suggest(read, Some(verilog_identifier(other_name)));
+            self.report(module, diagnostic.severity(severity));
         }
-        let Some(driver) = nets.driver(other).filter(|_| is_idle(other_facts)) else {
-            return plain.suggest(net.span, Some(verilog_identifier(other_name)));
-        };
-        explained.insert(other.first);
-        if other_facts.is_implicit && !facts.is_implicit {
-            // The undeclared one is the typo.
-            let mut typo = Diagnostic::new(
-                Code::UndrivenNet,
-                format!("nothing drives `{name}`, but the undeclared `{other_name}` is driven"),
-            )
-            .label(
-                driver,
-                format!("`{other_name}` is driven here, and never read"),
-            )
-            .suggest(other.span, Some(verilog_identifier(text)));
-            typo.labels.extend(plain.labels);
-            return typo;
+
+        for miswiring in miswirings {
+            self.report(module, miswiring);
         }
-        let labelled = plain.label(
-            driver,
-            format!("`{other_name}` is driven here, and never read"),
-        );
-        match read.filter(|_| facts.direction.is_none() && net.cells().len() == 1) {
-            Some(read) => labelled.suggest(read, Some(verilog_identifier(other_name))),
-            None => labelled,
+        explained
+    }
+
+    /// The net's first undriven bit that reaches an output, or else the first that is needed.
+    fn find_undriven(
+        &self,
+        module: ModuleNets<'a>,
+        known: KnownNet<'a>,
+    ) -> Option<UndrivenNet<'a>> {
+        let facts = known.facts;
+        if facts.is_poisoned {
+            return None;
+        }
+
+        let is_output = facts.direction == Some(Direction::Output) && facts.is_in_header;
+        let matters = |&cell: &usize| self.reaches(module, cell).is_some();
+        let is_needed = |&cell: &usize| is_output || module.reader(cell).is_some();
+        let cell = module
+            .open_cells(known)
+            .find(matters)
+            .or_else(|| module.open_cells(known).find(is_needed))?;
+
+        Some(UndrivenNet {
+            module,
+            known,
+            cell,
+            reaches: self.reaches(module, cell),
+        })
+    }
+
+    fn check_open_inputs(&mut self, module: ModuleNets) {
+        for open in &module.body.connections.open_inputs {
+            let reaches = self.reaches(module, open.cell.index());
+            let mut diagnostic = open.diagnostic.clone().severity(self.severity(reaches));
+            if let Some(what) = reaches {
+                diagnostic = diagnostic.note(format!("it reaches {what}"));
+            }
+            self.report(module, diagnostic);
         }
     }
 
-    fn unused(&mut self, nets: Nets<'a>, net: &Net, facts: NetFacts) -> Diagnostic {
-        let name = self.names.text(net.name);
-        let (span, message, label) = match nets.driver(net) {
-            Some(driver) => (
-                driver,
-                format!("`{name}` is driven, but never read"),
-                "its value goes nowhere",
-            ),
-            None => (
-                net.span,
-                format!("`{name}` is declared, but never used"),
-                "nothing drives or reads it",
-            ),
-        };
-        let diagnostic = Diagnostic::new(Code::UnusedNet, message)
-            .label(span, label)
-            .help("connect it, or remove it");
-        if nets.driver(net).is_some() || facts.is_implicit {
-            return diagnostic;
+    fn unused_net(&mut self, module: ModuleNets, known: KnownNet) -> Diagnostic {
+        let name = module.name(known);
+        let unused =
+            |message| Diagnostic::new(Code::UnusedNet, message).help("connect it, or remove it");
+
+        if let Some(driver) = module.driver(known) {
+            return unused(format!("`{name}` is driven, but never read"))
+                .label(driver, "its value goes nowhere");
         }
-        let near = self.similar(nets, net, |_, other| other.is_implicit, false);
-        diagnostic.suggest(
-            net.span,
-            near.map(|(other, _)| verilog_identifier(self.names.text(other.name))),
-        )
+
+        let warning = unused(format!("`{name}` is declared, but never used"))
+            .label(known.net.span, "nothing drives or reads it");
+        if known.facts.is_implicit || !self.searches.may_search() {
+            return warning;
+        }
+
+        // The uses that it was declared for may have made an implicit net of another spelling.
+        let similar = module.most_similar(known, |other| other.facts.is_implicit);
+        let similar = similar.map(|other| verilog_identifier(module.name(other)));
+        warning.suggest(known.net.span, similar)
+    }
+
+    /// What an undriven cell reaches, in words, if it reaches any output or question.
+    fn reaches(&self, module: ModuleNets, cell: usize) -> Option<&'a str> {
+        let key = ModuleCell {
+            module: module.id,
+            cell,
+        };
+        self.reach.get(&key).map(String::as_str)
+    }
+
+    fn severity(&self, reaches: Option<&str>) -> Severity {
+        match reaches {
+            Some(_) => self.reaching_severity,
+            None => Severity::Warning,
+        }
+    }
+
+    fn report(&mut self, module: ModuleNets, diagnostic: Diagnostic) {
+        if diagnostic.is_error() {
+            self.errors.report(diagnostic);
+        } else if !module.layout.is_library {
+            self.warnings.report(diagnostic);
+        }
     }
 }

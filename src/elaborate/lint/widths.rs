@@ -1,247 +1,260 @@
 //! Warnings of widths that do not match.
 //!
 //! Verilog's own widths would make most arithmetic a mismatch: `a + 1` has 32 bits. So each
-//! expression gets the range of widths that a person could mean it to have.
+//! expression gets a natural width, which is the range that a person could mean it to have.
 
-use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::body::Entity;
-use crate::elaborate::cells::builder::{Bit, Bits, resized};
-use crate::elaborate::lower::expression::Shape;
-use crate::elaborate::module::{Mode, ModuleBuilder};
+use crate::circuit::ScopeId;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::elaborate::cells::{Bit, Word};
+use crate::elaborate::context::Context;
+use crate::elaborate::scope::Scopes;
 use crate::source::Span;
 use crate::support::text::counted;
 use crate::syntax::{BinaryOp, ExprId, ExprKind, GateKind, Name, UnaryOp};
 
+const UNBOUNDED: usize = usize::MAX;
+const EQUALISE_HELP: &str = "make the widths equal, with a select or a concatenation";
+
+/// The widths that an expression fits without a warning.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::elaborate) struct Natural {
+pub(crate) struct NaturalWidth {
     /// Any narrower, and bits are lost. It is 0 for `'1`, which fills any width.
     pub least: usize,
     /// Any wider, and it is padded.
     pub most: usize,
 }
 
-const ANY: usize = usize::MAX;
-
-impl Natural {
+impl NaturalWidth {
+    /// That of a value whose bits all matter. To extend a signed one is no mistake.
     pub fn exact(width: usize, signed: bool) -> Self {
         Self {
             least: width,
-            most: if signed { ANY } else { width },
+            most: if signed { UNBOUNDED } else { width },
         }
     }
 
-    pub fn of_leaf(bits: &[Bit], signed: bool, fills: bool) -> Self {
-        if !fills && bits.iter().any(|bit| bit.constant().is_none()) {
-            return Self::exact(bits.len(), signed);
-        }
-        let padding = bits
-            .last()
-            .copied()
-            .filter(|_| signed || fills)
-            .unwrap_or(Bit::ZERO);
+    fn at_least(least: usize) -> Self {
         Self {
-            least: bits
-                .iter()
-                .rposition(|&bit| bit != padding)
-                .map_or(usize::from(!fills), |top| top + 1),
-            most: ANY,
+            least,
+            most: UNBOUNDED,
+        }
+    }
+
+    /// That of a net, a parameter or a number. A constant needs only its significant bits.
+    pub fn of_leaf(word: Word) -> Self {
+        if !word.is_constant() {
+            return Self::exact(word.bits.len(), word.signed);
+        }
+        Self::at_least(significant_bits(word.bits, word.sign()).max(1))
+    }
+
+    /// That of an unsized literal such as `'1` or `'bx`, whose top digit repeats without end.
+    pub fn of_filling_literal(bits: &[Bit]) -> Self {
+        let padding = bits.last().copied().unwrap_or(Bit::ZERO);
+        Self::at_least(significant_bits(bits, padding))
+    }
+
+    /// That of an operator, from those of its operands and from its width and sign in Verilog.
+    pub fn of_operator(operator: ExprKind, operands: &[Self], width: usize, signed: bool) -> Self {
+        match (operator, operands) {
+            (ExprKind::Unary(UnaryOp::Minus, _), [operand]) => Self::at_least(operand.least),
+            (ExprKind::Unary(UnaryOp::Plus | UnaryOp::Invert, _), &[operand]) => operand,
+            (ExprKind::Conditional { .. }, [_, then, otherwise]) => Self {
+                least: then.least.max(otherwise.least),
+                most: then.most.max(otherwise.most),
+            },
+            (ExprKind::Binary(op, ..), &[a, b]) => Self::of_binary(op, a, b, signed),
+            _ => Self::exact(width, signed),
+        }
+    }
+
+    fn of_binary(op: BinaryOp, a: Self, b: Self, signed: bool) -> Self {
+        match op {
+            BinaryOp::Bitwise(gate) => Self::of_bitwise(gate, a, b, signed),
+            BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply => {
+                Self::at_least(a.least.max(b.least))
+            }
+            BinaryOp::ShiftLeft => Self::at_least(a.least),
+            BinaryOp::Divide
+            | BinaryOp::Remainder
+            | BinaryOp::Power
+            | BinaryOp::ShiftRight
+            | BinaryOp::ShiftRightSigned => Self::at_least(1),
+            BinaryOp::Logical(_)
+            | BinaryOp::Less
+            | BinaryOp::LessEqual
+            | BinaryOp::Greater
+            | BinaryOp::GreaterEqual
+            | BinaryOp::Equal
+            | BinaryOp::NotEqual => Self { least: 1, most: 1 },
+        }
+    }
+
+    fn of_bitwise(gate: GateKind, a: Self, b: Self, signed: bool) -> Self {
+        let has_unbounded = a.most.max(b.most) == UNBOUNDED;
+        let shorter = a.least.min(b.least);
+        let longer = a.least.max(b.least);
+
+        // An AND with a constant is a mask, and keeps no more bits than the mask has.
+        let is_mask = gate == GateKind::And && has_unbounded;
+        let least = if is_mask { shorter } else { longer };
+
+        // A constant takes on the width of what it is combined with.
+        let most = if has_unbounded && !signed && shorter > 0 {
+            a.most.min(b.most).max(longer)
+        } else {
+            a.most.max(b.most)
+        };
+        Self { least, most }
+    }
+
+    /// The mismatch, if `expr` has this natural width and goes where `wanted` bits belong.
+    #[inline]
+    pub fn mismatch(
+        self,
+        expr: ExprId,
+        destination: Destination,
+        wanted: usize,
+    ) -> Option<WidthMismatch> {
+        let mismatch = |found, misfit| WidthMismatch {
+            expr,
+            found,
+            destination,
+            wanted,
+            misfit,
+        };
+        if wanted < self.least {
+            Some(mismatch(self.least, Misfit::Truncated))
+        } else if wanted > self.most {
+            Some(mismatch(self.most, Misfit::Padded))
+        } else {
+            None
         }
     }
 }
 
-impl ModuleBuilder<'_, '_> {
-    /// That of an operator with the Verilog type given, from those of its operands.
-    pub fn natural(
-        &mut self,
-        expr: ExprId,
-        parts: &[(ExprId, Natural)],
-        width: usize,
-        signed: bool,
-    ) -> Natural {
-        let joint = |a: Natural, b: Natural| {
-            let least = a.least.max(b.least);
-            // A constant takes on the width of what it is combined with.
-            Natural {
-                least,
-                most: if a.most.max(b.most) == ANY && !signed && a.least.min(b.least) > 0 {
-                    a.most.min(b.most).max(least)
-                } else {
-                    a.most.max(b.most)
-                },
-            }
-        };
-        match (self.design.tree[expr].kind, parts) {
-            (ExprKind::Unary(UnaryOp::Minus, _), [(_, a)]) => Natural { most: ANY, ..*a },
-            (ExprKind::Unary(UnaryOp::Plus | UnaryOp::Invert, _), [(_, a)]) => *a,
-            (ExprKind::Conditional { .. }, &[_, (_, a), (_, b)]) => Natural {
-                most: a.most.max(b.most),
-                ..joint(a, b)
-            },
-            (ExprKind::Binary(op, ..), &[left @ (_, a), right @ (_, b)]) => match op {
-                BinaryOp::Bitwise(gate) => {
-                    self.check_operands(left, right);
-                    let is_mask = gate == GateKind::And && a.most.max(b.most) == ANY;
-                    Natural {
-                        least: if is_mask {
-                            a.least.min(b.least)
-                        } else {
-                            a.least.max(b.least)
-                        },
-                        ..joint(a, b)
-                    }
-                }
-                BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply => Natural {
-                    most: ANY,
-                    ..joint(a, b)
-                },
-                BinaryOp::ShiftLeft => Natural { most: ANY, ..a },
-                _ if matches!(op.shape(), Shape::Word | Shape::Shift) => Natural {
-                    least: 1,
-                    most: ANY,
-                },
-                _ => Natural::exact(1, false),
-            },
-            _ => Natural::exact(width, signed),
-        }
+/// How many bits are left without the `padding` at the top.
+fn significant_bits(bits: &[Bit], padding: Bit) -> usize {
+    let top = bits.iter().rposition(|&bit| bit != padding);
+    top.map_or(0, |top| top + 1)
+}
+
+/// An operand of a bitwise operator.
+#[derive(Clone, Copy)]
+pub(crate) struct WrittenOperand {
+    pub span: Span,
+    pub natural: NaturalWidth,
+}
+
+/// The warning for operands of unequal widths: `bus & enable` masks all but one bit of the bus.
+pub(crate) fn narrow_operand(
+    context: Context,
+    a: WrittenOperand,
+    b: WrittenOperand,
+) -> Option<Diagnostic> {
+    let (narrow, wide) = if a.natural.most < b.natural.most {
+        (a, b)
+    } else {
+        (b, a)
+    };
+    let narrow_width = narrow.natural.most;
+    let wide_width = wide.natural.least;
+    if narrow_width >= wide_width || wide.natural.most == UNBOUNDED {
+        return None;
     }
 
-    /// `bus & enable` masks all but one bit of the bus.
-    fn check_operands(&mut self, a: (ExprId, Natural), b: (ExprId, Natural)) {
-        let (narrow, wide) = if a.1.most < b.1.most { (a, b) } else { (b, a) };
-        if narrow.1.most >= wide.1.least
-            || wide.1.most == ANY
-            || matches!(self.mode, Mode::Constant(_))
-        {
-            return;
-        }
-        let (span, other) = (
-            self.design.tree[narrow.0].span,
-            self.design.tree[wide.0].span,
-        );
-        let help = match narrow.1.most {
-            1 => format!(
-                "to apply it to every bit, write `{{{}{{{}}}}}`",
-                wide.1.least,
-                self.quote(span)
+    let text = context.quote(narrow.span);
+    let help = match narrow_width {
+        1 => format!("to apply it to every bit, write `{{{wide_width}{{{text}}}}}`"),
+        _ => EQUALISE_HELP.into(),
+    };
+    let message = format!("`{text}` is narrower than the other operand");
+    let padded = format!("{}, padded with zeros", counted(narrow_width, "bit"));
+    let warning = Diagnostic::new(Code::WidthMismatch, message)
+        .label(narrow.span, padded)
+        .label(wide.span, counted(wide_width, "bit"))
+        .help(help);
+    Some(warning)
+}
+
+/// An expression that is assigned or connected to something of another width.
+pub(crate) struct WidthMismatch {
+    pub expr: ExprId,
+    /// The width of the expression.
+    pub found: usize,
+    pub destination: Destination,
+    /// The width of the destination.
+    pub wanted: usize,
+    pub misfit: Misfit,
+}
+
+/// What an expression is assigned or connected to.
+#[derive(Clone, Copy)]
+pub(crate) enum Destination {
+    /// The left side of an assignment.
+    Target(Span),
+    /// A port of an instance, by its name in the module's header.
+    Port(Name),
+}
+
+/// What becomes of the value that passes between two widths.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Misfit {
+    Truncated,
+    Padded,
+}
+
+impl WidthMismatch {
+    /// `scope` is where the expression stands.
+    pub fn warning(&self, context: Context, scopes: &Scopes, scope: ScopeId) -> Diagnostic {
+        let warning = self.plain_warning(context);
+        let is_padded = self.misfit == Misfit::Padded;
+        let is_port = matches!(self.destination, Destination::Port(_));
+        let is_implicit_net = |symbol| {
+            let net = scopes.find_net(scope, symbol);
+            net.is_some_and(|net| scopes.symbols.facts(net).is_implicit)
+        };
+
+        match context.tree[self.expr].kind {
+            ExprKind::Unary(..) | ExprKind::Binary(..) if is_padded && is_port => warning.note(
+                "it is worked out at its own width, as in Icarus and Yosys; other tools may \
+                 widen it first",
             ),
-            _ => "make the widths equal, with a select or a concatenation".into(),
-        };
-        let warning = Diagnostic::new(
-            Code::WidthMismatch,
-            format!("`{}` is narrower than the other operand", self.quote(span)),
-        )
-        .label(
-            span,
-            format!("{}, padded with zeros", counted(narrow.1.most, "bit")),
-        )
-        .label(other, counted(wide.1.least, "bit"));
-        self.report(warning.help(help));
-    }
-
-    /// The value on an input port. Icarus and Yosys work it out at its own width and then pad it,
-    /// and so does this. The standard can be read as widening it first, hence the warning.
-    pub fn lower_for_port(
-        &mut self,
-        expr: ExprId,
-        width: usize,
-        port: Name,
-    ) -> Result<Bits, Reported> {
-        let is_plain = !matches!(
-            self.design.tree[expr].kind,
-            ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Conditional { .. }
-        );
-        let value = self.lower(expr, if is_plain { width } else { 0 })?;
-        let Natural { least, most } = value.natural;
-        let most = if value.bits.len() < width {
-            value.bits.len()
-        } else {
-            most
-        };
-        if !(least..=most).contains(&width) {
-            self.width_mismatch(
-                expr,
-                if width < least { least } else { most },
-                (port.span, width),
-                Some(port),
-                width < least,
-            );
+            ExprKind::Unary(UnaryOp::Invert, _) if is_padded => {
+                warning.note("the operand is padded first, so `~` makes the padding ones")
+            }
+            ExprKind::Name { symbol, .. } if is_implicit_net(symbol) => {
+                let name = context.text(symbol);
+                let msb = self.wanted - 1;
+                warning.help(format!(
+                    "`{name}` is not declared, so it has 1 bit; add `wire [{msb}:0] {name};`"
+                ))
+            }
+            _ => warning,
         }
-        Ok(resized(value.bits, width, value.signed))
     }
 
-    /// The value as it is assigned to the `width` bits of the text at `place`.
-    pub fn lower_to_fit(
-        &mut self,
-        expr: ExprId,
-        width: usize,
-        place: Span,
-    ) -> Result<Bits, Reported> {
-        let mut value = self.lower(expr, width)?;
-        let Natural { least, most } = value.natural;
-        if !(least..=most).contains(&width) {
-            self.width_mismatch(
-                expr,
-                if width < least { least } else { most },
-                (place, width),
-                None,
-                width < least,
-            );
-        }
-        value.bits.truncate(width);
-        Ok(value.bits)
-    }
-
-    #[cold]
-    pub fn width_mismatch(
-        &mut self,
-        expr: ExprId,
-        found: usize,
-        (place, width): (Span, usize),
-        port: Option<Name>,
-        loses: bool,
-    ) {
-        let tree = self.design.tree;
-        let span = tree[expr].span;
-        let other = format!(
-            "{}`{}`",
-            if port.is_some() { "port " } else { "" },
-            port.map_or_else(|| self.quote(place), |port| tree.text(port).into())
-        );
+    fn plain_warning(&self, context: Context) -> Diagnostic {
+        let span = context.span(self.expr);
+        let (destination, destination_span) = match self.destination {
+            Destination::Target(target) => (format!("`{}`", context.quote(target)), target),
+            Destination::Port(port) => (format!("port `{}`", context.text(port.symbol)), port.span),
+        };
         let message = format!(
-            "`{}` has {}, but {other} has {width}",
-            self.quote(span),
-            counted(found, "bit")
+            "`{}` has {}, but {destination} has {}",
+            context.quote(span),
+            counted(self.found, "bit"),
+            self.wanted
         );
-        let difference = counted(found.abs_diff(width), "high bit");
-        let mut warning = Diagnostic::new(Code::WidthMismatch, message)
-            .label(
-                span,
-                if loses {
-                    format!("this loses {difference}")
-                } else {
-                    format!("this needs {difference} of padding")
-                },
-            )
-            .label(place, counted(width, "bit"))
-            .help("make the widths equal, with a select or a concatenation");
-        match tree[expr].kind {
-            ExprKind::Unary(..) | ExprKind::Binary(..) if !loses && port.is_some() => {
-                warning = warning
-                    .note("it is worked out at its own width, as in Icarus and Yosys; other tools may widen it first");
-            }
-            ExprKind::Unary(UnaryOp::Invert, _) if !loses => {
-                warning = warning.note("the operand is padded first, so `~` makes the padding ones")
-            }
-            ExprKind::Name { symbol, .. } if matches!(self.find(symbol), Some(Entity::Net(net)) if self.body.facts[net as usize].is_implicit) =>
-            {
-                let name = self.text(symbol);
-                warning = warning.help(format!(
-                    "`{name}` is not declared, so it has 1 bit; add `wire [{}:0] {name};`",
-                    width - 1
-                ));
-            }
-            _ => {}
-        }
-        self.report(warning);
+
+        let difference = counted(self.found.abs_diff(self.wanted), "high bit");
+        let effect = match self.misfit {
+            Misfit::Truncated => format!("this loses {difference}"),
+            Misfit::Padded => format!("this needs {difference} of padding"),
+        };
+        Diagnostic::new(Code::WidthMismatch, message)
+            .label(span, effect)
+            .label(destination_span, counted(self.wanted, "bit"))
+            .help(EQUALISE_HELP)
     }
 }

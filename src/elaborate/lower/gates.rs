@@ -1,128 +1,166 @@
-//! Gate primitives, and arrays of them.
+//! Wires the terminals of gate primitives, and of arrays of them. Their logic is in `gate_logic`.
 
+use std::iter;
+
+use super::expression::Lowerer;
+use super::gate_logic::gate_output;
 use crate::circuit::Bounds;
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::cells::builder::{Bit, Bits};
-use crate::elaborate::module::ModuleBuilder;
-use crate::source::Span;
+use crate::elaborate::cells::{Bit, Bits};
+use crate::elaborate::context::Context;
+use crate::elaborate::report::Cost;
 use crate::support::text::counted;
-use crate::syntax::{ExprId, Gate};
+use crate::syntax::{ExprId, Gate, GateKind};
 
-impl ModuleBuilder<'_, '_> {
-    pub fn wire_gate(&mut self, gate: &Gate) -> Result<(), Reported> {
-        let tree = self.design.tree;
-        let terminals = &tree[gate.terminals];
-        if terminals.len() < 2 {
-            let kind = gate.kind.name();
-            let diagnostic = Diagnostic::new(
-                Code::ConnectionCount,
-                format!("this `{kind}` gate has no input"),
-            )
-            .label(gate.span, "only one terminal")
-            .help(format!(
-                "list the output and then what it reads, as in `{kind} (y, a{})`",
-                if gate.kind.output_count(3) == 1 {
-                    ", b"
-                } else {
-                    ""
-                }
-            ));
-            return Err(self.report(diagnostic));
-        }
-        let count = self.bounds(gate.range)?.map_or(1, Bounds::width);
-        let work = count.saturating_mul(terminals.len());
-        self.spend(work, work.saturating_mul(4), gate.span)?;
-        if count == 1 && self.wire_plain_gate(gate, terminals).is_some() {
-            return Ok(());
-        }
-        let (outputs, inputs) = terminals.split_at(gate.kind.output_count(terminals.len()));
-        // Terminal by terminal, a bit for each gate of the array.
-        let (mut read, mut is_whole) = (Bits::new(), true);
-        for &input in inputs {
-            is_whole &= self.gate_input(input, count, &mut read).is_ok();
-        }
-        let mut values = Bits::new();
-        (self.cells.span, self.cells.folds) = (gate.span, false);
-        for index in (0..count).filter(|_| is_whole) {
-            let operands: Bits = read[index..].iter().step_by(count).copied().collect();
-            values.push(self.cells.gate(gate.kind, &operands));
-        }
-        self.cells.folds = true;
-        for &output in outputs {
-            let bits = self.target(output)?;
-            if bits.len() != count {
-                return Err(self.terminal_width(tree[output].span, bits.len(), count));
+/// The costliest gate is XOR, with this many cells for each input.
+const CELLS_PER_TERMINAL: usize = 4;
+
+pub(crate) fn lower_gate(lowerer: &mut Lowerer, gate: &Gate) -> Result<(), Reported> {
+    let terminals = &lowerer.context.tree[gate.terminals];
+    if terminals.len() < 2 {
+        return Err(lowerer.report(no_input(gate)));
+    }
+
+    let count = lowerer
+        .optional_bounds(gate.range)?
+        .map_or(1, Bounds::width);
+    let steps = count.saturating_mul(terminals.len());
+    let cells = steps.saturating_mul(CELLS_PER_TERMINAL);
+    lowerer.spend(Cost { steps, cells }, gate.span)?;
+
+    if count == 1 && try_plain_gate(lowerer, gate, terminals) {
+        return Ok(());
+    }
+    lower_gate_array(lowerer, gate, terminals, count)
+}
+
+fn has_one_output(kind: GateKind) -> bool {
+    kind.output_count(3) == 1
+}
+
+/// Wires the gate, and returns true, if it has an output and two inputs that are all scalar nets.
+///
+/// Nearly every line of a large netlist is such a gate, and it needs none of the general case's
+/// vectors.
+#[inline]
+fn try_plain_gate(lowerer: &mut Lowerer, gate: &Gate, terminals: &[ExprId]) -> bool {
+    if let &[output, left, right] = terminals
+        && has_one_output(gate.kind)
+        && let Some(target) = lowerer.scalar(output)
+        && let Some(a) = lowerer.scalar(left)
+        && let Some(b) = lowerer.scalar(right)
+    {
+        let context = lowerer.context;
+        lowerer.mark_read(a.net, &[a.bit], context.span(left));
+        lowerer.mark_read(b.net, &[b.bit], context.span(right));
+
+        lowerer.cells.attribute_to(gate.span);
+        let value = gate_output(lowerer.cells, gate.kind, &[a.bit, b.bit]);
+        lowerer
+            .drivers()
+            .drive(&[target.bit], &[value], context.span(output));
+        return true;
+    }
+    false
+}
+
+/// The general case, in which a single gate is an array of one.
+fn lower_gate_array(
+    lowerer: &mut Lowerer,
+    gate: &Gate,
+    terminals: &[ExprId],
+    count: usize,
+) -> Result<(), Reported> {
+    let (outputs, inputs) = terminals.split_at(gate.kind.output_count(terminals.len()));
+
+    // Every terminal is looked at even after an error, so that each gets its own.
+    let mut input_bits = Bits::new();
+    let mut outcome = Ok(());
+    for &input in inputs {
+        outcome = outcome.and(read_terminal(lowerer, input, count, &mut input_bits));
+    }
+
+    lowerer.cells.attribute_to(gate.span);
+    let mut values = Bits::new();
+    if outcome.is_ok() {
+        lowerer.cells.without_folding(|cells| {
+            for index in 0..count {
+                let operands: Bits = input_bits[index..].iter().step_by(count).copied().collect();
+                values.push(gate_output(cells, gate.kind, &operands));
             }
-            self.drive(&bits, &values, tree[output].span);
-        }
-        if is_whole { Ok(()) } else { Err(Reported) }
+        });
     }
 
-    /// Two inputs and an output that are all one-bit nets, as in nearly every line of a large
-    /// netlist, need none of the general case's vectors.
-    fn wire_plain_gate(&mut self, gate: &Gate, terminals: &[ExprId]) -> Option<()> {
-        let &[output, a, b] = terminals else {
-            return None;
-        };
-        (gate.kind.output_count(3) == 1).then_some(())?;
-        let (tree, [(_, target), first, second]) = (
-            self.design.tree,
-            [self.scalar(output)?, self.scalar(a)?, self.scalar(b)?],
-        );
-        for ((net, bit), expr) in [(first, a), (second, b)] {
-            self.mark_read(net, &[bit], tree[expr].span);
+    let context = lowerer.context;
+    for &output in outputs {
+        let bits = lowerer.target(output)?;
+        if bits.len() != count {
+            return Err(lowerer.report(terminal_width(context, output, bits.len(), count)));
         }
-        self.cells.span = gate.span;
-        let value = self.cells.pair(gate.kind, first.1, second.1);
-        let value = if gate.kind.inverts() {
-            self.cells.not(value)
-        } else {
-            value
-        };
-        self.drive(&[target], &[value], tree[output].span);
-        Some(())
+        lowerer
+            .drivers()
+            .drive(&bits, &values, context.span(output));
     }
+    outcome
+}
 
-    fn gate_input(&mut self, expr: ExprId, count: usize, read: &mut Bits) -> Result<(), Reported> {
-        let value = self.lower(expr, 0)?;
-        match value.bits[..] {
-            ref bits if bits.len() == count => read.extend_from_slice(bits),
-            [bit] => read.extend(std::iter::repeat_n(bit, count)),
-            // `1` has 32 bits, but nobody means them.
-            [bit, ref rest @ ..] if count == 1 && rest.iter().all(|&high| high == Bit::ZERO) => {
-                read.push(bit)
-            }
-            ref bits => {
-                return Err(self.terminal_width(self.design.tree[expr].span, bits.len(), count));
-            }
+/// Appends to `input_bits` the bit that each of the `count` gates reads at this terminal.
+fn read_terminal(
+    lowerer: &mut Lowerer,
+    terminal: ExprId,
+    count: usize,
+    input_bits: &mut Bits,
+) -> Result<(), Reported> {
+    let bits = lowerer.lower(terminal, 0)?.bits;
+    match bits[..] {
+        _ if bits.len() == count => input_bits.extend_from_slice(&bits),
+        [shared] => input_bits.extend(iter::repeat_n(shared, count)),
+        // `1` has 32 bits, but nobody means them.
+        [low, ref high @ ..] if count == 1 && high.iter().all(|&bit| bit == Bit::ZERO) => {
+            input_bits.push(low);
         }
-        Ok(())
+        _ => {
+            let error = terminal_width(lowerer.context, terminal, bits.len(), count);
+            return Err(lowerer.report(error));
+        }
     }
+    Ok(())
+}
 
-    /// Tools disagree on what a wide terminal means, so it is an error.
-    fn terminal_width(&mut self, span: Span, width: usize, count: usize) -> Reported {
-        let (wanted, help) = match count {
-            1 => (
-                "a gate's terminal is 1 bit".into(),
-                format!(
-                    "select one bit, use `assign`, or make an array of gates: `g[{}:0]`",
-                    width.max(1) - 1
-                ),
-            ),
-            _ => (
-                format!("the array has {}", counted(count, "gate")),
-                "give each gate one bit; an input may also be one bit for all".into(),
-            ),
-        };
-        let message = format!(
-            "`{}` has {}, but {wanted}",
-            self.quote(span),
-            counted(width, "bit")
-        );
-        self.report(
-            Diagnostic::new(Code::ConnectionWidth, message)
-                .label(span, counted(width, "bit"))
-                .help(help),
-        )
-    }
+#[cold]
+fn no_input(gate: &Gate) -> Diagnostic {
+    let kind = gate.kind.name();
+    let inputs = if has_one_output(gate.kind) {
+        "a, b"
+    } else {
+        "a"
+    };
+
+    let message = format!("this `{kind}` gate has no input");
+    Diagnostic::new(Code::ConnectionCount, message)
+        .label(gate.span, "only one terminal")
+        .help(format!(
+            "list the output and then what it reads, as in `{kind} (y, {inputs})`"
+        ))
+}
+
+/// Tools disagree on what a wide terminal means, so it is an error.
+#[cold]
+fn terminal_width(context: Context, terminal: ExprId, width: usize, count: usize) -> Diagnostic {
+    let span = context.span(terminal);
+    let bits = counted(width, "bit");
+    let found = format!("`{}` has {bits}", context.quote(span));
+
+    let error = if count == 1 {
+        let message = format!("{found}, but a gate's terminal is 1 bit");
+        let msb = width.saturating_sub(1);
+        Diagnostic::new(Code::ConnectionWidth, message).help(format!(
+            "select one bit, use `assign`, or make an array of gates: `g[{msb}:0]`"
+        ))
+    } else {
+        let message = format!("{found}, but the array has {}", counted(count, "gate"));
+        Diagnostic::new(Code::ConnectionWidth, message)
+            .help("give each gate one bit; an input may also be one bit for all")
+    };
+    error.label(span, bits)
 }

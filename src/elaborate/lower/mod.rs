@@ -1,9 +1,19 @@
-//! From expressions, gates, primitives and processes to cells.
+//! Turns the items of a module into cells: a file or folder for each kind of item.
+//!
+//! All of them get the bits of expressions from a [`Lowerer`], and give nets their values through
+//! [`Drivers`].
 
-pub(super) mod expression;
-pub(super) mod gates;
-pub(super) mod operators;
-pub(super) mod primitive;
-pub(super) mod process;
-pub(super) mod reference;
-pub(super) mod select;
+mod assignment;
+mod drivers;
+mod expression;
+mod gate_logic;
+mod gates;
+mod primitive;
+mod process;
+
+pub(crate) use assignment::{lower_assignment, lower_declaration};
+pub(crate) use drivers::Drivers;
+pub(crate) use expression::{ExprType, INTEGER_WIDTH, Lowerer};
+pub(crate) use gates::lower_gate;
+pub(crate) use primitive::lower_table;
+pub(crate) use process::lower_process;

@@ -1,164 +1,218 @@
-//! The table of a combinational user-defined primitive.
+//! The table of a combinational user-defined primitive, as a sum of products.
 
+use super::expression::Lowerer;
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::cells::builder::{Bit, Bits, Cell};
-use crate::elaborate::module::ModuleBuilder;
-use crate::syntax::{Construct, Direction, GateKind, Name};
+use crate::elaborate::body::Ports;
+use crate::elaborate::cells::{Bit, Bits, Cell, Cells};
+use crate::elaborate::report::Cost;
+use crate::syntax::{Construct, Direction, Name};
 
 /// The standard asks for 10.
 const MOST_INPUTS: usize = 16;
 
-/// A row matches the inputs whose `cared` bits equal `value`.
+/// The ports of a primitive.
+struct Terminals {
+    output: Bit,
+    inputs: Bits,
+}
+
+/// A row of a table. In its masks and in a pattern of inputs, bit `k` stands for input `k`.
 struct Row {
+    /// The inputs that the row needs to be 0 or 1.
     cared: u32,
-    value: u32,
+    /// Those that it needs to be 1.
+    ones: u32,
     output: bool,
 }
 
-impl ModuleBuilder<'_, '_> {
-    pub fn wire_table(&mut self, table: Name) -> Result<(), Reported> {
-        let outcome = self.table(table);
-        self.body.is_partial |= outcome.is_err();
-        outcome
+impl Row {
+    fn matches(&self, pattern: u32) -> bool {
+        pattern & self.cared == self.ones
+    }
+}
+
+/// Whether a table gives an output for every pattern of its inputs.
+#[derive(Clone, Copy)]
+enum Coverage {
+    Complete,
+    HasGaps,
+}
+
+/// The text of `table` is its rows.
+pub(crate) fn lower_table(
+    lowerer: &mut Lowerer,
+    ports: &Ports,
+    table: Name,
+) -> Result<(), Reported> {
+    let outcome = drive_output(lowerer, ports, table);
+    if outcome.is_err() {
+        lowerer.reporter.mark_partial();
+    }
+    outcome
+}
+
+fn drive_output(lowerer: &mut Lowerer, ports: &Ports, table: Name) -> Result<(), Reported> {
+    let Terminals { output, inputs } = terminals(lowerer, ports, table)?;
+    let rows = read_rows(lowerer, table, inputs.len())?;
+
+    let cost = Cost {
+        steps: rows.len() << inputs.len(),
+        cells: rows.len() * inputs.len(),
+    };
+    lowerer.spend(cost, table.span)?;
+    let coverage = check_rows(lowerer, table, &rows, inputs.len())?;
+
+    for &input in &inputs {
+        if let Some(net) = lowerer.scopes.net_of(input) {
+            lowerer.mark_read(net, &[input], table.span);
+        }
     }
 
-    fn bad_table(&mut self, table: Name, problem: String) -> Reported {
-        let diagnostic =
-            Diagnostic::new(Code::BadTable, problem).label(table.span, "in this table");
-        self.report(diagnostic.help(
-            "a primitive has one output, first; a row is a `0`, `1` or `?` for each input, `:`, the output and `;`",
-        ))
+    lowerer.cells.attribute_to(table.span);
+    let value = table_output(lowerer.cells, &rows, &inputs, coverage);
+    lowerer.drivers().drive(&[output], &[value], table.span);
+    Ok(())
+}
+
+fn terminals(lowerer: &mut Lowerer, ports: &Ports, table: Name) -> Result<Terminals, Reported> {
+    if lowerer.reporter.is_opaque() {
+        return Err(Reported);
     }
 
-    fn table(&mut self, table: Name) -> Result<(), Reported> {
-        let ports = &self.body.ports;
-        let is_proper = |(position, port): (usize, &crate::elaborate::body::BodyPort)| {
-            port.bits.len() == 1 && (port.direction == Direction::Output) == (position == 0)
-        };
-        if self.body.is_opaque {
-            return Err(Reported);
-        }
-        if !self.module.is_primitive
-            || !(2..=MOST_INPUTS + 1).contains(&ports.len())
-            || !ports.iter().enumerate().all(is_proper)
-        {
-            return Err(self.bad_table(
-                table,
-                format!(
-                    "a table belongs in a `primitive` with one output and 1 to {MOST_INPUTS} inputs"
-                ),
-            ));
-        }
-        let (output, inputs): (Bit, Bits) = (
-            ports[0].bits[0],
-            ports[1..].iter().map(|port| port.bits[0]).collect(),
-        );
-        let rows = self.rows(table, inputs.len())?;
-        self.spend(
-            rows.len() << inputs.len(),
-            rows.len() * inputs.len(),
-            table.span,
-        )?;
-        let mut is_complete = true;
-        for pattern in 0..1_u32 << inputs.len() {
-            let gives = |output| {
-                rows.iter()
-                    .any(|row| row.output == output && pattern & row.cared == row.value)
-            };
-            if gives(true) && gives(false) {
-                let shown: String = (0..inputs.len())
-                    .map(|k| if pattern >> k & 1 == 1 { '1' } else { '0' })
-                    .collect();
-                return Err(self.bad_table(
-                    table,
-                    format!("the table gives both 0 and 1 for the inputs {shown}"),
-                ));
-            }
-            is_complete &= gives(true) || gives(false);
-        }
-        for &input in &inputs {
-            self.layout
-                .net_at(input.index())
-                .into_iter()
-                .for_each(|net| self.mark_read(net, &[input], table.span));
-        }
-        self.cells.span = table.span;
-        let inverted = self.cells.invert(&inputs);
-        let mut cover = |output: bool| {
-            let literal = |row: &Row, k: usize| {
-                if row.value >> k & 1 == 1 {
-                    inputs[k]
-                } else {
-                    inverted[k]
-                }
-            };
-            let literals = |row: &Row| {
-                (0..inputs.len())
-                    .filter(|k| row.cared >> k & 1 == 1)
-                    .map(|k| literal(row, k))
-                    .collect::<Bits>()
-            };
-            let terms: Bits = rows
-                .iter()
-                .filter(|row| row.output == output)
-                .map(|row| self.cells.gate(GateKind::And, &literals(row)))
-                .collect();
-            self.cells.any(&terms)
-        };
-        let (ones, zeros) = (cover(true), (!is_complete).then(|| cover(false)));
-        // Inputs that no row matches give `x`.
-        let gap = zeros.map_or(Bit::ZERO, |zeros| {
-            let unknown = self.cells.push(Cell::Unknown);
-            self.cells.choose(zeros, &[Bit::ZERO], &[unknown])[0]
+    if lowerer.scopes.module.is_primitive
+        && ports.list.iter().all(|port| port.bits.len() == 1)
+        && let [output, inputs @ ..] = &ports.list[..]
+        && output.direction == Direction::Output
+        && inputs
+            .iter()
+            .all(|port| port.direction != Direction::Output)
+        && (1..=MOST_INPUTS).contains(&inputs.len())
+    {
+        return Ok(Terminals {
+            output: output.bits[0],
+            inputs: inputs.iter().map(|port| port.bits[0]).collect(),
         });
-        let value = self.cells.or(ones, gap);
-        self.drive(&[output], &[value], table.span);
-        Ok(())
     }
 
-    /// Rows that concern only `x` are left out.
-    fn rows(&mut self, table: Name, inputs: usize) -> Result<Vec<Row>, Reported> {
-        let mut rows = Vec::new();
-        for (number, row) in self
-            .text(table.symbol)
-            .to_ascii_lowercase()
-            .split_terminator(';')
-            .enumerate()
-        {
-            let (pattern, output) = match row.split(':').collect::<Vec<_>>()[..] {
-                [_, _, _] => {
-                    return Err(self.report(Construct::SequentialTable.refuse(
-                        "table",
-                        table,
-                        "",
-                        self.design.sources,
-                    )));
+    let problem =
+        format!("a table belongs in a `primitive` with one output and 1 to {MOST_INPUTS} inputs");
+    Err(lowerer.report(bad_table(table, problem)))
+}
+
+/// Rows that concern only `x` are left out.
+fn read_rows(lowerer: &mut Lowerer, table: Name, input_count: usize) -> Result<Vec<Row>, Reported> {
+    let context = lowerer.context;
+    let text = context.text(table.symbol).to_ascii_lowercase();
+    let is_pattern = |levels: &str| {
+        levels.len() == input_count && levels.chars().all(|level| "01x?b".contains(level))
+    };
+
+    let mut rows = Vec::new();
+    for (index, row) in text.split_terminator(';').enumerate() {
+        let fields: Vec<_> = row.split(':').collect();
+        match fields[..] {
+            [levels, output @ ("0" | "1" | "x")] if is_pattern(levels) => {
+                if !levels.contains('x') && output != "x" {
+                    rows.push(Row {
+                        cared: mask(levels, "01"),
+                        ones: mask(levels, "1"),
+                        output: output == "1",
+                    });
                 }
-                [pattern, output @ ("0" | "1" | "x")]
-                    if pattern.len() == inputs && pattern.chars().all(|c| "01x?b".contains(c)) =>
-                {
-                    (pattern, output)
-                }
-                _ => {
-                    return Err(self.bad_table(
-                        table,
-                        format!("row {} of the table, `{row}`, cannot be read", number + 1),
-                    ));
-                }
-            };
-            let mask = |levels: &str| {
-                pattern.chars().rev().fold(0, |mask, level| {
-                    mask << 1 | u32::from(levels.contains(level))
-                })
-            };
-            if !pattern.contains('x') && output != "x" {
-                rows.push(Row {
-                    cared: mask("01"),
-                    value: mask("1"),
-                    output: output == "1",
-                });
+            }
+            [_inputs, _state, _next_state] => {
+                let error = Construct::SequentialTable.refuse("table", table, "", context.sources);
+                return Err(lowerer.report(error));
+            }
+            _ => {
+                let problem = format!("row {} of the table, `{row}`, cannot be read", index + 1);
+                return Err(lowerer.report(bad_table(table, problem)));
             }
         }
-        Ok(rows)
     }
+    Ok(rows)
+}
+
+/// The inputs whose level is one of the characters in `wanted`.
+fn mask(levels: &str, wanted: &str) -> u32 {
+    let last_first = levels.chars().rev();
+    last_first.fold(0, |mask, level| {
+        mask << 1 | u32::from(wanted.contains(level))
+    })
+}
+
+/// Tries every pattern of inputs, to find rows that contradict each other.
+fn check_rows(
+    lowerer: &mut Lowerer,
+    table: Name,
+    rows: &[Row],
+    input_count: usize,
+) -> Result<Coverage, Reported> {
+    let mut coverage = Coverage::Complete;
+    for pattern in 0..1_u32 << input_count {
+        let gives_one = rows.iter().any(|row| row.output && row.matches(pattern));
+        let gives_zero = rows.iter().any(|row| !row.output && row.matches(pattern));
+
+        if gives_one && gives_zero {
+            let levels: String = (0..input_count)
+                .map(|input| if pattern >> input & 1 == 1 { '1' } else { '0' })
+                .collect();
+            let problem = format!("the table gives both 0 and 1 for the inputs {levels}");
+            return Err(lowerer.report(bad_table(table, problem)));
+        }
+        if !gives_one && !gives_zero {
+            coverage = Coverage::HasGaps;
+        }
+    }
+    Ok(coverage)
+}
+
+fn table_output(cells: &mut Cells, rows: &[Row], inputs: &[Bit], coverage: Coverage) -> Bit {
+    let inverted = cells.invert(inputs);
+    let rows_for_one = rows.iter().filter(|row| row.output);
+    let is_one = any_row_matches(cells, rows_for_one, inputs, &inverted);
+
+    match coverage {
+        Coverage::Complete => is_one,
+        // Inputs that no row matches give `x`.
+        Coverage::HasGaps => {
+            let rows_for_zero = rows.iter().filter(|row| !row.output);
+            let is_zero = any_row_matches(cells, rows_for_zero, inputs, &inverted);
+            let unknown = cells.push(Cell::Unknown);
+            let otherwise = cells.choose_bit(is_zero, Bit::ZERO, unknown);
+            cells.or(is_one, otherwise)
+        }
+    }
+}
+
+fn any_row_matches<'a>(
+    cells: &mut Cells,
+    rows: impl Iterator<Item = &'a Row>,
+    inputs: &[Bit],
+    inverted: &[Bit],
+) -> Bit {
+    let mut products = Bits::new();
+    for row in rows {
+        let literal = |input: usize| {
+            let is_one = row.ones >> input & 1 == 1;
+            if is_one {
+                inputs[input]
+            } else {
+                inverted[input]
+            }
+        };
+        let cared = (0..inputs.len()).filter(|input| row.cared >> input & 1 == 1);
+        let literals: Bits = cared.map(literal).collect();
+        products.push(cells.all(&literals));
+    }
+    cells.any(&products)
+}
+
+fn bad_table(table: Name, problem: String) -> Diagnostic {
+    Diagnostic::new(Code::BadTable, problem)
+        .label(table.span, "in this table")
+        .help(
+            "a primitive has one output, first; a row is a `0`, `1` or `?` for each input, `:`, \
+             the output and `;`",
+        )
 }

@@ -1,250 +1,208 @@
-//! Generate constructs: each block that is chosen or repeated becomes a scope.
+//! The meaning of generate constructs: which block an `if` or `case` chooses, and how a loop's
+//! header is read. The first pass makes a scope of each block.
 
-use rustc_hash::FxHashMap;
-
-use crate::circuit::{Bounds, Scope, ScopeId};
+use super::symbols::ObjectKind;
+use crate::circuit::Bounds;
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::body::{Constant, Other};
-use crate::elaborate::cells::builder::{Bit, integer_bits, resized};
-use crate::elaborate::module::{ModuleBuilder, ScopeItems};
+use crate::elaborate::cells::{Bit, Bits, Constant, Word, integer_bits};
+use crate::elaborate::context::Context;
+use crate::elaborate::lower::{ExprType, INTEGER_WIDTH, Lowerer};
 use crate::source::Span;
-use crate::syntax::{BlockId, CaseArm, ExprId, Generate, Item, Loop, Name};
+use crate::syntax::{Block, BlockId, CaseArm, ExprId, Generate, Item, Loop, Name};
 
-fn genvar_value(value: i64) -> Other {
-    Other::Constant(
-        Constant {
-            bits: integer_bits(value, 32),
-            signed: true,
-        },
-        Bounds::down_from(32),
-    )
+const CASE_PURPOSE: &str = "a generate `case`";
+
+/// What a generate construct comes to, once its conditions are decided.
+pub(super) enum Expansion<'m> {
+    Nothing,
+    Block(&'m Block),
+    Loop { header: Loop, body: &'m Block },
 }
 
-impl ModuleBuilder<'_, '_> {
-    /// `number` counts the constructs of the scope, and names a block that has no label.
-    pub fn generate(&mut self, generate: &Generate, number: usize) -> Result<(), Reported> {
-        let tree = self.design.tree;
-        let mut generate = generate;
-        loop {
-            let chosen = match *generate {
-                Generate::For(header, block) => return self.repeat(header, block, number),
-                Generate::Block(block) => Some(block),
-                Generate::If {
-                    condition,
-                    then,
-                    otherwise,
-                } => {
-                    if self.holds(condition)? {
-                        Some(then)
-                    } else {
-                        otherwise
-                    }
-                }
-                Generate::Case { subject, ref arms } => self.matching_arm(subject, arms)?,
-            };
-            let Some(block) = chosen else { return Ok(()) };
-            match &tree[block].items[..] {
-                // `else if` goes on in the same scope.
-                [Item::Generate(inner)]
-                    if tree[block].is_bare && !matches!(**inner, Generate::For(..)) =>
-                {
-                    generate = inner
-                }
-                _ => {
-                    let scope = self.open_block(block, self.label(block, number), None)?;
-                    tree[block]
-                        .label
-                        .into_iter()
-                        .for_each(|label| self.declare(label, Other::Block(scope)));
-                    return Ok(());
+pub(super) fn expand<'m>(
+    lowerer: &mut Lowerer<'_, 'm>,
+    mut generate: &'m Generate,
+) -> Result<Expansion<'m>, Reported> {
+    let tree = lowerer.context.tree;
+    loop {
+        let chosen = match *generate {
+            Generate::For(header, body) => {
+                let body = &tree[body];
+                return Ok(Expansion::Loop { header, body });
+            }
+            Generate::Block(block) => Some(block),
+            Generate::If {
+                condition,
+                then,
+                otherwise,
+            } => {
+                if holds(lowerer, condition)? {
+                    Some(then)
+                } else {
+                    otherwise
                 }
             }
+            Generate::Case { subject, ref arms } => matching_arm(lowerer, subject, arms)?,
+        };
+        let Some(chosen) = chosen else {
+            return Ok(Expansion::Nothing);
+        };
+
+        let block = &tree[chosen];
+        match directly_nested(block) {
+            Some(inner) => generate = inner,
+            None => return Ok(Expansion::Block(block)),
         }
     }
+}
 
-    fn label(&self, block: BlockId, number: usize) -> String {
-        self.design.tree[block]
-            .label
-            .map_or(format!("genblk{number}"), |label| {
-                self.text(label.symbol).into()
-            })
-    }
-
-    fn holds(&mut self, condition: ExprId) -> Result<bool, Reported> {
-        Ok(self
-            .constant(condition, 0, "a generate condition")?
-            .bits
-            .contains(&Bit::ONE))
-    }
-
-    fn matching_arm(
-        &mut self,
-        subject: ExprId,
-        arms: &[CaseArm],
-    ) -> Result<Option<BlockId>, Reported> {
-        const PURPOSE: &str = "a generate `case`";
-        let tree = self.design.tree;
-        let labels = || {
-            arms.iter().flat_map(|&CaseArm { labels, block }| {
-                tree[labels].iter().map(move |&label| (label, block))
-            })
-        };
-        // All are compared at the width of the widest, and as signed only if all are.
-        let (mut width, mut signed) = (0, true);
-        for expr in labels().map(|(label, _)| label).chain([subject]) {
-            let value = self.constant(expr, 0, PURPOSE)?;
-            (width, signed) = (value.bits.len().max(width), signed && value.signed);
+/// The construct that is all of the block, as in `else if`, which goes on in the same scope.
+fn directly_nested(block: &Block) -> Option<&Generate> {
+    match &block.items[..] {
+        [Item::Generate(inner)] if block.is_bare && !matches!(**inner, Generate::For(..)) => {
+            Some(inner)
         }
-        let mut value = |expr| {
-            let Constant {
-                bits,
-                signed: is_signed,
-            } = self.constant(expr, 0, PURPOSE)?;
-            Ok(if is_signed && !signed {
-                resized(bits, width, false)
-            } else {
-                self.constant(expr, width, PURPOSE)?.bits
-            })
-        };
-        let wanted = value(subject)?;
-        for (label, block) in labels() {
-            if value(label)? == wanted {
-                return Ok(Some(block));
+        _ => None,
+    }
+}
+
+/// A block without a label is named after the `number` of its construct in the scope.
+pub(super) fn block_label(context: Context, block: &Block, number: usize) -> String {
+    match block.label {
+        Some(label) => context.text(label.symbol).into(),
+        None => format!("genblk{number}"),
+    }
+}
+
+pub(super) fn holds(lowerer: &mut Lowerer, condition: ExprId) -> Result<bool, Reported> {
+    let value = lowerer.constant(condition, 0, "a generate condition")?;
+    Ok(value.bits.contains(&Bit::ONE))
+}
+
+/// The block of the first arm with a label that equals the subject, or else that of the default.
+fn matching_arm(
+    lowerer: &mut Lowerer,
+    subject: ExprId,
+    arms: &[CaseArm],
+) -> Result<Option<BlockId>, Reported> {
+    let tree = lowerer.context.tree;
+
+    // All are compared at the width of the widest, and as signed only if all are.
+    let mut common = ExprType {
+        width: 0,
+        signed: true,
+    };
+    let labels = arms.iter().flat_map(|arm| &tree[arm.labels]);
+    for &expr in labels.chain([&subject]) {
+        let value = lowerer.constant(expr, 0, CASE_PURPOSE)?;
+        common.width = common.width.max(value.bits.len());
+        common.signed &= value.signed;
+    }
+
+    let wanted = case_value(lowerer, subject, common)?;
+    for arm in arms {
+        for &label in &tree[arm.labels] {
+            if case_value(lowerer, label, common)? == wanted {
+                return Ok(Some(arm.block));
             }
         }
-        Ok(arms
-            .iter()
-            .find(|arm| tree[arm.labels].is_empty())
-            .map(|arm| arm.block))
     }
 
-    fn new_scope(&mut self, label: String, items: Option<BlockId>) -> ScopeId {
-        let items = items.map_or(&[][..], |block| &self.design.tree[block].items);
-        self.layout.scopes.push(Scope {
-            parent: Some(self.scope),
-            label,
-        });
-        self.scopes.push(ScopeItems {
-            items,
-            is_swept: false,
-            children: Vec::new(),
-        });
-        ScopeId::new(self.scopes.len() - 1)
+    let default = arms.iter().find(|arm| tree[arm.labels].is_empty());
+    Ok(default.map(|arm| arm.block))
+}
+
+/// The subject or a label of a `case`, in the type that they are compared in.
+fn case_value(lowerer: &mut Lowerer, expr: ExprId, common: ExprType) -> Result<Bits, Reported> {
+    let Constant { mut bits, signed } = lowerer.constant(expr, 0, CASE_PURPOSE)?;
+    if signed && !common.signed {
+        bits.resize(common.width, Bit::ZERO);
+        return Ok(bits);
+    }
+    Ok(lowerer.constant(expr, common.width, CASE_PURPOSE)?.bits)
+}
+
+/// The value that a loop's start or step gives to its genvar.
+pub(super) fn genvar_value(lowerer: &mut Lowerer, expr: ExprId) -> Result<i64, Reported> {
+    let value = lowerer.constant(expr, INTEGER_WIDTH, "a generate loop")?;
+    let word = Word::signed(&value.bits[..INTEGER_WIDTH]);
+    word.value().ok_or(Reported)
+}
+
+/// Inside its loop, a genvar is an integer parameter.
+pub(super) fn genvar_constant(value: i64) -> ObjectKind {
+    ObjectKind::Constant {
+        value: Constant {
+            bits: integer_bits(value, INTEGER_WIDTH),
+            signed: true,
+        },
+        bounds: Bounds::down_from(INTEGER_WIDTH),
+    }
+}
+
+/// Reports the mistakes of a loop that show before it runs.
+pub(super) fn check_loop(
+    lowerer: &mut Lowerer,
+    header: Loop,
+    body: &Block,
+) -> Result<(), Reported> {
+    let context = lowerer.context;
+    let variable = header.variable.symbol;
+
+    if header.stepped.symbol != variable {
+        return Err(lowerer.report(steps_another_variable(context, header)));
     }
 
-    fn open_block(
-        &mut self,
-        block: BlockId,
-        label: String,
-        genvar: Option<(Name, i64)>,
-    ) -> Result<ScopeId, Reported> {
-        let (outer, contents) = (self.scope, &self.design.tree[block]);
-        self.spend(200 + contents.items.len() * 8, 0, contents.span)?;
-        self.nested(contents.span, |builder| {
-            builder.scope = builder.new_scope(label, Some(block));
-            genvar
-                .into_iter()
-                .for_each(|(name, value)| builder.declare(name, genvar_value(value)));
-            builder.refuse_unsupported(&contents.items);
-            builder.declare_scope(&Vec::new());
-            Ok(std::mem::replace(&mut builder.scope, outer))
-        })
+    if body.is_bare && body.items.is_empty() {
+        let error = Diagnostic::new(Code::SyntaxError, "this loop has no body")
+            .label(body.span, "this ends the loop")
+            .help("remove the `;`")
+            .replace(body.span, "", false);
+        return Err(lowerer.report(error));
     }
 
-    fn repeat(&mut self, header: Loop, block: BlockId, number: usize) -> Result<(), Reported> {
-        let variable = self.text(header.variable.symbol);
-        let bad_loop = |message: String, span, label: &str| {
-            let help = format!("step the loop as in `{variable} = {variable} + 1`");
-            Diagnostic::new(Code::BadExpression, message)
-                .label(span, label)
-                .help(help)
-        };
-        if header.stepped.symbol != header.variable.symbol {
-            let message = format!(
-                "the loop starts `{variable}`, but steps `{}`",
-                self.text(header.stepped.symbol)
-            );
-            return Err(self.report(bad_loop(message, header.stepped.span, "another variable")));
-        }
-        let body = &self.design.tree[block];
-        if body.is_bare && body.items.is_empty() {
-            let diagnostic = Diagnostic::new(Code::SyntaxError, "this loop has no body")
-                .label(body.span, "this ends the loop");
-            return Err(self.report(
-                diagnostic
-                    .help("remove the `;`")
-                    .replace(body.span, "", false),
-            ));
-        }
-        if !header.declares
-            && self.other(header.variable.symbol).is_none()
-            && !self.poisoned.contains(&header.variable.symbol)
-        {
-            let warning = Diagnostic::new(
-                Code::NotPortable,
-                format!("`{variable}` is not declared as a genvar"),
-            );
-            let idle = self
-                .body
-                .others
-                .iter()
-                .rfind(|other| matches!(other.0, Other::Genvar))
-                .map_or(Span::NONE, |other| other.1);
-            let warning = warning
-                .label(header.variable.span, "the loop's variable")
-                .label(idle, "this one is");
-            self.report(warning.help(format!("add `genvar {variable};`")));
-        }
-        let mut value = self.loop_value(header.start)?;
-        // The header sees the variable in a scope of its own.
-        let (outer, own) = (self.scope, self.new_scope(String::new(), None));
-        self.scope = own;
-        self.declare(header.variable, Other::Genvar);
-        let slot = self
-            .body
-            .others
-            .len()
-            .checked_sub(1)
-            .filter(|_| !self.design.is_exhausted)
-            .ok_or(Reported);
-        let (mut turns, label) = (FxHashMap::default(), self.label(block, number));
-        let mut run = || loop {
-            self.body.others[slot?].0 = genvar_value(value);
-            if !self.holds(header.condition)? {
-                return Ok(());
-            }
-            if turns.contains_key(&value) {
-                let message = format!("this loop never ends: `{variable}` comes back to {value}");
-                return Err(self.report(bad_loop(
-                    message,
-                    self.design.tree[header.next].span,
-                    "the step",
-                )));
-            }
-            self.design
-                .iterate(self.design.tree[header.condition].span)?;
-            self.scope = outer;
-            turns.insert(
-                value,
-                self.open_block(
-                    block,
-                    format!("{label}[{value}]"),
-                    Some((header.variable, value)),
-                )?,
-            );
-            self.scope = own;
-            value = self.loop_value(header.next)?;
-        };
-        let outcome = run();
-        self.scope = outer;
-        if let Some(label) = self.design.tree[block].label {
-            self.declare(label, Other::Loop(turns));
-        }
-        outcome
+    let is_declared = header.declares
+        || lowerer
+            .scopes
+            .find_object(lowerer.scope, variable)
+            .is_some()
+        || lowerer.reporter.is_poisoned(variable);
+    if !is_declared {
+        warn_of_undeclared_genvar(lowerer, header.variable);
     }
+    Ok(())
+}
 
-    fn loop_value(&mut self, expr: ExprId) -> Result<i64, Reported> {
-        let value = self.constant(expr, 32, "a generate loop")?;
-        crate::elaborate::cells::builder::integer_value(&value.bits[..32], true).ok_or(Reported)
-    }
+fn warn_of_undeclared_genvar(lowerer: &mut Lowerer, variable: Name) {
+    // The last genvar that was declared may have been meant for this loop.
+    let mut objects = lowerer.scopes.symbols.objects.iter();
+    let last_genvar = objects.rfind(|object| matches!(object.kind, ObjectKind::Genvar));
+    let last_genvar = last_genvar.map_or(Span::NONE, |genvar| genvar.span);
+
+    let name = lowerer.context.text(variable.symbol);
+    let message = format!("`{name}` is not declared as a genvar");
+    let warning = Diagnostic::new(Code::NotPortable, message)
+        .label(variable.span, "the loop's variable")
+        .label(last_genvar, "this one is")
+        .help(format!("add `genvar {name};`"));
+    lowerer.report(warning);
+}
+
+fn steps_another_variable(context: Context, header: Loop) -> Diagnostic {
+    let variable = context.text(header.variable.symbol);
+    let stepped = context.text(header.stepped.symbol);
+    let message = format!("the loop starts `{variable}`, but steps `{stepped}`");
+    bad_step(message, variable).label(header.stepped.span, "another variable")
+}
+
+/// The error for a loop whose genvar takes `value` for the second time.
+pub(super) fn endless_loop(context: Context, header: Loop, value: i64) -> Diagnostic {
+    let variable = context.text(header.variable.symbol);
+    let message = format!("this loop never ends: `{variable}` comes back to {value}");
+    bad_step(message, variable).label(context.span(header.next), "the step")
+}
+
+fn bad_step(message: String, variable: &str) -> Diagnostic {
+    Diagnostic::new(Code::BadExpression, message)
+        .help(format!("step the loop as in `{variable} = {variable} + 1`"))
 }

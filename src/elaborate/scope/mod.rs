@@ -1,6 +1,30 @@
-//! Names, parameters, declarations and generate blocks.
+//! The names of a module: what each stands for, and the first pass, which declares them.
+//!
+//! The tables come first: `entities`, `symbols` and `scopes` hold the names, `declare` adds to
+//! them, `place` follows a dotted path into other modules, and `unknown` explains a name that is
+//! missing. `lower` is built on these.
+//!
+//! The first pass is in turn built on `lower`, which works out the constants in declarations:
+//! `first_pass` walks the items, with `parameters`, `nets`, `generate` and `ports` for each kind.
 
-pub(super) mod declare;
-pub(super) mod entities;
-pub(super) mod generate;
-pub(super) mod ports;
+mod declare;
+mod entities;
+mod first_pass;
+mod generate;
+mod nets;
+mod parameters;
+mod place;
+mod ports;
+mod scopes;
+mod symbols;
+mod unknown;
+
+pub(crate) use declare::{Declarer, duplicate_name};
+pub(crate) use entities::{Entity, NetId, ObjectId};
+pub(crate) use first_pass::DeclarationPass;
+pub(crate) use parameters::{Override, parameter_value};
+pub(crate) use place::{Descendant, Namespace, Place};
+pub(crate) use ports::{declare_ports, settle_ports};
+pub(crate) use scopes::{Mode, Scalar, Scopes};
+pub(crate) use symbols::{NetFacts, ObjectKind, SymbolTable};
+pub(crate) use unknown::{UnknownName, escaped_twin};

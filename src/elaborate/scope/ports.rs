@@ -1,258 +1,216 @@
-//! Matches a module's header with its declarations.
+//! Matches each entry of a module's header with the nets that are declared for it.
 
+use super::declare::duplicate_name;
+use super::entities::{Entity, NetId};
 use crate::circuit::{Bounds, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::body::{BodyPort, Entity};
-use crate::elaborate::cells::builder::{Bits, Cell};
-use crate::elaborate::module::{ModuleBuilder, duplicate_name};
+use crate::elaborate::body::{ModulePort, Ports};
+use crate::elaborate::cells::{Bit, Bits, Cell};
+use crate::elaborate::lint::HeaderMismatch;
+use crate::elaborate::lower::{Drivers, Lowerer};
 use crate::support::names::Symbol;
-use crate::support::typo::nearest;
-use crate::syntax::{Direction, ExprId, ExprKind, Name, Port};
+use crate::syntax::{Direction, ExprId, ExprKind, Name, Port, Tree};
 
-impl ModuleBuilder<'_, '_> {
-    pub fn declare_ports(&mut self) {
-        let mut undirected = Vec::new();
-        for &port in &self.module.ports {
-            match self.port(port, &mut undirected) {
-                Ok(port) => self.body.ports.push(port),
-                Err(Reported) => self.body.is_opaque = true,
-            }
-        }
-        let nets = self.layout.nets.iter().zip(&self.body.facts);
-        let unlisted = nets.filter(|(net, facts)| {
-            facts.direction.is_some() && !facts.is_in_header && !self.poisoned.contains(&net.name)
-        });
-        let mut unlisted: Vec<_> = unlisted
-            .map(|(net, _)| Name {
-                symbol: net.name,
-                span: net.span,
-            })
-            .collect();
-        self.body.is_opaque |= !unlisted.is_empty();
-        self.poisoned
-            .extend(undirected.iter().chain(&unlisted).map(|name| name.symbol));
-        let is_one_pair = undirected.len() == 1 && unlisted.len() == 1;
-        // A lost declaration is one mistake, however many names it had.
-        let mut lost: Option<Diagnostic> = None;
-        for listed in undirected {
-            let may_suggest = !unlisted.is_empty() && self.design.may_suggest();
-            let candidates = unlisted
-                .iter()
-                .enumerate()
-                .map(|(index, name)| (self.text(name.symbol), index));
-            let near = if may_suggest {
-                nearest(self.text(listed.symbol), candidates)
-            } else {
-                None
-            };
-            match (near.or(is_one_pair.then_some(0)), lost.take()) {
-                (Some(index), earlier) => {
-                    self.report(self.misspelled_port(listed, unlisted.remove(index)));
-                    lost = earlier;
-                }
-                (None, Some(earlier)) if earlier.labels.len() < 8 => {
-                    lost = Some(earlier.label(listed.span, "nor has this one"))
-                }
-                (None, earlier) => lost = earlier.or_else(|| Some(self.missing_direction(listed))),
-            }
-        }
-        lost.into_iter().for_each(|lost| _ = self.report(lost));
-        // A header that lists one port twice has lost another, and has its error.
-        let has_lost_one = self.body.ports.len() < self.module.ports.len() && unlisted.len() == 1;
-        for declared in unlisted
-            .into_iter()
-            .filter(|_| !has_lost_one || !self.design.diagnostics.has_errors())
-            .collect::<Vec<_>>()
-        {
-            self.report(self.missing_port(declared));
+/// The module's ports, without those that have errors. Its nets must be declared.
+pub(crate) fn declare_ports(lowerer: &mut Lowerer) -> Ports {
+    let module = lowerer.scopes.module;
+    let mut header = Header::default();
+    for &entry in &module.ports {
+        if header.add_port(lowerer, entry).is_err() {
+            lowerer.reporter.mark_opaque();
         }
     }
 
-    fn missing_direction(&self, listed: Name) -> Diagnostic {
-        let name = self.text(listed.symbol);
-        Diagnostic::new(
-            Code::MissingDirection,
-            format!("port `{name}` has no direction"),
-        )
-        .label(
-            listed.span,
-            "listed here, but not declared as an input or output",
-        )
-        .help(format!("add `input {name};` or `output {name};`"))
-    }
+    let mismatch = HeaderMismatch {
+        context: lowerer.context,
+        module,
+        undirected: header.undirected,
+        unlisted: unlisted_nets(lowerer),
+        has_failed_port: header.ports.list.len() < module.ports.len(),
+    };
+    mismatch.report(lowerer.reporter);
+    header.ports
+}
 
-    fn missing_port(&self, declared: Name) -> Diagnostic {
-        let (name, module) = (
-            self.text(declared.symbol),
-            self.text(self.module.name.symbol),
-        );
-        Diagnostic::new(
-            Code::MissingPort,
-            format!("`{name}` has a direction, but is not in the header of `{module}`"),
-        )
-        .label(declared.span, "declared as a port here")
-        .label(self.module.name.span, "this header does not list it")
-        .help(format!(
-            "add `{name}` to the header, or declare it as a `wire`"
-        ))
-    }
+/// The nets that have a direction, but are not in the header.
+fn unlisted_nets(lowerer: &Lowerer) -> Vec<Name> {
+    lowerer
+        .scopes
+        .nets()
+        .filter(|(_, facts)| facts.direction.is_some() && !facts.is_in_header)
+        .filter(|(net, _)| !lowerer.reporter.is_poisoned(net.name))
+        .map(|(net, _)| Name {
+            symbol: net.name,
+            span: net.span,
+        })
+        .collect()
+}
 
-    /// Of two spellings, the one that the module's body uses is taken to be right.
-    fn misspelled_port(&self, listed: Name, declared: Name) -> Diagnostic {
-        let (diagnostic, wrong, right, place) =
-            match self.design.tree.uses(&self.module.items, listed.symbol) > 0 {
-                true => (
-                    self.missing_port(declared),
-                    declared,
-                    listed,
-                    "is listed here, and has no direction",
-                ),
-                false => (
-                    self.missing_direction(listed),
-                    listed,
-                    declared,
-                    "is declared here, and is not in the header",
-                ),
-            };
-        let right_text = self.text(right.symbol);
-        diagnostic
-            .label(right.span, format!("`{right_text}` {place}"))
-            .suggest(
-                wrong.span,
-                Some(crate::syntax::verilog_identifier(right_text)),
-            )
-    }
+/// The entries of a header that have been read so far.
+#[derive(Default)]
+struct Header {
+    ports: Ports,
+    /// The names in them that are not declared with a direction.
+    undirected: Vec<Name>,
+}
 
-    fn port(
-        &mut self,
-        Port { name, nets }: Port,
-        undirected: &mut Vec<Name>,
-    ) -> Result<BodyPort, Reported> {
-        let mut port = BodyPort {
-            name,
-            direction: Direction::Input,
-            bits: Bits::new(),
-            bounds: None,
-            signed: false,
-            is_used: false,
+impl Header {
+    fn add_port(&mut self, lowerer: &mut Lowerer, entry: Port) -> Result<(), Reported> {
+        self.claim_name(lowerer, entry.name)?;
+
+        let port = match entry.nets {
+            Some(expr) => self.port_with_nets(lowerer, entry.name, expr)?,
+            None => ModulePort {
+                name: entry.name,
+                direction: Direction::Input,
+                bits: Bits::new(),
+                bounds: None,
+                signed: false,
+                is_read: false,
+            },
         };
-        if name.symbol != Symbol::NONE
-            && let Some(earlier) = self
-                .body
-                .port_positions
-                .insert(name.symbol, self.body.ports.len())
-        {
-            let earlier = self
-                .body
-                .ports
-                .get(earlier)
-                .map_or(name.span, |port| port.name.span);
-            return Err(self.report(duplicate_name(self.text(name.symbol), name.span, earlier)));
-        }
-        let Some(expr) = nets else { return Ok(port) };
-        let tree = self.design.tree;
-        let mut members = Vec::new();
-        for part in tree.parts(expr) {
-            let base = self.base_name(part);
-            match self.body.entities.get(ScopeId::MODULE, base.symbol) {
-                Some(Entity::Net(net)) if self.body.facts[net as usize].direction.is_some() => {
-                    self.body.facts[net as usize].is_in_header = true;
-                    members.push(Some(net as usize));
-                }
-                _ => {
-                    undirected.extend((!self.poisoned.contains(&base.symbol)).then_some(base));
-                    members.push(None);
-                }
-            }
-        }
-        let members: Vec<_> = members.into_iter().collect::<Option<_>>().ok_or(Reported)?;
-        let direction = self.body.facts[members[0]].direction;
-        if members
-            .iter()
-            .any(|&net| self.body.facts[net].direction != direction)
-        {
-            let diagnostic = Diagnostic::new(
-                Code::Unsupported,
-                "this port joins nets of different directions",
-            );
-            return Err(self.report(
-                diagnostic
-                    .label(tree[expr].span, "inputs and outputs in one port")
-                    .help("make it two ports"),
-            ));
-        }
-        port.direction = direction.ok_or(Reported)?;
-        port.bits = self.target(expr)?;
-        port.bounds = (port.bits.len() > 1).then(|| Bounds::down_from(port.bits.len()));
-        if let ExprKind::Name { .. } = tree[expr].kind {
-            (port.bounds, port.signed) = (
-                self.layout.nets[members[0]].bounds,
-                self.body.facts[members[0]].signed,
-            );
-        }
         if port.direction == Direction::Input {
-            self.make_input(&port);
+            drive_from_outside(&mut lowerer.drivers(), &port);
+        }
+
+        self.ports.list.push(port);
+        Ok(())
+    }
+
+    /// Gives the name to the next port, unless an earlier one has it.
+    fn claim_name(&mut self, lowerer: &mut Lowerer, name: Name) -> Result<(), Reported> {
+        if name.symbol == Symbol::NONE {
+            return Ok(());
+        }
+        let Ports { list, positions } = &mut self.ports;
+        let Some(earlier) = positions.insert(name.symbol, list.len()) else {
+            return Ok(());
+        };
+
+        let earlier = list.get(earlier).map_or(name.span, |port| port.name.span);
+        let error = duplicate_name(lowerer.context.text(name.symbol), name.span, earlier);
+        Err(lowerer.report(error))
+    }
+
+    /// `expr` is a net, a select of one, or a concatenation of those.
+    fn port_with_nets(
+        &mut self,
+        lowerer: &mut Lowerer,
+        name: Name,
+        expr: ExprId,
+    ) -> Result<ModulePort, Reported> {
+        let nets = self.nets_in(lowerer, expr)?;
+        let direction = common_direction(lowerer, &nets, expr)?;
+        let bits = lowerer.target(expr)?;
+
+        let mut port = ModulePort {
+            name,
+            direction,
+            bounds: (bits.len() > 1).then(|| Bounds::down_from(bits.len())),
+            bits,
+            signed: false,
+            is_read: false,
+        };
+        // A port that is one whole net has that net's type.
+        if let ExprKind::Name { .. } = lowerer.context.tree[expr].kind {
+            port.bounds = lowerer.scopes.net(nets[0]).bounds;
+            port.signed = lowerer.scopes.symbols.facts(nets[0]).signed;
         }
         Ok(port)
     }
 
-    fn base_name(&self, mut expr: ExprId) -> Name {
-        loop {
-            let tree = self.design.tree;
-            match tree[expr].kind {
-                ExprKind::Index(base, _)
-                | ExprKind::Slice { base, .. }
-                | ExprKind::Member(base, _) => expr = base,
-                ExprKind::Name { symbol, .. } => {
-                    return Name {
-                        symbol,
-                        span: tree[expr].span,
-                    };
-                }
-                _ => {
-                    return Name {
-                        symbol: Symbol::NONE,
-                        span: tree[expr].span,
-                    };
-                }
+    /// The nets that a port names, which are marked as listed. Fails if any has no direction.
+    fn nets_in(&mut self, lowerer: &mut Lowerer, expr: ExprId) -> Result<Vec<NetId>, Reported> {
+        let tree = lowerer.context.tree;
+        let symbols = &mut lowerer.scopes.symbols;
+        let mut nets = Vec::new();
+        let mut is_complete = true;
+
+        for part in tree.parts(expr) {
+            let name = base_name(tree, part);
+            if let Some(Entity::Net(net)) = symbols.entities.get(ScopeId::MODULE, name.symbol)
+                && symbols.facts(net).direction.is_some()
+            {
+                symbols.facts_mut(net).is_in_header = true;
+                nets.push(net);
+                continue;
+            }
+
+            is_complete = false;
+            if !lowerer.reporter.is_poisoned(name.symbol) {
+                self.undirected.push(name);
             }
         }
+
+        if is_complete { Ok(nets) } else { Err(Reported) }
+    }
+}
+
+/// The name that a chain of selects starts with. Its symbol is `NONE` if it starts with no name.
+fn base_name(tree: &Tree, mut expr: ExprId) -> Name {
+    while let ExprKind::Index(base, _) | ExprKind::Slice { base, .. } | ExprKind::Member(base, _) =
+        tree[expr].kind
+    {
+        expr = base;
     }
 
-    fn make_input(&mut self, port: &BodyPort) {
-        for &bit in &port.bits {
-            if self.cells.cells[bit.index()] != Cell::Open {
-                return self.second_driver(bit, port.name.span);
-            }
-            self.cells.set(bit, Cell::Port, port.name.span);
-        }
+    let symbol = match tree[expr].kind {
+        ExprKind::Name { symbol, .. } => symbol,
+        _ => Symbol::NONE,
+    };
+    Name {
+        symbol,
+        span: tree[expr].span,
+    }
+}
+
+fn common_direction(
+    lowerer: &mut Lowerer,
+    nets: &[NetId],
+    port: ExprId,
+) -> Result<Direction, Reported> {
+    let direction_of = |net: NetId| lowerer.scopes.symbols.facts(net).direction;
+    let direction = direction_of(nets[0]);
+    if nets.iter().all(|&net| direction_of(net) == direction) {
+        return direction.ok_or(Reported);
     }
 
-    /// After wiring: an `inout` is an output if the module drives it, and else an input.
-    pub fn settle_ports(&mut self) {
-        let mut ports = std::mem::take(&mut self.body.ports);
-        for port in &mut ports {
-            let is_read = |bit: &crate::elaborate::cells::builder::Bit| {
-                self.layout
-                    .net_at(bit.index())
-                    .is_some_and(|net| self.body.facts[net].is_read)
-            };
-            port.is_used = port.bits.iter().any(is_read);
-            if port.direction == Direction::Inout {
-                let is_driven = port
-                    .bits
-                    .iter()
-                    .any(|bit| self.cells.cells[bit.index()] != Cell::Open);
-                port.direction = if is_driven {
-                    Direction::Output
-                } else {
-                    Direction::Input
-                };
-                if !is_driven {
-                    self.make_input(port);
-                }
-            }
+    let message = "this port joins nets of different directions";
+    let error = Diagnostic::new(Code::Unsupported, message)
+        .label(lowerer.context.span(port), "inputs and outputs in one port")
+        .help("make it two ports");
+    Err(lowerer.report(error))
+}
+
+/// Makes the port an input, up to its first bit that has a driver already.
+fn drive_from_outside(drivers: &mut Drivers, port: &ModulePort) {
+    for &bit in &port.bits {
+        if drivers.claim(bit, Cell::Port, port.name.span).is_err() {
+            return;
         }
-        self.body.ports = ports;
+    }
+}
+
+/// Fills in what is known only after wiring: whether each port is read, and the direction of an
+/// `inout`, which is an output if the module drives it and else an input.
+pub(crate) fn settle_ports(drivers: &mut Drivers, ports: &mut Ports) {
+    let scopes = drivers.scopes;
+    let is_read = |&bit: &Bit| {
+        let net = scopes.net_of(bit);
+        net.is_some_and(|net| scopes.symbols.facts(net).is_read)
+    };
+
+    for port in &mut ports.list {
+        port.is_read = port.bits.iter().any(is_read);
+        if port.direction != Direction::Inout {
+            continue;
+        }
+
+        if port.bits.iter().all(|&bit| drivers.cells.is_open(bit)) {
+            port.direction = Direction::Input;
+            drive_from_outside(drivers, port);
+        } else {
+            port.direction = Direction::Output;
+        }
     }
 }

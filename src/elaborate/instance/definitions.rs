@@ -1,0 +1,163 @@
+//! Which module each name stands for, and the errors for an instance that cannot have it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::connection_list::is_positional;
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
+use crate::elaborate::context::Context;
+use crate::elaborate::report::Reporter;
+use crate::elaborate::scope::duplicate_name;
+use crate::support::index::index_type;
+use crate::support::names::Symbol;
+use crate::support::typo::nearest_name;
+use crate::syntax::{GateKind, Instance, Module, Provenance, Tree, verilog_identifier};
+
+index_type! {
+    /// A module as it is written, by its place among the tree's modules.
+    ModuleId
+}
+
+/// The modules of the design and of its libraries, by name.
+pub(crate) struct Definitions {
+    by_name: FxHashMap<Symbol, ModuleId>,
+    /// The names that have been reported as unknown.
+    missing: FxHashSet<Symbol>,
+}
+
+impl Definitions {
+    /// The design's own modules hide a library's, and an earlier library hides a later one.
+    pub fn new(tree: &Tree, diagnostics: &mut Diagnostics) -> Self {
+        let mut by_name = FxHashMap::default();
+        for provenance in [Provenance::Design, Provenance::Library] {
+            for (index, module) in tree.modules.iter().enumerate() {
+                if module.provenance != provenance {
+                    continue;
+                }
+
+                let name = module.name;
+                let first = *by_name.entry(name.symbol).or_insert(ModuleId::new(index));
+                let is_repeat = first.index() != index && name.symbol != Symbol::NONE;
+                if is_repeat && provenance == Provenance::Design {
+                    let earlier = tree.modules[first.index()].name.span;
+                    diagnostics.report(duplicate_name(tree.text(name), name.span, earlier));
+                }
+            }
+        }
+
+        Self {
+            by_name,
+            missing: FxHashSet::default(),
+        }
+    }
+
+    pub fn get(&self, name: Symbol) -> Option<ModuleId> {
+        self.by_name.get(&name).copied()
+    }
+
+    /// The module of an instance that stands in `parent`.
+    pub fn find(
+        &mut self,
+        context: Context,
+        reporter: &mut Reporter,
+        instance: &Instance,
+        parent: &Module,
+    ) -> Result<ModuleId, Reported> {
+        match self.get(instance.module.symbol) {
+            Some(module) => Ok(module),
+            None => Err(self.report_unknown(context, reporter, instance, parent)),
+        }
+    }
+
+    #[cold]
+    fn report_unknown(
+        &mut self,
+        context: Context,
+        reporter: &mut Reporter,
+        instance: &Instance,
+        parent: &Module,
+    ) -> Reported {
+        // A module whose header could not be read may be the one that is meant.
+        if self.by_name.contains_key(&Symbol::NONE) {
+            return Reported;
+        }
+
+        // A missing cell library would otherwise give one error for each instance.
+        let may_suggest = reporter.budget.may_suggest();
+        if !self.missing.insert(instance.module.symbol) {
+            return Reported;
+        }
+
+        let similar = if may_suggest {
+            similar_name(context.tree, instance, parent)
+        } else {
+            None
+        };
+        reporter.report(unknown_module(context.tree, instance, similar))
+    }
+}
+
+/// The names of the gates, if the instance could be one: a gate is connected by position.
+fn possible_gates(instance: &Instance) -> Vec<&'static str> {
+    if !instance.connections.iter().all(is_positional) {
+        return Vec::new();
+    }
+    GateKind::ALL.map(GateKind::name).into()
+}
+
+/// The module or gate whose name is most like the one that the instance uses.
+fn similar_name<'a>(tree: &'a Tree, instance: &Instance, parent: &Module) -> Option<&'a str> {
+    let mut candidates: Vec<_> = tree
+        .modules
+        .iter()
+        .filter(|module| module.name.symbol != parent.name.symbol)
+        .map(|module| tree.text(module.name))
+        .collect();
+    candidates.append(&mut possible_gates(instance));
+    nearest_name(tree.text(instance.module), candidates)
+}
+
+fn unknown_module(tree: &Tree, instance: &Instance, similar: Option<&str>) -> Diagnostic {
+    let name = tree.text(instance.module);
+    let span = instance.module.span;
+
+    if similar.is_some_and(|similar| possible_gates(instance).contains(&similar)) {
+        let message = format!("`{name}` is neither a gate nor a module");
+        return Diagnostic::new(Code::MisspelledKeyword, message)
+            .label(span, "unknown")
+            .suggest(span, similar);
+    }
+
+    Diagnostic::new(Code::UnknownModule, format!("there is no module `{name}`"))
+        .label(span, "not defined in any of the files")
+        .help("add the file that defines it, or give a cell library with `--lib FILE`")
+        .suggest(span, similar.map(verilog_identifier))
+}
+
+/// Checks that the instance is written as its module requires. It can do without a name, though
+/// that is an error.
+pub(crate) fn check_instance(
+    context: Context,
+    reporter: &mut Reporter,
+    instance: &Instance,
+    module: &Module,
+) -> Result<(), Reported> {
+    if instance.name.symbol == Symbol::NONE && !module.is_primitive {
+        let name = context.text(module.name.symbol);
+        let message = format!("this instance of `{name}` has no name");
+        let error = Diagnostic::new(Code::SyntaxError, message)
+            .label(instance.module.span, "only a gate may go without one")
+            .help(format!("name it, as in `{name} u1(...)`"))
+            .replace(instance.module.span.after(), " u1", false);
+        reporter.report(error);
+    }
+
+    if module.has_unordered_ports && instance.connections.iter().any(is_positional) {
+        let name = context.text(module.name.symbol);
+        let message = format!("the pins of `{name}` have no fixed order");
+        let error = Diagnostic::new(Code::Unsupported, message)
+            .label(instance.name.span, "connected by position")
+            .help("connect them by name, as in `.A(x)`");
+        return Err(reporter.report(error));
+    }
+    Ok(())
+}

@@ -1,0 +1,58 @@
+//! Refuses the constructs that the parser recognises but gatesat does not elaborate.
+
+use crate::elaborate::context::Context;
+use crate::elaborate::report::Reporter;
+use crate::support::names::Symbol;
+use crate::syntax::{Construct, Item, Module, Name};
+
+/// An unsupported construct, and the word that it begins with.
+struct Refusal {
+    construct: Construct,
+    /// Its symbol is `NONE` if no message is to be given for it.
+    word: Name,
+}
+
+/// Whether there are flip-flops or latches, beside which an `initial` block is passed over.
+pub(crate) fn has_process(items: &[Item]) -> bool {
+    items.iter().any(|item| matches!(item, Item::Process(_)))
+}
+
+/// Reports those among `items`, which are the module's own or a generate block's, and then marks
+/// the module as partial. One error stands for all the behavioural code.
+pub(crate) fn refuse_unsupported(
+    context: Context,
+    reporter: &mut Reporter,
+    module: &Module,
+    items: &[Item],
+) {
+    let mut refusals = Vec::new();
+    for item in items {
+        if let &Item::Unsupported(construct, word) = item
+            && (construct != Construct::Initial || !has_process(items))
+        {
+            refusals.push(Refusal { construct, word });
+        }
+    }
+    if refusals.is_empty() {
+        return;
+    }
+
+    // Behavioural code goes last, and its first refusal stands for the rest. That is to be an
+    // `always` block, which says more than the `integer` that is declared for it.
+    refusals.sort_by_key(|refusal| {
+        let is_always = context.text(refusal.word.symbol).starts_with("always");
+        (refusal.construct.is_behavioural(), !is_always)
+    });
+    refusals.dedup_by(|later, kept| {
+        later.construct == kept.construct || kept.construct.is_behavioural()
+    });
+
+    let module = context.text(module.name.symbol);
+    for Refusal { construct, word } in refusals {
+        if word.symbol != Symbol::NONE {
+            let text = context.text(word.symbol);
+            reporter.report(construct.refuse(text, word, module, context.sources));
+        }
+    }
+    reporter.mark_partial();
+}

@@ -1,0 +1,366 @@
+//! Lowers an expression in three passes over a list of its terms, operands first.
+//!
+//! One pass up the list finds each term's own type, one pass down imposes its context, and a last
+//! pass up makes the gates. So the length of an expression costs no stack.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::literal::{ceiling_log2, integer_operand, literal_operand};
+use super::lowerer::Lowerer;
+use super::terms::{
+    ExprType, Operand, Term, impose_context, operand_positions, self_determined_type,
+};
+use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::cells::{Bits, Word, resized};
+use crate::elaborate::lint::{NaturalWidth, WrittenOperand, narrow_operand};
+use crate::elaborate::report::Cost;
+use crate::source::Span;
+use crate::syntax::{BinaryOp, ExprId, ExprKind, Function, GateKind, Tree};
+
+const STEPS_PER_TERM: usize = 8;
+const STEPS_PER_RESULT_BIT: usize = 4;
+const COUNT_PURPOSE: &str = "the count of a replication";
+
+/// The value of a whole expression or of a leaf, and the widths that it could be meant to have.
+pub(super) struct Evaluated {
+    pub result: Operand,
+    pub natural: NaturalWidth,
+}
+
+/// What is still to do in the walk that lists the terms.
+enum Visit {
+    Enter(ExprId),
+    /// The operator's operands have been listed, from the term at `first` on.
+    Leave {
+        expr: ExprId,
+        first: usize,
+    },
+}
+
+impl Lowerer<'_, '_> {
+    pub(super) fn run_passes(&mut self, expr: ExprId, width: usize) -> Result<Evaluated, Reported> {
+        let tree = self.context.tree;
+
+        // A name, or one bit of it, is common and needs no list.
+        if matches!(tree[expr].kind, ExprKind::Name { .. } | ExprKind::Index(..)) {
+            let Evaluated {
+                mut result,
+                natural,
+            } = self.leaf(expr)?;
+            if width > result.bits.len() {
+                result.bits = resized(result.bits, width, result.signed);
+            }
+            return Ok(Evaluated { result, natural });
+        }
+
+        let mut terms = self.list_terms(expr)?;
+        let natural = terms.last().ok_or(Reported)?.natural;
+        impose_context(tree, &mut terms, width);
+        let result = self.evaluate(terms)?;
+        Ok(Evaluated { result, natural })
+    }
+
+    /// The first pass. It goes on after an error, so that each unknown name is reported.
+    fn list_terms(&mut self, root: ExprId) -> Result<Vec<Term>, Reported> {
+        let mut terms = Vec::new();
+        let mut visits = vec![Visit::Enter(root)];
+        let mut has_failed = false;
+
+        while let Some(visit) = visits.pop()
+            && !self.reporter.budget.is_exhausted()
+        {
+            let first = terms.len();
+            let term = match visit {
+                Visit::Enter(expr) => match operands_of(self.context.tree, expr) {
+                    None => self.leaf_term(expr, first),
+                    Some(operands) => {
+                        visits.push(Visit::Leave { expr, first });
+                        visits.extend(operands.into_iter().rev().map(Visit::Enter));
+                        continue;
+                    }
+                },
+                Visit::Leave { .. } if has_failed => continue,
+                Visit::Leave { expr, first } => self.operator_term(expr, first, &terms),
+            };
+            match term {
+                Ok(term) => terms.push(term),
+                Err(Reported) => has_failed = true,
+            }
+        }
+
+        let cost = Cost::steps(terms.len() * STEPS_PER_TERM);
+        self.spend(cost, self.context.span(root))?;
+        if has_failed { Err(Reported) } else { Ok(terms) }
+    }
+
+    fn leaf_term(&mut self, expr: ExprId, position: usize) -> Result<Term, Reported> {
+        let Evaluated { result, natural } = self.leaf(expr)?;
+        Ok(Term {
+            expr,
+            first: position,
+            ty: ExprType {
+                width: result.bits.len(),
+                signed: result.signed,
+            },
+            natural,
+            leaf: Some(result),
+        })
+    }
+
+    /// The value of a number, of a constant function, or of a name with its selects.
+    fn leaf(&mut self, expr: ExprId) -> Result<Evaluated, Reported> {
+        let tree = self.context.tree;
+        let span = tree[expr].span;
+        let mut result = match tree[expr].kind {
+            ExprKind::Integer(value) => integer_operand(value.into()),
+            ExprKind::Literal(literal) => {
+                self.cells.attribute_to(span);
+                literal_operand(self.cells, &tree[literal])
+            }
+            ExprKind::Call(Function::Clog2, argument) => {
+                let argument = self.constant(argument, 0, "the argument of `$clog2`")?;
+                integer_operand(ceiling_log2(&argument.bits))
+            }
+            ExprKind::Real => return Err(self.report(real_number(span))),
+            ExprKind::Invalid => return Err(Reported),
+            _ => self.read(expr)?,
+        };
+        self.spend(Cost::steps(result.bits.len()), span)?;
+        result.fault = self.reporter.take_deferred();
+
+        let natural = match result.fill {
+            Some(_) => NaturalWidth::of_filling_literal(&result.bits),
+            None => NaturalWidth::of_leaf(result.word()),
+        };
+        Ok(Evaluated { result, natural })
+    }
+
+    /// The term for an operator, whose operands are the last of `terms`, from `first` on.
+    fn operator_term(
+        &mut self,
+        expr: ExprId,
+        first: usize,
+        terms: &[Term],
+    ) -> Result<Term, Reported> {
+        let operator = self.context.tree[expr].kind;
+        let positions = operand_positions(terms, first, terms.len());
+        let operands: Vec<_> = positions.iter().map(|&position| &terms[position]).collect();
+        self.check_operands(operator, &operands)?;
+
+        let ty = match (operator, &operands[..]) {
+            (ExprKind::Replicate(count, _), [repeated]) => {
+                let count = self.replication_count(count)?;
+                ExprType::unsigned(count.saturating_mul(repeated.ty.width))
+            }
+            _ => self_determined_type(operator, &operands),
+        };
+        self.reporter
+            .check_width(ty.width, self.context.span(expr))?;
+
+        if let (ExprKind::Binary(BinaryOp::Bitwise(_), ..), [left, right]) =
+            (operator, &operands[..])
+        {
+            self.check_bitwise_widths(left, right);
+        }
+        let naturals: Vec<_> = operands.iter().map(|operand| operand.natural).collect();
+        Ok(Term {
+            expr,
+            first,
+            ty,
+            natural: NaturalWidth::of_operator(operator, &naturals, ty.width, ty.signed),
+            leaf: None,
+        })
+    }
+
+    /// Only a concatenation may have an empty operand, and it may not have an unsized number.
+    fn check_operands(&mut self, operator: ExprKind, operands: &[&Term]) -> Result<(), Reported> {
+        let context = self.context;
+        let error = if let ExprKind::Concat(_) = operator {
+            let number = operands
+                .iter()
+                .find(|part| is_unsized(context.tree, part.expr));
+            number.map(|number| unsized_in_concatenation(context.span(number.expr)))
+        } else {
+            let empty = operands.iter().find(|operand| operand.ty.width == 0);
+            empty.map(|empty| no_bits(context.span(empty.expr)))
+        };
+
+        match error {
+            Some(error) => Err(self.report(error)),
+            None => Ok(()),
+        }
+    }
+
+    fn check_bitwise_widths(&mut self, left: &Term, right: &Term) {
+        let written = |term: &Term| WrittenOperand {
+            span: self.context.span(term.expr),
+            natural: term.natural,
+        };
+        if !self.mode.is_constant()
+            && let Some(warning) = narrow_operand(self.context, written(left), written(right))
+        {
+            self.report(warning);
+        }
+    }
+
+    fn replication_count(&mut self, count: ExprId) -> Result<usize, Reported> {
+        match usize::try_from(self.integer(count, COUNT_PURPOSE)?) {
+            Ok(count) => Ok(count),
+            Err(_) => Err(self.report(negative_count(self.context.span(count)))),
+        }
+    }
+
+    /// The third pass, which keeps the values of the operands on a stack.
+    fn evaluate(&mut self, mut terms: Vec<Term>) -> Result<Operand, Reported> {
+        let mut stack: Vec<Operand> = Vec::new();
+        for position in 0..terms.len() {
+            let Term {
+                expr, first, ty, ..
+            } = terms[position];
+            let cost = Cost {
+                steps: ty.width * STEPS_PER_RESULT_BIT,
+                cells: ty.width,
+            };
+            self.spend(cost, self.context.span(expr))?;
+
+            let result = match terms[position].leaf.take() {
+                Some(leaf) => leaf,
+                None => {
+                    let count = operand_positions(&terms, first, position).len();
+                    let operands = stack.split_off(stack.len() - count);
+                    self.apply_operator(expr, operands, ty)?
+                }
+            };
+            stack.push(result.converted_to(ty));
+        }
+        stack.pop().ok_or(Reported)
+    }
+
+    /// The result has the fault of its first operand that has one, or else the operator's own.
+    fn apply_operator(
+        &mut self,
+        expr: ExprId,
+        mut operands: Vec<Operand>,
+        ty: ExprType,
+    ) -> Result<Operand, Reported> {
+        drop_faults_of_dead_branches(self.context.tree[expr].kind, &mut operands);
+        let inherited_fault = operands.iter_mut().find_map(|operand| operand.fault.take());
+
+        let words: Vec<_> = operands.iter().map(Operand::word).collect();
+        let bits = self.operator_bits(expr, &words)?;
+        let own_fault = self.reporter.take_deferred();
+        Ok(Operand {
+            fault: inherited_fault.or(own_fault),
+            ..Operand::new(bits, ty.signed)
+        })
+    }
+
+    fn operator_bits(&mut self, expr: ExprId, operands: &[Word]) -> Result<Bits, Reported> {
+        let expr = self.context.tree[expr];
+        let mut operators = self.operators(expr.span);
+        match (expr.kind, operands) {
+            (ExprKind::Unary(op, _), [operand]) => Ok(operators.unary(op, operand.bits)),
+            (ExprKind::Binary(op, ..), &[left, right]) => operators.binary(op, left, right),
+            (ExprKind::Conditional { .. }, [condition, then, otherwise]) => {
+                Ok(operators.conditional(condition.bits, then.bits, otherwise.bits))
+            }
+            (ExprKind::Replicate(count, _), [repeated]) => {
+                let count = self.integer(count, COUNT_PURPOSE)? as usize;
+                Ok(repeated.bits.repeat(count).into())
+            }
+            // A concatenation, or a function that changes only the sign.
+            _ => {
+                let lowest_first = operands.iter().rev();
+                Ok(lowest_first.flat_map(|part| part.bits).copied().collect())
+            }
+        }
+    }
+}
+
+/// The operands that become terms, or `None` for a leaf. Indices and counts are lowered apart.
+fn operands_of(tree: &Tree, expr: ExprId) -> Option<SmallVec<[ExprId; 3]>> {
+    match tree[expr].kind {
+        ExprKind::Unary(_, operand)
+        | ExprKind::Replicate(_, operand)
+        | ExprKind::Call(Function::Signed | Function::Unsigned, operand) => {
+            Some(smallvec![operand])
+        }
+        ExprKind::Binary(_, left, right) => Some(smallvec![left, right]),
+        ExprKind::Conditional {
+            condition,
+            then,
+            otherwise,
+        } => Some(smallvec![condition, then, otherwise]),
+        ExprKind::Concat(parts) => Some(SmallVec::from_slice(&tree[parts])),
+        _ => None,
+    }
+}
+
+fn is_unsized(tree: &Tree, expr: ExprId) -> bool {
+    match tree[expr].kind {
+        ExprKind::Integer(_) => true,
+        ExprKind::Literal(literal) => !tree[literal].is_sized,
+        _ => false,
+    }
+}
+
+/// In `i == 0 ? carry_in : carry[i - 1]`, the select is out of range just when it is not used.
+fn drop_faults_of_dead_branches(operator: ExprKind, operands: &mut [Operand]) {
+    match (operator, operands) {
+        (ExprKind::Conditional { .. }, [condition, then, otherwise]) => {
+            match constant_truth(condition) {
+                Some(true) => otherwise.fault = None,
+                Some(false) => then.fault = None,
+                None => {}
+            }
+        }
+        (ExprKind::Binary(BinaryOp::Logical(gate), ..), [left, right]) => {
+            let deciding_value = gate == GateKind::Or;
+            if constant_truth(left) == Some(deciding_value) {
+                right.fault = None;
+            }
+        }
+        _ => {}
+    }
+}
+
+fn constant_truth(operand: &Operand) -> Option<bool> {
+    if operand.fault.is_some() {
+        return None;
+    }
+    Some(Word::unsigned(&operand.bits).value()? != 0)
+}
+
+#[cold]
+pub(super) fn no_bits(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::BadExpression, "this expression has no bits")
+        .label(span, "0 bits wide")
+        .help("a replication by 0 may only stand in a concatenation, beside something else")
+}
+
+#[cold]
+fn real_number(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Unsupported, "a real number has no place in logic")
+        .label(span, "not a whole number")
+        .help("only a delay may be a real number")
+}
+
+#[cold]
+fn unsized_in_concatenation(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::BadExpression,
+        "a number in a concatenation needs a width",
+    )
+    .label(span, "how many bits?")
+    .help("give it one, as in `1'b0` or `4'd9`")
+}
+
+#[cold]
+fn negative_count(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::BadExpression,
+        "the count of a replication is negative",
+    )
+    .label(span, "less than 0")
+    .help("check the parameters in it")
+}

@@ -1,0 +1,95 @@
+//! What is known of each named thing in a module.
+
+use rustc_hash::FxHashMap;
+
+use super::entities::{Entities, NetId, ObjectId};
+use crate::circuit::{Bounds, ScopeId};
+use crate::elaborate::cells::Constant;
+use crate::source::Span;
+use crate::syntax::{Direction, NetKind};
+
+/// The names of a module. It is kept with the finished body, for paths such as `u1.carry`.
+#[derive(Debug)]
+pub(crate) struct SymbolTable {
+    pub entities: Entities,
+    pub(super) objects: Vec<Object>,
+    /// One for each of the layout's nets.
+    pub net_facts: Vec<NetFacts>,
+}
+
+/// How a net is declared and used. Its name and its shape are in the layout.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct NetFacts {
+    pub direction: Option<Direction>,
+    pub kind: Option<NetKind>,
+    pub signed: bool,
+    /// It has been declared as a `wire` or the like, and not only by a direction.
+    pub is_declared_as_net: bool,
+    /// It is not declared, and a use of its name made it.
+    pub is_implicit: bool,
+    pub is_in_header: bool,
+    pub is_read: bool,
+    /// A statement that names it failed, so its drivers and readers are not all known.
+    pub is_poisoned: bool,
+}
+
+/// A named thing that is not a net.
+#[derive(Debug)]
+pub(crate) struct Object {
+    pub kind: ObjectKind,
+    /// Its name, where it is declared.
+    pub span: Span,
+}
+
+/// What an object is, with what a use of its name needs to know.
+#[derive(Debug)]
+pub(crate) enum ObjectKind {
+    /// A parameter, or a genvar inside its loop.
+    Constant {
+        value: Constant,
+        bounds: Bounds,
+    },
+    /// A parameter with a real or unknown value, which is fine for a delay but not for logic.
+    UnusableParameter,
+    /// A genvar outside its loop, where it has no value.
+    Genvar,
+    /// A generate block.
+    Block(ScopeId),
+    /// A generate loop, with the block for each value of its genvar.
+    Loop(FxHashMap<i64, ScopeId>),
+    /// An instance, or with bounds an array of them, whose children follow one another.
+    Instance {
+        first_child: usize,
+        bounds: Option<Bounds>,
+    },
+    Gate,
+    /// Something whose declaration has an error.
+    Faulty,
+}
+
+impl SymbolTable {
+    pub(super) fn new(entities: Entities) -> Self {
+        Self {
+            entities,
+            objects: Vec::new(),
+            net_facts: Vec::new(),
+        }
+    }
+
+    pub fn object(&self, id: ObjectId) -> &Object {
+        &self.objects[id.index()]
+    }
+
+    pub fn facts(&self, net: NetId) -> NetFacts {
+        self.net_facts[net.index()]
+    }
+
+    pub fn facts_mut(&mut self, net: NetId) -> &mut NetFacts {
+        &mut self.net_facts[net.index()]
+    }
+
+    /// Frees the map of names, once nothing more will be looked up.
+    pub fn forget_names(&mut self) {
+        self.entities = Entities::default();
+    }
+}

@@ -1,0 +1,78 @@
+//! The second pass over a module, which hands each item to the code that lowers its kind.
+
+use std::ops::Range;
+
+use super::body::{Connections, Ports, Register};
+use super::instance::connect_instance;
+use super::lower::{
+    Lowerer, lower_assignment, lower_declaration, lower_gate, lower_process, lower_table,
+};
+use crate::circuit::ScopeId;
+use crate::diagnostic::Reported;
+use crate::syntax::Item;
+
+/// What the second pass makes, apart from cells.
+#[derive(Default)]
+pub(crate) struct Wiring {
+    pub connections: Connections,
+    pub registers: Vec<Register>,
+}
+
+/// Wires the items of every scope. All names but those of implicit nets must be declared.
+pub(crate) fn wire_module(mut lowerer: Lowerer, ports: &Ports) -> Wiring {
+    let layout = &lowerer.scopes.layout;
+    let scope_count = layout.scopes.len();
+    let mut wiring = Wiring {
+        connections: Connections::for_children(layout.children.len()),
+        registers: Vec::new(),
+    };
+
+    for scope in 0..scope_count {
+        lowerer.scope = ScopeId::new(scope);
+        wiring.wire_scope(&mut lowerer, ports);
+    }
+    wiring
+}
+
+impl Wiring {
+    fn wire_scope(&mut self, lowerer: &mut Lowerer, ports: &Ports) {
+        let mut instances = lowerer.scopes.take_instances(lowerer.scope).into_iter();
+
+        for item in lowerer.scopes.items(lowerer.scope) {
+            let outcome = self.wire_item(lowerer, item, ports, &mut instances);
+            if lowerer.reporter.budget.is_exhausted() {
+                return;
+            }
+            if outcome.is_err() {
+                let exprs = lowerer.context.tree.wiring(item);
+                lowerer.reporter.poison_names_in(exprs);
+            }
+        }
+    }
+
+    /// `instances` gives the children of each instance of the scope in turn.
+    #[inline]
+    fn wire_item(
+        &mut self,
+        lowerer: &mut Lowerer,
+        item: &Item,
+        ports: &Ports,
+        instances: &mut impl Iterator<Item = Result<Range<usize>, Reported>>,
+    ) -> Result<(), Reported> {
+        match item {
+            Item::Gate(gate) => lower_gate(lowerer, gate),
+            &Item::Assign { target, value } => lower_assignment(lowerer, target, value),
+            Item::Declaration(declaration) => lower_declaration(lowerer, declaration),
+            Item::Instance(instance) => {
+                // The list is short if the first pass ran into a limit.
+                let children = instances.next().unwrap_or(Err(Reported))?;
+                connect_instance(lowerer, &mut self.connections, instance, children)
+            }
+            Item::Process(process) => lower_process(lowerer, &mut self.registers, process),
+            &Item::Table(table) => lower_table(lowerer, ports, table),
+            Item::Parameter(_) | Item::Genvar(_) | Item::Generate(_) | Item::Unsupported(..) => {
+                Ok(())
+            }
+        }
+    }
+}
