@@ -7,7 +7,7 @@ use super::loader::Loader;
 use super::question::Question;
 use crate::circuit::{Circuit, Port};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Error, Policy, render_human};
-use crate::load::{Input, Options, ParsedDesign};
+use crate::load::{Input, LoadOptions, ParsedDesign};
 use crate::query::{
     PartialAssignment, Problem, QueryError, QuestionText, Values, check_outputs_known,
 };
@@ -85,7 +85,7 @@ impl Design {
         })
     }
 
-    pub(super) fn load(inputs: &[Input], options: Options) -> Result<Self, Error> {
+    pub(super) fn load(inputs: &[Input], options: LoadOptions) -> Result<Self, Error> {
         let mut sources = Sources::default();
         let mut parsed = ParsedDesign::read(inputs, options, &mut sources)?;
         let Elaborated { problem, warnings } =

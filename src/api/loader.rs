@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::design::Design;
 use crate::diagnostic::Error;
-use crate::load::{Input, Options};
+use crate::load::{Input, LoadOptions};
 
 /// The files and settings of a [`Design`].
 ///
@@ -17,7 +17,7 @@ use crate::load::{Input, Options};
 #[must_use]
 pub struct Loader {
     inputs: Vec<Input>,
-    options: Options,
+    options: LoadOptions,
 }
 
 impl Loader {

@@ -6,7 +6,7 @@ use super::console::Console;
 use super::options::{CommonOptions, EngineName, SolverOptions};
 use crate::diagnostic::{Code, Error};
 use crate::engine::{External, Proof, Settings};
-use crate::query::{Engine, Strategy};
+use crate::query::{EngineChoice, Strategy};
 use crate::support::budget::Stop;
 
 /// The exit status by which shells tell that SIGINT ended a program.
@@ -55,18 +55,18 @@ pub(super) fn strategy(
     })
 }
 
-fn prepare_engine(options: &SolverOptions) -> Result<Engine, Error> {
+fn prepare_engine(options: &SolverOptions) -> Result<EngineChoice, Error> {
     if options.engine == EngineName::Paper {
         if options.external_solver.is_some() || options.proof.is_some() {
             let message = "`--engine paper` runs alone, without a proof or an external solver";
             return Err(Error::new(Code::BadArgument, message)
                 .with_help("`--engine auto` starts with the paper's procedure too"));
         }
-        return Ok(Engine::Paper);
+        return Ok(EngineChoice::Paper);
     }
 
     if let Some(command) = &options.external_solver {
-        return Ok(Engine::External {
+        return Ok(EngineChoice::External {
             solver: External::new(command)?,
             alone: options.engine == EngineName::External,
         });
@@ -75,8 +75,8 @@ fn prepare_engine(options: &SolverOptions) -> Result<Engine, Error> {
     if let Some(folder) = &options.proof {
         // An earlier run's proof must not pass for this one's.
         Proof::clear(folder)?;
-        return Ok(Engine::WithProof(folder.clone()));
+        return Ok(EngineChoice::WithProof(folder.clone()));
     }
 
-    Ok(Engine::Auto)
+    Ok(EngineChoice::Auto)
 }

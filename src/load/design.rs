@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::front_end::FrontEnd;
 use super::input::Input;
-use super::options::Options;
+use super::options::LoadOptions;
 use crate::diagnostic::Error;
 use crate::formats::yosys_cell;
 use crate::source::{FileId, SourceFile, Sources, real_path};
@@ -15,7 +15,7 @@ use crate::syntax::{Item, Module, Provenance, Tree};
 /// A design's files, read and parsed. The methods that elaborate it are in `elaboration`.
 #[derive(Clone)]
 pub(crate) struct ParsedDesign {
-    pub options: Options,
+    pub options: LoadOptions,
     /// Whether it will be elaborated only once, so that the tree can give its memory to the
     /// circuit.
     pub is_single_use: bool,
@@ -24,7 +24,11 @@ pub(crate) struct ParsedDesign {
 
 impl ParsedDesign {
     /// Reads a whole design. A file that is named twice, by whatever path, is read once.
-    pub fn read(inputs: &[Input], options: Options, sources: &mut Sources) -> Result<Self, Error> {
+    pub fn read(
+        inputs: &[Input],
+        options: LoadOptions,
+        sources: &mut Sources,
+    ) -> Result<Self, Error> {
         let mut design = Self::with_libraries(options, sources)?;
 
         let mut seen_files = BTreeSet::new();
@@ -42,7 +46,7 @@ impl ParsedDesign {
     }
 
     /// Reads the macros and libraries that the options name, and nothing of the design yet.
-    pub fn with_libraries(options: Options, sources: &mut Sources) -> Result<Self, Error> {
+    pub fn with_libraries(options: LoadOptions, sources: &mut Sources) -> Result<Self, Error> {
         let mut front_end = FrontEnd::new(&options, sources)?;
         for library in &options.libraries {
             front_end.read(&Input::File(library.clone()), Provenance::Library, sources)?;
@@ -75,15 +79,19 @@ impl ParsedDesign {
     }
 
     /// Reads a file as a library, and returns its modules. The design gets only those that are then
-    /// given to [`adopt`](Self::adopt).
-    pub fn offer(&mut self, path: &Path, sources: &mut Sources) -> Result<Vec<Module>, Error> {
+    /// given to [`add_module`](Self::add_module).
+    pub fn read_library_modules(
+        &mut self,
+        path: &Path,
+        sources: &mut Sources,
+    ) -> Result<Vec<Module>, Error> {
         let first_module = self.tree().modules.len();
         self.add(&Input::File(path.into()), Provenance::Library, sources)?;
         Ok(self.front_end.tree.modules.split_off(first_module))
     }
 
-    /// Adds one of the modules that [`offer`](Self::offer) returned.
-    pub fn adopt(&mut self, module: Module) {
+    /// Adds one of the modules that [`read_library_modules`](Self::read_library_modules) returned.
+    pub fn add_module(&mut self, module: Module) {
         self.front_end.tree.modules.push(module);
     }
 

@@ -12,7 +12,7 @@ use crate::syntax::{ExprId, Name, Provenance};
 #[derive(Clone, Debug)]
 pub(crate) struct Expression {
     /// What messages call the place that it comes from, such as `--require`.
-    pub source: &'static str,
+    pub source_name: &'static str,
     pub text: String,
 }
 
@@ -54,7 +54,7 @@ impl ParsedDesign {
 
     /// Elaborates every module that could be the top, in order to check it. There is a result even
     /// if there are errors, but its circuits then mean nothing.
-    pub fn survey(
+    pub fn elaborate_all_tops(
         &mut self,
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,
@@ -108,8 +108,8 @@ impl ParsedDesign {
             }
         }
 
-        for Expression { source, text } in expressions {
-            if let Some(probe) = self.front_end.read_expression(source, text, sources)? {
+        for Expression { source_name, text } in expressions {
+            if let Some(probe) = self.front_end.read_expression(source_name, text, sources)? {
                 arguments.probes.push(probe);
             }
         }

@@ -1,7 +1,7 @@
 //! Runs the reader of each input's format, and gathers what they all make in one syntax tree.
 
 use super::input::{Input, OpenedInput};
-use super::options::Options;
+use super::options::LoadOptions;
 use crate::diagnostic::{Code, Diagnostic, Error, SizeLimits};
 use crate::formats::{Format, read_aiger, read_bench, read_blif, read_liberty};
 use crate::source::{FileId, SourceFile, Sources, Span};
@@ -26,7 +26,7 @@ pub(super) struct FrontEnd {
 
 impl FrontEnd {
     /// Starts with the include folders and the macros that the options give.
-    pub fn new(options: &Options, sources: &mut Sources) -> Result<Self, Error> {
+    pub fn new(options: &LoadOptions, sources: &mut Sources) -> Result<Self, Error> {
         let mut front_end = Self {
             tree: Tree::default(),
             diagnostics: Vec::new(),

@@ -17,4 +17,4 @@ mod options;
 pub(crate) use design::ParsedDesign;
 pub(crate) use elaboration::Expression;
 pub(crate) use input::Input;
-pub(crate) use options::Options;
+pub(crate) use options::LoadOptions;

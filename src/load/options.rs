@@ -6,7 +6,7 @@ use crate::diagnostic::SizeLimits;
 
 /// The options that the command line, the library and the language server share.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Options {
+pub(crate) struct LoadOptions {
     /// The name of the top module. Without one, elaboration looks for it.
     pub top: Option<String>,
     /// Files of cells for the design to use. They are read before the design.

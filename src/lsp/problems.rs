@@ -176,7 +176,11 @@ fn instance_leading_to(analysis: &Analysis, span: Span, file: FileId) -> Option<
     let borrowed = || analysis.borrowed.iter();
 
     borrowed()
-        .find(|borrowed| analysis.sources.holds(modules[borrowed.index].span, span))
+        .find(|borrowed| {
+            analysis
+                .sources
+                .contains(modules[borrowed.index].span, span)
+        })
         .or_else(|| {
             borrowed().find(|borrowed| analysis.file_of(modules[borrowed.index].span) == Some(file))
         })

@@ -23,14 +23,14 @@ use super::requests::{Question, server_capabilities};
 use super::solver::SolverThread;
 use super::uri::Uri;
 use crate::diagnostic::Policy;
-use crate::load::Options;
+use crate::load::LoadOptions;
 
 /// The files whose changes the editor is asked to report.
 const WATCHED_FILES: &str = "**/*.{v,sv,vh,svh,vg,gv,verilog,lib}";
 
 /// Serves on standard input and output. Returns whether the editor asked the server to shut down
 /// before it left, as the protocol requires.
-pub(crate) fn serve(options: Options, policy: Policy) -> bool {
+pub(crate) fn serve(options: LoadOptions, policy: Policy) -> bool {
     let (sender, events) = mpsc::channel();
     let mut server = Server::new(options, policy, sender.clone());
     thread::spawn(move || listen(&sender));
@@ -65,7 +65,7 @@ struct Server {
 }
 
 impl Server {
-    fn new(options: Options, policy: Policy, events: Sender<Event>) -> Self {
+    fn new(options: LoadOptions, policy: Policy, events: Sender<Event>) -> Self {
         Self {
             phase: Phase::Starting,
             client: ClientCapabilities::default(),

@@ -21,7 +21,7 @@ pub(crate) fn check(
     sources: &mut Sources,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<CheckResult>, Error> {
-    let Some(elaboration) = parsed.survey(sources, diagnostics)? else {
+    let Some(elaboration) = parsed.elaborate_all_tops(sources, diagnostics)? else {
         return Ok(None);
     };
 

@@ -39,7 +39,7 @@ pub(crate) use problem::{Problem, QuestionText};
 pub(crate) use prove::{ProveResult, prove};
 pub(crate) use sides::{Side, Sides};
 pub(crate) use solve::{OutputResult, SolveResult, solve};
-pub(crate) use strategy::{Engine, Strategy};
+pub(crate) use strategy::{EngineChoice, Strategy};
 pub(crate) use target::{Target, check_outputs_known};
 pub use values::Values;
 pub(crate) use values::{NodeValues, bits_of};

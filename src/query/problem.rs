@@ -156,7 +156,7 @@ fn expressions_from(option: &'static str, texts: &[impl AsRef<str>]) -> Vec<Expr
     texts
         .iter()
         .map(|text| Expression {
-            source: option,
+            source_name: option,
             text: text.as_ref().into(),
         })
         .collect()

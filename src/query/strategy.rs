@@ -10,7 +10,7 @@ use crate::tabulate::Claim;
 
 /// What decides the goals.
 #[derive(Clone, Debug, Default)]
-pub(crate) enum Engine {
+pub(crate) enum EngineChoice {
     /// The built-in stages.
     #[default]
     Auto,
@@ -29,7 +29,7 @@ pub(crate) enum Engine {
 /// How a question is to be decided, and what is wanted beside the verdict.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Strategy {
-    pub engine: Engine,
+    pub engine: EngineChoice,
     /// Whether to record the paper's tables and steps, whichever engine decides (`--trace`).
     pub traces: bool,
     /// Whether to find an unsat core for what is impossible (`--why`).
@@ -57,7 +57,7 @@ impl Strategy {
         let settings = &self.settings;
         let trace_names = self.traces.then_some(node_names);
 
-        if matches!(self.engine, Engine::Paper) {
+        if matches!(self.engine, EngineChoice::Paper) {
             let run = PaperRun::new(arena, goals, trace_names, &settings.stop);
             return Ok(Answers {
                 outcomes: run.checked_outcomes(arena, &settings.stop),
@@ -72,11 +72,11 @@ impl Strategy {
             None
         };
         let outcomes = match &self.engine {
-            Engine::External { solver, alone } => {
+            EngineChoice::External { solver, alone } => {
                 decide_externally(arena, goals, settings, solver, *alone)?
             }
-            Engine::WithProof(folder) => decide_with_proof(arena, goals, settings, folder)?,
-            Engine::Auto | Engine::Paper => decide(arena, goals, settings),
+            EngineChoice::WithProof(folder) => decide_with_proof(arena, goals, settings, folder)?,
+            EngineChoice::Auto | EngineChoice::Paper => decide(arena, goals, settings),
         };
 
         Ok(Answers {

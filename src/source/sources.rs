@@ -66,7 +66,7 @@ impl Sources {
 
     /// Records a call of a macro, and returns the offset that stands for the start of `body` in
     /// this call. `None` when the offsets run out.
-    pub fn expand(&mut self, body: Span, call: Span) -> Option<u32> {
+    pub fn add_expansion(&mut self, body: Span, call: Span) -> Option<u32> {
         let start = match self.expansions.last() {
             Some(last) => last.start + last.length() + 1,
             None => FIRST_EXPANSION,
@@ -120,7 +120,7 @@ impl Sources {
     }
 
     /// If the span starts in the expansion of a macro, the same text in that macro's definition.
-    pub fn macro_text(&self, span: Span) -> Option<Span> {
+    pub fn in_macro_definition(&self, span: Span) -> Option<Span> {
         let expansion = self.expansion_at(span.start)?;
         Some(Span {
             start: expansion.in_definition(span.start),
@@ -130,7 +130,7 @@ impl Sources {
 
     /// The text as it is written, in the macro's definition if that is where it comes from.
     pub fn text(&self, span: Span) -> &str {
-        let written = self.macro_text(span).unwrap_or(span);
+        let written = self.in_macro_definition(span).unwrap_or(span);
         match self.place(written) {
             Some(place) => &self[place.file].text[place.range],
             None => "",
@@ -138,7 +138,7 @@ impl Sources {
     }
 
     /// Whether the user sees `inner` within `outer`.
-    pub fn holds(&self, outer: Span, inner: Span) -> bool {
+    pub fn contains(&self, outer: Span, inner: Span) -> bool {
         let (Some(outer), Some(inner)) = (self.place(outer), self.place(inner)) else {
             return false;
         };

@@ -1,7 +1,7 @@
 //! Interned names: each distinct name is stored once, and known by a number.
 //!
 //! Every name in a netlist passes through here, and the hash table of a million-gate design is far
-//! larger than the cache. So the hash puts similar names in neighbouring buckets, and [`Streamed`]
+//! larger than the cache. So the hash puts similar names in neighbouring buckets, and [`StreamingInterner`]
 //! answers most questions without visiting the table at all.
 
 use std::hash::BuildHasher;
@@ -151,7 +151,7 @@ impl Names {
 /// Nearly every name there was used a moment ago, or was declared just after one that was. The
 /// first kind is found in a small cache, and the second by guessing the next symbol. Neither needs
 /// a visit to the hash table.
-pub(crate) struct Streamed {
+pub(crate) struct StreamingInterner {
     names: Names,
     /// The cache, in which each hash has one slot that holds the latest name to fall in it.
     recent: Vec<Entry>,
@@ -161,7 +161,7 @@ pub(crate) struct Streamed {
     after_looked_up: usize,
 }
 
-impl Streamed {
+impl StreamingInterner {
     const RECENT_SLOTS: usize = 1 << 15;
 
     pub fn for_text(netlist: &str) -> Self {
@@ -234,7 +234,7 @@ mod tests {
     #[test]
     fn a_streamed_table_numbers_names_as_a_plain_one_does() {
         let mut plain = Names::default();
-        let mut streamed = Streamed::for_text("");
+        let mut streamed = StreamingInterner::for_text("");
         let mut random = fastrand::Rng::with_seed(1);
 
         for step in 0..400_000_usize {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, value_parser};
 
 use crate::diagnostic::{SizeLimit, SizeLimits};
-use crate::load::Options;
+use crate::load::LoadOptions;
 use crate::support::text::quoted_list;
 
 /// The files and options of a command that works on one design.
@@ -43,8 +43,8 @@ pub(crate) struct CommonOptions {
 }
 
 impl CommonOptions {
-    pub fn load_options(&self) -> Options {
-        Options {
+    pub fn load_options(&self) -> LoadOptions {
+        LoadOptions {
             top: self.top.clone(),
             parameters: self.parameters.clone(),
             ..self.reading.load_options()
@@ -75,19 +75,19 @@ pub(crate) struct ReadingOptions {
 }
 
 impl ReadingOptions {
-    pub fn load_options(&self) -> Options {
+    pub fn load_options(&self) -> LoadOptions {
         let mut limits = SizeLimits::default();
         for setting in &self.limits {
             limits.set(setting.limit, setting.value);
         }
 
-        Options {
+        LoadOptions {
             libraries: self.libraries.clone(),
             include_folders: self.include_folders.clone(),
             defines: self.defines.clone(),
             x_as: self.x_as.as_ref().map(|value| value == "1"),
             limits,
-            ..Options::default()
+            ..LoadOptions::default()
         }
     }
 }

@@ -34,7 +34,7 @@ pub(super) fn placed_labels(diagnostic: &Diagnostic, sources: &Sources) -> Vec<P
     for label in &diagnostic.labels {
         add(label.span, &label.message);
     }
-    if let Some(span) = sources.macro_text(diagnostic.span()) {
+    if let Some(span) = sources.in_macro_definition(diagnostic.span()) {
         add(span, "in this text of the macro");
     }
     for span in includes_around(diagnostic.span(), sources).take(MOST_INCLUDES_SHOWN) {

@@ -7,7 +7,7 @@ use super::borrow::borrow_modules;
 use super::libraries::Libraries;
 use super::result::Analysis;
 use crate::diagnostic::{Diagnostics, Error};
-use crate::load::{Input, Options};
+use crate::load::{Input, LoadOptions};
 use crate::lsp::workspace::Workspace;
 use crate::query::check;
 use crate::source::Unsaved;
@@ -16,14 +16,14 @@ use crate::syntax::Provenance;
 /// Makes an `Analysis` of any document.
 pub(in crate::lsp) struct Analyser {
     /// The options that the server was started with.
-    options: Options,
+    options: LoadOptions,
     pub workspace: Workspace,
     /// The libraries, as the last analysis found them.
     libraries: Option<Libraries>,
 }
 
 impl Analyser {
-    pub fn new(options: Options) -> Self {
+    pub fn new(options: LoadOptions) -> Self {
         Self {
             options,
             workspace: Workspace::default(),

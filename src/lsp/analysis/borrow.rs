@@ -160,7 +160,7 @@ impl Search<'_> {
 
         for file in candidates {
             if let Some(module) = self.take_from(&file, name.symbol) {
-                self.parsed.adopt(module);
+                self.parsed.add_module(module);
                 return Some(file);
             }
         }
@@ -170,7 +170,11 @@ impl Search<'_> {
     /// Removes the module from those that the file offers. A file is parsed when it is first asked.
     fn take_from(&mut self, file: &Path, name: Symbol) -> Option<Module> {
         // A file that cannot be read offers nothing, and the module is then reported as unknown.
-        let read = || self.parsed.offer(file, self.sources).unwrap_or_default();
+        let read = || {
+            self.parsed
+                .read_library_modules(file, self.sources)
+                .unwrap_or_default()
+        };
         let modules = self.offered.entry(file.into()).or_insert_with(read);
 
         let position = modules

@@ -1,7 +1,7 @@
 //! The `--lib` files, which may be large, and so are not parsed again at each edit.
 
 use crate::diagnostic::Error;
-use crate::load::{Options, ParsedDesign};
+use crate::load::{LoadOptions, ParsedDesign};
 use crate::lsp::stamp::Stamp;
 use crate::source::{Sources, Unsaved};
 
@@ -14,7 +14,7 @@ pub(super) struct Libraries {
 }
 
 impl Libraries {
-    pub fn read(options: Options, unsaved: &Unsaved) -> Result<Self, Error> {
+    pub fn read(options: LoadOptions, unsaved: &Unsaved) -> Result<Self, Error> {
         let mut sources = Sources::default();
         sources.unsaved.clone_from(unsaved);
         let parsed = ParsedDesign::with_libraries(options, &mut sources)?;
@@ -31,7 +31,7 @@ impl Libraries {
 
     /// Whether reading them again would give the same. A read that was abandoned is never trusted,
     /// since it may have missed a file, for which there is no stamp.
-    pub fn are_current(&self, options: &Options, unsaved: &Unsaved) -> bool {
+    pub fn are_current(&self, options: &LoadOptions, unsaved: &Unsaved) -> bool {
         self.parsed.is_whole()
             && self.parsed.options.include_folders == options.include_folders
             && self.stamps == stamps(&self.sources, unsaved)

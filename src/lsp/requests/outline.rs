@@ -172,7 +172,7 @@ fn member_symbol<'a>(analysis: &'a Analysis, member: &Declared) -> Option<Member
     let (kind, detail) = match member.meaning {
         Meaning::Module(_) => (SymbolKind::Module, "module"),
         Meaning::Net(Some(direction)) => (SymbolKind::Field, direction.name()),
-        Meaning::Net(None) | Meaning::Joint(_) => (SymbolKind::Variable, "net"),
+        Meaning::Net(None) | Meaning::PortExpression(_) => (SymbolKind::Variable, "net"),
         Meaning::Parameter => (SymbolKind::Constant, "parameter"),
         Meaning::Genvar => (SymbolKind::Constant, "genvar"),
         Meaning::Gate(kind) => (SymbolKind::Operator, kind.name()),

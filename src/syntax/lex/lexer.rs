@@ -7,7 +7,7 @@ use logos::Logos;
 
 use super::{Token, TokenKind};
 use crate::source::{SourceFile, Span};
-use crate::support::names::{Names, Streamed, Symbol};
+use crate::support::names::{Names, StreamingInterner, Symbol};
 
 const TOKENS_IN_A_BATCH: usize = 2048;
 /// How many batches the other thread may be ahead.
@@ -132,7 +132,7 @@ fn lex_on_another_thread(file: FileText) -> Option<mpsc::Receiver<Vec<Token>>> {
     let (sender, receiver) = mpsc::sync_channel(BATCHES_AHEAD);
 
     let lex = move || {
-        let mut names = Streamed::for_text(&file.text);
+        let mut names = StreamingInterner::for_text(&file.text);
         for mut batch in Batches::new(file.clone()) {
             for token in &mut batch {
                 if let Some(text) = file.symbol_text(*token) {

@@ -88,7 +88,7 @@ impl Directives {
 
         // The length is checked first, since arguments can multiply it past all memory.
         let length = definition.expanded_length(&call);
-        let start = match context.sources.expand(body_span, call.span) {
+        let start = match context.sources.add_expansion(body_span, call.span) {
             Some(start) if length <= context.limits.get(SizeLimit::Expansion) => start,
             _ => {
                 input.stop();

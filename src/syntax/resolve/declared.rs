@@ -13,7 +13,7 @@ pub(crate) enum Meaning<'a> {
     /// A net, which has a direction if it is a port.
     Net(Option<Direction>),
     /// A port that the header makes of other nets, as in `.low(a[3:0])`.
-    Joint(Option<ExprId>),
+    PortExpression(Option<ExprId>),
     Parameter,
     Genvar,
     Gate(GateKind),
@@ -76,7 +76,7 @@ impl Tree {
     /// The generate blocks that hold the span, innermost first. A block's label is outside it.
     pub fn blocks_around(&self, span: Span, sources: &Sources) -> Vec<&Block> {
         let is_around = |block: &&Block| {
-            sources.holds(block.span, span) && block.label.is_none_or(|label| label.span != span)
+            sources.contains(block.span, span) && block.label.is_none_or(|label| label.span != span)
         };
         self.blocks().iter().filter(is_around).collect()
     }

@@ -70,7 +70,7 @@ impl<'a> Resolver<'a> {
     /// if the branches of a generate construct share a label.
     pub fn at(&self, gap: Span) -> Option<(Span, Vec<Definition<'a>>)> {
         let mut modules = self.tree.modules.iter();
-        let module = modules.find(|module| self.sources.holds(module.span, gap))?;
+        let module = modules.find(|module| self.sources.contains(module.span, gap))?;
 
         let outside_expressions = self
             .in_instance(module, gap)
@@ -184,7 +184,7 @@ impl<'a> Resolver<'a> {
         let is_namesake = |nets: ExprId| matches!(self.tree[nets].kind, ExprKind::Name { symbol, .. } if symbol == name);
         for port in &scope.module.ports {
             if port.name.symbol == name && !port.nets.is_some_and(is_namesake) {
-                return Some(scope.define(port.name, Meaning::Joint(port.nets)));
+                return Some(scope.define(port.name, Meaning::PortExpression(port.nets)));
             }
         }
 

@@ -53,11 +53,11 @@ fn describe(
             vec![format!("{name}: an instance of `{module}`")]
         }
         Meaning::Gate(kind) => vec![format!("{name}: `{}` gate", kind.name())],
-        Meaning::Joint(Some(nets)) => {
+        Meaning::PortExpression(Some(nets)) => {
             let nets = excerpt(analysis, tree[nets].span);
             vec![format!("port {name}: it stands for `{nets}`")]
         }
-        Meaning::Joint(None) => vec![format!("port {name}: it stands for nothing")],
+        Meaning::PortExpression(None) => vec![format!("port {name}: it stands for nothing")],
         Meaning::Parameter | Meaning::Genvar | Meaning::Block(_) => return None,
     };
     Some(lines)
