@@ -34,7 +34,10 @@ impl Loader {
 
     /// Adds text as if it were a file of this name, whose extension gives the format.
     pub fn text(mut self, name: &str, text: &str) -> Self {
-        self.inputs.push(Input::Text(name.into(), text.into()));
+        self.inputs.push(Input::Text {
+            name: name.into(),
+            text: text.into(),
+        });
         self
     }
 

@@ -36,11 +36,4 @@ impl Answer {
             Self::Unsatisfiable | Self::Unknown(_) => None,
         }
     }
-
-    pub fn into_witness(self) -> Option<Assignment> {
-        match self {
-            Self::Satisfiable(pattern) => Some(pattern),
-            Self::Unsatisfiable | Self::Unknown(_) => None,
-        }
-    }
 }

@@ -32,7 +32,7 @@ impl Hierarchy {
                 return site;
             };
 
-            site.path.push((parent, child));
+            site.path.push(PathStep { parent, child });
             site.layout = child.layout;
             site.cell -= child.offset as usize;
         }
@@ -42,12 +42,19 @@ impl Hierarchy {
 /// A cell of the flattened design, seen as a cell of one instance.
 pub(crate) struct Site<'a> {
     hierarchy: &'a Hierarchy,
-    /// The instances that lead to it, outermost first, each after the layout that holds it.
-    pub path: Vec<(&'a Layout, &'a Child)>,
+    /// The instances that lead to it, outermost first.
+    pub path: Vec<PathStep<'a>>,
     /// The module that owns the cell.
     pub layout: LayoutId,
     /// The cell's number in that module.
     pub cell: usize,
+}
+
+/// An instance on the way to a cell.
+pub(crate) struct PathStep<'a> {
+    /// The module that holds the instance.
+    pub parent: &'a Layout,
+    pub child: &'a Child,
 }
 
 impl Site<'_> {
@@ -59,9 +66,9 @@ impl Site<'_> {
     pub fn span(&self) -> Span {
         let owner = self.owner();
         if owner.is_library
-            && let Some((_, instance)) = self.path.iter().rfind(|(parent, _)| !parent.is_library)
+            && let Some(step) = self.path.iter().rfind(|step| !step.parent.is_library)
         {
-            return instance.span;
+            return step.child.span;
         }
         owner.spans[self.cell]
     }
@@ -81,7 +88,7 @@ impl Site<'_> {
         let names: Vec<_> = self
             .path
             .iter()
-            .map(|(parent, child)| parent.child_name(child, &self.hierarchy.names))
+            .map(|step| step.parent.child_name(step.child, &self.hierarchy.names))
             .collect();
         names.join(".")
     }

@@ -31,6 +31,6 @@ pub(crate) use goal::{Answer, Goal};
 pub(crate) use hierarchy::Hierarchy;
 pub(crate) use layout::{Child, Layout, LayoutId, Net, Scope, ScopeId};
 pub(crate) use node::{Node, NodeId};
-pub(crate) use origins::Origins;
+pub(crate) use origins::{NetBit, Origins};
 pub(crate) use port::{Port, PortBit, Role, UnknownBit, split_index};
 pub(crate) use tseitin::Tseitin;

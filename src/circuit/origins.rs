@@ -27,6 +27,13 @@ struct Instance {
     first_cell: usize,
 }
 
+/// A bit of a net in the flattened design.
+pub(crate) struct NetBit {
+    pub cell: usize,
+    /// The node that it carries.
+    pub node: NodeId,
+}
+
 impl Origins {
     /// Where a node was made.
     pub fn site(&self, node: NodeId) -> Site<'_> {
@@ -39,9 +46,8 @@ impl Origins {
         self.hierarchy.locate(self.root, cell).full_name()
     }
 
-    /// The cell of every net bit, with the node that it carries. The instances are visited breadth
-    /// first, so outer nets come before inner ones.
-    pub fn net_bits(&self) -> Vec<(usize, NodeId)> {
+    /// Every net bit. The instances are visited breadth first, so outer nets come before inner ones.
+    pub fn net_bits(&self) -> Vec<NetBit> {
         let mut bits = Vec::new();
         let mut waiting = VecDeque::from([Instance {
             layout: self.root,
@@ -53,7 +59,8 @@ impl Origins {
 
             for local_cell in layout.nets.iter().flat_map(Net::cells) {
                 let cell = instance.first_cell + local_cell;
-                bits.push((cell, self.nodes[cell]));
+                let node = self.nodes[cell];
+                bits.push(NetBit { cell, node });
             }
 
             for child in &layout.children {
@@ -69,7 +76,7 @@ impl Origins {
     /// For each node, the name of the outermost net that carries it, if any does.
     pub fn net_names(&self, node_count: usize) -> Vec<Option<String>> {
         let mut names = vec![None; node_count];
-        for (cell, node) in self.net_bits() {
+        for NetBit { cell, node } in self.net_bits() {
             if names[node.index()].is_none() {
                 names[node.index()] = self.cell_name(cell);
             }

@@ -28,7 +28,7 @@ pub(crate) use blif::read_blif;
 pub(crate) use cnf::write_cnf;
 pub(crate) use format::Format;
 pub(crate) use liberty::read_liberty;
-pub(crate) use verilog::{Replay, write_testbench, yosys_cell};
+pub(crate) use verilog::{Replay, ReplayStep, write_testbench, yosys_cell};
 
 use crate::circuit::Circuit;
 

@@ -10,15 +10,18 @@ use crate::source::{SourceFile, Sources, read_bytes};
 #[derive(Clone, Debug)]
 pub(crate) enum Input {
     File(PathBuf),
-    /// The name that the text would have as a file, and then the text.
-    Text(String, String),
+    Text {
+        /// The name that the text would have as a file.
+        name: String,
+        text: String,
+    },
 }
 
 impl Input {
     /// Fetches the text. What an editor has for a file counts over what is on the disk.
     pub(super) fn open(&self, sources: &Sources) -> Result<OpenedInput, Error> {
         match self {
-            Self::Text(name, text) => {
+            Self::Text { name, text } => {
                 let file = SourceFile::from_text(name, text);
                 Ok(OpenedInput::of_text(file, Path::new(name)))
             }

@@ -103,8 +103,8 @@ fn warning(circuit: &Circuit, start: NodeId, mut nets: Vec<ConstantNet>) -> Diag
 
     let site = circuit.origins.site(start);
     let warning = match site.path.first() {
-        Some((_, instance)) => warning.label(
-            instance.span,
+        Some(step) => warning.label(
+            step.child.span,
             "it starts in this instance, as it is connected here",
         ),
         None => warning.label(site.span(), "it starts here, whatever the inputs are"),

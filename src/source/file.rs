@@ -115,18 +115,26 @@ impl SourceFile {
         start..start + content.len()
     }
 
-    /// The line, and the column in characters, both counted from 1.
-    pub fn position(&self, offset: usize) -> (usize, usize) {
+    pub fn position(&self, offset: usize) -> LineAndColumn {
         let line = self.line_of(offset);
         let line_start = self.line_starts()[line] as usize;
         let column = self.text[line_start..offset].chars().count();
-        (line + 1, column + 1)
+        LineAndColumn {
+            line: line + 1,
+            column: column + 1,
+        }
     }
 
     fn line_starts(&self) -> &[u32] {
         self.line_starts
             .get_or_init(|| find_line_starts(self.text.as_bytes()))
     }
+}
+
+/// A place in a file. Both count from 1, and the column counts characters.
+pub(crate) struct LineAndColumn {
+    pub line: usize,
+    pub column: usize,
 }
 
 /// A line ends at LF, at CRLF, or at a CR alone.

@@ -23,7 +23,7 @@ mod unsupported;
 pub(crate) use self::lex::{module_names, verilog_identifier};
 pub(crate) use self::parse::{parse_expression, parse_file};
 pub(crate) use self::preprocess::Directives;
-pub(crate) use self::resolve::{Declared, Definition, Meaning, Resolver};
+pub(crate) use self::resolve::{Declared, Definition, Meaning, Reference, Resolver};
 pub(crate) use self::tree::{
     BinaryOp, Block, BlockId, CaseArm, Connection, Declaration, Declarator, Direction, Edge, Expr,
     ExprId, ExprKind, Function, Gate, GateKind, Generate, Instance, Item, List, Literal, Logic,

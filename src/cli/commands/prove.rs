@@ -19,7 +19,7 @@ use crate::cli::progress::with_progress;
 use crate::cli::status::{Failure, Status};
 use crate::cli::strategy::strategy;
 use crate::diagnostic::Located;
-use crate::formats::Replay;
+use crate::formats::{Replay, ReplayStep};
 use crate::picture::Scene;
 use crate::query::{DesignMap, NodeValues, Problem, ProveResult, QuestionText, Values, prove};
 use crate::source::Sources;
@@ -80,7 +80,10 @@ impl Prove {
     fn replay<'a>(&'a self, circuit: &'a Circuit, result: &ProveResult) -> Replay<'a> {
         let mut steps = Vec::new();
         if let Some(pattern) = result.outcome.answer.witness() {
-            steps.push((pattern.clone(), circuit.known_output_bits()));
+            steps.push(ReplayStep {
+                inputs: pattern.clone(),
+                checked: circuit.known_output_bits(),
+            });
         }
         Replay {
             circuit,

@@ -154,7 +154,7 @@ impl Excerpt {
             let end = moved_marks[&cut(label.end)];
             moved_labels.push(start..end);
 
-            let (_, column) = file.position(label.start);
+            let column = file.position(label.start).column;
             self.columns.insert(start, column);
         }
         moved_labels

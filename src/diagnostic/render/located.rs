@@ -101,15 +101,15 @@ pub(crate) struct TextRange {
 impl TextRange {
     pub fn new(place: &Place, sources: &Sources) -> Self {
         let file = &sources[place.file];
-        let (line, column) = file.position(place.range.start);
-        let (end_line, end_column) = file.position(place.range.end);
+        let start = file.position(place.range.start);
+        let end = file.position(place.range.end);
 
         Self {
             file: file.name.clone(),
-            line,
-            column,
-            end_line,
-            end_column,
+            line: start.line,
+            column: start.column,
+            end_line: end.line,
+            end_column: end.column,
         }
     }
 }

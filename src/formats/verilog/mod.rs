@@ -7,5 +7,5 @@ mod testbench;
 mod yosys_cells;
 
 pub(super) use netlist::write_verilog;
-pub(crate) use testbench::{Replay, write_testbench};
+pub(crate) use testbench::{Replay, ReplayStep, write_testbench};
 pub(crate) use yosys_cells::yosys_cell;

@@ -21,8 +21,13 @@ pub(crate) struct Replay<'a> {
     pub circuit: &'a Circuit,
     /// The top module's parameters, each as `NAME=VALUE`. Both parts have been read as Verilog.
     pub parameters: &'a [String],
-    /// Each pattern to apply to the inputs, with the output bits to check under it.
-    pub steps: Vec<(Assignment, Vec<PortBit>)>,
+    pub steps: Vec<ReplayStep>,
+}
+
+/// A pattern to apply to the inputs, and the output bits to check under it.
+pub(crate) struct ReplayStep {
+    pub inputs: Assignment,
+    pub checked: Vec<PortBit>,
 }
 
 /// Writes one bench for all the replays.
@@ -177,10 +182,10 @@ impl<'a> DesignUnderTest<'a> {
         writeln!(out, "  initial begin")?;
 
         for batch in self.replay.steps.chunks(PATTERNS_PER_WORD) {
-            let patterns: Vec<_> = batch.iter().map(|(pattern, _)| pattern.clone()).collect();
+            let patterns: Vec<_> = batch.iter().map(|step| step.inputs.clone()).collect();
             let words = self.circuit.arena.evaluate(&patterns);
 
-            for (lane, (_, checked_bits)) in batch.iter().enumerate() {
+            for (lane, step) in batch.iter().enumerate() {
                 let values = NodeValues {
                     words: &words,
                     lane,
@@ -188,7 +193,7 @@ impl<'a> DesignUnderTest<'a> {
 
                 self.write_inputs(&values, out)?;
                 writeln!(out, "    #{SETTLING_TIME};")?;
-                for &bit in checked_bits {
+                for &bit in &step.checked {
                     self.write_check(bit, &values, out)?;
                 }
             }

@@ -5,15 +5,7 @@ use serde_json::{Value, json};
 use crate::lsp::analysis::Analysis;
 use crate::lsp::documents::Documents;
 use crate::lsp::position::Position;
-use crate::source::Span;
-use crate::syntax::{Definition, Resolver};
-
-/// A name in the document, and what it refers to.
-pub(super) struct Reference<'a> {
-    pub span: Span,
-    /// A dotted name has several if the branches of a generate statement share a label.
-    pub definitions: Vec<Definition<'a>>,
-}
+use crate::syntax::{Definition, Reference, Resolver};
 
 /// The locations of the name's definitions.
 pub(super) fn definition(
@@ -35,7 +27,10 @@ pub(super) fn reference_at(analysis: &Analysis, position: Position) -> Option<Re
     let file = &analysis.sources[analysis.file];
     let offset = position.offset(file);
     let resolver = Resolver::new(analysis.parsed.tree(), &analysis.sources);
-    let (span, mut definitions) = resolver.at(file.span(offset..offset))?;
+    let Reference {
+        span,
+        mut definitions,
+    } = resolver.reference_at(file.span(offset..offset))?;
 
     let is_elaborated = |definition: &Definition| !analysis.copies(definition).is_empty();
     if definitions.len() > 1 && definitions.iter().any(is_elaborated) {

@@ -7,7 +7,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::circuit::{Circuit, NodeId, PortBit, Role};
+use crate::circuit::{Circuit, NetBit, NodeId, PortBit, Role};
 use crate::query::sides::{Side, Sides};
 
 /// A pair of registers, identified by the index of the left one's input port.
@@ -75,7 +75,7 @@ pub(super) fn register_aliases(design: &Circuit) -> FxHashMap<NodeId, Vec<String
         return aliases;
     }
 
-    for (cell, node) in design.origins.net_bits() {
+    for NetBit { cell, node } in design.origins.net_bits() {
         if let Some(names) = aliases.get_mut(&node)
             && let Some(net) = design.origins.cell_name(cell)
         {

@@ -56,6 +56,13 @@ struct Occurrence<'a> {
     definition: Definition<'a>,
 }
 
+/// A name as it is written, and all that it may refer to. A dotted name has several definitions if
+/// the branches of a generate construct share a label.
+pub(crate) struct Reference<'a> {
+    pub span: Span,
+    pub definitions: Vec<Definition<'a>>,
+}
+
 pub(crate) struct Resolver<'a> {
     tree: &'a Tree,
     sources: &'a Sources,
@@ -66,9 +73,8 @@ impl<'a> Resolver<'a> {
         Self { tree, sources }
     }
 
-    /// The name that touches this gap in the text, and its definition. A dotted name has several
-    /// if the branches of a generate construct share a label.
-    pub fn at(&self, gap: Span) -> Option<(Span, Vec<Definition<'a>>)> {
+    /// The name that touches this gap in the text.
+    pub fn reference_at(&self, gap: Span) -> Option<Reference<'a>> {
         let mut modules = self.tree.modules.iter();
         let module = modules.find(|module| self.sources.contains(module.span, gap))?;
 
@@ -77,7 +83,8 @@ impl<'a> Resolver<'a> {
             .or_else(|| self.in_declaration(module, gap))
             .or_else(|| self.module_name_at(module.name, gap));
         if let Some(Occurrence { span, definition }) = outside_expressions {
-            return Some((span, vec![definition]));
+            let definitions = vec![definition];
+            return Some(Reference { span, definitions });
         }
 
         let (expr, span) = self
@@ -85,7 +92,8 @@ impl<'a> Resolver<'a> {
             .expr_ids()
             .filter_map(|expr| Some((expr, self.last_name(expr)?)))
             .find(|&(_, span)| touches(span, gap))?;
-        Some((span, self.follow_path(module, expr)))
+        let definitions = self.follow_path(module, expr);
+        Some(Reference { span, definitions })
     }
 
     /// The module, port or parameter that an instance names at the gap.

@@ -16,7 +16,7 @@ use crate::cli::progress::with_progress;
 use crate::cli::status::{Failure, Status};
 use crate::cli::strategy::strategy;
 use crate::diagnostic::{Code, Error};
-use crate::formats::Replay;
+use crate::formats::{Replay, ReplayStep};
 use crate::load::ParsedDesign;
 use crate::picture::Scene;
 use crate::query::{
@@ -169,7 +169,10 @@ impl Equiv {
         if let Some(difference) = &comparison.difference {
             let pairs = comparison.differing_pairs();
             let checked = pairs.filter_map(|pair| pair.bits[side]).collect();
-            steps.push((difference.patterns[side].clone(), checked));
+            steps.push(ReplayStep {
+                inputs: difference.patterns[side].clone(),
+                checked,
+            });
         }
         Replay {
             circuit: design,

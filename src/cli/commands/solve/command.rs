@@ -12,7 +12,7 @@ use crate::cli::output::scene::AnswerPicture;
 use crate::cli::progress::with_progress;
 use crate::cli::status::{Failure, Status};
 use crate::cli::strategy::strategy;
-use crate::formats::Replay;
+use crate::formats::{Replay, ReplayStep};
 use crate::picture::Scene;
 use crate::query::{DesignMap, OutputResult, Problem, QuestionText, Verdict, solve};
 
@@ -72,7 +72,10 @@ impl Solve {
                     Some(bit) => vec![bit],
                     None => circuit.known_output_bits(),
                 };
-                steps.push((witness.clone(), checked));
+                steps.push(ReplayStep {
+                    inputs: witness.clone(),
+                    checked,
+                });
             }
         }
 
