@@ -30,16 +30,19 @@ impl Transcript {
         transcripts
     }
 
-    /// The pieces between the `...` must be printed in order, and the first at the very start.
+    /// The pieces between the `...` must be printed in order, the first at the very start and the
+    /// last at the very end.
     fn agrees_with(&self, printed: &str) -> bool {
         let mut rest = printed;
+        let mut last = "";
         for (index, piece) in self.output.split("...\n").enumerate() {
-            match rest.find(piece.trim_start_matches('\n')) {
+            last = piece.trim_start_matches('\n');
+            match rest.find(last) {
                 Some(start) if index > 0 || start == 0 => rest = &rest[start..],
                 _ => return false,
             }
         }
-        true
+        rest.trim_end().ends_with(last.trim_end())
     }
 }
 
