@@ -37,7 +37,7 @@ struct Refutation<'a> {
 
 /// The answers that are to be checked.
 #[derive(Default)]
-struct Claims<'a> {
+struct Unchecked<'a> {
     batches: Vec<Batch<'a>>,
     /// The distinct patterns, numbered through all the batches.
     pattern_numbers: FxHashMap<Assignment, usize>,
@@ -51,13 +51,13 @@ pub(crate) fn check_answers<'a>(
     answers: impl Iterator<Item = (Goal, &'a mut Answer)>,
     stop: &Stop,
 ) {
-    let mut claims = Claims::default();
+    let mut unchecked = Unchecked::default();
     for (goal, answer) in answers {
-        claims.add(goal, answer);
+        unchecked.add(goal, answer);
     }
 
     let mut overtime = 0;
-    for batch in claims.batches {
+    for batch in unchecked.batches {
         if let Err(limit) = stop.check() {
             if overtime > MOST_OVERTIME {
                 batch.withdraw(limit);
@@ -65,11 +65,11 @@ pub(crate) fn check_answers<'a>(
             }
             overtime += arena.len();
         }
-        batch.check(arena, &mut claims.refutations);
+        batch.check(arena, &mut unchecked.refutations);
     }
 }
 
-impl<'a> Claims<'a> {
+impl<'a> Unchecked<'a> {
     fn add(&mut self, goal: Goal, answer: &'a mut Answer) {
         match answer {
             Answer::Satisfiable(pattern) => {
@@ -137,8 +137,8 @@ mod tests {
         let goal = Goal { node, value: true };
         let mut answers = [witness(&[0, 1]), witness(&[0]), Answer::Unsatisfiable];
 
-        let claims = answers.iter_mut().map(|answer| (goal, answer));
-        check_answers(&arena, claims, &Stop::default());
+        let unchecked = answers.iter_mut().map(|answer| (goal, answer));
+        check_answers(&arena, unchecked, &Stop::default());
 
         let withdrawn = Answer::Unknown(Limit::FailedCheck);
         assert_eq!(answers, [witness(&[0, 1]), withdrawn.clone(), withdrawn]);

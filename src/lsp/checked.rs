@@ -7,7 +7,7 @@ use serde_json::json;
 use super::analysis::Analysis;
 use super::connection::notify;
 use super::documents::Documents;
-use super::problems::{Problem, problems_in};
+use super::problems::{PlacedDiagnostic, problems_in};
 use super::solver::{Job, SolverThread};
 use super::uri::Uri;
 use crate::diagnostic::{Error, Policy};
@@ -18,7 +18,7 @@ pub(super) struct Checked {
     /// This is `None` if the text could not be read at all.
     pub analysis: Option<Analysis>,
     /// The diagnostics, as the editor is to show them.
-    pub problems: Vec<Problem>,
+    pub problems: Vec<PlacedDiagnostic>,
     /// The solver's work on the text. There is none if the text has errors.
     pub job: Option<Job>,
     /// Whether the solver's warnings are among the problems yet.
@@ -45,7 +45,7 @@ impl Checked {
     /// The result for a text that could not be analysed, because of this error.
     pub fn failed(error: &Error) -> Self {
         Self {
-            problems: vec![Problem::at_start(error.to_diagnostic())],
+            problems: vec![PlacedDiagnostic::at_start(error.to_diagnostic())],
             ..Self::default()
         }
     }

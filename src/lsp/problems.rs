@@ -17,12 +17,12 @@ use crate::support::text::printable;
 const MOST_SHOWN: usize = 500;
 
 /// A diagnostic, with its place in the document.
-pub(super) struct Problem {
+pub(super) struct PlacedDiagnostic {
     pub diagnostic: Diagnostic,
     pub range: Range,
 }
 
-impl Problem {
+impl PlacedDiagnostic {
     /// A diagnostic that has no place is shown at the start of the document.
     pub fn at_start(diagnostic: Diagnostic) -> Self {
         Self {
@@ -83,7 +83,7 @@ fn full_message(diagnostic: &Diagnostic, labels: Vec<String>) -> String {
 }
 
 /// The problems to show in the document of this analysis.
-pub(super) fn problems_in(analysis: &Analysis, policy: &Policy) -> Vec<Problem> {
+pub(super) fn problems_in(analysis: &Analysis, policy: &Policy) -> Vec<PlacedDiagnostic> {
     let has_modules = analysis.own_modules().next().is_some();
 
     // A header makes sense only where it is included, and its mistakes are shown there.
@@ -118,11 +118,11 @@ pub(super) fn problems_in(analysis: &Analysis, policy: &Policy) -> Vec<Problem> 
 }
 
 /// The last problem of a list that is cut short.
-fn overflow_note(code: Code) -> Problem {
+fn overflow_note(code: Code) -> PlacedDiagnostic {
     let note = Diagnostic::new(code, "there are more diagnostics than are shown")
         .severity(Severity::Note)
         .help("`gatesat check` counts them all");
-    Problem::at_start(note)
+    PlacedDiagnostic::at_start(note)
 }
 
 /// Finds the range at which to show a diagnostic. Of the errors in other files, only the first at
@@ -131,13 +131,13 @@ fn place(
     mut diagnostic: Diagnostic,
     analysis: &Analysis,
     anchors_with_errors: &mut FxHashSet<Option<Span>>,
-) -> Option<Problem> {
+) -> Option<PlacedDiagnostic> {
     let mut labels = diagnostic.labels.iter();
     if let Some(range) = labels.find_map(|label| analysis.range(label.span)) {
-        return Some(Problem { diagnostic, range });
+        return Some(PlacedDiagnostic { diagnostic, range });
     }
     let Some(line) = analysis.line_name(diagnostic.span()) else {
-        return Some(Problem::at_start(diagnostic));
+        return Some(PlacedDiagnostic::at_start(diagnostic));
     };
 
     let anchor = anchor(analysis, diagnostic.span());
@@ -147,7 +147,7 @@ fn place(
 
     diagnostic.message = format!("in {line}: {}", diagnostic.message);
     let range = anchor.and_then(|span| analysis.range(span));
-    Some(Problem {
+    Some(PlacedDiagnostic {
         diagnostic,
         range: range.unwrap_or_default(),
     })

@@ -27,7 +27,7 @@ use crate::support::text::{columns, printable};
 
 const VERDICTS: VerdictWords = VerdictWords {
     proved: "holds",
-    refuted: "fails",
+    counterexample: "fails",
 };
 
 /// With more output buses than this, a counterexample shows only the inputs.

@@ -9,8 +9,10 @@ use crate::engine::{Outcome, Stage};
 
 /// A command's words for the two settled verdicts.
 pub(crate) struct VerdictWords {
+    /// For when there is no counterexample.
     pub proved: &'static str,
-    pub refuted: &'static str,
+    /// For when there is one.
+    pub counterexample: &'static str,
 }
 
 /// A verdict and how it was reached, as text or as JSON fields.
@@ -29,7 +31,7 @@ impl Decision {
     pub fn new(outcome: &Outcome, words: &VerdictWords) -> Self {
         let (verdict, reason) = match outcome.answer {
             Answer::Unsatisfiable => (words.proved, None),
-            Answer::Satisfiable(_) => (words.refuted, None),
+            Answer::Satisfiable(_) => (words.counterexample, None),
             Answer::Unknown(limit) => ("unknown", Some(limit.to_string())),
         };
         Self {

@@ -8,12 +8,12 @@ mod drivers;
 mod expression;
 mod gate_logic;
 mod gates;
-mod primitive;
 mod process;
+mod udp;
 
 pub(crate) use assignment::{lower_assignment, lower_declaration};
 pub(crate) use drivers::Drivers;
 pub(crate) use expression::{ExprType, INTEGER_WIDTH, Lowerer};
 pub(crate) use gates::lower_gate;
-pub(crate) use primitive::lower_table;
 pub(crate) use process::lower_process;
+pub(crate) use udp::lower_table;

@@ -85,7 +85,7 @@ fn run_round(round: Round, problem: &mut Problem, patterns: &mut PatternPool) ->
         .iter()
         .any(|solver| solver.is_sure_to_finish(problem))
     {
-        budget.waste /= EASY_SWEEP_DIVISOR;
+        budget.wasted_propagations /= EASY_SWEEP_DIVISOR;
         budget.conflicts_after_large_tables /= EASY_SWEEP_DIVISOR;
     }
     let mut sweeping = Sweeping { budget, patterns };

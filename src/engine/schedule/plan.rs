@@ -28,7 +28,7 @@ pub(super) fn opening() -> Vec<Box<dyn Engine>> {
         Box::new(ExhaustiveSimulation { work: 1 << 18 }),
         Box::new(Search {
             conflicts_per_goal: 100,
-            waste: 100_000,
+            wasted_propagations: 100_000,
         }),
         Box::new(Trimming),
     ]
@@ -75,7 +75,7 @@ impl Round {
             sweep: SweepBudget {
                 conflicts_before_large_tables: 100,
                 conflicts_after_large_tables: 100,
-                waste: 1_000_000,
+                wasted_propagations: 1_000_000,
                 ..sweep_budget(1)
             },
             solvers: vec![
@@ -98,7 +98,7 @@ fn sweep_budget(scale: u64) -> SweepBudget {
         conflicts_before_large_tables: 300 * scale,
         large_table_work: (1 << 23) * scale,
         conflicts_after_large_tables: 20_000 * scale,
-        waste: 8_000_000 * scale,
+        wasted_propagations: 8_000_000 * scale,
         recycling_interval: 500,
     }
 }

@@ -95,7 +95,7 @@ fn each_complete_stage_alone_agrees_with_truth_tables() {
     assert_proves_alone(Stage::Search, |problem| {
         let mut search = Search {
             conflicts_per_goal: u64::MAX,
-            waste: u64::MAX,
+            wasted_propagations: u64::MAX,
         };
         search.run(problem)
     });
@@ -118,7 +118,7 @@ fn searching_only(conflicts: u64, recycling_interval: usize) -> SweepBudget {
         conflicts_before_large_tables: conflicts,
         large_table_work: 0,
         conflicts_after_large_tables: conflicts,
-        waste: u64::MAX,
+        wasted_propagations: u64::MAX,
         recycling_interval,
     }
 }

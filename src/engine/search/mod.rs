@@ -21,7 +21,7 @@ pub(super) struct Search {
     pub conflicts_per_goal: u64,
     /// The propagations that may go on goals for which no witness is found. Refutations count too,
     /// because sweeping would share the work of many proofs.
-    pub waste: u64,
+    pub wasted_propagations: u64,
 }
 
 impl Engine for Search {
@@ -29,7 +29,7 @@ impl Engine for Search {
         let graph = problem.graph();
         let mut solver = Solver::new(problem.settings());
         let _timer = problem.settings().progress.enter(Stage::Search);
-        let mut waste_left = self.waste;
+        let mut waste_left = self.wasted_propagations;
 
         solve_goal_by_goal(problem, Stage::Search, |target| {
             if solver.active_gates() > MOST_ACTIVE_GATES {

@@ -20,7 +20,7 @@ pub(in crate::engine) struct SweepBudget {
 
     /// The propagations that may be spent on pairs that stay undecided. After that, the rest of
     /// the graph is only copied.
-    pub waste: u64,
+    pub wasted_propagations: u64,
     /// The solver starts afresh when it has had more questions than this, and has more active
     /// gates than this.
     pub recycling_interval: usize,

@@ -66,7 +66,7 @@ impl<'a> Prover<'a> {
     }
 
     pub fn has_budget_left(&self) -> bool {
-        self.wasted <= self.budget.waste
+        self.wasted <= self.budget.wasted_propagations
     }
 
     /// Takes the learnt clauses, which nothing needs after the sweep, out of the proof.

@@ -6,7 +6,7 @@ use crate::diagnostic::Replacement;
 use crate::lsp::analysis::Analysis;
 use crate::lsp::documents::Documents;
 use crate::lsp::position::Range;
-use crate::lsp::problems::Problem;
+use crate::lsp::problems::PlacedDiagnostic;
 use crate::lsp::uri::Uri;
 use crate::support::text::{printable, shortened};
 
@@ -26,7 +26,7 @@ pub(super) fn wants_quick_fixes(context: &Value) -> bool {
 
 /// The fixes on the lines of `selection`, in the document at `uri`.
 pub(super) fn quick_fixes(
-    problems: &[Problem],
+    problems: &[PlacedDiagnostic],
     selection: Range,
     uri: &Uri,
     analysis: &Analysis,
@@ -40,7 +40,7 @@ pub(super) fn quick_fixes(
 
 /// The problem's fix, if it has one, and the problem or an edit shares a line with the selection.
 fn quick_fix(
-    problem: &Problem,
+    problem: &PlacedDiagnostic,
     selection: Range,
     uri: &Uri,
     analysis: &Analysis,

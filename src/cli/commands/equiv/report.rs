@@ -19,7 +19,7 @@ use crate::support::text::{columns, counted, printable};
 
 pub(super) const VERDICTS: VerdictWords = VerdictWords {
     proved: "equivalent",
-    refuted: "different",
+    counterexample: "different",
 };
 
 pub(super) struct EquivReport<'a> {
