@@ -11,10 +11,8 @@
 //! bodies into one circuit (`flatten`), and checks the nets of the whole design (`lint`).
 //!
 //! While a module is being built, its state is in three parts, and each step borrows those that
-//! it needs: `Scopes` has the names, `Cells` has the gates, and `Reporter` takes the diagnostics
-//! and holds the work to its limits.
-//!
-//! A new gate primitive gets a `GateKind` in `syntax`, and its logic in `lower/gate_logic.rs`.
+//! it needs: `Scopes` has the names, `Cells` has the net bits and gates, and `Reporter` takes the
+//! diagnostics and holds the work to its limits.
 
 mod body;
 mod cells;

@@ -34,10 +34,6 @@ pub(crate) fn lower_gate(lowerer: &mut Lowerer, gate: &Gate) -> Result<(), Repor
     lower_gate_array(lowerer, gate, terminals, count)
 }
 
-fn has_one_output(kind: GateKind) -> bool {
-    kind.output_count(3) == 1
-}
-
 /// Wires the gate, and returns true, if it has an output and two inputs that are all scalar nets.
 ///
 /// Nearly every line of a large netlist is such a gate, and it needs none of the general case's
@@ -45,7 +41,7 @@ fn has_one_output(kind: GateKind) -> bool {
 #[inline]
 fn try_plain_gate(lowerer: &mut Lowerer, gate: &Gate, terminals: &[ExprId]) -> bool {
     if let &[output, left, right] = terminals
-        && has_one_output(gate.kind)
+        && !gate.kind.has_one_input()
         && let Some(target) = lowerer.scalar(output)
         && let Some(a) = lowerer.scalar(left)
         && let Some(b) = lowerer.scalar(right)
@@ -83,6 +79,7 @@ fn lower_gate_array(
     lowerer.cells.attribute_to(gate.span);
     let mut values = Bits::new();
     if outcome.is_ok() {
+        // A gate with a constant input stays a gate, so that reasons and traces can point to it.
         lowerer.cells.without_folding(|cells| {
             for index in 0..count {
                 let operands: Bits = input_bits[index..].iter().step_by(count).copied().collect();
@@ -130,10 +127,10 @@ fn read_terminal(
 #[cold]
 fn no_input(gate: &Gate) -> Diagnostic {
     let kind = gate.kind.name();
-    let inputs = if has_one_output(gate.kind) {
-        "a, b"
-    } else {
+    let inputs = if gate.kind.has_one_input() {
         "a"
+    } else {
+        "a, b"
     };
 
     let message = format!("this `{kind}` gate has no input");

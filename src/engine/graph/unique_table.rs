@@ -17,7 +17,8 @@ const LISTED_READERS: usize = 4;
 
 /// An index of the vertices of a graph that is being built.
 pub(super) struct UniqueTable {
-    /// For each vertex, the first gates of which it is the later operand.
+    /// For each vertex, the first gates of which it is the later operand. Vertex 0 is the
+    /// constant, so no gate has that index, and an empty slot takes no more room.
     readers: Vec<[Option<NonZeroU32>; LISTED_READERS]>,
     /// The vertices that are in no such list.
     others: HashTable<Var>,

@@ -5,6 +5,9 @@
 //!
 //! A cone is compiled to a [`Program`], which a kernel runs on one block of [`Patterns`] after
 //! another. Work is counted in operations on a block: one for each gate, input and root, each time.
+//!
+//! `random` and `exhaustive` are the two engines, and both search through `witnesses`. The sweep
+//! and the counter ask their questions through `truth_table`.
 
 mod block;
 mod compile;

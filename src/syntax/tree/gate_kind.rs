@@ -1,5 +1,6 @@
 //! Verilog's gate primitives, which also name the logic of its bitwise and reduction operators.
 
+/// An operator is never `Buf` or `Not`, and a binary one is never `Nand` or `Nor`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum GateKind {
     And,
@@ -42,12 +43,17 @@ impl GateKind {
         matches!(self, Self::Nand | Self::Nor | Self::Xnor | Self::Not)
     }
 
-    /// How many of a gate's terminals are outputs, which come first. `buf` and `not` have one
-    /// input, and the other gates have one output.
+    /// Whether it has one input and any number of outputs, and not the other way round.
+    pub fn has_one_input(self) -> bool {
+        matches!(self, Self::Buf | Self::Not)
+    }
+
+    /// How many of a gate's terminals are outputs, which come first.
     pub fn output_count(self, terminals: usize) -> usize {
-        match self {
-            Self::Buf | Self::Not => terminals.saturating_sub(1).max(1),
-            _ => 1,
+        if self.has_one_input() {
+            terminals.saturating_sub(1).max(1)
+        } else {
+            1
         }
     }
 }
