@@ -10,7 +10,7 @@ use crate::elaborate::cells::{Bit, Bits};
 use crate::elaborate::context::Context;
 use crate::elaborate::report::Cost;
 use crate::support::text::counted;
-use crate::syntax::{ExprId, Gate, GateKind};
+use crate::syntax::{ExprId, Gate};
 
 /// The costliest gate is XOR, with this many cells for each input.
 const CELLS_PER_TERMINAL: usize = 4;
