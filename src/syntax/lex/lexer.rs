@@ -77,11 +77,7 @@ impl Lexer {
         let next = self.peek(names)?;
         let gap = self.text.between(previous, next.span)?;
 
-        let joined = gap
-            .replace("\\\r\n", "")
-            .replace("\\\n", "")
-            .replace("\\\r", "");
-        if joined.contains(['\r', '\n']) {
+        if ends_line(gap) {
             return None;
         }
         self.next(names)
@@ -125,6 +121,26 @@ impl Lexer {
             }
         }
     }
+}
+
+/// Whether the white space and comments between two tokens end a directive's line. A backslash
+/// continues the line, unless it is the end of a `//` comment.
+fn ends_line(mut gap: &str) -> bool {
+    let joined = gap
+        .replace("\\\r\n", "")
+        .replace("\\\n", "")
+        .replace("\\\r", "");
+    if joined.contains(['\r', '\n']) {
+        return true;
+    }
+
+    while let Some((before, comment)) = gap.split_once("/*") {
+        if before.contains('/') {
+            return true;
+        }
+        gap = comment.split_once("*/").map_or("", |(_, after)| after);
+    }
+    gap.contains("//")
 }
 
 /// The thread ends when the receiver is dropped. `None` if no thread can be had.

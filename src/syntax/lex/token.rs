@@ -58,8 +58,11 @@ pub(crate) enum TokenKind {
     Directive,
     #[regex(r"[0-9][0-9a-zA-Z_]*")]
     Decimal,
-    /// The part of a number from its apostrophe on.
-    #[regex(r"['’‘′´]([sS]?[bodhBODH][ \t]+[0-9a-zA-Z_?]+|[0-9a-zA-Z_?]*)")]
+    /// The part of a number from its apostrophe on. A decimal one has `?` only as its sole digit,
+    /// so that of `4'd3?a:b` is an operator.
+    #[regex(r"['’‘′´][sS]?[bohBOH][ \t]*[0-9a-zA-Z_?]+", priority = 9)]
+    #[regex(r"['’‘′´][sS]?[dD][ \t]*(\?_*|[0-9a-zA-Z_]+)", priority = 9)]
+    #[regex(r"['’‘′´][0-9a-zA-Z_]*")]
     Based,
     #[regex(r"[0-9][0-9_]*(\.[0-9][0-9a-zA-Z_]*|(\.[0-9_]+)?[eE][+-][0-9]+)")]
     Real,
