@@ -36,6 +36,11 @@ pub(crate) fn wire_module(mut lowerer: Lowerer, ports: &Ports) -> Wiring {
 
 impl Wiring {
     fn wire_scope(&mut self, lowerer: &mut Lowerer, ports: &Ports) {
+        // A block's own implicit net would not be missed if one further out had its name.
+        if lowerer.scopes.has_implicit_nets_around_blocks() {
+            lowerer.declarer().declare_implicit_nets();
+        }
+
         let mut instances = lowerer.scopes.take_instances(lowerer.scope).into_iter();
 
         for item in lowerer.scopes.items(lowerer.scope) {

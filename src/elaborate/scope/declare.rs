@@ -148,7 +148,7 @@ impl Declarer<'_, '_> {
             }
 
             self.scope = scope;
-            for item in self.scopes.items(scope) {
+            for (position, item) in self.scopes.items(scope).iter().enumerate() {
                 // These are the places where Verilog lets a use declare a net.
                 let uses = match *item {
                     Item::Assign { target, .. } => vec![target],
@@ -156,13 +156,14 @@ impl Declarer<'_, '_> {
                     _ => continue,
                 };
                 for part in uses.into_iter().flat_map(|expr| tree.parts(expr)) {
-                    self.declare_if_missing(part);
+                    self.declare_if_missing(part, position);
                 }
             }
         }
     }
 
-    fn declare_if_missing(&mut self, expr: ExprId) {
+    /// `position` is that of the item with the expression.
+    fn declare_if_missing(&mut self, expr: ExprId, position: usize) {
         let expr = &self.context.tree[expr];
         let ExprKind::Name {
             symbol,
@@ -171,7 +172,7 @@ impl Declarer<'_, '_> {
         else {
             return;
         };
-        if self.scopes.find(self.scope, symbol).is_some() || self.reporter.is_poisoned(symbol) {
+        if self.scopes.is_declared_for(self.scope, symbol) || self.reporter.is_poisoned(symbol) {
             return;
         }
 
@@ -185,7 +186,10 @@ impl Declarer<'_, '_> {
             ..NetFacts::default()
         };
         // Only the size limit can fail here, and that ends elaboration by itself.
-        let _ = self.add_net(name, NetShape::default(), facts);
+        let net = NetId::new(self.scopes.layout.nets.len());
+        if self.add_net(name, NetShape::default(), facts).is_ok() {
+            self.scopes.note_implicit_net(net, position);
+        }
     }
 
     #[inline]

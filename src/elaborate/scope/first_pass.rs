@@ -13,7 +13,7 @@ use super::generate::{
 };
 use super::nets::declare_nets;
 use super::parameters::{Override, declare_parameter};
-use super::scopes::{Mode, Scopes};
+use super::scopes::{ItemSite, Mode, Scopes};
 use super::symbols::ObjectKind;
 use crate::circuit::{Bounds, Child, ScopeId};
 use crate::diagnostic::Reported;
@@ -50,8 +50,8 @@ struct Unrolling<'m> {
     header: Loop,
     body: &'m Block,
     label: String,
-    /// The scope that the loop stands in.
-    outer: ScopeId,
+    /// Where the loop stands.
+    outer: ItemSite,
     /// The block of each turn so far, by the value of the genvar.
     turns: FxHashMap<i64, ScopeId>,
 }
@@ -69,13 +69,14 @@ impl<'m> DeclarationPass<'_, 'm> {
         declare_values(&mut self.lowerer(scope), items, overrides);
 
         let mut generate_count = 0;
-        for item in items {
+        for (position, item) in items.iter().enumerate() {
             match item {
                 Item::Gate(gate) => self.declarer(scope).declare(gate.name, ObjectKind::Gate),
                 Item::Instance(instance) => self.declare_instance(scope, instance),
                 Item::Generate(generate) => {
                     generate_count += 1;
-                    if self.generate(scope, generate, generate_count).is_err() {
+                    let site = ItemSite { scope, position };
+                    if self.generate(site, generate, generate_count).is_err() {
                         self.reporter.mark_partial();
                     }
                 }
@@ -145,15 +146,16 @@ impl<'m> DeclarationPass<'_, 'm> {
     /// `number` counts the generate constructs of the scope, and names a block that has no label.
     fn generate(
         &mut self,
-        scope: ScopeId,
+        site: ItemSite,
         generate: &'m Generate,
         number: usize,
     ) -> Result<(), Reported> {
+        let scope = site.scope;
         match expand(&mut self.lowerer(scope), generate)? {
             Expansion::Nothing => Ok(()),
             Expansion::Block(block) => {
                 let label = block_label(self.context, block, number);
-                let inner = self.open_block(scope, block, label, None)?;
+                let inner = self.open_block(site, block, label, None)?;
                 if let Some(name) = block.label {
                     self.declarer(scope).declare(name, ObjectKind::Block(inner));
                 }
@@ -163,7 +165,7 @@ impl<'m> DeclarationPass<'_, 'm> {
                 header,
                 body,
                 label: block_label(self.context, body, number),
-                outer: scope,
+                outer: site,
                 turns: FxHashMap::default(),
             }),
         }
@@ -172,7 +174,7 @@ impl<'m> DeclarationPass<'_, 'm> {
     /// Makes a scope for the block, and declares all that is in it.
     fn open_block(
         &mut self,
-        parent: ScopeId,
+        parent: ItemSite,
         block: &'m Block,
         label: String,
         genvar: Option<Genvar>,
@@ -198,7 +200,7 @@ impl<'m> DeclarationPass<'_, 'm> {
     }
 
     fn declare_loop(&mut self, mut unrolling: Unrolling<'m>) -> Result<(), Reported> {
-        let mut lowerer = self.lowerer(unrolling.outer);
+        let mut lowerer = self.lowerer(unrolling.outer.scope);
         check_loop(&mut lowerer, unrolling.header, unrolling.body)?;
         let start = genvar_value(&mut lowerer, unrolling.header.start)?;
 
@@ -206,7 +208,7 @@ impl<'m> DeclarationPass<'_, 'm> {
         let outcome = self.unroll(&mut unrolling, start);
         if let Some(name) = unrolling.body.label {
             let kind = ObjectKind::Loop(unrolling.turns);
-            self.declarer(unrolling.outer).declare(name, kind);
+            self.declarer(unrolling.outer.scope).declare(name, kind);
         }
         outcome
     }

@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::{iter, mem};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entities::{Entities, Entity, NetId};
 use super::symbols::{NetFacts, ObjectKind, SymbolTable};
@@ -42,15 +42,28 @@ pub(crate) struct Scopes<'m> {
     pub symbols: SymbolTable,
     /// One for each of the layout's scopes.
     contents: Vec<Contents<'m>>,
+    /// For each implicit net of a module with generate blocks, the position of the item that made
+    /// it among those of its scope.
+    implicit_positions: FxHashMap<NetId, usize>,
 }
 
 /// What one scope holds for the second pass.
 #[derive(Default)]
 struct Contents<'m> {
     items: &'m [Item],
+    /// The position of its generate construct among the items of the scope around it.
+    position: usize,
     /// The children of each instance among the items.
     instances: Vec<Result<Range<usize>, Reported>>,
     are_implicit_nets_declared: bool,
+}
+
+/// Where an item stands.
+#[derive(Clone, Copy)]
+pub(super) struct ItemSite {
+    pub scope: ScopeId,
+    /// Among the items of that scope.
+    pub position: usize,
 }
 
 /// A net of one bit.
@@ -88,21 +101,23 @@ impl<'m> Scopes<'m> {
                 items: &module.items,
                 ..Contents::default()
             }],
+            implicit_positions: FxHashMap::default(),
         }
     }
 
     pub(super) fn add_scope(
         &mut self,
-        parent: ScopeId,
+        parent: ItemSite,
         label: String,
         items: &'m [Item],
     ) -> ScopeId {
         self.layout.scopes.push(Scope {
-            parent: Some(parent),
+            parent: Some(parent.scope),
             label,
         });
         self.contents.push(Contents {
             items,
+            position: parent.position,
             ..Contents::default()
         });
         ScopeId::new(self.contents.len() - 1)
@@ -132,6 +147,34 @@ impl<'m> Scopes<'m> {
             &mut self.contents[scope.index()].are_implicit_nets_declared,
             true,
         )
+    }
+
+    /// Records which item made an implicit net. That matters only to generate blocks.
+    pub(super) fn note_implicit_net(&mut self, net: NetId, position: usize) {
+        if self.contents.len() > 1 {
+            self.implicit_positions.insert(net, position);
+        }
+    }
+
+    /// Whether some implicit net could be mistaken for one of a generate block.
+    pub fn has_implicit_nets_around_blocks(&self) -> bool {
+        !self.implicit_positions.is_empty()
+    }
+
+    /// Whether a use in `scope` finds the name declared. An implicit net of a scope further out
+    /// counts only if it is made above the block.
+    pub(super) fn is_declared_for(&self, scope: ScopeId, symbol: Symbol) -> bool {
+        let mut block_position = usize::MAX;
+        for scope in self.enclosing(scope) {
+            match self.symbols.entities.get(scope, symbol) {
+                Some(Entity::Net(net))
+                    if self.implicit_positions.get(&net) > Some(&block_position) => {}
+                Some(_) => return true,
+                None => {}
+            }
+            block_position = self.contents[scope.index()].position;
+        }
+        false
     }
 
     /// The scope and those around it, innermost first.
