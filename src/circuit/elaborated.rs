@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Arena, Node, NodeId, Origins, Port, PortBit, Role};
+use super::{Arena, Node, NodeId, Origins, Port, PortBit, Role, Unknowns};
 use crate::source::Span;
 
 /// A top module, flattened into gates, with its flip-flops and latches cut into ports.
@@ -16,6 +16,7 @@ pub(crate) struct Circuit {
     pub outputs: Vec<Port>,
     /// One for each expression that was elaborated with the design, in the same order.
     pub probes: Vec<Probe>,
+    pub unknowns: Unknowns,
     pub origins: Origins,
 }
 
@@ -27,8 +28,6 @@ pub(crate) struct Probe {
     pub span: Span,
     /// The width of the expression.
     pub width: usize,
-    /// Where an `x` or `z` is written that reaches the expression, if one does.
-    pub unknown: Option<Span>,
 }
 
 /// How many gates of each kind there are.
@@ -53,10 +52,10 @@ impl Circuit {
             .flat_map(|port| port.nodes.iter().copied())
     }
 
-    /// The bits of those outputs that no `x` or `z` reaches in any bit.
+    /// The output bits that are sure to be 0 or 1.
     pub fn known_output_bits(&self) -> Vec<PortBit> {
         PortBit::all(&self.outputs)
-            .filter(|bit| self.outputs[bit.port].unknown.is_empty())
+            .filter(|bit| self.unknowns.is_known(bit.node(&self.outputs)))
             .collect()
     }
 

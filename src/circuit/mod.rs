@@ -21,6 +21,7 @@ mod port;
 #[cfg(test)]
 pub(crate) mod random;
 mod tseitin;
+mod unknown;
 
 pub(crate) use arena::Arena;
 pub(crate) use assignment::{Assignment, COUNTING_WORDS};
@@ -32,5 +33,6 @@ pub(crate) use hierarchy::Hierarchy;
 pub(crate) use layout::{Child, Layout, LayoutId, Net, Scope, ScopeId};
 pub(crate) use node::{Node, NodeId};
 pub(crate) use origins::{NetBit, Origins};
-pub(crate) use port::{Port, PortBit, Role, UnknownBit, split_index};
+pub(crate) use port::{Port, PortBit, Role, split_index};
 pub(crate) use tseitin::Tseitin;
+pub(crate) use unknown::{UnknownSource, Unknowns};

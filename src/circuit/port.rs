@@ -25,8 +25,6 @@ pub(crate) struct Port {
     pub span: Span,
     /// For each bit of an output, the statement that drives it.
     pub drivers: Vec<Span>,
-    /// The bits that an `x` or `z` reaches. Their nodes mean nothing.
-    pub unknown: Vec<UnknownBit>,
 }
 
 impl Port {
@@ -37,14 +35,6 @@ impl Port {
             None => self.name.clone(),
         }
     }
-}
-
-/// A bit of an output that an `x` or `z` reaches.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct UnknownBit {
-    pub position: usize,
-    /// Where the `x` or `z` is written.
-    pub source: Span,
 }
 
 /// What a port stands for. The roles after `State` feed a flip-flop or latch, and so are outputs.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::body::Body;
 use super::cells::{Bit, Cell};
 use super::flatten::{flatten, sort};
-use crate::circuit::{Circuit, Hierarchy, LayoutId, Net, Origins};
+use crate::circuit::{Circuit, Hierarchy, LayoutId, Net, Origins, Unknowns};
 use crate::source::Span;
 use crate::support::names::Symbol;
 
@@ -94,7 +94,7 @@ impl ElaboratedModules {
             cell => matches!(cell, Cell::Open | Cell::Port | Cell::State | Cell::Unknown),
         };
         let inputs: Vec<_> = (0..cells.len()).map(Bit::new).filter(is_free).collect();
-        let sorted = sort(&cells, &inputs, Bit::ZERO);
+        let sorted = sort(&cells, &inputs, &[], Bit::ZERO);
 
         let module = self.hierarchy.layouts[root.index()].module;
         Circuit {
@@ -103,6 +103,7 @@ impl ElaboratedModules {
             inputs: Vec::new(),
             outputs: Vec::new(),
             probes: Vec::new(),
+            unknowns: Unknowns::default(),
             origins: Origins {
                 hierarchy: Arc::clone(&self.hierarchy),
                 root,

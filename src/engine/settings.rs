@@ -10,6 +10,8 @@ pub(crate) enum Effort {
     /// Go on until every goal is settled or the run is stopped.
     #[default]
     Complete,
+    /// Give up after the first rounds, which take some seconds at most.
+    Limited,
     /// Give up after a fixed amount of work, as a lint must.
     Bounded,
 }

@@ -1,10 +1,17 @@
-//! Finds all that can be found wrong with a design without a solver.
+//! Finds all that would keep a design from being asked about.
+
+use rustc_hash::FxHashSet;
 
 use super::target::Target;
+use super::unknown::{Embedding, clear_suspects};
+use crate::circuit::Circuit;
 use crate::diagnostic::{Diagnostics, Error};
 use crate::elaborate::ElaboratedModules;
 use crate::load::ParsedDesign;
 use crate::source::Sources;
+
+/// Each error for an unknown value takes a search of its own.
+const MOST_UNKNOWN_VALUES: usize = 20;
 
 /// What checking leaves for the linter and the editor to look at.
 pub(crate) struct CheckResult {
@@ -21,23 +28,19 @@ pub(crate) fn check(
     sources: &mut Sources,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<CheckResult>, Error> {
-    let Some(elaboration) = parsed.elaborate_all_tops(sources, diagnostics)? else {
+    let Some(mut elaboration) = parsed.elaborate_all_tops(sources, diagnostics)? else {
         return Ok(None);
     };
 
     // After an error the circuits mean nothing.
-    let circuits = if diagnostics.has_errors() {
-        &[][..]
-    } else {
-        &elaboration.circuits
-    };
-    for output in circuits.iter().flat_map(Target::all) {
-        if let Some(error) = output.unknown_value_error() {
-            diagnostics.report(error);
-        }
+    if diagnostics.has_errors() {
+        elaboration.circuits.clear();
+    }
+    for circuit in &mut elaboration.circuits {
+        report_unknown_outputs(circuit, diagnostics);
     }
 
-    let top = match circuits {
+    let top = match &elaboration.circuits[..] {
         [only] => Some(only.name.clone()),
         _ => None,
     };
@@ -45,4 +48,24 @@ pub(crate) fn check(
         top,
         modules: elaboration.modules,
     }))
+}
+
+/// Outputs that have the same `x` or `z` in their cones get one error between them.
+fn report_unknown_outputs(circuit: &mut Circuit, diagnostics: &mut Diagnostics) {
+    clear_suspects(circuit, &[]);
+    let unknowns = &circuit.unknowns;
+    if unknowns.suspects.is_empty() {
+        return;
+    }
+
+    let mut reported = FxHashSet::default();
+    for output in Target::all(circuit) {
+        if let Some(&source) = unknowns.suspects.get(&output.node)
+            && reported.len() < MOST_UNKNOWN_VALUES
+            && reported.insert(unknowns.sources[source].span)
+            && let Err(error) = Embedding::alone(circuit, &[]).check_known(&[output])
+        {
+            diagnostics.report(*error);
+        }
+    }
 }

@@ -6,7 +6,8 @@
 use rustc_hash::FxHashSet;
 
 use super::error::QueryError;
-use super::target::{Target, check_known};
+use super::target::Target;
+use super::unknown::{Embedding, clear_suspects};
 use crate::circuit::{Arena, Bus, Circuit, NodeId, PortBit, Probe};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::load::{Expression, ParsedDesign};
@@ -87,7 +88,7 @@ impl Problem {
 
     /// The circuit's probes are those of the constraints, the claims and the inner nets, in order.
     fn from_probes(
-        circuit: Circuit,
+        mut circuit: Circuit,
         text: &QuestionText,
         selected_names: Vec<SelectedName>,
     ) -> Result<Self, QueryError> {
@@ -98,16 +99,23 @@ impl Problem {
         let claims = expression_targets(&text.claims, claim_probes);
         let selected = selected_targets(&circuit, selected_names, net_probes)?;
 
-        check_known(&constraints)?;
-        check_known(&claims)?;
-        check_known(&selected)?;
+        Embedding::alone(&circuit, &[]).check_known(&constraints)?;
+        clear_suspects(&mut circuit, &constraints);
 
-        Ok(Self {
+        let problem = Self {
             circuit,
             selected,
             constraints,
             claims,
-        })
+        };
+        problem.check_known(&problem.claims)?;
+        problem.check_known(&problem.selected)?;
+        Ok(problem)
+    }
+
+    /// Fails if some input that meets the constraints makes one of the targets unknown.
+    pub(super) fn check_known(&self, targets: &[Target]) -> Result<(), QueryError> {
+        Embedding::alone(&self.circuit, &self.constraints).check_known(targets)
     }
 
     /// Whether there are constraints and no named outputs, so that the question is about the
@@ -131,7 +139,7 @@ impl Problem {
                 .into());
         }
 
-        check_known(&targets)?;
+        self.check_known(&targets)?;
         Ok(targets)
     }
 

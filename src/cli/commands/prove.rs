@@ -188,7 +188,7 @@ fn write_counterexample(
     let known_outputs: Vec<Port> = circuit
         .outputs
         .iter()
-        .filter(|port| port.unknown.is_empty())
+        .filter(|port| circuit.unknowns.are_known(&port.nodes))
         .cloned()
         .collect();
     let lines = bus_lines(&known_outputs, &values);

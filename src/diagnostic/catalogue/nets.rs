@@ -49,8 +49,8 @@ pub(super) const UNDRIVEN_NET: Entry = Entry {
 pub(super) const UNKNOWN_VALUE: Entry = Entry {
     name: "unknown-value",
     severity: Severity::Error,
-    meaning: "An `x` or `z` reaches an output that is asked about. `--x-as 0` or `--x-as 1` gives \
-        it a value.",
+    meaning: "For some input, an `x` or `z` gets through to an output that is asked about. \
+        `--x-as 0` or `--x-as 1` gives it a value.",
     example: Example::Verilog {
         mistake: &["assign y = a ? b : 1'bx;"],
         mended: &["assign y = a ? b : 1'b0;"],

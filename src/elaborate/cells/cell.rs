@@ -31,6 +31,11 @@ impl Cell {
         matches!(self, Self::And(..) | Self::Or(..) | Self::Not(_))
     }
 
+    /// Whether it is neither 0 nor 1.
+    pub fn is_undefined(self) -> bool {
+        matches!(self, Self::Open | Self::Unknown)
+    }
+
     /// The cells of the same module that it reads.
     pub fn operands(self) -> impl Iterator<Item = Bit> {
         let (operands, count) = match self {

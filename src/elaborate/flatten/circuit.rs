@@ -7,8 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::copy::{Flat, flatten};
 use super::sort::{Sorted, sort};
-use super::trace::{UnknownSources, first_dependent_root};
-use crate::circuit::{Circuit, Hierarchy, LayoutId, Origins, Port, Probe, Role, UnknownBit};
+use super::trace::first_dependent_root;
+use crate::circuit::{
+    Circuit, Hierarchy, LayoutId, Origins, Port, Probe, Role, UnknownSource, Unknowns,
+};
 use crate::elaborate::body::{Body, Register};
 use crate::elaborate::cells::{Bit, Bits, Cell};
 use crate::elaborate::context::Context;
@@ -73,6 +75,14 @@ struct Interface {
     outputs: Vec<FlatPort>,
 }
 
+/// The cells without a value that some output or probe depends on.
+#[derive(Default)]
+struct Undefined {
+    reach: OpenCellReach,
+    /// Each `x` or `z`, unless the user chose a value for them.
+    unknowns: Vec<Bit>,
+}
+
 /// A cell whose value the user gets to see.
 enum Observed<'a> {
     Output { port: &'a FlatPort, position: usize },
@@ -107,19 +117,20 @@ impl<'a> Assembler<'a> {
             .flat_map(|input| &input.bits)
             .copied()
             .collect();
+        let Undefined { reach, unknowns } = self.undefined_cells(&cells, &interface.outputs);
+
         let undriven = Bit::from(self.context.x_as.unwrap_or(false));
-        let mut sorted = sort(&cells, &input_bits, undriven);
+        let mut sorted = sort(&cells, &input_bits, &unknowns, undriven);
         let loops = mem::take(&mut sorted.loops);
 
-        let reach = self.open_cell_reach(&cells, &interface.outputs);
-        let unknowns = if self.context.x_as.is_none() && loops.is_empty() {
-            UnknownSources::find(&cells)
-        } else {
-            UnknownSources::default()
-        };
+        let sources = unknowns.iter().map(|&bit| UnknownSource {
+            node: sorted.nodes[bit.index()],
+            span: self.span_of(bit),
+        });
+        let sources = sources.collect();
 
         Assembled {
-            circuit: self.circuit(interface, sorted, &unknowns),
+            circuit: self.circuit(interface, sorted, sources),
             loops,
             reach,
         }
@@ -183,10 +194,10 @@ impl<'a> Assembler<'a> {
         });
     }
 
-    fn open_cell_reach(&self, cells: &[Cell], outputs: &[FlatPort]) -> OpenCellReach {
-        let mut reach = OpenCellReach::default();
-        if !cells.contains(&Cell::Open) {
-            return reach;
+    fn undefined_cells(&self, cells: &[Cell], outputs: &[FlatPort]) -> Undefined {
+        let mut undefined = Undefined::default();
+        if !cells.iter().any(|cell| cell.is_undefined()) {
+            return undefined;
         }
 
         let output_bits = outputs.iter().flat_map(|port| {
@@ -197,36 +208,52 @@ impl<'a> Assembler<'a> {
         let first_roots = first_dependent_root(cells, observed.iter().map(Observed::bit));
 
         for (cell, root) in first_roots.into_iter().enumerate() {
-            if cells[cell] == Cell::Open
-                && let Some(root) = root
-            {
+            let Some(root) = root else { continue };
+
+            if cells[cell] == Cell::Open {
                 let site = self.hierarchy.locate(self.top.layout, cell);
                 let key = ModuleCell {
                     module: site.layout,
                     cell: site.cell,
                 };
-                reach
-                    .entry(key)
-                    .or_insert_with(|| observed[root as usize].describe());
+                let describe = || observed[root as usize].describe();
+                undefined.reach.entry(key).or_insert_with(describe);
+            } else if cells[cell].is_undefined() && self.context.x_as.is_none() {
+                undefined.unknowns.push(Bit::new(cell));
             }
         }
-        reach
+        undefined
     }
 
-    fn circuit(&self, interface: Interface, sorted: Sorted, unknowns: &UnknownSources) -> Circuit {
-        let finish_port = |port| self.finish_port(port, &sorted, unknowns);
+    fn circuit(
+        &self,
+        interface: Interface,
+        sorted: Sorted,
+        sources: Vec<UnknownSource>,
+    ) -> Circuit {
+        let node_of = |bit: &Bit| sorted.nodes[bit.index()];
+        let finish_port = |FlatPort { port, bits }| Port {
+            nodes: bits.iter().map(node_of).collect(),
+            drivers: bits.iter().map(|&bit| self.span_of(bit)).collect(),
+            ..port
+        };
         let finish_probe = |probe: &ProbeBit| Probe {
-            node: sorted.nodes[probe.truth.index()],
+            node: node_of(&probe.truth),
             span: probe.span,
             width: probe.width,
-            unknown: unknowns.of(probe.truth).map(|source| self.span_of(source)),
         };
+
+        let outputs: Vec<_> = interface.outputs.into_iter().map(finish_port).collect();
+        let probes: Vec<_> = self.top.probes.iter().map(finish_probe).collect();
+        let output_nodes = outputs.iter().flat_map(|port| &port.nodes).copied();
+        let observed = output_nodes.chain(probes.iter().map(|probe| probe.node));
 
         Circuit {
             name: self.hierarchy.names.text(self.top.name.symbol).into(),
+            unknowns: Unknowns::new(&sorted.arena, sources, observed),
             inputs: interface.inputs.into_iter().map(finish_port).collect(),
-            outputs: interface.outputs.into_iter().map(finish_port).collect(),
-            probes: self.top.probes.iter().map(finish_probe).collect(),
+            outputs,
+            probes,
             arena: sorted.arena,
             origins: Origins {
                 hierarchy: Arc::clone(self.hierarchy),
@@ -234,21 +261,6 @@ impl<'a> Assembler<'a> {
                 cells: sorted.cells,
                 nodes: sorted.nodes,
             },
-        }
-    }
-
-    fn finish_port(&self, flat: FlatPort, sorted: &Sorted, unknowns: &UnknownSources) -> Port {
-        let FlatPort { port, bits } = flat;
-        let unknown = bits.iter().enumerate().filter_map(|(position, &bit)| {
-            let source = self.span_of(unknowns.of(bit)?);
-            Some(UnknownBit { position, source })
-        });
-
-        Port {
-            nodes: bits.iter().map(|bit| sorted.nodes[bit.index()]).collect(),
-            drivers: bits.iter().map(|&bit| self.span_of(bit)).collect(),
-            unknown: unknown.collect(),
-            ..port
         }
     }
 
@@ -285,6 +297,5 @@ fn blank_port(name: String, role: Role, span: Span) -> Port {
         is_named: true,
         span,
         drivers: Vec::new(),
-        unknown: Vec::new(),
     }
 }

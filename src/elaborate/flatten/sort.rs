@@ -29,9 +29,15 @@ pub(crate) struct Sorted {
 }
 
 /// Gates keep the order in which they are written, as far as that is topological. `inputs` are
-/// the arena's inputs, and any other cell without a driver is the constant `undriven`.
-pub(crate) fn sort(cells: &[Cell], inputs: &[Bit], undriven: Bit) -> Sorted {
+/// the arena's inputs. Each of the `unknowns` gets a gate of its own that is always 0, and any other
+/// cell without a driver is the constant `undriven`.
+pub(crate) fn sort(cells: &[Cell], inputs: &[Bit], unknowns: &[Bit], undriven: Bit) -> Sorted {
     let mut search = Search::new(cells, inputs, undriven);
+    for unknown in unknowns {
+        let sorted = &mut search.sorted;
+        sorted.nodes[unknown.index()] = sorted.arena.push(Node::And(NodeId::FALSE, NodeId::FALSE));
+        sorted.cells.push(unknown.index() as u32);
+    }
 
     let gates = (0..cells.len()).filter(|&cell| cells[cell].is_gate());
     for start in gates.chain(0..cells.len()) {

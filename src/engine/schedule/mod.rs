@@ -17,6 +17,7 @@ use crate::support::budget::Limit;
 use plan::Round;
 
 const ROUNDS_BEFORE_EXTERNAL_SOLVER: u32 = 2;
+const ROUNDS_OF_LIMITED_EFFORT: u32 = 2;
 
 /// By how much a sweep's work on hard pairs is cut when a solver is sure to end the round. Only an
 /// easy sweep could then finish sooner.
@@ -26,6 +27,7 @@ const EASY_SWEEP_DIVISOR: u64 = 32;
 pub(crate) fn decide(arena: &Arena, goals: &[Goal], settings: &Settings) -> Vec<Outcome> {
     let rounds = match settings.effort {
         Effort::Complete => u32::MAX,
+        Effort::Limited => ROUNDS_OF_LIMITED_EFFORT,
         Effort::Bounded => 1,
     };
 
@@ -68,7 +70,7 @@ fn run_plan(problem: &mut Problem, rounds: u32) -> Result<(), Limit> {
             break;
         }
         let round = match settings.effort {
-            Effort::Complete => Round::numbered(number),
+            Effort::Complete | Effort::Limited => Round::numbered(number),
             Effort::Bounded => Round::bounded(),
         };
         run_round(round, problem, &mut patterns)?;

@@ -24,7 +24,7 @@ use super::error::QueryError;
 use super::problem::Problem;
 use super::sides::Sides;
 use super::strategy::Strategy;
-use super::target::check_outputs_known;
+use super::unknown::check_outputs_known;
 use crate::circuit::{Answer, Circuit};
 
 /// How two designs are compared.

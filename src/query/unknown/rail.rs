@@ -1,0 +1,80 @@
+//! Three-valued logic on a two-valued arena, by a second rail of gates.
+//!
+//! Each node gets a companion that is 1 where the node is unknown. Where the companion is 0, the
+//! node has its right value, whatever stands for the unknown ones. The rules are Verilog's for
+//! gates: a 0 decides an AND and a 1 decides an OR, and otherwise an unknown operand spreads.
+
+use crate::circuit::{Arena, Node, NodeId};
+use crate::query::values::NodeValues;
+
+pub(super) struct UnknownRail {
+    /// The original arena, and after it the companions.
+    pub arena: Arena,
+    /// For each original node. It is the constant 0 for one that no source reaches.
+    companions: Vec<NodeId>,
+}
+
+impl UnknownRail {
+    /// The `sources` are the nodes that are always unknown.
+    pub fn new(original: &Arena, sources: impl Iterator<Item = NodeId>) -> Self {
+        let mut rail = Self {
+            arena: original.clone(),
+            companions: vec![NodeId::FALSE; original.len()],
+        };
+        for source in sources {
+            rail.companions[source.index()] = NodeId::TRUE;
+        }
+
+        for (id, node) in original.iter() {
+            if node.operands().any(|operand| rail.is_reached(operand)) {
+                rail.companions[id.index()] = rail.companion(node);
+            }
+        }
+        rail
+    }
+
+    /// The node that is 1 where this one is unknown.
+    pub fn is_unknown(&self, node: NodeId) -> NodeId {
+        self.companions[node.index()]
+    }
+
+    fn is_reached(&self, node: NodeId) -> bool {
+        self.is_unknown(node) != NodeId::FALSE
+    }
+
+    /// A gate is unknown if some operand is, and no operand decides it.
+    fn companion(&mut self, gate: Node) -> NodeId {
+        let (Node::And(a, b) | Node::Or(a, b)) = gate else {
+            let operand = gate.operands().next();
+            return operand.map_or(NodeId::FALSE, |operand| self.is_unknown(operand));
+        };
+
+        let mut conditions = vec![self.either(self.is_unknown(a), self.is_unknown(b))];
+        for operand in [a, b] {
+            let is_neutral = match gate {
+                Node::And(..) => operand,
+                _ => self.arena.push(Node::Not(operand)),
+            };
+            conditions.push(self.either(is_neutral, self.is_unknown(operand)));
+        }
+        self.arena.all(conditions)
+    }
+
+    fn either(&mut self, a: NodeId, b: NodeId) -> NodeId {
+        match a.min(b) {
+            NodeId::FALSE => a.max(b),
+            NodeId::TRUE => NodeId::TRUE,
+            _ => self.arena.push(Node::Or(a, b)),
+        }
+    }
+
+    /// Follows an unknown node back to the source that makes it so, under these values of the
+    /// rail's arena. Of two unknown operands, the first is followed.
+    pub fn source_of(&self, mut node: NodeId, values: &NodeValues) -> NodeId {
+        let is_unknown = |operand: &NodeId| values.get(self.is_unknown(*operand));
+        while let Some(operand) = self.arena.node(node).operands().find(is_unknown) {
+            node = operand;
+        }
+        node
+    }
+}
