@@ -56,8 +56,13 @@ pub(crate) struct ModulePort {
     /// `None` for a scalar.
     pub bounds: Option<Bounds>,
     pub signed: bool,
-    /// Whether the module reads it. A power pin is not read.
+    /// Whether it is declared as an `inout`.
+    pub is_inout: bool,
+    /// Whether the module does anything with its value, other than to pass it to power pins.
     pub is_read: bool,
+    /// Whether it is taken for a power pin: the module does not read it, and it is an `inout` or a
+    /// supply, belongs to a library's cell, or leads to such a pin.
+    pub is_power: bool,
 }
 
 /// One bit of a flip-flop or latch, cut open.

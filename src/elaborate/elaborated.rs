@@ -91,7 +91,7 @@ impl ElaboratedModules {
         let cells = flatten(&self.bodies, &self.hierarchy, root).cells;
         let is_free = |bit: &Bit| match cells[bit.index()] {
             Cell::Wire(source) => tie_offs == TieOffs::Cut && source.constant().is_some(),
-            cell => matches!(cell, Cell::Open | Cell::Port | Cell::State | Cell::Unknown),
+            cell => cell.is_undefined() || matches!(cell, Cell::Port | Cell::State),
         };
         let inputs: Vec<_> = (0..cells.len()).map(Bit::new).filter(is_free).collect();
         let sorted = sort(&cells, &inputs, &[], Bit::ZERO);

@@ -99,6 +99,12 @@ impl Code {
         self.entry().name
     }
 
+    /// Whether it says that gatesat chose a value which the text does not settle. Such a warning is
+    /// given even in a library's module.
+    pub fn bears_on_values(self) -> bool {
+        matches!(self, Self::UndefinedResult)
+    }
+
     /// Whether the fault is in what the text means, and not in how it is written. Such a fault may
     /// follow from one in reading the text, so it is shown after those.
     pub fn is_about_meaning(self) -> bool {

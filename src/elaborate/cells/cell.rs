@@ -10,6 +10,9 @@ pub(crate) enum Cell {
     Open,
     /// An input's bit, which each instance's parent drives.
     Port,
+    /// An input's bit in an instance that does not connect it, since its module does not read it.
+    Unconnected,
+
     /// What a flip-flop holds.
     State,
     /// An `x` or `z`.
@@ -33,7 +36,7 @@ impl Cell {
 
     /// Whether it is neither 0 nor 1.
     pub fn is_undefined(self) -> bool {
-        matches!(self, Self::Open | Self::Unknown)
+        matches!(self, Self::Open | Self::Unconnected | Self::Unknown)
     }
 
     /// The cells of the same module that it reads.

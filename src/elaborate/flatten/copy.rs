@@ -93,7 +93,9 @@ fn moved_cell(cell: Cell, base: usize, layout: &Layout) -> Cell {
             let child_base = base + layout.children[child as usize].offset as usize;
             Cell::Wire(Bit::new(child_base + bit.index()))
         }
-        Cell::Constant(_) | Cell::Open | Cell::Port | Cell::State | Cell::Unknown => cell,
+        // Only the top keeps its inputs. Those of an instance are about to be bound, or else open.
+        Cell::Port if base > 0 => Cell::Unconnected,
+        _ => cell,
     }
 }
 

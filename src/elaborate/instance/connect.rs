@@ -12,7 +12,7 @@ use crate::elaborate::cells::{Bit, Bits, Cell, resized};
 use crate::elaborate::lint::{Destination, Misfit, WidthMismatch};
 use crate::elaborate::lower::Lowerer;
 use crate::elaborate::report::Cost;
-use crate::elaborate::scope::{Entity, NetId};
+use crate::elaborate::scope::{Entity, Mode, NetId};
 use crate::source::Span;
 use crate::support::text::counted;
 use crate::syntax::{Direction, ExprId, ExprKind, Instance};
@@ -44,7 +44,6 @@ pub(crate) fn connect_instance(
     let links = matcher.links(lowerer.reporter)?;
 
     let mut connector = Connector {
-        is_library_cell: lowerer.finished.layout(module).is_library,
         lowerer,
         connections,
         instance,
@@ -59,7 +58,6 @@ struct Connector<'c, 'a, 'm> {
     connections: &'c mut Connections,
     instance: &'c Instance,
     children: Range<usize>,
-    is_library_cell: bool,
 }
 
 /// An input port, and what the parent feeds to it.
@@ -96,6 +94,10 @@ impl Connector<'_, '_, '_> {
 
             if port.direction == Direction::Output {
                 outcome = outcome.and(self.connect_output(port, link));
+            } else if port.is_power {
+                feeds.extend(self.power_feed(port, link));
+            } else if !port.is_read && link.is_open() {
+                continue;
             } else if let Ok(values) = self.input_values(port, link) {
                 feeds.push(Feed { port, values });
             } else {
@@ -110,8 +112,26 @@ impl Connector<'_, '_, '_> {
         outcome
     }
 
+    /// Netlists are careless with power: its nets may be undeclared or have no driver. No function
+    /// needs them, so a pin that cannot be connected is left open without a word.
+    fn power_feed<'p>(&mut self, port: &'p ModulePort, link: Link) -> Option<Feed<'p>> {
+        if link.is_open() {
+            return None;
+        }
+
+        self.lowerer.mode = Mode::Power;
+        self.lowerer.reporter.set_muted(true);
+        let values = self.input_values(port, link);
+        self.lowerer.reporter.set_muted(false);
+        self.lowerer.mode = Mode::Wiring;
+
+        Some(Feed {
+            port,
+            values: values.ok()?,
+        })
+    }
+
     fn input_values(&mut self, port: &ModulePort, link: Link) -> Result<Bits, Reported> {
-        let zeros = || Bits::from_elem(Bit::ZERO, port.bits.len());
         match link {
             Link::Wildcard(span) => {
                 let net = self.wildcard_net(port, span)?;
@@ -119,16 +139,11 @@ impl Connector<'_, '_, '_> {
                 self.lowerer.mark_read(net, &bits, span);
                 Ok(bits)
             }
-            // Power nets often have no driver in a netlist, and no function needs them.
-            Link::Expression { expr, .. } if !port.is_read && self.is_library_cell => {
-                self.lowerer.reporter.poison_names_in(vec![expr]);
-                Ok(zeros())
-            }
             Link::Expression { expr, .. } if self.children.len() == 1 => {
                 self.single_input(port, expr)
             }
             Link::Expression { expr, .. } => self.array_input(port, expr),
-            Link::Empty(_) | Link::Unmentioned if !port.is_read => Ok(zeros()),
+
             Link::Empty(span) => self.open_input(port, span),
             Link::Unmentioned => self.open_input(port, self.instance.name.span),
         }
@@ -255,15 +270,16 @@ impl Connector<'_, '_, '_> {
         self.lowerer.drivers().drive(target, &values, span);
     }
 
-    /// Keeps the checks on nets away from one whose name says that nothing is to read it.
+    /// A net whose name says that nothing is to read it gets no warning for being unused.
     fn exempt_sink(&mut self, target: ExprId) {
         let context = self.lowerer.context;
         if let ExprKind::Name { symbol, .. } = context.tree[target].kind
             && SINK_WORDS
                 .iter()
                 .any(|word| context.text(symbol).contains(word))
+            && let Some(net) = self.lowerer.scopes.find_net(self.lowerer.scope, symbol)
         {
-            self.lowerer.reporter.poison(symbol);
+            self.lowerer.scopes.symbols.facts_mut(net).is_read = true;
         }
     }
 
@@ -290,7 +306,9 @@ impl Connector<'_, '_, '_> {
             .help(format!("connect it by name: `.{name}(...)`"));
 
         let reported = self.lowerer.report(error);
-        self.lowerer.reporter.mark_partial();
+        if !self.lowerer.reporter.is_muted() {
+            self.lowerer.reporter.mark_partial();
+        }
         Err(reported)
     }
 

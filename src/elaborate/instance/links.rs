@@ -29,6 +29,12 @@ pub(super) enum Link {
     Wildcard(Span),
 }
 
+impl Link {
+    pub fn is_open(self) -> bool {
+        matches!(self, Self::Unmentioned | Self::Empty(_))
+    }
+}
+
 impl From<&Connection> for Link {
     fn from(connection: &Connection) -> Self {
         let span = connection.span;

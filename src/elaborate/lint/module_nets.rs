@@ -31,7 +31,8 @@ pub(super) struct KnownNet<'a> {
 impl KnownNet<'_> {
     /// Whether it is an internal net that nothing reads.
     pub fn is_unused(self) -> bool {
-        !self.facts.is_read && self.facts.direction.is_none() && !self.facts.is_poisoned
+        let facts = self.facts;
+        !facts.is_read && !facts.feeds_power && facts.direction.is_none() && !facts.is_poisoned
     }
 
     pub fn is_unread_input(self) -> bool {

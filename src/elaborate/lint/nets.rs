@@ -99,7 +99,7 @@ impl<'a> NetCheck<'a> {
                 }
                 explanation.diagnostic
             };
-            self.report(module, diagnostic.severity(severity));
+            self.report_open(module, diagnostic, undriven.reaches);
         }
 
         for miswiring in miswirings {
@@ -138,11 +138,12 @@ impl<'a> NetCheck<'a> {
     fn check_open_inputs(&mut self, module: ModuleNets) {
         for open in &module.body.connections.open_inputs {
             let reaches = self.reaches(module, open.cell.index());
-            let mut diagnostic = open.diagnostic.clone().severity(self.severity(reaches));
+            let mut diagnostic = open.diagnostic.clone();
             if let Some(what) = reaches {
                 diagnostic = diagnostic.note(format!("it reaches {what}"));
             }
-            self.report(module, diagnostic);
+
+            self.report_open(module, diagnostic, reaches);
         }
     }
 
@@ -181,6 +182,17 @@ impl<'a> NetCheck<'a> {
         match reaches {
             Some(_) => self.reaching_severity,
             None => Severity::Warning,
+        }
+    }
+
+    /// Reports a bit without a driver. If it reaches an output, the value that the user chose for it
+    /// matters, so even a library's module gets the warning.
+    fn report_open(&mut self, module: ModuleNets, diagnostic: Diagnostic, reaches: Option<&str>) {
+        let diagnostic = diagnostic.severity(self.severity(reaches));
+        if reaches.is_some() && !diagnostic.is_error() {
+            self.warnings.report(diagnostic);
+        } else {
+            self.report(module, diagnostic);
         }
     }
 

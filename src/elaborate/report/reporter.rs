@@ -17,8 +17,10 @@ pub(crate) struct Reporter<'m> {
     tree: &'m Tree,
     diagnostics: &'m mut Diagnostics,
     pub budget: &'m mut Budget,
-    /// A library's modules get no warnings.
+    /// A library's modules get only the warnings that bear on a value.
     is_library: bool,
+    /// Nothing is reported or poisoned, since the work in hand may fail without harm.
+    is_muted: bool,
     is_partial: bool,
     is_opaque: bool,
     /// Names whose declarations, drivers or readers are not all known.
@@ -39,14 +41,15 @@ impl<'m> Reporter<'m> {
         diagnostics: &'m mut Diagnostics,
         budget: &'m mut Budget,
     ) -> Self {
-        let errors = module.diagnostics.iter().filter(|found| found.is_error());
-        diagnostics.extend(errors.cloned());
+        let found = module.diagnostics.iter();
+        diagnostics.extend(found.filter(|found| matters_in_library(found)).cloned());
 
         Self {
             tree,
             diagnostics,
             budget,
             is_library: module.provenance == Provenance::Library,
+            is_muted: false,
             is_partial: false,
             is_opaque: false,
             poisoned: module.poisoned.clone(),
@@ -62,9 +65,9 @@ impl<'m> Reporter<'m> {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
-        let is_library_warning = self.is_library && !diagnostic.is_error();
+        let is_unwanted = self.is_muted || self.is_library && !matters_in_library(&diagnostic);
         // In a module that is partly unread, any later error may be a consequence.
-        if is_library_warning || self.is_partial {
+        if is_unwanted || self.is_partial {
             return Reported;
         }
         self.report_even_if_partial(diagnostic)
@@ -81,12 +84,20 @@ impl<'m> Reporter<'m> {
     /// Reports a select out of range in a generate block, unless the last one was there too: a
     /// loop that runs once too often takes all its selects out of range.
     pub fn report_overrun(&mut self, error: Diagnostic, block: ScopeId, label: &str) -> Reported {
-        if self.overrun_block.replace(block) == Some(block) {
+        if self.is_muted || self.overrun_block.replace(block) == Some(block) {
             return Reported;
         }
         self.report(error.note(format!(
             "this is in the generate block `{label}`; check the bounds of its loop"
         )))
+    }
+
+    pub fn set_muted(&mut self, is_muted: bool) {
+        self.is_muted = is_muted;
+    }
+
+    pub fn is_muted(&self) -> bool {
+        self.is_muted
     }
 
     /// Whether anything in the whole design has an error.
@@ -135,7 +146,9 @@ impl Reporter<'_> {
     }
 
     pub fn poison(&mut self, symbol: Symbol) {
-        self.poisoned.insert(symbol);
+        if !self.is_muted {
+            self.poisoned.insert(symbol);
+        }
     }
 
     pub fn poison_names_in(&mut self, exprs: Vec<ExprId>) {
@@ -209,4 +222,8 @@ impl Reporter<'_> {
         }
         reported
     }
+}
+
+fn matters_in_library(diagnostic: &Diagnostic) -> bool {
+    diagnostic.is_error() || diagnostic.code.bears_on_values()
 }

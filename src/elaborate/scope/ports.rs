@@ -1,7 +1,10 @@
 //! Matches each entry of a module's header with the nets that are declared for it.
 
+use rustc_hash::FxHashSet;
+
 use super::declare::duplicate_name;
 use super::entities::{Entity, NetId};
+use super::symbols::NetFacts;
 use crate::circuit::{Bounds, ScopeId};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::body::{ModulePort, Ports};
@@ -9,7 +12,7 @@ use crate::elaborate::cells::{Bit, Bits, Cell};
 use crate::elaborate::lint::HeaderMismatch;
 use crate::elaborate::lower::{Drivers, Lowerer};
 use crate::support::names::Symbol;
-use crate::syntax::{Direction, ExprId, ExprKind, Name, Port, Tree};
+use crate::syntax::{Direction, ExprId, ExprKind, Name, NetKind, Port, Tree};
 
 /// The module's ports, without those that have errors. Its nets must be declared.
 pub(crate) fn declare_ports(lowerer: &mut Lowerer) -> Ports {
@@ -66,7 +69,9 @@ impl Header {
                 bits: Bits::new(),
                 bounds: None,
                 signed: false,
+                is_inout: false,
                 is_read: false,
+                is_power: false,
             },
         };
         if port.direction == Direction::Input {
@@ -109,7 +114,9 @@ impl Header {
             bounds: (bits.len() > 1).then(|| Bounds::down_from(bits.len())),
             bits,
             signed: false,
+            is_inout: direction == Direction::Inout,
             is_read: false,
+            is_power: false,
         };
         // A port that is one whole net has that net's type.
         if let ExprKind::Name { .. } = lowerer.context.tree[expr].kind {
@@ -191,26 +198,40 @@ fn drive_from_outside(drivers: &mut Drivers, port: &ModulePort) {
     }
 }
 
-/// Fills in what is known only after wiring: whether each port is read, and the direction of an
+/// Fills in what is known only after wiring: what each port is used for, and the direction of an
 /// `inout`, which is an output if the module drives it and else an input.
 pub(crate) fn settle_ports(drivers: &mut Drivers, ports: &mut Ports) {
-    let scopes = drivers.scopes;
-    let is_read = |&bit: &Bit| {
-        let net = scopes.net_of(bit);
-        net.is_some_and(|net| scopes.symbols.facts(net).is_read)
-    };
-
-    for port in &mut ports.list {
-        port.is_read = port.bits.iter().any(is_read);
-        if port.direction != Direction::Inout {
-            continue;
-        }
-
+    for port in ports.list.iter_mut().filter(|port| port.is_inout) {
         if port.bits.iter().all(|&bit| drivers.cells.is_open(bit)) {
             port.direction = Direction::Input;
             drive_from_outside(drivers, port);
         } else {
             port.direction = Direction::Output;
         }
+    }
+
+    // A net may be in two ports, and what comes in at one then goes out at the other.
+    let passed_through: FxHashSet<Bit> = ports
+        .list
+        .iter()
+        .filter(|port| port.direction == Direction::Output)
+        .flat_map(|port| &port.bits)
+        .filter(|bit| drivers.cells.cells[bit.index()] == Cell::Port)
+        .copied()
+        .collect();
+
+    let scopes = drivers.scopes;
+    for port in &mut ports.list {
+        let any_net = |test: fn(NetFacts) -> bool| {
+            let mut nets = port.bits.iter().filter_map(|&bit| scopes.net_of(bit));
+            nets.any(|net| test(scopes.symbols.facts(net)))
+        };
+        let is_for_power = port.is_inout
+            || scopes.layout.is_library
+            || any_net(|net| net.feeds_power || matches!(net.kind, Some(NetKind::Supply(_))));
+
+        port.is_read =
+            any_net(|net| net.is_read) || port.bits.iter().any(|bit| passed_through.contains(bit));
+        port.is_power = is_for_power && !port.is_read && port.direction == Direction::Input;
     }
 }

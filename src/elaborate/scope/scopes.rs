@@ -22,6 +22,9 @@ use crate::syntax::{ExprKind, Item, Module, Provenance};
 pub(crate) enum Mode {
     /// Anything. A name that is not declared may be an implicit net.
     Wiring,
+    /// As in wiring, but the value goes to a power pin, so that its nets need no driver.
+    Power,
+
     /// Only parameters and genvars. `purpose` says what needs a constant, for messages.
     Constant { purpose: &'static str },
     /// Anything that exists: the expression is a user's question, which declares no nets.

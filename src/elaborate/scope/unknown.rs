@@ -35,7 +35,7 @@ impl UnknownName<'_> {
             Some(instance) => self.finished.body(instance.layout).is_partial,
             None => reporter.is_partial(),
         };
-        if is_place_partial || reporter.is_poisoned(self.name.symbol) {
+        if is_place_partial || reporter.is_muted() || reporter.is_poisoned(self.name.symbol) {
             return Reported;
         }
 
@@ -72,7 +72,9 @@ impl UnknownName<'_> {
                 "name a port or net of the top module, or one in an instance, as in `u1.carry`"
                     .into()
             }
-            Mode::Wiring => format!("declare it, as in `wire {};`", verilog_identifier(text)),
+            Mode::Wiring | Mode::Power => {
+                format!("declare it, as in `wire {};`", verilog_identifier(text))
+            }
         };
         let kind = if self.mode.is_constant() {
             "parameter"

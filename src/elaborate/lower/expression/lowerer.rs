@@ -167,6 +167,17 @@ impl Lowerer<'_, '_> {
         self.reporter.spend(cost, self.cells.len(), span)
     }
 
+    /// Tries `work` without any message. The caller must make up for a failure in some other way.
+    pub fn silently<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Reported>,
+    ) -> Option<T> {
+        self.reporter.set_muted(true);
+        let result = work(self);
+        self.reporter.set_muted(false);
+        result.ok()
+    }
+
     /// Does `work` one level of nesting deeper, if the depth limit allows.
     pub fn nested<T>(
         &mut self,

@@ -96,7 +96,13 @@ impl Lowerer<'_, '_> {
     /// Records that the text at `span` reads these bits of the net.
     #[inline]
     pub fn mark_read(&mut self, net: NetId, bits: &[Bit], span: Span) {
-        self.scopes.symbols.facts_mut(net).is_read = true;
+        let facts = self.scopes.symbols.facts_mut(net);
+        if self.mode == Mode::Power {
+            facts.feeds_power = true;
+            return;
+        }
+
+        facts.is_read = true;
         for &bit in bits {
             self.cells.note_reader(bit, span);
         }
@@ -160,7 +166,7 @@ impl Lowerer<'_, '_> {
     /// Goes through blocks and instances as far as a value, and leaves its selects in the path.
     fn follow(&mut self, path: &mut Path) -> Result<Selection, Reported> {
         let mut entity = self.scopes.find(self.scope, path.name.symbol);
-        if entity.is_none() && self.mode == Mode::Wiring {
+        if entity.is_none() && matches!(self.mode, Mode::Wiring | Mode::Power) {
             self.declarer().declare_implicit_nets();
             entity = self.scopes.find(self.scope, path.name.symbol);
         }
