@@ -56,6 +56,8 @@ pub(crate) struct ModulePort {
     /// `None` for a scalar.
     pub bounds: Option<Bounds>,
     pub signed: bool,
+    /// The constant that an input has in an instance that does not mention it.
+    pub default: Option<Bits>,
     /// Whether it is declared as an `inout`.
     pub is_inout: bool,
     /// Whether the module does anything with its value, other than to pass it to power pins.

@@ -93,7 +93,7 @@ fn build_modules(request: &Request, diagnostics: &mut Diagnostics) -> Option<Bui
     let tree = request.tree;
     let definitions = Definitions::new(tree, diagnostics);
     for module in &tree.modules {
-        if module.provenance == Provenance::Design && !top::is_behavioural(module) {
+        if module.provenance == Provenance::Design && !top::is_behavioural(tree, module) {
             diagnostics.extend(module.diagnostics.iter().cloned());
         }
     }

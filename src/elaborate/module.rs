@@ -6,7 +6,7 @@ use super::context::Context;
 use super::flatten::ProbeBit;
 use super::instance::{ModuleCache, ModuleId};
 use super::lint::{check_net_kinds, refuse_unsupported};
-use super::lower::Lowerer;
+use super::lower::{Lowerer, drive_constant_variables, set_port_defaults};
 use super::report::Reporter;
 use super::scope::{DeclarationPass, Mode, Override, Scopes, declare_ports, settle_ports};
 use super::wiring::{Wiring, wire_module};
@@ -77,10 +77,6 @@ impl<'m> ModuleBuilder<'m> {
         self.declaration_pass()
             .declare_scope(ScopeId::MODULE, overrides);
         self.wire();
-
-        if module.is_verilog {
-            check_net_kinds(self.context, &self.scopes, &self.cells, &mut self.reporter);
-        }
     }
 
     fn declaration_pass(&mut self) -> DeclarationPass<'_, 'm> {
@@ -95,8 +91,17 @@ impl<'m> ModuleBuilder<'m> {
 
     fn wire(&mut self) {
         let mut ports = declare_ports(&mut self.lowerer());
+        set_port_defaults(&mut self.lowerer(), &mut ports);
+
         self.wiring = wire_module(self.lowerer(), &ports);
+        if self.scopes.module.is_verilog {
+            check_net_kinds(self.context, &self.scopes, &self.cells, &mut self.reporter);
+        }
+
+        // These drive only what the module's items have left open.
+        drive_constant_variables(&mut self.lowerer());
         settle_ports(&mut self.lowerer().drivers(), &mut ports);
+
         self.ports = ports;
     }
 

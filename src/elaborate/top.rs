@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::instance::{Definitions, ModuleId};
-use super::lint::has_process;
+use super::lint::has_storage;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::support::names::Symbol;
 use crate::support::text::quoted_list;
@@ -37,9 +37,9 @@ pub(crate) fn choose(
 }
 
 /// Whether it is a model or a test bench, whose faults matter only if the design uses it.
-pub(crate) fn is_behavioural(module: &Module) -> bool {
+pub(crate) fn is_behavioural(tree: &Tree, module: &Module) -> bool {
     module.items.iter().any(|item| match *item {
-        Item::Unsupported(Construct::Initial, _) => !has_process(&module.items),
+        Item::Unsupported(Construct::Initial, _) => !has_storage(tree, &module.items),
         Item::Unsupported(construct, at) => construct.is_behavioural() && at.symbol != Symbol::NONE,
         _ => false,
     })
@@ -68,7 +68,7 @@ fn candidates(tree: &Tree, definitions: &Definitions) -> Vec<ModuleId> {
     prefer(tree, &mut best, |module| {
         !module.is_primitive && !module.is_subordinate
     });
-    prefer(tree, &mut best, |module| !is_behavioural(module));
+    prefer(tree, &mut best, |module| !is_behavioural(tree, module));
     best
 }
 

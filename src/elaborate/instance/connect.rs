@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::connection_list::is_positional;
 use super::links::{Link, PortMatcher};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::body::{Binding, Connections, ModulePort, OpenInput};
@@ -94,6 +95,8 @@ impl Connector<'_, '_, '_> {
 
             if port.direction == Direction::Output {
                 outcome = outcome.and(self.connect_output(port, link));
+            } else if let Some(values) = self.default_for(port, link) {
+                feeds.push(Feed { port, values });
             } else if port.is_power {
                 feeds.extend(self.power_feed(port, link));
             } else if !port.is_read && link.is_open() {
@@ -110,6 +113,20 @@ impl Connector<'_, '_, '_> {
             self.connections.bind(child, bindings);
         }
         outcome
+    }
+
+    /// The port's default, if the instance leaves it to that. `.port()` asks for an open port.
+    fn default_for(&self, port: &ModulePort, link: Link) -> Option<Bits> {
+        let default = port.default.as_ref()?;
+        let Lowerer { scopes, scope, .. } = &*self.lowerer;
+
+        let is_omitted = match link {
+            Link::Unmentioned => true,
+            Link::Empty(_) => self.instance.connections.iter().all(is_positional),
+            Link::Wildcard(_) => scopes.find(*scope, port.name.symbol).is_none(),
+            Link::Expression { .. } => false,
+        };
+        is_omitted.then(|| default.clone())
     }
 
     /// Netlists are careless with power: its nets may be undeclared or have no driver. No function

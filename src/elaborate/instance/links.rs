@@ -122,7 +122,7 @@ impl PortMatcher<'_> {
     }
 
     /// Outputs at the end may be left off, which is legal but suspect. To leave off an input that
-    /// the module reads is an error.
+    /// the module reads is an error, unless it has a default.
     #[cold]
     fn check_ports_left_off(&self, reporter: &mut Reporter) -> Result<(), Reported> {
         let given = self.instance.connections.len();
@@ -133,7 +133,9 @@ impl PortMatcher<'_> {
             format!("nothing is left for {names}"),
         );
 
-        let is_needed = |port: &ModulePort| port.direction == Direction::Input && port.is_read;
+        let is_needed = |port: &ModulePort| {
+            port.direction == Direction::Input && port.is_read && port.default.is_none()
+        };
         if left_off.iter().any(is_needed) {
             return Err(reporter.report(diagnostic));
         }

@@ -16,7 +16,7 @@ pub(crate) use header::HeaderMismatch;
 pub(crate) use loops::describe_loop;
 pub(crate) use net_kinds::check_net_kinds;
 pub(crate) use nets::check_nets;
-pub(crate) use unsupported::{has_process, refuse_unsupported};
+pub(crate) use unsupported::{has_storage, refuse_unsupported};
 pub(crate) use widths::{
     Destination, Misfit, NaturalWidth, WidthMismatch, WrittenOperand, narrow_operand,
 };

@@ -3,7 +3,7 @@
 use crate::elaborate::context::Context;
 use crate::elaborate::report::Reporter;
 use crate::support::names::Symbol;
-use crate::syntax::{Construct, Item, Module, Name};
+use crate::syntax::{Construct, Item, Module, Name, Tree};
 
 /// An unsupported construct, and the word that it begins with.
 struct Refusal {
@@ -13,8 +13,10 @@ struct Refusal {
 }
 
 /// Whether there are flip-flops or latches, beside which an `initial` block is passed over.
-pub(crate) fn has_process(items: &[Item]) -> bool {
-    items.iter().any(|item| matches!(item, Item::Process(_)))
+pub(crate) fn has_storage(tree: &Tree, items: &[Item]) -> bool {
+    let mut is_found = false;
+    tree.each_item(items, |item| is_found |= matches!(item, Item::Process(_)));
+    is_found
 }
 
 /// Reports those among `items`, which are the module's own or a generate block's, and then marks
@@ -28,7 +30,7 @@ pub(crate) fn refuse_unsupported(
     let mut refusals = Vec::new();
     for item in items {
         if let &Item::Unsupported(construct, word) = item
-            && (construct != Construct::Initial || !has_process(items))
+            && (construct != Construct::Initial || !has_storage(context.tree, items))
         {
             refusals.push(Refusal { construct, word });
         }

@@ -25,8 +25,8 @@ pub(crate) fn lower_declaration(
     lowerer: &mut Lowerer,
     declaration: &Declaration,
 ) -> Result<(), Reported> {
-    // A variable's initial value is only one of the states that are covered, so it drives nothing.
-    if matches!(declaration.kind, Some(NetKind::Reg | NetKind::Logic)) {
+    // The value of a variable or an input is no continuous assignment; see `declared_values`.
+    if declaration.is_variable() || declaration.direction == Some(Direction::Input) {
         return Ok(());
     }
 

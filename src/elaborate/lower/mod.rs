@@ -4,6 +4,7 @@
 //! [`Drivers`].
 
 mod assignment;
+mod declared_values;
 mod drivers;
 mod expression;
 mod gate_logic;
@@ -12,6 +13,7 @@ mod process;
 mod udp;
 
 pub(crate) use assignment::{lower_assignment, lower_declaration};
+pub(crate) use declared_values::{drive_constant_variables, set_port_defaults};
 pub(crate) use drivers::Drivers;
 pub(crate) use expression::{ExprType, INTEGER_WIDTH, Lowerer};
 pub(crate) use gates::lower_gate;

@@ -76,7 +76,7 @@ impl Skipper {
             TokenKind::Always | TokenKind::AlwaysFf | TokenKind::AlwaysLatch => {
                 self.process(token, stream, context)
             }
-            TokenKind::Initial => initial(token, stream, context),
+            TokenKind::Initial => initial(token, stream, builder),
             TokenKind::Table | TokenKind::Specify | TokenKind::Subroutine => {
                 region(token, stream, builder)
             }
@@ -204,8 +204,19 @@ fn is_latch(body: &[TokenKind]) -> bool {
         && body.windows(2).all(pairs_else_with_if)
 }
 
-fn initial(keyword: Token, stream: &mut TokenStream, context: &mut ParseContext) -> Token {
+fn initial(keyword: Token, stream: &mut TokenStream, builder: &mut Builder) -> Token {
+    let context = &mut builder.context;
     let length = statement_length(stream, context);
+
+    if let Some(module) = &mut builder.module {
+        let names = stream
+            .ahead(length)
+            .iter()
+            .filter(|token| token.kind.is_name());
+        module
+            .named_in_initial
+            .extend(names.map(|token| token.symbol));
+    }
 
     // With any of these it may act after the start.
     let acts_later = |token: &Token| {

@@ -76,6 +76,12 @@ pub(crate) struct Declaration {
     pub nets: Vec<Declarator>,
 }
 
+impl Declaration {
+    pub fn is_variable(&self) -> bool {
+        matches!(self.kind, Some(NetKind::Reg | NetKind::Logic))
+    }
+}
+
 /// One name in a declaration, with what follows it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Declarator {

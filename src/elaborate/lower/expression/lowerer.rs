@@ -100,16 +100,27 @@ impl Lowerer<'_, '_> {
         width: usize,
         purpose: &'static str,
     ) -> Result<Constant, Reported> {
+        match self.known_constant(expr, width, purpose)? {
+            Some(constant) => Ok(constant),
+            None => Err(self.report(unknown_constant(purpose, self.context.span(expr)))),
+        }
+    }
+
+    /// As `constant`, but a value with an `x` or `z` in it is `None`, and no error.
+    pub fn known_constant(
+        &mut self,
+        expr: ExprId,
+        width: usize,
+        purpose: &'static str,
+    ) -> Result<Option<Constant>, Reported> {
         let span = self.context.span(expr);
         let outer_mode = mem::replace(&mut self.mode, Mode::Constant { purpose });
         let value = self.nested(span, |lowerer| lowerer.lower(expr, width));
         self.mode = outer_mode;
 
         let Value { bits, signed, .. } = value?;
-        if !Word::unsigned(&bits).is_constant() {
-            return Err(self.report(unknown_constant(purpose, span)));
-        }
-        Ok(Constant { bits, signed })
+        let is_known = Word::unsigned(&bits).is_constant();
+        Ok(is_known.then_some(Constant { bits, signed }))
     }
 
     pub fn integer(&mut self, expr: ExprId, purpose: &'static str) -> Result<i64, Reported> {
