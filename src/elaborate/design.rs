@@ -12,7 +12,7 @@ use super::instance::{Definitions, ModuleCache, ModuleId, check_settable};
 use super::lint::{check_nets, describe_loop};
 use super::module::ModuleBuilder;
 use super::report::{Budget, Reporter};
-use super::scope::{Override, parameter_value};
+use super::scope::Override;
 use super::top;
 use crate::circuit::{Circuit, Hierarchy};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, SizeLimit, SizeLimits};
@@ -142,12 +142,9 @@ fn build_top(
     let mut lowerer = builder.lowerer();
     for &(name, value) in parameters.iter().rev() {
         if check_settable(lowerer.context, lowerer.reporter, module, name).is_ok()
-            && let Ok(value) = parameter_value(&mut lowerer, value, 0)
+            && let Ok(given) = Override::new(&mut lowerer, name.symbol, value)
         {
-            overrides.push(Override {
-                parameter: name.symbol,
-                value,
-            });
+            overrides.push(given);
         }
     }
 

@@ -76,6 +76,7 @@ codes! {
     WidthMismatch => nets::WIDTH_MISMATCH,
     UndefinedResult => nets::UNDEFINED_RESULT,
     NotPortable => nets::NOT_PORTABLE,
+    ToolDependent => nets::TOOL_DEPENDENT,
     UnusedNet => nets::UNUSED_NET,
     ConstantNet => nets::CONSTANT_NET,
 
@@ -102,7 +103,7 @@ impl Code {
     /// Whether it says that gatesat chose a value which the text does not settle. Such a warning is
     /// given even in a library's module.
     pub fn bears_on_values(self) -> bool {
-        matches!(self, Self::UndefinedResult)
+        matches!(self, Self::UndefinedResult | Self::ToolDependent)
     }
 
     /// Whether the fault is in what the text means, and not in how it is written. Such a fault may

@@ -90,6 +90,30 @@ pub(super) const NOT_PORTABLE: Entry = Entry {
     },
 };
 
+pub(super) const TOOL_DEPENDENT: Entry = Entry {
+    name: "tool-dependent",
+    severity: Severity::Warning,
+    meaning: "Other tools give this text another value. The message says which one gatesat takes.",
+    example: Example::Verilog {
+        mistake: &[
+            "module mask #(parameter [3:0] BITS = 0) (input [3:0] a, output y);",
+            "  assign y = |(a & BITS);",
+            "endmodule",
+            "module top(input [3:0] a, output y);",
+            "  mask #(.BITS('1)) u(a, y);",
+            "endmodule",
+        ],
+        mended: &[
+            "module mask #(parameter [3:0] BITS = 0) (input [3:0] a, output y);",
+            "  assign y = |(a & BITS);",
+            "endmodule",
+            "module top(input [3:0] a, output y);",
+            "  mask #(.BITS(4'b1111)) u(a, y);",
+            "endmodule",
+        ],
+    },
+};
+
 pub(super) const UNUSED_NET: Entry = Entry {
     name: "unused-net",
     severity: Severity::Warning,

@@ -1,5 +1,6 @@
 //! Bits, vectors of them, and their values as integers.
 
+use num_bigint::BigInt;
 use smallvec::SmallVec;
 
 use crate::support::index::index_type;
@@ -82,6 +83,21 @@ impl<'a> Word<'a> {
 pub(crate) struct Constant {
     pub bits: Bits,
     pub signed: bool,
+}
+
+impl Constant {
+    /// Its value in decimal, whatever its width.
+    pub fn text(&self) -> String {
+        let mut value = BigInt::ZERO;
+        for (place, &bit) in self.bits.iter().enumerate().rev() {
+            value.set_bit(place as u64, bit == Bit::ONE);
+        }
+
+        if self.signed && self.bits.last() == Some(&Bit::ONE) {
+            value -= BigInt::from(1) << self.bits.len();
+        }
+        value.to_string()
+    }
 }
 
 /// Cuts or extends `bits` to `width`.

@@ -5,7 +5,7 @@ use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::context::Context;
 use crate::elaborate::lower::Lowerer;
 use crate::elaborate::report::Reporter;
-use crate::elaborate::scope::{Override, parameter_value};
+use crate::elaborate::scope::Override;
 use crate::support::text::{counted, quoted_list};
 use crate::support::typo::{nearest, nearest_name};
 use crate::syntax::{Connection, Instance, Item, Module, Name, Parameter, Selector, Tree};
@@ -44,8 +44,7 @@ pub(crate) fn instance_overrides(
         }
 
         if let Some(value) = connection.value {
-            let value = parameter_value(lowerer, value, 0)?;
-            overrides.push(Override { parameter, value });
+            overrides.push(Override::new(lowerer, parameter, value)?);
         }
     }
     Ok(overrides)

@@ -22,7 +22,7 @@ mod unknown;
 pub(crate) use declare::{Declarer, duplicate_name};
 pub(crate) use entities::{Entity, NetId, ObjectId};
 pub(crate) use first_pass::DeclarationPass;
-pub(crate) use parameters::{Override, parameter_value};
+pub(crate) use parameters::Override;
 pub(crate) use place::{Descendant, Namespace, Place};
 pub(crate) use ports::{declare_ports, settle_ports};
 pub(crate) use scopes::{Mode, Scalar, Scopes};

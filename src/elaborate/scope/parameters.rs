@@ -1,19 +1,85 @@
 //! The values of parameters, by section 12.2 of IEEE 1364-2005.
 
+use std::fmt::Write;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use super::symbols::ObjectKind;
 use crate::circuit::Bounds;
-use crate::diagnostic::Reported;
-use crate::elaborate::cells::{Constant, resized};
+use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::cells::{Bits, Constant, resized};
 use crate::elaborate::lower::{INTEGER_WIDTH, Lowerer};
+use crate::source::Span;
 use crate::support::names::Symbol;
-use crate::syntax::{ExprId, ExprKind, Logic, Parameter};
+use crate::syntax::{ExprId, ExprKind, Parameter};
+
+const PURPOSE: &str = "a parameter's value";
+
+/// An override is worked out again with this many more bits, to see whether its width matters.
+const TRIAL_BITS: usize = 64;
+
+/// What an expression for a parameter comes to.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum ParameterValue {
+    Known(Constant),
+    /// A real number, or one with an `x` or `z` in it. That is fine for a delay or a first value,
+    /// but not for logic. Two values with the same text are the same.
+    Opaque(String),
+}
 
 /// A value that an instance, or the user, gives to a parameter.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Override {
     pub parameter: Symbol,
-    /// `None` for a real or unknown value.
-    pub value: Option<Constant>,
+    pub value: ParameterValue,
+    /// Few have one, so that instances still share their modules.
+    widened: Option<Widened>,
+}
+
+/// What an override would be in a wider context, if that is more than its padded value.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Widened {
+    bits: Bits,
+    span: Span,
+}
+
+impl Override {
+    /// The value is worked out at its own width, as Icarus and Yosys do.
+    pub fn new(lowerer: &mut Lowerer, parameter: Symbol, expr: ExprId) -> Result<Self, Reported> {
+        let value = parameter_value(lowerer, expr, 0)?;
+        let widened = match &value {
+            ParameterValue::Known(value) => widened(lowerer, expr, value),
+            ParameterValue::Opaque(_) => None,
+        };
+
+        Ok(Self {
+            parameter,
+            value,
+            widened,
+        })
+    }
+}
+
+fn widened(lowerer: &mut Lowerer, expr: ExprId, value: &Constant) -> Option<Widened> {
+    let tree = lowerer.context.tree;
+    let may_depend_on_width = match tree[expr].kind {
+        ExprKind::Literal(literal) => !tree[literal].is_sized,
+        ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Conditional { .. } => true,
+        _ => false,
+    };
+    if !may_depend_on_width {
+        return None;
+    }
+
+    let width = value.bits.len() + TRIAL_BITS;
+    let bits = lowerer
+        .silently(|lowerer| lowerer.constant(expr, width, PURPOSE))?
+        .bits;
+
+    let differs = bits != resized(value.bits.clone(), width, value.signed);
+    differs.then_some(Widened {
+        bits,
+        span: tree[expr].span,
+    })
 }
 
 /// Declares the parameter with the first of the overrides that names it, or else its default.
@@ -25,6 +91,7 @@ pub(super) fn declare_parameter(
     let given = overrides
         .iter()
         .find(|given| given.parameter == parameter.name.symbol);
+
     let kind = evaluate(lowerer, parameter, given).unwrap_or(ObjectKind::Faulty);
     lowerer.declarer().declare(parameter.name, kind);
 }
@@ -35,67 +102,138 @@ fn evaluate(
     given: Option<&Override>,
 ) -> Result<ObjectKind, Reported> {
     let declared = parameter.kind;
-    let bounds = if declared.is_integer {
-        Some(Bounds::down_from(INTEGER_WIDTH))
-    } else {
-        lowerer.optional_bounds(declared.range)?
+    let bounds = match declared.range {
+        Some(range) => Some(lowerer.bounds(range)?),
+        None if declared.is_integer => Some(Bounds::down_from(INTEGER_WIDTH)),
+        None if declared.is_logic => Some(Bounds::down_from(1)),
+        None => None,
     };
-    if declared.is_real {
-        return Ok(ObjectKind::UnusableParameter);
-    }
 
     let value = match given {
         Some(given) => given.value.clone(),
+        None if declared.is_real => opaque(lowerer, parameter.value),
         None => parameter_value(lowerer, parameter.value, bounds.map_or(0, Bounds::width))?,
     };
-    let Some(Constant { bits, signed }) = value else {
-        return Ok(ObjectKind::UnusableParameter);
+    let Constant { bits, signed } = match value {
+        ParameterValue::Known(constant) if !declared.is_real => constant,
+        value => return Ok(ObjectKind::UnusableParameter(value.text())),
     };
 
     // A parameter with a range has the type that is declared. One without takes its value's.
-    Ok(match bounds {
-        Some(bounds) => ObjectKind::Constant {
-            bounds,
-            value: Constant {
-                bits: resized(bits, bounds.width(), signed),
-                signed: declared.signed,
-            },
-        },
-        None => ObjectKind::Constant {
+    let Some(bounds) = bounds else {
+        return Ok(ObjectKind::Constant {
             bounds: Bounds::down_from(bits.len()),
             value: Constant {
                 bits,
                 signed: signed || declared.signed,
             },
+        });
+    };
+
+    let own_width = bits.len();
+    let bits = resized(bits, bounds.width(), signed);
+    if let Some(widened) = given.and_then(|given| given.widened.as_ref())
+        && own_width < bits.len()
+        && bits
+            .iter()
+            .zip(&widened.bits)
+            .any(|(padded, wide)| padded != wide)
+    {
+        lowerer.report(width_matters(lowerer, parameter, widened.span, bits.len()));
+    }
+
+    Ok(ObjectKind::Constant {
+        bounds,
+        value: Constant {
+            bits,
+            signed: declared.signed,
         },
     })
 }
 
-/// The value, at least `width` bits wide. It is `None` for a real number or one with an `x` in it.
-pub(crate) fn parameter_value(
+/// The value, at least `width` bits wide.
+fn parameter_value(
     lowerer: &mut Lowerer,
     expr: ExprId,
     width: usize,
-) -> Result<Option<Constant>, Reported> {
-    if is_unusable(lowerer, expr) {
-        return Ok(None);
-    }
-    let value = lowerer.constant(expr, width, "a parameter's value")?;
-    Ok(Some(value))
-}
-
-fn is_unusable(lowerer: &Lowerer, expr: ExprId) -> bool {
-    let tree = lowerer.context.tree;
-    match tree[expr].kind {
-        ExprKind::Real => true,
-        ExprKind::Literal(literal) => {
-            let literal = &tree[literal];
-            literal.fill == Logic::Unknown || literal.digits.contains(&Logic::Unknown)
-        }
+) -> Result<ParameterValue, Reported> {
+    let is_unusable = |leaf: ExprId| match lowerer.context.tree[leaf].kind {
         ExprKind::Name { symbol, .. } => matches!(
             lowerer.scopes.find_object(lowerer.scope, symbol),
-            Some(ObjectKind::UnusableParameter)
+            Some(ObjectKind::UnusableParameter(_))
         ),
-        _ => false,
+        kind => matches!(kind, ExprKind::Real),
+    };
+    if lowerer.context.tree.leaves(vec![expr]).any(is_unusable) {
+        return Ok(opaque(lowerer, expr));
     }
+
+    Ok(match lowerer.known_constant(expr, width, PURPOSE)? {
+        Some(constant) => ParameterValue::Known(constant),
+        None => opaque(lowerer, expr),
+    })
+}
+
+/// The text of the expression, and after it the value of each parameter that it names.
+fn opaque(lowerer: &Lowerer, expr: ExprId) -> ParameterValue {
+    let context = lowerer.context;
+    let mut text = match context.tree[expr].kind {
+        ExprKind::Name { .. } => String::new(),
+        _ => context.text_without_spaces(context.span(expr)),
+    };
+
+    for name in context.tree.names_in(vec![expr]) {
+        let object = lowerer.scopes.find_object(lowerer.scope, name.symbol);
+        if let Some(value) = object.and_then(ObjectKind::parameter_text) {
+            let separator = if text.is_empty() { "" } else { "," };
+            let _ = write!(text, "{separator}{value}");
+        }
+    }
+    ParameterValue::Opaque(digest(text))
+}
+
+/// A long text is replaced by its hash, since a chain of parameters could double it at each step.
+fn digest(text: String) -> String {
+    const LONGEST_TEXT: usize = 200;
+
+    if text.len() <= LONGEST_TEXT {
+        return text;
+    }
+    let mut hasher = DefaultHasher::new();
+    text.hash(&mut hasher);
+    format!("#{:016x}", hasher.finish())
+}
+
+impl ParameterValue {
+    /// Values that are equal as numbers have the same text.
+    pub fn text(&self) -> String {
+        match self {
+            Self::Known(constant) => constant.text(),
+            Self::Opaque(text) => text.clone(),
+        }
+    }
+}
+
+#[cold]
+fn width_matters(
+    lowerer: &Lowerer,
+    parameter: &Parameter,
+    value: Span,
+    width: usize,
+) -> Diagnostic {
+    let name = lowerer.context.text(parameter.name.symbol);
+    let message = format!("tools disagree on the value that this gives to `{name}`");
+
+    Diagnostic::new(Code::ToolDependent, message)
+        .label(
+            value,
+            "gatesat works this out at its own width, and then pads it",
+        )
+        .label(
+            parameter.name.span,
+            format!("other tools work it out at these {width} bits"),
+        )
+        .help(format!(
+            "write it with numbers of {width} bits, such as `{width}'d1`"
+        ))
 }

@@ -51,8 +51,9 @@ pub(crate) enum ObjectKind {
         value: Constant,
         bounds: Bounds,
     },
-    /// A parameter with a real or unknown value, which is fine for a delay but not for logic.
-    UnusableParameter,
+    /// A parameter with a real or unknown value, which is fine for a delay but not for logic. Only
+    /// its text is kept.
+    UnusableParameter(String),
     /// A genvar outside its loop, where it has no value.
     Genvar,
     /// A generate block.
@@ -67,6 +68,17 @@ pub(crate) enum ObjectKind {
     Gate,
     /// Something whose declaration has an error.
     Faulty,
+}
+
+impl ObjectKind {
+    /// The value of a parameter, as text that is the same for equal values.
+    pub fn parameter_text(&self) -> Option<String> {
+        match self {
+            Self::Constant { value, .. } => Some(value.text()),
+            Self::UnusableParameter(text) => Some(text.clone()),
+            _ => None,
+        }
+    }
 }
 
 impl SymbolTable {

@@ -106,6 +106,8 @@ impl From<Name> for Declarator {
 pub(crate) struct ParameterType {
     /// Whether it is a `localparam`, which no instance may set.
     pub is_local: bool,
+    /// Whether it is a `logic` or `bit`, which without a range has one bit.
+    pub is_logic: bool,
     pub is_integer: bool,
     pub is_real: bool,
     pub signed: bool,

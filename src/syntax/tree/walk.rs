@@ -1,6 +1,6 @@
 //! Visiting the parts of a tree, without recursion.
 
-use super::{ExprId, ExprKind, Item, Name, Process, Statement, Tree};
+use super::{Expr, ExprId, ExprKind, Item, Name, Process, Statement, Tree};
 use crate::support::names::Symbol;
 
 impl Tree {
@@ -76,40 +76,50 @@ impl Tree {
 
     /// Every name in the expressions.
     pub fn names_in(&self, exprs: Vec<ExprId>) -> Vec<Name> {
-        let mut names = Vec::new();
+        let name_of = |leaf: ExprId| match self[leaf] {
+            Expr {
+                kind: ExprKind::Name { symbol, .. },
+                span,
+            } => Some(Name { symbol, span }),
+            _ => None,
+        };
+        self.leaves(exprs).filter_map(name_of).collect()
+    }
 
+    /// Every name and number in the expressions.
+    pub fn leaves(&self, exprs: Vec<ExprId>) -> impl Iterator<Item = ExprId> {
         let mut waiting = exprs;
-        while let Some(expr) = waiting.pop() {
-            match self[expr].kind {
-                ExprKind::Name { symbol, .. } => names.push(Name {
-                    symbol,
-                    span: self[expr].span,
-                }),
-                ExprKind::Member(operand, _)
-                | ExprKind::Unary(_, operand)
-                | ExprKind::Call(_, operand) => waiting.push(operand),
-                ExprKind::Index(left, right)
-                | ExprKind::Binary(_, left, right)
-                | ExprKind::Replicate(left, right) => waiting.extend([left, right]),
-                ExprKind::Slice {
-                    base,
-                    first,
-                    second,
-                    ..
-                } => waiting.extend([base, first, second]),
-                ExprKind::Conditional {
-                    condition,
-                    then,
-                    otherwise,
-                } => waiting.extend([condition, then, otherwise]),
-                ExprKind::Concat(parts) => waiting.extend(&self[parts]),
-                ExprKind::Integer(_)
-                | ExprKind::Literal(_)
-                | ExprKind::Real
-                | ExprKind::Invalid => {}
+
+        std::iter::from_fn(move || {
+            loop {
+                let expr = waiting.pop()?;
+                match self[expr].kind {
+                    ExprKind::Member(operand, _)
+                    | ExprKind::Unary(_, operand)
+                    | ExprKind::Call(_, operand) => waiting.push(operand),
+                    ExprKind::Index(left, right)
+                    | ExprKind::Binary(_, left, right)
+                    | ExprKind::Replicate(left, right) => waiting.extend([left, right]),
+                    ExprKind::Slice {
+                        base,
+                        first,
+                        second,
+                        ..
+                    } => waiting.extend([base, first, second]),
+                    ExprKind::Conditional {
+                        condition,
+                        then,
+                        otherwise,
+                    } => waiting.extend([condition, then, otherwise]),
+                    ExprKind::Concat(parts) => waiting.extend(&self[parts]),
+                    ExprKind::Name { .. }
+                    | ExprKind::Integer(_)
+                    | ExprKind::Literal(_)
+                    | ExprKind::Real
+                    | ExprKind::Invalid => return Some(expr),
+                }
             }
-        }
-        names
+        })
     }
 
     /// The parts of nested concatenations, least significant first. Anything else is its own part.

@@ -224,7 +224,7 @@ impl Lowerer<'_, '_> {
                 let help = "use it only inside the `for` that sets it";
                 self.not_a_value(name, "a genvar outside its loop", help)
             }
-            ObjectKind::UnusableParameter => {
+            ObjectKind::UnusableParameter(_) => {
                 let what = "a parameter with a real or unknown value";
                 self.not_a_value(name, what, "give it a whole number")
             }
