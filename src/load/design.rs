@@ -41,6 +41,7 @@ impl ParsedDesign {
             design.add(input, Provenance::Design, sources)?;
         }
 
+        design.front_end.check_unshared_macros();
         design.add_yosys_cells(sources)?;
         Ok(design)
     }

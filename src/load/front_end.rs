@@ -108,6 +108,17 @@ impl FrontEnd {
         Ok(expression)
     }
 
+    /// Warns where a macro would have chosen other text, had the libraries been design files.
+    pub fn check_unshared_macros(&mut self) {
+        let (design, library) = (&self.design_directives, &self.library_directives);
+        let names = &self.tree.names;
+
+        self.diagnostics
+            .extend(design.unshared_macros(library, names));
+        self.diagnostics
+            .extend(library.unshared_macros(design, names));
+    }
+
     fn read_liberty(&mut self, file: FileId, sources: &mut Sources) {
         let earlier_diagnostics = self.diagnostics.len();
         self.read_netlist(file, sources, |context| read_liberty(file, context));

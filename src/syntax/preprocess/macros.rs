@@ -1,5 +1,6 @@
 //! Defining macros, and expanding them token by token.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
@@ -24,6 +25,8 @@ const MOST_MACROS_COMPARED: usize = 1000;
 pub(crate) struct Directives {
     pub include_folders: Vec<PathBuf>,
     macros: FxHashMap<Symbol, Macro>,
+    /// The names that a condition has found undefined, each where that first happened.
+    found_undefined: BTreeMap<Symbol, Span>,
     /// Whether `` `default_nettype none `` is in force.
     pub(super) forbids_implicit_nets: bool,
     /// How many tokens macros and included files have added.
@@ -33,6 +36,37 @@ pub(crate) struct Directives {
 impl Directives {
     pub(super) fn is_defined(&self, name: Symbol) -> bool {
         self.macros.contains_key(&name)
+    }
+
+    /// Whether the macro that a condition names is defined.
+    pub(super) fn test(&mut self, name: Token) -> bool {
+        let is_defined = self.is_defined(name.symbol);
+        if !is_defined {
+            self.found_undefined.entry(name.symbol).or_insert(name.span);
+        }
+        is_defined
+    }
+
+    /// A design and its libraries do not share their macros, though in a simulator they would. This
+    /// warns of each condition here that names a macro which only the `others` define.
+    pub fn unshared_macros(&self, others: &Self, names: &Names) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+
+        for (&symbol, &condition) in &self.found_undefined {
+            if let Some(definition) = others.macros.get(&symbol)
+                && !self.is_defined(symbol)
+            {
+                let name = names.text(symbol);
+                let message =
+                    format!("`{name}` is not shared between the design and its libraries");
+                let warning = Diagnostic::new(Code::ToolDependent, message)
+                    .label(condition, "it counts as undefined here")
+                    .label(definition.name, "though it is defined here")
+                    .help(format!("`-D {name}` defines it in all the files"));
+                warnings.push(warning);
+            }
+        }
+        warnings
     }
 
     pub(super) fn undefine(&mut self, name: Symbol) {

@@ -155,7 +155,7 @@ impl<'a> Preprocessor<'a> {
             Branch::Else | Branch::Endif => true,
             Branch::Ifdef | Branch::Elsif | Branch::Ifndef => {
                 let name = self.input.macro_name(token, context)?;
-                self.directives.is_defined(name.symbol) != (branch == Branch::Ifndef)
+                self.directives.test(name) != (branch == Branch::Ifndef)
             }
         };
         self.conditionals
