@@ -8,7 +8,10 @@ use std::{panic, thread};
 use super::context::Context;
 use super::elaborated::ElaboratedModules;
 use super::flatten::{Assembler, OpenCellReach, TopModule};
-use super::instance::{Definitions, ModuleCache, ModuleId, check_settable};
+use super::instance::{
+    Definitions, ModuleCache, ModuleId, Overrides, apply_defparams, check_settable,
+    outside_defparams,
+};
 use super::lint::{check_nets, describe_loop};
 use super::module::ModuleBuilder;
 use super::report::{Budget, Reporter};
@@ -137,14 +140,19 @@ fn build_top(
     parameters: &[(Name, ExprId)],
     probes: &[ExprId],
 ) -> TopModule {
-    // Of two values for one parameter, the later counts, so it goes first among the overrides.
-    let mut overrides = Vec::new();
+    let mut overrides = Overrides::default();
     let mut lowerer = builder.lowerer();
-    for &(name, value) in parameters.iter().rev() {
+
+    // A failure here has its error, and the module is still worth checking.
+    let defparams = outside_defparams(&mut lowerer);
+    let _ = apply_defparams(&mut lowerer, &mut overrides, defparams, Some(module));
+
+    // Of two values for one parameter, the later counts, so it goes first among the overrides.
+    for &(name, value) in parameters {
         if check_settable(lowerer.context, lowerer.reporter, module, name).is_ok()
             && let Ok(given) = Override::new(&mut lowerer, name.symbol, value)
         {
-            overrides.push(given);
+            overrides.parameters.insert(0, given);
         }
     }
 

@@ -4,11 +4,11 @@ use super::body::{Body, FinishedModules, FlatSize, Ports};
 use super::cells::Cells;
 use super::context::Context;
 use super::flatten::ProbeBit;
-use super::instance::{ModuleCache, ModuleId};
+use super::instance::{ModuleCache, ModuleId, Overrides};
 use super::lint::{check_net_kinds, refuse_unsupported};
 use super::lower::{Lowerer, drive_constant_variables, set_port_defaults};
 use super::report::Reporter;
-use super::scope::{DeclarationPass, Mode, Override, Scopes, declare_ports, settle_ports};
+use super::scope::{DeclarationPass, Mode, Scopes, declare_ports, settle_ports};
 use super::wiring::{Wiring, wire_module};
 use crate::circuit::{Child, LayoutId, ScopeId};
 use crate::diagnostic::{Reported, SizeLimit};
@@ -57,13 +57,13 @@ impl<'m> ModuleBuilder<'m> {
     }
 
     /// Marks the module as being built, so that an instance of it inside itself is noticed.
-    pub fn mark_as_top(&mut self, id: ModuleId, overrides: &[Override]) {
+    pub fn mark_as_top(&mut self, id: ModuleId, overrides: &Overrides) {
         self.cache.mark_in_progress(id, overrides);
         let name = self.scopes.module.name;
         self.reporter.budget.instances.start_at(name);
     }
 
-    pub fn build(&mut self, overrides: &[Override]) {
+    pub fn build(&mut self, overrides: &Overrides) {
         let module = self.scopes.module;
         if !module.is_damaged {
             refuse_unsupported(self.context, &mut self.reporter, module, &module.items);

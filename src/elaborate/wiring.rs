@@ -75,9 +75,11 @@ impl Wiring {
             }
             Item::Process(process) => lower_process(lowerer, &mut self.registers, process),
             &Item::Table(table) => lower_table(lowerer, ports, table),
-            Item::Parameter(_) | Item::Genvar(_) | Item::Generate(_) | Item::Unsupported(..) => {
-                Ok(())
-            }
+            Item::Parameter(_)
+            | Item::Defparam { .. }
+            | Item::Genvar(_)
+            | Item::Generate(_)
+            | Item::Unsupported(..) => Ok(()),
         }
     }
 }

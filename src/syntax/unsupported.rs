@@ -17,7 +17,6 @@ pub(crate) enum Construct {
     TriState,
     /// `wand`, `tri0` and their like.
     ResolvedNet,
-    Defparam,
     SystemVerilog,
     /// The table of a sequential primitive.
     SequentialTable,
@@ -68,7 +67,7 @@ impl Construct {
                 "is a tri-state or switch primitive, which two-valued logic cannot express"
             }
             Self::ResolvedNet => "resolves several drivers or none, which gatesat does not model",
-            Self::Defparam => "is not supported",
+
             Self::SequentialTable => "describes a sequential primitive, which is not supported",
             Self::Cell => "is not understood, so the cell cannot be used",
         }
@@ -86,7 +85,6 @@ impl Construct {
                 "choose among the drivers with a multiplexer: `assign y = enable ? a : b;`"
             }
             Self::ResolvedNet => "declare a `wire`, and combine its drivers with a gate",
-            Self::Defparam => "set the parameter on the instance: `adder #(.WIDTH(8)) u (...);`",
             Self::SequentialTable => {
                 "write the flip-flop as `always @(posedge clock) q <= d;`, or use the cell's \
                  Liberty file"

@@ -77,6 +77,7 @@ codes! {
     UndefinedResult => nets::UNDEFINED_RESULT,
     NotPortable => nets::NOT_PORTABLE,
     ToolDependent => nets::TOOL_DEPENDENT,
+    LeftOut => nets::LEFT_OUT,
     UnusedNet => nets::UNUSED_NET,
     ConstantNet => nets::CONSTANT_NET,
 
@@ -100,10 +101,13 @@ impl Code {
         self.entry().name
     }
 
-    /// Whether it says that gatesat chose a value which the text does not settle. Such a warning is
-    /// given even in a library's module.
+    /// Whether it says that gatesat chose a value which the text does not settle, or left something
+    /// out. Such a warning is given even in a library's module.
     pub fn bears_on_values(self) -> bool {
-        matches!(self, Self::UndefinedResult | Self::ToolDependent)
+        matches!(
+            self,
+            Self::UndefinedResult | Self::ToolDependent | Self::LeftOut
+        )
     }
 
     /// Whether the fault is in what the text means, and not in how it is written. Such a fault may

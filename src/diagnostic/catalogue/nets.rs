@@ -114,6 +114,35 @@ pub(super) const TOOL_DEPENDENT: Entry = Entry {
     },
 };
 
+pub(super) const LEFT_OUT: Entry = Entry {
+    name: "left-out",
+    severity: Severity::Warning,
+    meaning: "Part of a file plays no part in the result. It may be an undefined cell that touches \
+        no logic, a `defparam` in a test bench, or the don't-cares of a BLIF model.",
+    example: Example::OtherFormat {
+        extension: "blif",
+        mistake: &[
+            ".model top",
+            ".inputs a",
+            ".outputs y",
+            ".names a y",
+            "1 1",
+            ".exdc",
+            ".names a y",
+            "0 1",
+            ".end",
+        ],
+        mended: &[
+            ".model top",
+            ".inputs a",
+            ".outputs y",
+            ".names a y",
+            "1 1",
+            ".end",
+        ],
+    },
+};
+
 pub(super) const UNUSED_NET: Entry = Entry {
     name: "unused-net",
     severity: Severity::Warning,

@@ -86,7 +86,7 @@ pub(crate) struct Constant {
 }
 
 impl Constant {
-    /// Its value in decimal, whatever its width.
+    /// Its value as text that does not depend on its width.
     pub fn text(&self) -> String {
         let mut value = BigInt::ZERO;
         for (place, &bit) in self.bits.iter().enumerate().rev() {
@@ -96,7 +96,13 @@ impl Constant {
         if self.signed && self.bits.last() == Some(&Bit::ONE) {
             value -= BigInt::from(1) << self.bits.len();
         }
-        value.to_string()
+
+        // Decimal digits take quadratic time.
+        if value.bits() > 32 {
+            format!("{value:#x}")
+        } else {
+            value.to_string()
+        }
     }
 }
 

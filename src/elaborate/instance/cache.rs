@@ -3,13 +3,14 @@
 use rustc_hash::FxHashMap;
 
 use super::definitions::{Definitions, ModuleId};
+use super::overrides::Overrides;
 use crate::circuit::LayoutId;
 use crate::diagnostic::Reported;
 use crate::elaborate::body::FinishedModules;
 use crate::elaborate::context::Context;
 use crate::elaborate::module::ModuleBuilder;
 use crate::elaborate::report::{Cost, Reporter};
-use crate::elaborate::scope::Override;
+
 use crate::syntax::Name;
 
 /// The memory of a module's tables, however little is in them.
@@ -26,7 +27,7 @@ pub(crate) struct ModuleCache {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Specialisation {
     module: ModuleId,
-    overrides: Vec<Override>,
+    overrides: Overrides,
 }
 
 /// How far a specialisation has got.
@@ -46,8 +47,8 @@ impl ModuleCache {
     }
 
     /// For a top module, which is built without an instance.
-    pub fn mark_in_progress(&mut self, module: ModuleId, overrides: &[Override]) {
-        let overrides = overrides.to_vec();
+    pub fn mark_in_progress(&mut self, module: ModuleId, overrides: &Overrides) {
+        let overrides = overrides.clone();
         let key = Specialisation { module, overrides };
         self.progress.insert(key, Progress::Building);
     }
@@ -59,7 +60,7 @@ impl ModuleCache {
         context: Context,
         parent: &mut Reporter,
         module: ModuleId,
-        overrides: Vec<Override>,
+        overrides: Overrides,
         used: Name,
     ) -> Result<LayoutId, Reported> {
         let key = Specialisation { module, overrides };

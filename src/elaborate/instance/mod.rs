@@ -1,17 +1,21 @@
 //! Instances of modules.
 //!
-//! In the first pass, `definitions` finds an instance's module, `overrides` works out its
-//! parameter values, and `cache` has the module built with them. In the second pass, `links`
-//! matches the instance's connections with the module's ports, and `connect` wires them.
+//! In the first pass, `definitions` finds an instance's module, `overrides` and `defparams` work
+//! out its parameter values, and `cache` has the module built with them. In the second pass,
+//! `links` matches the instance's connections with the module's ports, and `connect` wires them.
 
 mod cache;
 mod connect;
 mod connection_list;
 mod definitions;
+mod defparams;
 mod links;
+mod outside;
 mod overrides;
 
 pub(crate) use cache::ModuleCache;
 pub(crate) use connect::connect_instance;
 pub(crate) use definitions::{Definitions, ModuleId, check_instance};
-pub(crate) use overrides::{check_settable, instance_overrides};
+pub(crate) use defparams::{Defparam, PendingDefparams, apply_defparams};
+pub(crate) use outside::outside_defparams;
+pub(crate) use overrides::{Overrides, check_settable, instance_overrides};

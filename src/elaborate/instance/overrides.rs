@@ -1,6 +1,7 @@
 //! The values that an instance gives to its module's parameters, as in `adder #(.WIDTH(8))`.
 
 use super::connection_list::{check_one_style, connected_name, connected_twice};
+use super::defparams::Defparam;
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::context::Context;
 use crate::elaborate::lower::Lowerer;
@@ -10,21 +11,30 @@ use crate::support::text::{counted, quoted_list};
 use crate::support::typo::{nearest, nearest_name};
 use crate::syntax::{Connection, Instance, Item, Module, Name, Parameter, Selector, Tree};
 
+/// All that is set in one instance of a module.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Overrides {
+    /// For its own parameters. Of two for one parameter, the first counts.
+    pub parameters: Vec<Override>,
+    /// For the instances inside it.
+    pub defparams: Vec<Defparam>,
+}
+
 pub(crate) fn instance_overrides(
     lowerer: &mut Lowerer,
     instance: &Instance,
     module: &Module,
-) -> Result<Vec<Override>, Reported> {
+) -> Result<Overrides, Reported> {
     // After a primitive's name, `#` gives a delay.
     if module.is_primitive {
-        return Ok(Vec::new());
+        return Ok(Overrides::default());
     }
 
     let context = lowerer.context;
     let given = &instance.overrides;
     check_one_style(lowerer.reporter, given)?;
 
-    let mut overrides = Vec::new();
+    let mut overrides = Overrides::default();
     let mut in_order = settable_parameters(module);
     for (position, connection) in given.iter().enumerate() {
         let parameter = if let Selector::Name(name) = connection.to {
@@ -44,7 +54,9 @@ pub(crate) fn instance_overrides(
         }
 
         if let Some(value) = connection.value {
-            overrides.push(Override::new(lowerer, parameter, value)?);
+            overrides
+                .parameters
+                .push(Override::new(lowerer, parameter, value)?);
         }
     }
     Ok(overrides)

@@ -19,7 +19,10 @@ use crate::circuit::{Bounds, Child, ScopeId};
 use crate::diagnostic::Reported;
 use crate::elaborate::cells::Cells;
 use crate::elaborate::context::Context;
-use crate::elaborate::instance::{ModuleCache, check_instance, instance_overrides};
+use crate::elaborate::instance::{
+    Defparam, ModuleCache, Overrides, PendingDefparams, apply_defparams, check_instance,
+    instance_overrides,
+};
 use crate::elaborate::lint::refuse_unsupported;
 use crate::elaborate::lower::Lowerer;
 use crate::elaborate::report::{Cost, Reporter};
@@ -46,7 +49,7 @@ struct NewChildren {
 }
 
 /// A generate loop that is being unrolled.
-struct Unrolling<'m> {
+struct Unrolling<'d, 'm> {
     header: Loop,
     body: &'m Block,
     label: String,
@@ -54,6 +57,8 @@ struct Unrolling<'m> {
     outer: ItemSite,
     /// The block of each turn so far, by the value of the genvar.
     turns: FxHashMap<i64, ScopeId>,
+    /// Those of the scope that the loop stands in.
+    defparams: &'d mut PendingDefparams,
 }
 
 /// A genvar as one turn of its loop sees it.
@@ -64,19 +69,27 @@ struct Genvar {
 
 impl<'m> DeclarationPass<'_, 'm> {
     /// Parameters come first and nets second, so that either may be used above its declaration.
-    pub fn declare_scope(&mut self, scope: ScopeId, overrides: &[Override]) {
+    pub fn declare_scope(&mut self, scope: ScopeId, overrides: &Overrides) {
         let items = self.scopes.items(scope);
-        declare_values(&mut self.lowerer(scope), items, overrides);
+        let mut lowerer = self.lowerer(scope);
+        declare_values(&mut lowerer, items, &overrides.parameters);
+        let mut defparams = PendingDefparams::gather(&mut lowerer, items, &overrides.defparams);
 
         let mut generate_count = 0;
         for (position, item) in items.iter().enumerate() {
             match item {
                 Item::Gate(gate) => self.declarer(scope).declare(gate.name, ObjectKind::Gate),
-                Item::Instance(instance) => self.declare_instance(scope, instance),
+                Item::Instance(instance) => {
+                    let defparams = defparams.take(instance.name.symbol, None);
+                    self.declare_instance(scope, instance, defparams);
+                }
                 Item::Generate(generate) => {
                     generate_count += 1;
                     let site = ItemSite { scope, position };
-                    if self.generate(site, generate, generate_count).is_err() {
+                    if self
+                        .generate(site, generate, generate_count, &mut defparams)
+                        .is_err()
+                    {
                         self.reporter.mark_partial();
                     }
                 }
@@ -86,10 +99,12 @@ impl<'m> DeclarationPass<'_, 'm> {
                 return;
             }
         }
+
+        defparams.report_strays(&mut self.lowerer(scope));
     }
 
-    fn declare_instance(&mut self, scope: ScopeId, instance: &Instance) {
-        let children = self.add_children(scope, instance);
+    fn declare_instance(&mut self, scope: ScopeId, instance: &Instance, defparams: Vec<Defparam>) {
+        let children = self.add_children(scope, instance, defparams);
         let kind = match &children {
             Ok(children) => ObjectKind::Instance {
                 first_child: children.positions.start,
@@ -108,6 +123,7 @@ impl<'m> DeclarationPass<'_, 'm> {
         &mut self,
         scope: ScopeId,
         instance: &Instance,
+        defparams: Vec<Defparam>,
     ) -> Result<NewChildren, Reported> {
         let context = self.context;
         let definitions = &mut self.cache.definitions;
@@ -116,7 +132,8 @@ impl<'m> DeclarationPass<'_, 'm> {
         check_instance(context, self.reporter, instance, module)?;
 
         let mut lowerer = self.lowerer(scope);
-        let overrides = instance_overrides(&mut lowerer, instance, module)?;
+        let mut overrides = instance_overrides(&mut lowerer, instance, module)?;
+        apply_defparams(&mut lowerer, &mut overrides, defparams, Some(module))?;
         let bounds = lowerer.optional_bounds(instance.range)?;
         let layout =
             self.cache
@@ -149,13 +166,14 @@ impl<'m> DeclarationPass<'_, 'm> {
         site: ItemSite,
         generate: &'m Generate,
         number: usize,
+        defparams: &mut PendingDefparams,
     ) -> Result<(), Reported> {
         let scope = site.scope;
         match expand(&mut self.lowerer(scope), generate)? {
             Expansion::Nothing => Ok(()),
             Expansion::Block(block) => {
                 let label = block_label(self.context, block, number);
-                let inner = self.open_block(site, block, label, None)?;
+                let inner = self.open_block(site, block, label, None, defparams)?;
                 if let Some(name) = block.label {
                     self.declarer(scope).declare(name, ObjectKind::Block(inner));
                 }
@@ -167,6 +185,7 @@ impl<'m> DeclarationPass<'_, 'm> {
                 label: block_label(self.context, body, number),
                 outer: site,
                 turns: FxHashMap::default(),
+                defparams,
             }),
         }
     }
@@ -178,10 +197,17 @@ impl<'m> DeclarationPass<'_, 'm> {
         block: &'m Block,
         label: String,
         genvar: Option<Genvar>,
+        defparams: &mut PendingDefparams,
     ) -> Result<ScopeId, Reported> {
         let cost = Cost::steps(STEPS_PER_BLOCK + block.items.len() * STEPS_PER_ITEM);
         self.reporter.spend(cost, self.cells.len(), block.span)?;
         self.reporter.enter(block.span)?;
+
+        let mut overrides = Overrides::default();
+        if let Some(label) = block.label {
+            let turn = genvar.as_ref().map(|genvar| genvar.value);
+            overrides.defparams = defparams.take(label.symbol, turn);
+        }
 
         let scope = self.scopes.add_scope(parent, label, &block.items);
         if let Some(Genvar { name, value }) = genvar {
@@ -193,13 +219,13 @@ impl<'m> DeclarationPass<'_, 'm> {
             self.scopes.module,
             &block.items,
         );
-        self.declare_scope(scope, &[]);
+        self.declare_scope(scope, &overrides);
 
         self.reporter.leave();
         Ok(scope)
     }
 
-    fn declare_loop(&mut self, mut unrolling: Unrolling<'m>) -> Result<(), Reported> {
+    fn declare_loop(&mut self, mut unrolling: Unrolling<'_, 'm>) -> Result<(), Reported> {
         let mut lowerer = self.lowerer(unrolling.outer.scope);
         check_loop(&mut lowerer, unrolling.header, unrolling.body)?;
         let start = genvar_value(&mut lowerer, unrolling.header.start)?;
@@ -214,7 +240,7 @@ impl<'m> DeclarationPass<'_, 'm> {
     }
 
     /// Opens the loop's block once for each value of its genvar.
-    fn unroll(&mut self, unrolling: &mut Unrolling<'m>, start: i64) -> Result<(), Reported> {
+    fn unroll(&mut self, unrolling: &mut Unrolling<'_, 'm>, start: i64) -> Result<(), Reported> {
         let header = unrolling.header;
         let name = header.variable;
 
@@ -242,7 +268,13 @@ impl<'m> DeclarationPass<'_, 'm> {
 
             let label = format!("{}[{value}]", unrolling.label);
             let genvar = Some(Genvar { name, value });
-            let block = self.open_block(unrolling.outer, unrolling.body, label, genvar)?;
+            let block = self.open_block(
+                unrolling.outer,
+                unrolling.body,
+                label,
+                genvar,
+                unrolling.defparams,
+            )?;
             unrolling.turns.insert(value, block);
 
             value = genvar_value(&mut self.lowerer(header_scope), header.next)?;

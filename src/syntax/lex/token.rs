@@ -101,6 +101,8 @@ pub(crate) enum TokenKind {
     Parameter,
     #[token("localparam")]
     Localparam,
+    #[token("defparam")]
+    Defparam,
     #[token("integer")]
     Integer,
     #[token("real")]
@@ -178,7 +180,6 @@ pub(crate) enum TokenKind {
     #[regex("(buf|not)if[01]|r?[npc]mos|r?tran(if[01])?|pullup|pulldown|highz[01]", |_| Construct::TriState)]
     #[regex("wand|wor|tri(and|or|reg|0|1)", |_| Construct::ResolvedNet)]
     #[regex("while|repeat|forever|wait|force|release|deassign|disable|event", |_| Construct::Behaviour)]
-    #[token("defparam", |_| Construct::Defparam)]
     #[token("specparam", |_| Construct::Timing)]
     Reserved(Construct),
 
@@ -354,7 +355,10 @@ impl TokenKind {
         self.is_boundary()
             || self.declares_net()
             || self.declares_parameter()
-            || matches!(self, Self::Gate(_) | Self::Assign | Self::Genvar)
+            || matches!(
+                self,
+                Self::Gate(_) | Self::Assign | Self::Genvar | Self::Defparam
+            )
             || matches!(
                 self,
                 Self::For | Self::If | Self::Else | Self::Case | Self::EndCase

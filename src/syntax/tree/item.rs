@@ -11,6 +11,11 @@ use crate::syntax::Construct;
 pub(crate) enum Item {
     Declaration(Box<Declaration>),
     Parameter(Box<Parameter>),
+    /// Sets a parameter further down the hierarchy.
+    Defparam {
+        target: ExprId,
+        value: ExprId,
+    },
     Genvar(Name),
     Gate(Gate),
     /// A continuous assignment.
