@@ -23,6 +23,34 @@ pub(crate) struct UnknownSource {
     /// The gate that stands for it.
     pub node: NodeId,
     pub span: Span,
+    /// `None` for one that is written, or that comes of a table or an open pin.
+    pub bus: Option<BusState>,
+}
+
+/// A net that has no value under some settings of its drivers.
+#[derive(Clone, Debug)]
+pub(crate) struct BusState {
+    pub fault: BusFault,
+    /// `None` for a tri-state gate that is alone on its net. It then has no list of drivers.
+    pub net: Option<String>,
+    pub drivers: Vec<BusDriver>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum BusFault {
+    /// No driver is on.
+    Floats,
+    /// Two drivers of one strength are on, with different values.
+    Fought,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct BusDriver {
+    pub span: Span,
+    /// The path of the instance that it is in, which is empty for the top module.
+    pub instance: String,
+    pub enable: NodeId,
+    pub value: NodeId,
 }
 
 impl Unknowns {

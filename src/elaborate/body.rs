@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::cells::{Bit, Bits, Cell};
+use super::cells::{Bit, Bits, Buses, Cell};
 use super::scope::SymbolTable;
 use crate::circuit::{Bounds, Layout, LayoutId, Role};
 use crate::diagnostic::Diagnostic;
@@ -17,6 +17,7 @@ use crate::syntax::{Direction, Name};
 #[derive(Debug)]
 pub(crate) struct Body {
     pub cells: Vec<Cell>,
+    pub buses: Buses,
     pub symbols: SymbolTable,
     pub ports: Ports,
     pub connections: Connections,
@@ -62,6 +63,8 @@ pub(crate) struct ModulePort {
     pub is_inout: bool,
     /// Whether the module does anything with its value, other than to pass it to power pins.
     pub is_read: bool,
+    /// Whether an instance may leave it open: it is not read, or has a pull-up or the like.
+    pub may_be_open: bool,
     /// Whether it is taken for a power pin: the module does not read it, and it is an `inout` or a
     /// supply, belongs to a library's cell, or leads to such a pin.
     pub is_power: bool,

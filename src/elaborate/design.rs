@@ -7,7 +7,7 @@ use std::{panic, thread};
 
 use super::context::Context;
 use super::elaborated::ElaboratedModules;
-use super::flatten::{Assembler, OpenCellReach, TopModule};
+use super::flatten::{Assembler, NetFindings, TopModule};
 use super::instance::{
     Definitions, ModuleCache, ModuleId, Overrides, apply_defparams, check_settable,
     outside_defparams,
@@ -200,7 +200,7 @@ fn assemble_circuits(
 ) -> Vec<Circuit> {
     let ElaboratedModules { bodies, hierarchy } = modules;
     let mut circuits = Vec::new();
-    let mut reach = OpenCellReach::default();
+    let mut findings = NetFindings::default();
     let mut total_cells = 0;
 
     for top in tops {
@@ -213,14 +213,15 @@ fn assemble_circuits(
             break;
         }
 
-        let assembled = Assembler::new(request.context(), bodies, hierarchy, top).assemble();
+        let assembled =
+            Assembler::new(request.context(), bodies, hierarchy, top).assemble(&mut findings);
         for cycle in &assembled.loops {
             diagnostics.report(describe_loop(cycle, hierarchy, top.layout));
         }
-        reach.extend(assembled.reach);
+        diagnostics.extend(assembled.warnings);
         circuits.push(assembled.circuit);
     }
 
-    check_nets(bodies, hierarchy, &reach, request.x_as, diagnostics);
+    check_nets(bodies, hierarchy, &findings, request.x_as, diagnostics);
     circuits
 }

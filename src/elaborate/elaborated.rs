@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::body::Body;
 use super::cells::{Bit, Cell};
-use super::flatten::{flatten, sort};
+use super::flatten::{flatten, resolve_buses, sort};
 use crate::circuit::{Circuit, Hierarchy, LayoutId, Net, Origins, Unknowns};
 use crate::source::Span;
 use crate::support::names::Symbol;
@@ -88,13 +88,17 @@ impl ElaboratedModules {
 
     /// A circuit without ports, which has the gates of one module and of the instances in it.
     fn isolate(&self, root: LayoutId, tie_offs: TieOffs) -> Circuit {
-        let cells = flatten(&self.bodies, &self.hierarchy, root).cells;
+        let mut flat = flatten(&self.bodies, &self.hierarchy, root);
+        let resolution = resolve_buses(&mut flat);
+        let cells = flat.cells;
+
         let is_free = |bit: &Bit| match cells[bit.index()] {
-            Cell::Wire(source) => tie_offs == TieOffs::Cut && source.constant().is_some(),
+            Cell::Wire(source, _) => tie_offs == TieOffs::Cut && source.constant().is_some(),
             cell => cell.is_undefined() || matches!(cell, Cell::Port | Cell::State),
         };
         let inputs: Vec<_> = (0..cells.len()).map(Bit::new).filter(is_free).collect();
-        let sorted = sort(&cells, &inputs, &[], Bit::ZERO);
+        let mut sorted = sort(&cells, &inputs, &[], Bit::ZERO);
+        sorted.attribute_to_owners(&resolution);
 
         let module = self.hierarchy.layouts[root.index()].module;
         Circuit {

@@ -6,7 +6,7 @@ use super::context::Context;
 use super::flatten::ProbeBit;
 use super::instance::{ModuleCache, ModuleId, Overrides};
 use super::lint::{check_net_kinds, refuse_unsupported};
-use super::lower::{Lowerer, drive_constant_variables, set_port_defaults};
+use super::lower::{Lowerer, check_supplied_inputs, drive_constant_variables, set_port_defaults};
 use super::report::Reporter;
 use super::scope::{DeclarationPass, Mode, Scopes, declare_ports, settle_ports};
 use super::wiring::{Wiring, wire_module};
@@ -96,11 +96,13 @@ impl<'m> ModuleBuilder<'m> {
         self.wiring = wire_module(self.lowerer(), &ports);
         if self.scopes.module.is_verilog {
             check_net_kinds(self.context, &self.scopes, &self.cells, &mut self.reporter);
+            check_supplied_inputs(&mut self.lowerer());
         }
 
         // These drive only what the module's items have left open.
         drive_constant_variables(&mut self.lowerer());
         settle_ports(&mut self.lowerer().drivers(), &mut ports);
+        self.cells.promote_passive_drivers();
 
         self.ports = ports;
     }
@@ -137,6 +139,7 @@ impl<'m> ModuleBuilder<'m> {
         layout.spans = self.cells.spans;
         let body = Body {
             cells: self.cells.cells,
+            buses: self.cells.buses,
             symbols: self.scopes.symbols,
             ports: self.ports,
             connections: self.wiring.connections,

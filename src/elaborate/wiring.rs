@@ -66,7 +66,11 @@ impl Wiring {
     ) -> Result<(), Reported> {
         match item {
             Item::Gate(gate) => lower_gate(lowerer, gate),
-            &Item::Assign { target, value } => lower_assignment(lowerer, target, value),
+            &Item::Assign {
+                target,
+                value,
+                strengths,
+            } => lower_assignment(lowerer, target, value, strengths),
             Item::Declaration(declaration) => lower_declaration(lowerer, declaration),
             Item::Instance(instance) => {
                 // The list is short if the first pass ran into a limit.

@@ -28,7 +28,7 @@ pub(crate) use self::tree::{
     BinaryOp, Block, BlockId, CaseArm, Connection, Declaration, Declarator, Direction, Edge, Expr,
     ExprId, ExprKind, Function, Gate, GateKind, Generate, Instance, Item, List, Literal, Logic,
     Loop, Module, Name, NetKind, Parameter, ParameterType, Port, Process, Provenance, Range,
-    Selector, SliceKind, Statement, StatementId, Tree, UnaryOp,
+    Selector, SliceKind, Statement, StatementId, Strength, Strengths, Tree, UnaryOp,
 };
 pub(crate) use self::unsupported::Construct;
 use crate::diagnostic::{Diagnostic, SizeLimits};

@@ -3,7 +3,7 @@
 //!
 //! The grammar reads these too, several times more slowly. A test in `parse` holds the two equal.
 
-use super::build::{Builder, InstanceName};
+use super::build::{Builder, GateType, InstanceName};
 use super::lex::{Token, TokenKind};
 use super::{Declaration, Item};
 
@@ -76,7 +76,8 @@ pub(super) fn add_plain_item(tokens: &[Token], builder: &mut Builder) {
             // No other list is open between items.
             let terminals = builder.close_list(0);
 
-            builder.add_gate(kind, name, terminals, tokens[0].span.to(tokens[close].span));
+            let span = tokens[0].span.to(tokens[close].span);
+            builder.add_gate(GateType::new(kind, None), name, terminals, span);
         }
         _ => {}
     }

@@ -14,9 +14,8 @@ pub(crate) enum Construct {
     Initial,
     /// A function or task.
     Subroutine,
-    TriState,
-    /// `wand`, `tri0` and their like.
-    ResolvedNet,
+    /// A transistor, or a net that stores charge.
+    Switch,
     SystemVerilog,
     /// The table of a sequential primitive.
     SequentialTable,
@@ -39,7 +38,7 @@ impl Construct {
     /// for a cell, the reason.
     pub fn refuse(self, word: &str, at: Name, module: &str, sources: &Sources) -> Diagnostic {
         let code = match self {
-            Self::TriState | Self::ResolvedNet => Code::TriState,
+            Self::Switch => Code::TriState,
             _ => Code::Unsupported,
         };
         let help = match self.cure() {
@@ -63,11 +62,7 @@ impl Construct {
             Self::Behaviour | Self::Initial | Self::Timing => "is behavioural code, not a netlist",
             Self::Subroutine => "declares a subroutine, which a netlist does not have",
             Self::SystemVerilog => "is SystemVerilog beyond what netlists use",
-            Self::TriState => {
-                "is a tri-state or switch primitive, which two-valued logic cannot express"
-            }
-            Self::ResolvedNet => "resolves several drivers or none, which gatesat does not model",
-
+            Self::Switch => "belongs to a model of transistors, and gatesat reads only gates",
             Self::SequentialTable => "describes a sequential primitive, which is not supported",
             Self::Cell => "is not understood, so the cell cannot be used",
         }
@@ -81,10 +76,10 @@ impl Construct {
             | Self::Timing
             | Self::Subroutine
             | Self::SystemVerilog => return None,
-            Self::TriState => {
-                "choose among the drivers with a multiplexer: `assign y = enable ? a : b;`"
+            Self::Switch => {
+                "write a switch as a tri-state gate, such as `bufif1 (y, a, enable);`, and \
+                 declare its net as a `wire`"
             }
-            Self::ResolvedNet => "declare a `wire`, and combine its drivers with a gate",
             Self::SequentialTable => {
                 "write the flip-flop as `always @(posedge clock) q <= d;`, or use the cell's \
                  Liberty file"

@@ -17,7 +17,7 @@ pub(super) const DRIVEN_INPUT: Entry = Entry {
 pub(super) const MULTIPLE_DRIVERS: Entry = Entry {
     name: "multiple-drivers",
     severity: Severity::Error,
-    meaning: "Two gates, instances or assignments drive one bit.",
+    meaning: "Two gates, instances or assignments drive one bit, and neither is ever off.",
     example: Example::Verilog {
         mistake: &["buf (y, a);", "buf (y, b);"],
         mended: &["or (y, a, b);"],

@@ -210,10 +210,11 @@ pub(super) const UNSUPPORTED: Entry = Entry {
 pub(super) const TRI_STATE: Entry = Entry {
     name: "tri-state",
     severity: Severity::Error,
-    meaning: "Tri-state gates, switches and wired nets need more values than 0 and 1.",
+    meaning: "For some input, a net with tri-state drivers floats or is driven both ways, and that \
+        gets through to an output. Transistors and `trireg` are refused with this code too.",
     example: Example::Verilog {
         mistake: &["bufif1 (y, a, b);"],
-        mended: &["assign y = b ? a : 1'b0;"],
+        mended: &["bufif1 (y, a, b);", "pulldown (y);"],
     },
 };
 

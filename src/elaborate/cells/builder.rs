@@ -2,6 +2,7 @@
 
 use super::bits::{Bit, Bits};
 use super::cell::Cell;
+use super::switches::Buses;
 use crate::source::Span;
 
 /// A growing list of cells, each with the source text that it comes from.
@@ -9,6 +10,8 @@ pub(crate) struct Cells {
     pub cells: Vec<Cell>,
     /// For each cell, what drives it; for an undriven one, what first reads it.
     pub spans: Vec<Span>,
+    pub buses: Buses,
+
     /// The span that each new gate is given.
     span: Span,
     /// Whether a constant operand simplifies a gate. Expressions need that for their constants
@@ -27,8 +30,17 @@ impl Cells {
         Self {
             cells: vec![Cell::Constant(false), Cell::Constant(true)],
             spans: vec![Span::NONE; 2],
+            buses: Buses::default(),
             span: Span::NONE,
             folds_constants: true,
+        }
+    }
+
+    /// For adding gates to the cells of a whole design, whose spans are kept elsewhere.
+    pub fn extending(cells: Vec<Cell>) -> Self {
+        Self {
+            cells,
+            ..Self::new()
         }
     }
 

@@ -1,6 +1,7 @@
 //! The kinds of cell.
 
 use super::bits::Bit;
+use crate::syntax::Strengths;
 
 /// A net's bit, which says what drives it, or a gate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,8 +18,18 @@ pub(crate) enum Cell {
     State,
     /// An `x` or `z`.
     Unknown,
+
+    /// What a tri-state gate gives while it is off.
+    Off,
     /// A net's bit that another cell drives.
-    Wire(Bit),
+    Wire(Bit, Drive),
+
+    /// A value that lets go of a bus wherever `enable` is 0. It is unknown there, for any gate that
+    /// reads it.
+    Switched {
+        value: Bit,
+        enable: Bit,
+    },
     And(Bit, Bit),
     Or(Bit, Bit),
     Not(Bit),
@@ -29,6 +40,42 @@ pub(crate) enum Cell {
     },
 }
 
+/// How a net's bit is driven. It matters only if the net turns out to have other drivers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Drive {
+    pub coupling: Coupling,
+    pub strengths: Strengths,
+}
+
+/// What becomes of a net whose driver is another net, when that one floats.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Coupling {
+    /// It is driven all the same, with an unknown value, as by a gate or an operator.
+    Buffered,
+    /// It floats too, as by `assign y = a;`.
+    Assigned,
+    /// The two are one net, as on both sides of a port, and share all their drivers.
+    Joined,
+}
+
+impl Drive {
+    pub const GATE: Self = Self {
+        coupling: Coupling::Buffered,
+        strengths: Strengths::STRONG,
+    };
+    pub const PORT: Self = Self {
+        coupling: Coupling::Joined,
+        strengths: Strengths::STRONG,
+    };
+
+    pub fn buffered(strengths: Strengths) -> Self {
+        Self {
+            coupling: Coupling::Buffered,
+            strengths,
+        }
+    }
+}
+
 impl Cell {
     pub fn is_gate(self) -> bool {
         matches!(self, Self::And(..) | Self::Or(..) | Self::Not(_))
@@ -36,14 +83,17 @@ impl Cell {
 
     /// Whether it is neither 0 nor 1.
     pub fn is_undefined(self) -> bool {
-        matches!(self, Self::Open | Self::Unconnected | Self::Unknown)
+        matches!(
+            self,
+            Self::Open | Self::Unconnected | Self::Unknown | Self::Off
+        )
     }
 
     /// The cells of the same module that it reads.
     pub fn operands(self) -> impl Iterator<Item = Bit> {
         let (operands, count) = match self {
             Self::And(a, b) | Self::Or(a, b) => ([a, b], 2),
-            Self::Wire(a) | Self::Not(a) => ([a; 2], 1),
+            Self::Wire(a, _) | Self::Switched { value: a, .. } | Self::Not(a) => ([a; 2], 1),
             _ => ([Bit::ZERO; 2], 0),
         };
         operands.into_iter().take(count)

@@ -6,8 +6,10 @@
 mod bits;
 mod builder;
 mod cell;
+mod switches;
 mod words;
 
 pub(crate) use bits::{Bit, Bits, Constant, Word, integer_bits, resized};
 pub(crate) use builder::Cells;
-pub(crate) use cell::Cell;
+pub(crate) use cell::{Cell, Coupling, Drive};
+pub(crate) use switches::{Buses, ExtraDriver, WiredBit};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::circuit::{Hierarchy, Layout, LayoutId};
 use crate::elaborate::body::{Binding, Body, Pin, Register};
-use crate::elaborate::cells::{Bit, Cell};
+use crate::elaborate::cells::{Bit, Buses, Cell, Drive, ExtraDriver, WiredBit};
 
 /// A module together with all the instances below it.
 pub(crate) struct Flat<'a> {
@@ -12,6 +12,7 @@ pub(crate) struct Flat<'a> {
     pub cells: Cow<'a, [Cell]>,
     /// In the order of their cells.
     pub registers: Vec<Register>,
+    pub buses: Buses,
 }
 
 /// An instance that is still to be copied.
@@ -28,11 +29,13 @@ pub(crate) fn flatten<'a>(bodies: &'a [Body], hierarchy: &Hierarchy, root: Layou
         return Flat {
             cells: Cow::Borrowed(&top.cells),
             registers: top.registers.clone(),
+            buses: top.buses.clone(),
         };
     }
 
     let mut cells = Vec::with_capacity(top.flat_size.cells);
     let mut registers = Vec::new();
+    let mut buses = Buses::default();
     let mut pending = vec![Pending {
         module: root,
         bindings: &[],
@@ -53,9 +56,11 @@ pub(crate) fn flatten<'a>(bodies: &'a [Body], hierarchy: &Hierarchy, root: Layou
                 .iter()
                 .map(|register| moved_register(register, base)),
         );
+        copy_buses(&body.buses, base, &mut buses);
+
         for binding in instance.bindings {
             let driver = moved(binding.driver, instance.parent_base);
-            cells[base + binding.input.index()] = Cell::Wire(driver);
+            cells[base + binding.input.index()] = Cell::Wire(driver, Drive::PORT);
         }
 
         let children = layout.children.iter().enumerate().rev();
@@ -69,6 +74,7 @@ pub(crate) fn flatten<'a>(bodies: &'a [Body], hierarchy: &Hierarchy, root: Layou
     Flat {
         cells: cells.into(),
         registers,
+        buses,
     }
 }
 
@@ -85,13 +91,17 @@ fn moved(bit: Bit, base: usize) -> Bit {
 #[inline]
 fn moved_cell(cell: Cell, base: usize, layout: &Layout) -> Cell {
     match cell {
-        Cell::Wire(a) => Cell::Wire(moved(a, base)),
+        Cell::Wire(a, drive) => Cell::Wire(moved(a, base), drive),
+        Cell::Switched { value, enable } => Cell::Switched {
+            value: moved(value, base),
+            enable: moved(enable, base),
+        },
         Cell::Not(a) => Cell::Not(moved(a, base)),
         Cell::And(a, b) => Cell::And(moved(a, base), moved(b, base)),
         Cell::Or(a, b) => Cell::Or(moved(a, base), moved(b, base)),
         Cell::Inner { child, bit } => {
             let child_base = base + layout.children[child as usize].offset as usize;
-            Cell::Wire(Bit::new(child_base + bit.index()))
+            Cell::Wire(Bit::new(child_base + bit.index()), Drive::PORT)
         }
         // Only the top keeps its inputs. Those of an instance are about to be bound, or else open.
         Cell::Port if base > 0 => Cell::Unconnected,
@@ -104,5 +114,21 @@ fn moved_register(register: &Register, base: usize) -> Register {
     Register {
         state: moved(register.state, base),
         pins: register.pins.iter().map(moved_pin).collect(),
+    }
+}
+
+fn copy_buses(own: &Buses, base: usize, flat: &mut Buses) {
+    for driver in &own.drivers {
+        flat.drivers.push(ExtraDriver {
+            net: moved(driver.net, base),
+            source: moved(driver.source, base),
+            ..*driver
+        });
+    }
+    for wired in &own.wired {
+        flat.wired.push(WiredBit {
+            net: moved(wired.net, base),
+            ..*wired
+        });
     }
 }

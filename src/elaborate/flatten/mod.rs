@@ -1,14 +1,19 @@
 //! From the bodies of a design's modules to one circuit.
 //!
-//! `copy` lays out the cells of every instance in one list, `sort` orders their gates into an
-//! arena, `trace` follows undriven and unknown cells to the outputs, and `circuit` puts these
-//! together with the ports. None of it recurses, and each step is linear in the flattened size.
+//! `copy` lays out the cells of every instance in one list, `bus` gives each net with several
+//! drivers its gates, `sort` orders all gates into an arena, and `circuit` puts that together with
+//! the ports. `undefined` follows undriven and unknown cells to the outputs. None of it recurses,
+//! and each step is about linear in the flattened size.
 
+mod bus;
 mod circuit;
 mod copy;
+mod interface;
 mod sort;
-mod trace;
+mod undefined;
 
-pub(crate) use circuit::{Assembler, ModuleCell, OpenCellReach, ProbeBit, TopModule};
+pub(crate) use bus::resolve_buses;
+pub(crate) use circuit::{Assembler, ProbeBit, TopModule};
 pub(crate) use copy::flatten;
 pub(crate) use sort::sort;
+pub(crate) use undefined::{ModuleCell, NetFindings};

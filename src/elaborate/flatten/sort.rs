@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::bus::Resolution;
 use crate::circuit::{Arena, Node, NodeId};
 use crate::elaborate::cells::{Bit, Cell};
 
@@ -26,6 +27,18 @@ pub(crate) struct Sorted {
     /// In each, a cell reads the next and the last reads the first. With any, the arena means
     /// nothing.
     pub loops: Vec<Vec<Bit>>,
+}
+
+impl Sorted {
+    /// The gates of a bus belong to no module, so its net stands for them as their origin.
+    pub fn attribute_to_owners(&mut self, resolution: &Resolution) {
+        for cell in &mut self.cells {
+            *cell = resolution.owner(Bit::new(*cell as usize)).index() as u32;
+        }
+        for cycle in &mut self.loops {
+            cycle.retain(|&cell| resolution.owner(cell) == cell);
+        }
+    }
 }
 
 /// Gates keep the order in which they are written, as far as that is topological. `inputs` are
@@ -109,7 +122,9 @@ impl<'a> Search<'a> {
             Cell::And(a, b) => Node::And(self.operand(a), self.operand(b)),
             Cell::Or(a, b) => Node::Or(self.operand(a), self.operand(b)),
             Cell::Not(a) => Node::Not(self.operand(a)),
-            Cell::Wire(driver) => return self.operand(driver),
+            Cell::Wire(driver, _) | Cell::Switched { value: driver, .. } => {
+                return self.operand(driver);
+            }
             Cell::Constant(value) => return constant_node(value),
             _ => return self.undriven,
         };

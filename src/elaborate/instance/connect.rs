@@ -9,7 +9,7 @@ use super::connection_list::is_positional;
 use super::links::{Link, PortMatcher};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::body::{Binding, Connections, ModulePort, OpenInput};
-use crate::elaborate::cells::{Bit, Bits, Cell, resized};
+use crate::elaborate::cells::{Bit, Bits, Cell, Drive, resized};
 use crate::elaborate::lint::{Destination, Misfit, WidthMismatch};
 use crate::elaborate::lower::Lowerer;
 use crate::elaborate::report::Cost;
@@ -99,7 +99,7 @@ impl Connector<'_, '_, '_> {
                 feeds.push(Feed { port, values });
             } else if port.is_power {
                 feeds.extend(self.power_feed(port, link));
-            } else if !port.is_read && link.is_open() {
+            } else if port.may_be_open && link.is_open() {
                 continue;
             } else if let Ok(values) = self.input_values(port, link) {
                 feeds.push(Feed { port, values });
@@ -283,8 +283,17 @@ impl Connector<'_, '_, '_> {
             }
         }
 
+        // Padding is no part of the port, so it is not joined to anything inside.
+        let (joined, padded) = target.split_at(values.len().min(target.len()));
         let values = resized(values, target.len(), port.signed);
-        self.lowerer.drivers().drive(target, &values, span);
+
+        let mut drivers = self.lowerer.drivers();
+        if port.is_inout {
+            drivers.join(joined, &values, span);
+        } else {
+            drivers.drive(joined, &values, Drive::PORT, span);
+        }
+        drivers.drive(padded, &values[joined.len()..], Drive::GATE, span);
     }
 
     /// A net whose name says that nothing is to read it gets no warning for being unused.

@@ -134,7 +134,7 @@ impl PortMatcher<'_> {
         );
 
         let is_needed = |port: &ModulePort| {
-            port.direction == Direction::Input && port.is_read && port.default.is_none()
+            port.direction == Direction::Input && !port.may_be_open && port.default.is_none()
         };
         if left_off.iter().any(is_needed) {
             return Err(reporter.report(diagnostic));

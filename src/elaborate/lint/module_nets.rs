@@ -3,6 +3,7 @@
 use crate::circuit::{Layout, LayoutId, Net};
 use crate::elaborate::body::Body;
 use crate::elaborate::cells::Cell;
+use crate::elaborate::flatten::ModuleCell;
 use crate::elaborate::scope::NetFacts;
 use crate::source::Span;
 use crate::support::names::Names;
@@ -44,6 +45,13 @@ impl<'a> ModuleNets<'a> {
     pub fn iter(self) -> impl Iterator<Item = KnownNet<'a>> {
         let nets = self.layout.nets.iter().zip(&self.body.symbols.net_facts);
         nets.map(|(net, &facts)| KnownNet { net, facts })
+    }
+
+    pub fn cell(self, cell: usize) -> ModuleCell {
+        ModuleCell {
+            module: self.id,
+            cell,
+        }
     }
 
     pub fn name(self, known: KnownNet) -> &'a str {

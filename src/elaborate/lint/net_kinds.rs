@@ -36,7 +36,7 @@ pub(crate) fn check_net_kinds(
 fn may_drive(driver: Cell, kind: Option<NetKind>) -> bool {
     match driver {
         Cell::State => matches!(kind, Some(NetKind::Reg | NetKind::Logic)),
-        Cell::Wire(_) => kind != Some(NetKind::Reg),
+        Cell::Wire(..) => kind != Some(NetKind::Reg),
         _ => true,
     }
 }

@@ -9,19 +9,21 @@ use super::undriven::UndrivenNet;
 use crate::circuit::{Hierarchy, LayoutId};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::elaborate::body::Body;
-use crate::elaborate::flatten::{ModuleCell, OpenCellReach};
+use crate::elaborate::cells::Cell;
+use crate::elaborate::flatten::NetFindings;
+use crate::elaborate::lower::{driven_input, multiple_drivers};
 use crate::syntax::{Direction, verilog_identifier};
 
 /// `x_as` is the value that the user chose for undriven nets, with which they are only warnings.
 pub(crate) fn check_nets(
     bodies: &[Body],
     hierarchy: &Hierarchy,
-    reach: &OpenCellReach,
+    findings: &NetFindings,
     x_as: Option<bool>,
     diagnostics: &mut Diagnostics,
 ) {
     let mut check = NetCheck {
-        reach,
+        findings,
         reaching_severity: match x_as {
             Some(_) => Severity::Warning,
             None => Severity::Error,
@@ -50,7 +52,7 @@ pub(crate) fn check_nets(
 
 /// The state of the check, over all the modules of a design.
 struct NetCheck<'a> {
-    reach: &'a OpenCellReach,
+    findings: &'a NetFindings,
     /// What an undriven bit is, if it reaches an output.
     reaching_severity: Severity,
     errors: &'a mut Diagnostics,
@@ -77,7 +79,7 @@ impl<'a> NetCheck<'a> {
 
     /// Reports the undriven nets, and the miswirings that were kept to be told with them.
     fn check_drivers(&mut self, module: ModuleNets<'a>) -> TypoPartners {
-        let mut miswirings = module.body.miswirings.iter().cloned();
+        let mut miswirings = self.miswirings(module).into_iter();
         let mut explained = TypoPartners::default();
 
         for known in module.iter() {
@@ -108,6 +110,35 @@ impl<'a> NetCheck<'a> {
         explained
     }
 
+    /// Those that were found while the module was built, and the drivers that are one too many.
+    fn miswirings(&self, module: ModuleNets) -> Vec<Diagnostic> {
+        let mut miswirings = module.body.miswirings.clone();
+        let mut reported = FxHashSet::default();
+
+        for driver in &module.body.buses.drivers {
+            let cell = driver.net.index();
+            if !self
+                .findings
+                .conflicts
+                .contains(&(module.cell(cell), driver.span))
+                || !reported.insert(driver.span)
+            {
+                continue;
+            }
+            let Some(net) = module.layout.net_at(cell) else {
+                continue;
+            };
+
+            let net = &module.layout.nets[net];
+            let name = module.layout.bit_name(net, cell, module.names);
+            miswirings.push(match module.body.cells[cell] {
+                Cell::Port => driven_input(&name, driver.span, net.span),
+                _ => multiple_drivers(&name, driver.span, module.layout.spans[cell]),
+            });
+        }
+        miswirings
+    }
+
     /// The net's first undriven bit that reaches an output, or else the first that is needed.
     fn find_undriven(
         &self,
@@ -121,7 +152,9 @@ impl<'a> NetCheck<'a> {
 
         let is_output = facts.direction == Some(Direction::Output) && facts.is_in_header;
         let matters = |&cell: &usize| self.reaches(module, cell).is_some();
-        let is_needed = |&cell: &usize| is_output || module.reader(cell).is_some();
+        let is_needed = |&cell: &usize| {
+            (is_output || module.reader(cell).is_some()) && !self.is_driven_elsewhere(module, cell)
+        };
         let cell = module
             .open_cells(known)
             .find(matters)
@@ -138,6 +171,10 @@ impl<'a> NetCheck<'a> {
     fn check_open_inputs(&mut self, module: ModuleNets) {
         for open in &module.body.connections.open_inputs {
             let reaches = self.reaches(module, open.cell.index());
+            if reaches.is_none() && self.is_driven_elsewhere(module, open.cell.index()) {
+                continue;
+            }
+
             let mut diagnostic = open.diagnostic.clone();
             if let Some(what) = reaches {
                 diagnostic = diagnostic.note(format!("it reaches {what}"));
@@ -171,11 +208,14 @@ impl<'a> NetCheck<'a> {
 
     /// What an undriven cell reaches, in words, if it reaches any output or question.
     fn reaches(&self, module: ModuleNets, cell: usize) -> Option<&'a str> {
-        let key = ModuleCell {
-            module: module.id,
-            cell,
-        };
-        self.reach.get(&key).map(String::as_str)
+        self.findings
+            .reach
+            .get(&module.cell(cell))
+            .map(String::as_str)
+    }
+
+    fn is_driven_elsewhere(&self, module: ModuleNets, cell: usize) -> bool {
+        self.findings.driven_elsewhere.contains(&module.cell(cell))
     }
 
     fn severity(&self, reaches: Option<&str>) -> Severity {

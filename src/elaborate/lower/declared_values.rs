@@ -6,7 +6,7 @@
 use super::expression::Lowerer;
 use crate::circuit::ScopeId;
 use crate::elaborate::body::Ports;
-use crate::elaborate::cells::{Bit, Bits};
+use crate::elaborate::cells::{Bit, Bits, Drive};
 use crate::syntax::{Declarator, Direction, ExprId, Item};
 
 /// Drives the bits of variables that nothing else drives. The module must be wired.
@@ -55,7 +55,9 @@ fn drive_variable(lowerer: &mut Lowerer, declarator: &Declarator) {
     };
     for (bit, value) in bits.into_iter().zip(constant.bits) {
         if lowerer.cells.is_open(bit) {
-            lowerer.drivers().drive(&[bit], &[value], name.span);
+            lowerer
+                .drivers()
+                .drive(&[bit], &[value], Drive::GATE, name.span);
         }
     }
 }

@@ -1,12 +1,12 @@
-//! Gives the bits of nets their drivers. Every driver passes here, and a bit may have only one.
+//! Gives the bits of nets their drivers. Every driver passes here.
 
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::cells::{Bit, Cell, Cells};
+use crate::elaborate::cells::{Bit, Cell, Cells, Drive, ExtraDriver};
 use crate::elaborate::context::Context;
 use crate::elaborate::report::Reporter;
 use crate::elaborate::scope::Scopes;
 use crate::source::Span;
-use crate::syntax::Direction;
+use crate::syntax::{Direction, Strength};
 
 /// No more are kept for one module, which bounds their memory.
 const MOST_MISWIRINGS: usize = 10_000;
@@ -20,18 +20,64 @@ pub(crate) struct Drivers<'a, 'm> {
 }
 
 impl Drivers<'_, '_> {
-    /// Drives each net bit with its value. Of those that have a driver, only the first is reported.
+    /// Drives each net bit with its value.
     #[inline]
-    pub fn drive(&mut self, bits: &[Bit], values: &[Bit], span: Span) {
-        let mut has_conflict = false;
-        for (&bit, &value) in bits.iter().zip(values) {
-            if self.cells.is_open(bit) {
-                self.cells.set(bit, Cell::Wire(value), span);
-            } else if !has_conflict {
-                has_conflict = true;
-                self.report_conflict(bit, span);
+    pub fn drive(&mut self, bits: &[Bit], values: &[Bit], drive: Drive, span: Span) {
+        let is_ordinary = drive.strengths == Drive::GATE.strengths;
+
+        for (&net, &source) in bits.iter().zip(values) {
+            if is_ordinary && self.cells.is_open(net) {
+                self.cells.set(net, Cell::Wire(source, drive), span);
+            } else if self
+                .add(ExtraDriver::new(net, source, drive, span))
+                .is_err()
+            {
+                return;
             }
         }
+    }
+
+    /// Joins the net bits to those of an instance's `inout`, which may be on an input too.
+    pub fn join(&mut self, bits: &[Bit], inner: &[Bit], span: Span) {
+        for (&net, &source) in bits.iter().zip(inner) {
+            let drive = Drive::PORT;
+            if self.cells.cells[net.index()] == Cell::Port {
+                self.cells
+                    .buses
+                    .drivers
+                    .push(ExtraDriver::new(net, source, drive, span));
+            } else {
+                self.drive(&[net], &[source], drive, span);
+            }
+        }
+    }
+
+    /// Adds a driver that has a strength of its own, or is not its net's first. Whether two on one
+    /// net are a mistake is known only when the design is flat.
+    #[cold]
+    fn add(&mut self, mut driver: ExtraDriver) -> Result<(), Reported> {
+        let ExtraDriver {
+            net, drive, span, ..
+        } = driver;
+        let is_passive = ExtraDriver::is_passive(drive);
+
+        if drive.strengths.weaker() == Strength::HighZ {
+            self.cells.attribute_to(span);
+            driver.source = self.cells.with_open_ends(driver.source, drive.strengths);
+        }
+
+        match self.cells.cells[net.index()] {
+            Cell::Open if !is_passive => {
+                self.cells.set(net, Cell::Wire(driver.source, drive), span)
+            }
+            Cell::Open | Cell::Wire(..) => self.cells.buses.drivers.push(driver),
+            Cell::Port if is_passive => self.cells.buses.drivers.push(driver),
+            _ => {
+                self.report_conflict(net, span);
+                return Err(Reported);
+            }
+        }
+        Ok(())
     }
 
     /// Makes a net bit a source of its own, such as an input or a register, unless it has a driver.
@@ -70,7 +116,7 @@ impl Drivers<'_, '_> {
     }
 }
 
-fn driven_input(name: &str, driver: Span, declaration: Span) -> Diagnostic {
+pub(crate) fn driven_input(name: &str, driver: Span, declaration: Span) -> Diagnostic {
     let message = format!("`{name}` is an input, but is driven inside its module");
     Diagnostic::new(Code::DrivenInput, message)
         .label(driver, "driven here")
@@ -80,7 +126,7 @@ fn driven_input(name: &str, driver: Span, declaration: Span) -> Diagnostic {
         )
 }
 
-fn multiple_drivers(name: &str, one: Span, other: Span) -> Diagnostic {
+pub(crate) fn multiple_drivers(name: &str, one: Span, other: Span) -> Diagnostic {
     let message = format!("`{name}` has more than one driver");
     let error = Diagnostic::new(Code::MultipleDrivers, message)
         .help("give each driver its own net, and combine them with a gate");

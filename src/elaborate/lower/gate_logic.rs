@@ -14,6 +14,12 @@ pub(super) fn gate_output(cells: &mut Cells, kind: GateKind, inputs: &[Bit]) -> 
         GateKind::Xor | GateKind::Xnor => cells.parity(inputs),
         // These have one input, and the OR of one bit is that bit.
         GateKind::Buf | GateKind::Not => cells.any(inputs),
+
+        GateKind::PullDown => Bit::ZERO,
+        GateKind::PullUp => Bit::ONE,
+        GateKind::BufIf0 | GateKind::BufIf1 | GateKind::NotIf0 | GateKind::NotIf1 => {
+            return tri_state_output(cells, kind, inputs[0], inputs[1]);
+        }
     };
 
     if kind.inverts() {
@@ -21,4 +27,19 @@ pub(super) fn gate_output(cells: &mut Cells, kind: GateKind, inputs: &[Bit]) -> 
     } else {
         combined
     }
+}
+
+fn tri_state_output(cells: &mut Cells, kind: GateKind, data: Bit, control: Bit) -> Bit {
+    let data = if kind.inverts() {
+        cells.not(data)
+    } else {
+        data
+    };
+    let enable = if kind.enabling_value() == Some(true) {
+        control
+    } else {
+        cells.not(control)
+    };
+
+    cells.tri_state(data, enable)
 }

@@ -6,18 +6,21 @@ use super::expression::Lowerer;
 use super::gate_logic::gate_output;
 use crate::circuit::Bounds;
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::cells::{Bit, Bits};
+use crate::elaborate::cells::{Bit, Bits, Drive};
 use crate::elaborate::context::Context;
 use crate::elaborate::report::Cost;
 use crate::support::text::counted;
-use crate::syntax::{ExprId, Gate};
+use crate::syntax::{ExprId, Gate, Strengths};
 
-/// The costliest gate is XOR, with this many cells for each input.
+/// No gate has more cells than this for each terminal. XOR has as many.
 const CELLS_PER_TERMINAL: usize = 4;
 
 pub(crate) fn lower_gate(lowerer: &mut Lowerer, gate: &Gate) -> Result<(), Reported> {
     let terminals = &lowerer.context.tree[gate.terminals];
-    if terminals.len() < 2 {
+    if gate.kind.enabling_value().is_some() && terminals.len() != 3 {
+        return Err(lowerer.report(wrong_tri_state(gate, terminals.len())));
+    }
+    if terminals.len() < 2 && !gate.kind.is_pull() {
         return Err(lowerer.report(no_input(gate)));
     }
 
@@ -42,6 +45,8 @@ pub(crate) fn lower_gate(lowerer: &mut Lowerer, gate: &Gate) -> Result<(), Repor
 fn try_plain_gate(lowerer: &mut Lowerer, gate: &Gate, terminals: &[ExprId]) -> bool {
     if let &[output, left, right] = terminals
         && !gate.kind.has_one_input()
+        && gate.kind.is_plain()
+        && gate.strengths == Strengths::STRONG
         && let Some(target) = lowerer.scalar(output)
         && let Some(a) = lowerer.scalar(left)
         && let Some(b) = lowerer.scalar(right)
@@ -54,7 +59,7 @@ fn try_plain_gate(lowerer: &mut Lowerer, gate: &Gate, terminals: &[ExprId]) -> b
         let value = gate_output(lowerer.cells, gate.kind, &[a.bit, b.bit]);
         lowerer
             .drivers()
-            .drive(&[target.bit], &[value], context.span(output));
+            .drive(&[target.bit], &[value], Drive::GATE, context.span(output));
         return true;
     }
     false
@@ -82,7 +87,8 @@ fn lower_gate_array(
         // A gate with a constant input stays a gate, so that reasons and traces can point to it.
         lowerer.cells.without_folding(|cells| {
             for index in 0..count {
-                let operands: Bits = input_bits[index..].iter().step_by(count).copied().collect();
+                let inputs = input_bits.iter().skip(index).step_by(count);
+                let operands: Bits = inputs.map(|&bit| cells.unswitched(bit)).collect();
                 values.push(gate_output(cells, gate.kind, &operands));
             }
         });
@@ -94,9 +100,12 @@ fn lower_gate_array(
         if bits.len() != count {
             return Err(lowerer.report(terminal_width(context, output, bits.len(), count)));
         }
-        lowerer
-            .drivers()
-            .drive(&bits, &values, context.span(output));
+        lowerer.drivers().drive(
+            &bits,
+            &values,
+            Drive::buffered(gate.strengths),
+            context.span(output),
+        );
     }
     outcome
 }
@@ -139,6 +148,20 @@ fn no_input(gate: &Gate) -> Diagnostic {
         .help(format!(
             "list the output and then what it reads, as in `{kind} (y, {inputs})`"
         ))
+}
+
+#[cold]
+fn wrong_tri_state(gate: &Gate, terminal_count: usize) -> Diagnostic {
+    let kind = gate.kind.name();
+
+    Diagnostic::new(
+        Code::ConnectionCount,
+        format!("a `{kind}` gate has 3 terminals"),
+    )
+    .label(gate.span, format!("this one has {terminal_count}"))
+    .help(format!(
+        "list the output, the data and the control, as in `{kind} (y, a, enable)`"
+    ))
 }
 
 /// Tools disagree on what a wide terminal means, so it is an error.

@@ -12,9 +12,9 @@ mod gates;
 mod process;
 mod udp;
 
-pub(crate) use assignment::{lower_assignment, lower_declaration};
+pub(crate) use assignment::{check_supplied_inputs, lower_assignment, lower_declaration};
 pub(crate) use declared_values::{drive_constant_variables, set_port_defaults};
-pub(crate) use drivers::Drivers;
+pub(crate) use drivers::{Drivers, driven_input, multiple_drivers};
 pub(crate) use expression::{ExprType, INTEGER_WIDTH, Lowerer};
 pub(crate) use gates::lower_gate;
 pub(crate) use process::lower_process;

@@ -3,7 +3,7 @@
 use super::expression::Lowerer;
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::body::Ports;
-use crate::elaborate::cells::{Bit, Bits, Cell, Cells};
+use crate::elaborate::cells::{Bit, Bits, Cell, Cells, Drive};
 use crate::elaborate::report::Cost;
 use crate::syntax::{Construct, Direction, Name};
 
@@ -70,7 +70,9 @@ fn drive_output(lowerer: &mut Lowerer, ports: &Ports, table: Name) -> Result<(),
 
     lowerer.cells.attribute_to(table.span);
     let value = table_output(lowerer.cells, &rows, &inputs, coverage);
-    lowerer.drivers().drive(&[output], &[value], table.span);
+    lowerer
+        .drivers()
+        .drive(&[output], &[value], Drive::GATE, table.span);
     Ok(())
 }
 

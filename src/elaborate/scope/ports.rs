@@ -12,7 +12,7 @@ use crate::elaborate::cells::{Bit, Bits, Cell};
 use crate::elaborate::lint::HeaderMismatch;
 use crate::elaborate::lower::{Drivers, Lowerer};
 use crate::support::names::Symbol;
-use crate::syntax::{Direction, ExprId, ExprKind, Name, NetKind, Port, Tree};
+use crate::syntax::{Direction, ExprId, ExprKind, Name, Port, Tree};
 
 /// The module's ports, without those that have errors. Its nets must be declared.
 pub(crate) fn declare_ports(lowerer: &mut Lowerer) -> Ports {
@@ -72,6 +72,7 @@ impl Header {
                 default: None,
                 is_inout: false,
                 is_read: false,
+                may_be_open: true,
                 is_power: false,
             },
         };
@@ -118,6 +119,7 @@ impl Header {
             default: None,
             is_inout: direction == Direction::Inout,
             is_read: false,
+            may_be_open: true,
             is_power: false,
         };
         // A port that is one whole net has that net's type.
@@ -222,18 +224,26 @@ pub(crate) fn settle_ports(drivers: &mut Drivers, ports: &mut Ports) {
         .copied()
         .collect();
 
+    let pulled: FxHashSet<Bit> = drivers
+        .cells
+        .buses
+        .drivers
+        .iter()
+        .map(|driver| driver.net)
+        .collect();
+
     let scopes = drivers.scopes;
     for port in &mut ports.list {
         let any_net = |test: fn(NetFacts) -> bool| {
             let mut nets = port.bits.iter().filter_map(|&bit| scopes.net_of(bit));
             nets.any(|net| test(scopes.symbols.facts(net)))
         };
-        let is_for_power = port.is_inout
-            || scopes.layout.is_library
-            || any_net(|net| net.feeds_power || matches!(net.kind, Some(NetKind::Supply(_))));
+        let is_for_power =
+            port.is_inout || scopes.layout.is_library || any_net(|net| net.feeds_power);
 
         port.is_read =
             any_net(|net| net.is_read) || port.bits.iter().any(|bit| passed_through.contains(bit));
+        port.may_be_open = !port.is_read || port.bits.iter().all(|bit| pulled.contains(bit));
         port.is_power = is_for_power && !port.is_read && port.direction == Direction::Input;
     }
 }

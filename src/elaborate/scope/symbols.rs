@@ -29,7 +29,7 @@ pub(crate) struct NetFacts {
     pub is_implicit: bool,
     pub is_in_header: bool,
     pub is_read: bool,
-    /// It is connected to a power pin, which does not count as reading it.
+    /// It is connected to a power pin, or is a supply or a pulled net. None of that reads it.
     pub feeds_power: bool,
     /// A statement that names it failed, so its drivers and readers are not all known.
     pub is_poisoned: bool,

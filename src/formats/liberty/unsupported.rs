@@ -30,7 +30,7 @@ impl<'t> Unsupported<'t> {
     /// The pin can float.
     pub fn tri_state(pin: &'t str) -> Self {
         Self {
-            construct: Construct::TriState,
+            construct: Construct::Switch,
             text: pin,
         }
     }

@@ -13,7 +13,7 @@ use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::syntax::{
     BinaryOp, Construct, Declaration, Declarator, Direction, ExprId, ExprKind, Gate, GateKind,
-    Item, Literal, Module, Name, Port, Provenance, Tree, UnaryOp,
+    Item, Literal, Module, Name, Port, Provenance, Strengths, Tree, UnaryOp,
 };
 
 /// A file of the wrong kind has an error on every line, so a module keeps only this many.
@@ -165,7 +165,11 @@ impl<'a> NetlistBuilder<'a> {
 
     pub fn add_assignment(&mut self, target: Name, value: ExprId) {
         let target = self.tree.reference(target);
-        self.module.items.push(Item::Assign { target, value });
+        self.module.items.push(Item::Assign {
+            target,
+            value,
+            strengths: Strengths::STRONG,
+        });
     }
 
     /// Adds a gate primitive without a name.
@@ -175,6 +179,7 @@ impl<'a> NetlistBuilder<'a> {
 
         let gate = Gate {
             kind,
+            strengths: kind.strengths(),
             name: Name {
                 symbol: Symbol::NONE,
                 span,

@@ -2,13 +2,14 @@
 
 use super::Embedding;
 use super::rail::UnknownRail;
-use crate::circuit::{Assignment, Bus, Circuit, NodeId, UnknownSource};
+use crate::circuit::{Assignment, Bus, BusFault, BusState, Circuit, NodeId, UnknownSource};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::query::target::Target;
 use crate::query::values::{NodeValues, bits_of};
 use crate::support::text::{quoted_list, shortened};
 
 const LONGEST_VALUE: usize = 70;
+const MOST_DRIVERS_SHOWN: usize = 6;
 
 /// Inputs under which a target is unknown, and the source that makes it so.
 pub(super) struct Evidence<'a> {
@@ -77,23 +78,85 @@ pub(super) fn unknown_value_error(
     target: &Target,
     evidence: Option<Evidence>,
 ) -> Diagnostic {
-    let Some(evidence) = evidence else {
-        return written_unknown(source_in_cone(design, target), target)
-            .note("no input was found that lets it through, but nor was it proved that none does");
+    let source = match &evidence {
+        Some(evidence) => evidence.source,
+        None => source_in_cone(design, target),
+    };
+    let error = match &source.bus {
+        Some(bus) => bus_without_value(source, bus, target, evidence.as_ref()),
+        None => written_unknown(source, target),
     };
 
-    let error = written_unknown(evidence.source, target);
-    let inputs = evidence.inputs_of(target.node);
-    if inputs.is_empty() {
-        return error;
+    match evidence.map(|evidence| evidence.inputs_of(target.node)) {
+        Some(inputs) if inputs.is_empty() => error,
+        Some(inputs) => error.note(format!("that happens for {}", quoted_list(inputs))),
+        None => error.note("no input was found for which that happens, but nor was it ruled out"),
     }
-    error.note(format!("that happens for {}", quoted_list(inputs)))
 }
 
 fn written_unknown(source: &UnknownSource, target: &Target) -> Diagnostic {
     let message = format!("an unknown value reaches `{}`", target.name);
+
     Diagnostic::new(Code::UnknownValue, message)
         .label(source.span, "this is neither 0 nor 1")
         .label(target.span, "so this has no definite value")
         .help("write 0 or 1, or give every `x` and `z` a value with `--x-as 0` or `--x-as 1`")
+}
+
+fn bus_without_value(
+    source: &UnknownSource,
+    bus: &BusState,
+    target: &Target,
+    evidence: Option<&Evidence>,
+) -> Diagnostic {
+    let (problem, cure) = match bus.fault {
+        BusFault::Floats => ("can float", "add a driver or a `pullup` for that case"),
+        BusFault::Fought => (
+            "can be driven to 0 and to 1 at once",
+            "turn on only one driver at a time",
+        ),
+    };
+    let message = match &bus.net {
+        Some(net) if *net == target.name => format!("`{net}` {problem}"),
+        Some(net) => format!("`{net}` {problem}, and that reaches `{}`", target.name),
+        None => format!(
+            "a tri-state output {problem}, and that reaches `{}`",
+            target.name
+        ),
+    };
+
+    let mut error = Diagnostic::new(Code::TriState, message).help(format!(
+        "{cure}, rule those inputs out with `--require`, or choose a value with `--x-as 0`"
+    ));
+    if let Some(evidence) = evidence {
+        error = with_drivers(error, bus, evidence);
+    }
+    if error.labels.is_empty() {
+        let label = if bus.net.is_some() {
+            "it is driven here"
+        } else {
+            "while this is off, nothing drives its net"
+        };
+        error = error.label(source.span, label);
+    }
+    error
+}
+
+/// Labels the drivers that are to blame: all of them if the net floats, and else those that are on.
+fn with_drivers(mut error: Diagnostic, bus: &BusState, evidence: &Evidence) -> Diagnostic {
+    let drivers = bus.drivers.iter();
+    let to_blame =
+        drivers.filter(|driver| bus.fault == BusFault::Floats || evidence.value(driver.enable));
+
+    for driver in to_blame.take(MOST_DRIVERS_SHOWN) {
+        let mut label = match bus.fault {
+            BusFault::Floats => "this driver is off".to_owned(),
+            BusFault::Fought => format!("this drives {}", u8::from(evidence.value(driver.value))),
+        };
+        if !driver.instance.is_empty() {
+            label = format!("in `{}`, {label}", driver.instance);
+        }
+        error = error.label(driver.span, label);
+    }
+    error
 }

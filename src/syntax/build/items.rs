@@ -8,7 +8,7 @@ use crate::syntax::lex::{Token, TokenKind};
 use crate::syntax::{
     BinaryOp, Block, BlockId, Connection, Construct, Declaration, Declarator, Edge, ExprId,
     ExprKind, Gate, GateKind, Generate, Instance, Item, List, Name, Parameter, ParameterType,
-    Process, Range, Selector, StatementId,
+    Process, Range, Selector, StatementId, Strengths,
 };
 
 /// The name of a gate or instance, and the range that makes it an array.
@@ -26,6 +26,23 @@ impl InstanceName {
         },
         range: None,
     };
+}
+
+/// What the gates of one list share.
+#[derive(Clone, Copy)]
+pub(crate) struct GateType {
+    kind: GateKind,
+    strengths: Strengths,
+}
+
+impl GateType {
+    #[inline]
+    pub fn new(kind: GateKind, strengths: Option<Strengths>) -> Self {
+        Self {
+            kind,
+            strengths: strengths.unwrap_or(kind.strengths()),
+        }
+    }
 }
 
 /// The last part of a loop's header, as `variable = next`.
@@ -71,23 +88,41 @@ impl Builder<'_> {
         kind
     }
 
-    /// Returns the kind, which the next gate of a list shares.
+    /// Returns the type, which the next gate of a list shares.
     pub fn add_gate(
         &mut self,
-        kind: GateKind,
+        gate_type: GateType,
         name: InstanceName,
         terminals: List,
         span: Span,
-    ) -> GateKind {
+    ) -> GateType {
+        let GateType { kind, strengths } = gate_type;
         let InstanceName { name, range } = name;
+
         self.add_item(Item::Gate(Gate {
             kind,
+            strengths,
             name,
             range,
             terminals,
             span,
         }));
-        kind
+        gate_type
+    }
+
+    /// Returns the strengths, which the next assignment of a list shares.
+    pub fn add_assignment(
+        &mut self,
+        target: ExprId,
+        value: ExprId,
+        strengths: Strengths,
+    ) -> Strengths {
+        self.add_item(Item::Assign {
+            target,
+            value,
+            strengths,
+        });
+        strengths
     }
 
     pub fn add_instance(

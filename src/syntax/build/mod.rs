@@ -8,12 +8,13 @@ mod exprs;
 mod header;
 mod items;
 mod number;
+mod strengths;
 
 use std::cell::RefMut;
 
 pub(super) use self::exprs::system_function;
 pub(super) use self::header::HeaderEntry;
-pub(super) use self::items::{InstanceName, Step, Trigger};
+pub(super) use self::items::{GateType, InstanceName, Step, Trigger};
 use super::tree::Checkpoint;
 use super::{ExprId, Item, Module, ParseContext, Provenance, Tree};
 use crate::diagnostic::{Code, Diagnostic};

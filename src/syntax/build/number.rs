@@ -136,11 +136,11 @@ impl NumberReader<'_> {
         }
         digits.truncate(width);
 
-        let fill = if text.starts_with(is_unknown) {
-            Logic::Unknown
-        } else {
-            Logic::Zero
-        };
+        let fill = text
+            .chars()
+            .next()
+            .and_then(unknown_digit)
+            .unwrap_or(Logic::Zero);
         Ok(Literal {
             width,
             is_sized: size.is_some(),
@@ -193,7 +193,7 @@ impl NumberReader<'_> {
             for place in 0..base.radix().ilog2() {
                 bits.push(match digit.to_digit(base.radix()) {
                     Some(value) => Logic::from(value >> place & 1 == 1),
-                    None => Logic::Unknown,
+                    None => unknown_digit(digit).unwrap_or(Logic::Unknown),
                 });
             }
         }
@@ -242,7 +242,15 @@ fn is_decimal(text: &str) -> bool {
 }
 
 fn is_unknown(digit: char) -> bool {
-    matches!(digit, 'x' | 'z' | '?')
+    unknown_digit(digit).is_some()
+}
+
+fn unknown_digit(digit: char) -> Option<Logic> {
+    match digit {
+        'x' => Some(Logic::Unknown),
+        'z' | '?' => Some(Logic::HighZ),
+        _ => None,
+    }
 }
 
 /// SystemVerilog's `'0`, `'1`, `'x` and `'z`, which fill whatever width they are given.
@@ -250,7 +258,8 @@ fn fill_literal(digit: &str) -> Option<Literal> {
     let fill = match digit {
         "0" => Logic::Zero,
         "1" => Logic::One,
-        "x" | "z" => Logic::Unknown,
+        "x" => Logic::Unknown,
+        "z" => Logic::HighZ,
         _ => return None,
     };
     Some(Literal {

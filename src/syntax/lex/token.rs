@@ -87,10 +87,14 @@ pub(crate) enum TokenKind {
     #[token("tri", |_| NetKind::Wire)]
     #[token("uwire", |_| NetKind::Wire)]
     #[token("reg", |_| NetKind::Reg)]
+    #[token("tri0", |_| NetKind::PulledDown)]
+    #[token("tri1", |_| NetKind::PulledUp)]
+    #[regex("wand|triand", |_| NetKind::WiredAnd)]
+    #[regex("wor|trior", |_| NetKind::WiredOr)]
     #[token("supply0", |_| NetKind::Supply(false))]
     #[token("supply1", |_| NetKind::Supply(true))]
     Net(NetKind),
-    #[regex("(strong|pull|weak)[01]")]
+    #[regex("(strong|pull|weak|highz)[01]")]
     Strength,
     #[token("vectored")]
     #[token("scalared")]
@@ -119,6 +123,12 @@ pub(crate) enum TokenKind {
     #[token("xnor", |_| GateKind::Xnor)]
     #[token("buf", |_| GateKind::Buf)]
     #[token("not", |_| GateKind::Not)]
+    #[token("bufif0", |_| GateKind::BufIf0)]
+    #[token("bufif1", |_| GateKind::BufIf1)]
+    #[token("notif0", |_| GateKind::NotIf0)]
+    #[token("notif1", |_| GateKind::NotIf1)]
+    #[token("pulldown", |_| GateKind::PullDown)]
+    #[token("pullup", |_| GateKind::PullUp)]
     Gate(GateKind),
     #[token("assign")]
     Assign,
@@ -177,8 +187,7 @@ pub(crate) enum TokenKind {
     #[token("endfunction")]
     #[token("endtask")]
     EndSubroutine,
-    #[regex("(buf|not)if[01]|r?[npc]mos|r?tran(if[01])?|pullup|pulldown|highz[01]", |_| Construct::TriState)]
-    #[regex("wand|wor|tri(and|or|reg|0|1)", |_| Construct::ResolvedNet)]
+    #[regex("r?[npc]mos|r?tran(if[01])?|trireg", |_| Construct::Switch)]
     #[regex("while|repeat|forever|wait|force|release|deassign|disable|event", |_| Construct::Behaviour)]
     #[token("specparam", |_| Construct::Timing)]
     Reserved(Construct),

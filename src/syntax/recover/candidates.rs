@@ -12,7 +12,8 @@ use crate::syntax::lex::TokenKind;
 /// The keywords that a name may be a typo for, commonest first.
 const KEYWORDS: &str = "wire input output assign module endmodule inout reg and or not nand nor \
     xor xnor buf parameter localparam genvar generate endgenerate begin end for if else case \
-    endcase default signed always posedge negedge supply0 supply1 integer primitive endprimitive";
+    endcase default signed always posedge negedge supply0 supply1 integer primitive endprimitive \
+    defparam";
 
 /// How far before an error to look for the start of the list member that it is in.
 const TOKENS_IN_A_MEMBER: usize = 30;

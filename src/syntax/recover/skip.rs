@@ -308,7 +308,7 @@ fn starts_system_verilog(
     }
 }
 
-/// Refuses the `wand` of `output wand y`, and lets the port stand as a wire.
+/// Refuses the `trireg` of `output trireg y`, and lets the port stand as a wire.
 fn port_type(
     word: Token,
     construct: Construct,

@@ -1,6 +1,6 @@
 //! What a module holds: declarations, gates, instances and generate constructs.
 
-use super::{BlockId, ExprId, GateKind, List, Name, Process};
+use super::{BlockId, ExprId, GateKind, List, Name, Process, Strengths};
 use crate::source::Span;
 use crate::syntax::Construct;
 
@@ -22,6 +22,7 @@ pub(crate) enum Item {
     Assign {
         target: ExprId,
         value: ExprId,
+        strengths: Strengths,
     },
     Instance(Box<Instance>),
     Generate(Box<Generate>),
@@ -60,6 +61,14 @@ pub(crate) enum NetKind {
     Reg,
     /// `logic` or `bit`. A value in the declaration is only an initial one.
     Logic,
+    /// `tri0`, which has a pull-down.
+    PulledDown,
+    /// `tri1`, which has a pull-up.
+    PulledUp,
+    /// `wand` or `triand`, on which a 0 wins over a 1 of its strength.
+    WiredAnd,
+    /// `wor` or `trior`, on which a 1 wins.
+    WiredOr,
     /// `supply0` or `supply1`, with its value.
     Supply(bool),
 }
@@ -76,6 +85,8 @@ pub(crate) struct Range {
 pub(crate) struct Declaration {
     pub direction: Option<Direction>,
     pub kind: Option<NetKind>,
+    /// Those of the values in it.
+    pub strengths: Strengths,
     pub signed: bool,
     pub range: Option<Range>,
     pub nets: Vec<Declarator>,
@@ -131,6 +142,7 @@ pub(crate) struct Parameter {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Gate {
     pub kind: GateKind,
+    pub strengths: Strengths,
     /// It may be [anonymous](Name::anonymous).
     pub name: Name,
     /// Makes it an array of gates.

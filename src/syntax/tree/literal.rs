@@ -5,8 +5,10 @@
 pub(crate) enum Logic {
     Zero,
     One,
-    /// `x` or `z`.
+    /// `x`
     Unknown,
+    /// `z` or `?`
+    HighZ,
 }
 
 impl From<bool> for Logic {

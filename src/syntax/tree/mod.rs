@@ -9,6 +9,7 @@ mod item;
 mod literal;
 mod module;
 mod process;
+mod strength;
 mod walk;
 
 use std::ops::Index;
@@ -22,6 +23,7 @@ pub(crate) use self::item::{
 pub(crate) use self::literal::{Literal, Logic};
 pub(crate) use self::module::{Module, Port, Provenance};
 pub(crate) use self::process::{Edge, Process, Statement};
+pub(crate) use self::strength::{Strength, Strengths};
 use crate::source::Span;
 use crate::support::index::index_type;
 use crate::support::names::{Names, Symbol};

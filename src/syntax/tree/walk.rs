@@ -23,7 +23,7 @@ impl Tree {
     pub fn wiring(&self, item: &Item) -> Vec<ExprId> {
         match item {
             Item::Gate(gate) => self[gate.terminals].to_vec(),
-            Item::Assign { target, value } => vec![*target, *value],
+            Item::Assign { target, value, .. } => vec![*target, *value],
             Item::Instance(instance) => {
                 let connections = instance.connections.iter();
                 connections

@@ -16,13 +16,15 @@ pub(super) fn integer_operand(value: i64) -> Operand {
     }
 }
 
-/// All the `x` and `z` digits of one literal share a cell.
+/// All the `x` digits of one literal share a cell, and so do all its `z` digits.
 pub(super) fn literal_operand(cells: &mut Cells, literal: &Literal) -> Operand {
     let mut unknown = None;
+    let mut floating = None;
     let mut bit_of = |digit| match digit {
         Logic::Zero => Bit::ZERO,
         Logic::One => Bit::ONE,
         Logic::Unknown => *unknown.get_or_insert_with(|| cells.push(Cell::Unknown)),
+        Logic::HighZ => *floating.get_or_insert_with(|| cells.high_impedance()),
     };
 
     let fills_context = !literal.is_sized && literal.fill != Logic::Zero;

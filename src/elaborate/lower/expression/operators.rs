@@ -41,7 +41,7 @@ impl Operators<'_, '_> {
 
     pub fn conditional(&mut self, condition: &[Bit], then: &[Bit], otherwise: &[Bit]) -> Bits {
         let select = self.cells.any(condition);
-        self.cells.choose(select, then, otherwise)
+        self.cells.choose_switched(select, then, otherwise)
     }
 
     pub fn binary(&mut self, op: BinaryOp, a: Word, b: Word) -> Result<Bits, Reported> {

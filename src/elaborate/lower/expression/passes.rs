@@ -243,7 +243,14 @@ impl Lowerer<'_, '_> {
         mut operands: Vec<Operand>,
         ty: ExprType,
     ) -> Result<Operand, Reported> {
-        drop_faults_of_dead_branches(self.context.tree[expr].kind, &mut operands);
+        let operator = self.context.tree[expr].kind;
+        if let ExprKind::Unary(..) | ExprKind::Binary(..) = operator {
+            for bit in operands.iter_mut().flat_map(|operand| &mut operand.bits) {
+                *bit = self.cells.unswitched(*bit);
+            }
+        }
+
+        drop_faults_of_dead_branches(operator, &mut operands);
         let inherited_fault = operands.iter_mut().find_map(|operand| operand.fault.take());
 
         let words: Vec<_> = operands.iter().map(Operand::word).collect();

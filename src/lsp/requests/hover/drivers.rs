@@ -82,7 +82,7 @@ fn name_if_driver(
             is_driver.then(|| name_gate(tree, gate))
         }
         // The text of another format would not read as an assignment.
-        Item::Assign { target, value }
+        Item::Assign { target, value, .. }
             if module.is_verilog && starts_within(driver, tree[*target].span) =>
         {
             let target = excerpt(analysis, tree[*target].span);
@@ -136,6 +136,11 @@ fn name_declared_value(
         .find(|net| net.name.span == driver)?;
     if let Some(NetKind::Supply(level)) = declaration.kind {
         return Some(format!("`supply{}`", u8::from(level)));
+    }
+    if net.value.is_none()
+        && let Some(kind @ (NetKind::PulledDown | NetKind::PulledUp)) = declaration.kind
+    {
+        return Some(format!("`tri{}`", u8::from(kind == NetKind::PulledUp)));
     }
 
     let value = &analysis.parsed.tree()[net.value?];

@@ -1,0 +1,122 @@
+//! The ports of a circuit: those of its top module, and those at which its registers are cut open.
+
+use crate::circuit::{Hierarchy, LayoutId, Port, Role, Site};
+use crate::elaborate::body::{Body, Register};
+use crate::elaborate::cells::{Bit, Bits};
+use crate::elaborate::context::Context;
+use crate::source::Span;
+use crate::support::names::Symbol;
+use crate::syntax::Direction;
+
+/// A module of the user's is taken for a flip-flop if it has one register and fewer cells.
+const FLIP_FLOP_CELLS: usize = 32;
+
+/// A top module with all the modules under it.
+#[derive(Clone, Copy)]
+pub(super) struct FlatDesign<'a> {
+    pub context: Context<'a>,
+    pub bodies: &'a [Body],
+    pub hierarchy: &'a Hierarchy,
+    pub top: LayoutId,
+}
+
+impl<'a> FlatDesign<'a> {
+    pub fn locate(self, cell: Bit) -> Site<'a> {
+        self.hierarchy.locate(self.top, cell.index())
+    }
+
+    pub fn body(self, module: LayoutId) -> &'a Body {
+        &self.bodies[module.index()]
+    }
+}
+
+/// A port of the circuit, whose bits are cells and have no nodes yet.
+pub(super) struct FlatPort {
+    pub port: Port,
+    pub bits: Bits,
+}
+
+#[derive(Default)]
+pub(super) struct Interface {
+    pub inputs: Vec<FlatPort>,
+    pub outputs: Vec<FlatPort>,
+}
+
+impl Interface {
+    /// Starts with the ports of the top module.
+    pub fn new(design: FlatDesign) -> Self {
+        let mut interface = Self::default();
+
+        for (order, declared) in design.body(design.top).ports.list.iter().enumerate() {
+            if declared.bits.is_empty() {
+                continue;
+            }
+
+            let name = design.context.port_name(declared.name);
+            let port = Port {
+                bounds: declared.bounds,
+                order,
+                is_named: declared.name.symbol != Symbol::NONE,
+                ..blank_port(name, Role::Pin, declared.name.span)
+            };
+            let bits = declared.bits.clone();
+
+            if declared.direction == Direction::Input {
+                interface.inputs.push(FlatPort { port, bits });
+            } else {
+                interface.outputs.push(FlatPort { port, bits });
+            }
+        }
+        interface
+    }
+
+    /// What the register holds becomes an input, and each of its pins an output.
+    pub fn cut_register(&mut self, design: FlatDesign, register: &Register) {
+        let site = design.locate(register.state);
+        let span = site.span();
+        let name = register_name(design, &site);
+
+        for pin in &register.pins {
+            let port = Port {
+                state: Some(self.inputs.len()),
+                ..blank_port(pin.role.qualify(&name), pin.role, span)
+            };
+            let bits = Bits::from_elem(pin.bit, 1);
+            self.outputs.push(FlatPort { port, bits });
+        }
+
+        self.inputs.push(FlatPort {
+            port: blank_port(name, Role::State, span),
+            bits: Bits::from_elem(register.state, 1),
+        });
+    }
+}
+
+/// An instance that is nothing but one flip-flop gives it its name.
+fn register_name(design: FlatDesign, site: &Site) -> String {
+    let owner = design.body(site.layout);
+    let is_flip_flop_instance = !site.path.is_empty()
+        && owner.flat_size.registers == 1
+        && (site.is_in_library() || owner.cells.len() < FLIP_FLOP_CELLS);
+
+    if is_flip_flop_instance {
+        site.instance_path()
+    } else {
+        site.full_name().unwrap_or_default()
+    }
+}
+
+/// A scalar port that is not in the header, and has no bits yet.
+pub(super) fn blank_port(name: String, role: Role, span: Span) -> Port {
+    Port {
+        name,
+        bounds: None,
+        nodes: Vec::new(),
+        role,
+        state: None,
+        order: usize::MAX,
+        is_named: true,
+        span,
+        drivers: Vec::new(),
+    }
+}
