@@ -25,6 +25,8 @@ pub(crate) struct Body {
     /// Faults that may be why some net has no driver. They are reported together with that net.
     pub miswirings: Vec<Diagnostic>,
     pub flat_size: FlatSize,
+    /// Whether it is a user-defined primitive.
+    pub is_primitive: bool,
     /// Its ports are not known, so nothing can be said of its instances.
     pub is_opaque: bool,
     /// Part of it could not be elaborated, so nothing can be said of its nets.

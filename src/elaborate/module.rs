@@ -94,7 +94,7 @@ impl<'m> ModuleBuilder<'m> {
         set_port_defaults(&mut self.lowerer(), &mut ports);
 
         self.wiring = wire_module(self.lowerer(), &ports);
-        if self.scopes.module.is_verilog {
+        if self.scopes.module.is_verilog && !self.scopes.module.is_primitive {
             check_net_kinds(self.context, &self.scopes, &self.cells, &mut self.reporter);
             check_supplied_inputs(&mut self.lowerer());
         }
@@ -145,6 +145,7 @@ impl<'m> ModuleBuilder<'m> {
             connections: self.wiring.connections,
             registers: self.wiring.registers,
             flat_size,
+            is_primitive: self.scopes.module.is_primitive,
             is_opaque: self.reporter.is_opaque(),
             is_partial: self.reporter.is_partial(),
             miswirings: self.reporter.into_miswirings(),

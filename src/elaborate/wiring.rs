@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::body::{Connections, Ports, Register};
 use super::instance::connect_instance;
 use super::lower::{
-    Lowerer, lower_assignment, lower_declaration, lower_gate, lower_process, lower_table,
+    Lowerer, lower_assignment, lower_declaration, lower_gate, lower_process, lower_state_table,
+    lower_table,
 };
 use crate::circuit::ScopeId;
 use crate::diagnostic::Reported;
@@ -78,7 +79,8 @@ impl Wiring {
                 connect_instance(lowerer, &mut self.connections, instance, children)
             }
             Item::Process(process) => lower_process(lowerer, &mut self.registers, process),
-            &Item::Table(table) => lower_table(lowerer, ports, table),
+            &Item::Table(table) => lower_table(lowerer, &mut self.registers, ports, table),
+            Item::StateTable(table) => lower_state_table(lowerer, &mut self.registers, table),
             Item::Parameter(_)
             | Item::Defparam { .. }
             | Item::Genvar(_)

@@ -27,8 +27,9 @@ pub(crate) use self::resolve::{Declared, Definition, Meaning, Reference, Resolve
 pub(crate) use self::tree::{
     BinaryOp, Block, BlockId, CaseArm, Connection, Declaration, Declarator, Direction, Edge, Expr,
     ExprId, ExprKind, Function, Gate, GateKind, Generate, Instance, Item, List, Literal, Logic,
-    Loop, Module, Name, NetKind, Parameter, ParameterType, Port, Process, Provenance, Range,
-    Selector, SliceKind, Statement, StatementId, Strength, Strengths, Tree, UnaryOp,
+    Loop, Module, Name, NetKind, NextState, Parameter, ParameterType, Port, Process, Provenance,
+    Range, Selector, SliceKind, StateRow, StateTable, Statement, StatementId, Strength, Strengths,
+    Transitions, Tree, UnaryOp,
 };
 pub(crate) use self::unsupported::Construct;
 use crate::diagnostic::{Diagnostic, SizeLimits};

@@ -17,8 +17,7 @@ pub(crate) enum Construct {
     /// A transistor, or a net that stores charge.
     Switch,
     SystemVerilog,
-    /// The table of a sequential primitive.
-    SequentialTable,
+
     /// A library cell that its file describes in a way that is not understood.
     Cell,
     /// `specify` or `specparam`. As an item it is ignored, since it changes no value.
@@ -63,7 +62,7 @@ impl Construct {
             Self::Subroutine => "declares a subroutine, which a netlist does not have",
             Self::SystemVerilog => "is SystemVerilog beyond what netlists use",
             Self::Switch => "belongs to a model of transistors, and gatesat reads only gates",
-            Self::SequentialTable => "describes a sequential primitive, which is not supported",
+
             Self::Cell => "is not understood, so the cell cannot be used",
         }
     }
@@ -79,10 +78,6 @@ impl Construct {
             Self::Switch => {
                 "write a switch as a tri-state gate, such as `bufif1 (y, a, enable);`, and \
                  declare its net as a `wire`"
-            }
-            Self::SequentialTable => {
-                "write the flip-flop as `always @(posedge clock) q <= d;`, or use the cell's \
-                 Liberty file"
             }
             Self::Cell => "give the cell a Verilog model, in an earlier `--lib`",
         })

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::bus::{Resolution, resolve_buses};
 use super::copy::flatten;
 use super::interface::{FlatDesign, FlatPort, Interface};
+use super::register_names::RegisterNames;
 use super::sort::{Sorted, sort};
 use super::undefined::{NetFindings, SourceNamer, trace_undefined};
 use crate::circuit::{Circuit, Hierarchy, LayoutId, Origins, Port, Probe, UnknownSource, Unknowns};
@@ -73,8 +74,9 @@ impl<'a> Assembler<'a> {
         findings.add_buses(design, &resolution);
 
         let mut interface = Interface::new(design);
+        let names = RegisterNames::new(design, &flat.cells);
         for register in &flat.registers {
-            interface.cut_register(design, register);
+            interface.cut_register(design, register, names.name(register.state));
         }
 
         let mut input_bits = Vec::new();

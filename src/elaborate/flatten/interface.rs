@@ -8,9 +8,6 @@ use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::syntax::Direction;
 
-/// A module of the user's is taken for a flip-flop if it has one register and fewer cells.
-const FLIP_FLOP_CELLS: usize = 32;
-
 /// A top module with all the modules under it.
 #[derive(Clone, Copy)]
 pub(super) struct FlatDesign<'a> {
@@ -71,10 +68,8 @@ impl Interface {
     }
 
     /// What the register holds becomes an input, and each of its pins an output.
-    pub fn cut_register(&mut self, design: FlatDesign, register: &Register) {
-        let site = design.locate(register.state);
-        let span = site.span();
-        let name = register_name(design, &site);
+    pub fn cut_register(&mut self, design: FlatDesign, register: &Register, name: String) {
+        let span = design.locate(register.state).span();
 
         for pin in &register.pins {
             let port = Port {
@@ -89,20 +84,6 @@ impl Interface {
             port: blank_port(name, Role::State, span),
             bits: Bits::from_elem(register.state, 1),
         });
-    }
-}
-
-/// An instance that is nothing but one flip-flop gives it its name.
-fn register_name(design: FlatDesign, site: &Site) -> String {
-    let owner = design.body(site.layout);
-    let is_flip_flop_instance = !site.path.is_empty()
-        && owner.flat_size.registers == 1
-        && (site.is_in_library() || owner.cells.len() < FLIP_FLOP_CELLS);
-
-    if is_flip_flop_instance {
-        site.instance_path()
-    } else {
-        site.full_name().unwrap_or_default()
     }
 }
 

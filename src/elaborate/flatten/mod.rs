@@ -9,6 +9,7 @@ mod bus;
 mod circuit;
 mod copy;
 mod interface;
+mod register_names;
 mod sort;
 mod undefined;
 

@@ -12,10 +12,12 @@ struct Refusal {
     word: Name,
 }
 
-/// Whether there are flip-flops or latches, beside which an `initial` block is passed over.
+/// Whether there are flip-flops, latches or a table, beside which an `initial` block is passed over.
 pub(crate) fn has_storage(tree: &Tree, items: &[Item]) -> bool {
     let mut is_found = false;
-    tree.each_item(items, |item| is_found |= matches!(item, Item::Process(_)));
+    tree.each_item(items, |item| {
+        is_found |= matches!(item, Item::Process(_) | Item::Table(_))
+    });
     is_found
 }
 

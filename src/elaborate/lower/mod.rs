@@ -10,7 +10,7 @@ mod expression;
 mod gate_logic;
 mod gates;
 mod process;
-mod udp;
+mod table;
 
 pub(crate) use assignment::{check_supplied_inputs, lower_assignment, lower_declaration};
 pub(crate) use declared_values::{drive_constant_variables, set_port_defaults};
@@ -18,4 +18,4 @@ pub(crate) use drivers::{Drivers, driven_input, multiple_drivers};
 pub(crate) use expression::{ExprType, INTEGER_WIDTH, Lowerer};
 pub(crate) use gates::lower_gate;
 pub(crate) use process::lower_process;
-pub(crate) use udp::lower_table;
+pub(crate) use table::{lower_state_table, lower_table};

@@ -1,6 +1,6 @@
 //! What a module holds: declarations, gates, instances and generate constructs.
 
-use super::{BlockId, ExprId, GateKind, List, Name, Process, Strengths};
+use super::{BlockId, ExprId, GateKind, List, Name, Process, StateTable, Strengths};
 use crate::source::Span;
 use crate::syntax::Construct;
 
@@ -29,6 +29,7 @@ pub(crate) enum Item {
     Process(Box<Process>),
     /// A primitive's table. The name's text is the rows, each ending in `;`, without spaces.
     Table(Name),
+    StateTable(Box<StateTable>),
     /// Something outside the language, with the word that starts it. It is an error only if the
     /// design uses the module.
     Unsupported(Construct, Name),

@@ -10,6 +10,7 @@ mod literal;
 mod module;
 mod process;
 mod strength;
+mod table;
 mod walk;
 
 use std::ops::Index;
@@ -24,6 +25,7 @@ pub(crate) use self::literal::{Literal, Logic};
 pub(crate) use self::module::{Module, Port, Provenance};
 pub(crate) use self::process::{Edge, Process, Statement};
 pub(crate) use self::strength::{Strength, Strengths};
+pub(crate) use self::table::{NextState, StateRow, StateTable, Transitions};
 use crate::source::Span;
 use crate::support::index::index_type;
 use crate::support::names::{Names, Symbol};

@@ -35,6 +35,7 @@ impl Tree {
                 .iter()
                 .filter_map(|net| net.value)
                 .collect(),
+            Item::StateTable(table) => [&table.inputs[..], &[table.state]].concat(),
             Item::Process(process) => self.process_wiring(process),
             _ => Vec::new(),
         }

@@ -1,20 +1,11 @@
 //! The table of a combinational user-defined primitive, as a sum of products.
 
-use super::expression::Lowerer;
-use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::body::Ports;
+use super::primitive::{Terminals, bad_table};
+use crate::diagnostic::Reported;
 use crate::elaborate::cells::{Bit, Bits, Cell, Cells, Drive};
+use crate::elaborate::lower::Lowerer;
 use crate::elaborate::report::Cost;
-use crate::syntax::{Construct, Direction, Name};
-
-/// The standard asks for 10.
-const MOST_INPUTS: usize = 16;
-
-/// The ports of a primitive.
-struct Terminals {
-    output: Bit,
-    inputs: Bits,
-}
+use crate::syntax::Name;
 
 /// A row of a table. In its masks and in a pattern of inputs, bit `k` stands for input `k`.
 struct Row {
@@ -38,21 +29,12 @@ enum Coverage {
     HasGaps,
 }
 
-/// The text of `table` is its rows.
-pub(crate) fn lower_table(
+pub(super) fn drive_output(
     lowerer: &mut Lowerer,
-    ports: &Ports,
+    terminals: Terminals,
     table: Name,
 ) -> Result<(), Reported> {
-    let outcome = drive_output(lowerer, ports, table);
-    if outcome.is_err() {
-        lowerer.reporter.mark_partial();
-    }
-    outcome
-}
-
-fn drive_output(lowerer: &mut Lowerer, ports: &Ports, table: Name) -> Result<(), Reported> {
-    let Terminals { output, inputs } = terminals(lowerer, ports, table)?;
+    let Terminals { output, inputs } = terminals;
     let rows = read_rows(lowerer, table, inputs.len())?;
 
     let cost = Cost {
@@ -76,31 +58,6 @@ fn drive_output(lowerer: &mut Lowerer, ports: &Ports, table: Name) -> Result<(),
     Ok(())
 }
 
-fn terminals(lowerer: &mut Lowerer, ports: &Ports, table: Name) -> Result<Terminals, Reported> {
-    if lowerer.reporter.is_opaque() {
-        return Err(Reported);
-    }
-
-    if lowerer.scopes.module.is_primitive
-        && ports.list.iter().all(|port| port.bits.len() == 1)
-        && let [output, inputs @ ..] = &ports.list[..]
-        && output.direction == Direction::Output
-        && inputs
-            .iter()
-            .all(|port| port.direction != Direction::Output)
-        && (1..=MOST_INPUTS).contains(&inputs.len())
-    {
-        return Ok(Terminals {
-            output: output.bits[0],
-            inputs: inputs.iter().map(|port| port.bits[0]).collect(),
-        });
-    }
-
-    let problem =
-        format!("a table belongs in a `primitive` with one output and 1 to {MOST_INPUTS} inputs");
-    Err(lowerer.report(bad_table(table, problem)))
-}
-
 /// Rows that concern only `x` are left out.
 fn read_rows(lowerer: &mut Lowerer, table: Name, input_count: usize) -> Result<Vec<Row>, Reported> {
     let context = lowerer.context;
@@ -121,10 +78,6 @@ fn read_rows(lowerer: &mut Lowerer, table: Name, input_count: usize) -> Result<V
                         output: output == "1",
                     });
                 }
-            }
-            [_inputs, _state, _next_state] => {
-                let error = Construct::SequentialTable.refuse("table", table, "", context.sources);
-                return Err(lowerer.report(error));
             }
             _ => {
                 let problem = format!("row {} of the table, `{row}`, cannot be read", index + 1);
@@ -208,13 +161,4 @@ fn any_row_matches<'a>(
         products.push(cells.all(&literals));
     }
     cells.any(&products)
-}
-
-fn bad_table(table: Name, problem: String) -> Diagnostic {
-    Diagnostic::new(Code::BadTable, problem)
-        .label(table.span, "in this table")
-        .help(
-            "a primitive has one output, first; a row is a `0`, `1` or `?` for each input, `:`, \
-             the output and `;`",
-        )
 }
