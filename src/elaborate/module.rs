@@ -6,7 +6,9 @@ use super::context::Context;
 use super::flatten::ProbeBit;
 use super::instance::{ModuleCache, ModuleId, Overrides};
 use super::lint::{check_net_kinds, refuse_unsupported};
-use super::lower::{Lowerer, check_supplied_inputs, drive_constant_variables, set_port_defaults};
+use super::lower::{
+    Lowerer, check_supplied_inputs, drive_constant_variables, drive_delayed_nets, set_port_defaults,
+};
 use super::report::Reporter;
 use super::scope::{DeclarationPass, Mode, Scopes, declare_ports, settle_ports};
 use super::wiring::{Wiring, wire_module};
@@ -100,6 +102,7 @@ impl<'m> ModuleBuilder<'m> {
         }
 
         // These drive only what the module's items have left open.
+        drive_delayed_nets(&mut self.lowerer());
         drive_constant_variables(&mut self.lowerer());
         settle_ports(&mut self.lowerer().drivers(), &mut ports);
         self.cells.promote_passive_drivers();

@@ -25,11 +25,11 @@ pub(crate) use self::parse::{parse_expression, parse_file};
 pub(crate) use self::preprocess::Directives;
 pub(crate) use self::resolve::{Declared, Definition, Meaning, Reference, Resolver};
 pub(crate) use self::tree::{
-    BinaryOp, Block, BlockId, CaseArm, Connection, Declaration, Declarator, Direction, Edge, Expr,
-    ExprId, ExprKind, Function, Gate, GateKind, Generate, Instance, Item, List, Literal, Logic,
-    Loop, Module, Name, NetKind, NextState, Parameter, ParameterType, Port, Process, Provenance,
-    Range, Selector, SliceKind, StateRow, StateTable, Statement, StatementId, Strength, Strengths,
-    Transitions, Tree, UnaryOp,
+    BinaryOp, Block, BlockId, CaseArm, Connection, Declaration, Declarator, DelayedNet, Direction,
+    Edge, Expr, ExprId, ExprKind, Function, Gate, GateKind, Generate, Instance, Item, List,
+    Literal, Logic, Loop, Module, Name, NetKind, NextState, Parameter, ParameterType, Port,
+    Process, Provenance, Range, Selector, SliceKind, StateRow, StateTable, Statement, StatementId,
+    Strength, Strengths, Terminal, Transitions, Tree, UnaryOp,
 };
 pub(crate) use self::unsupported::Construct;
 use crate::diagnostic::{Diagnostic, SizeLimits};

@@ -5,6 +5,7 @@
 
 mod assignment;
 mod declared_values;
+mod delayed_nets;
 mod drivers;
 mod expression;
 mod gate_logic;
@@ -14,6 +15,7 @@ mod table;
 
 pub(crate) use assignment::{check_supplied_inputs, lower_assignment, lower_declaration};
 pub(crate) use declared_values::{drive_constant_variables, set_port_defaults};
+pub(crate) use delayed_nets::drive_delayed_nets;
 pub(crate) use drivers::{Drivers, driven_input, multiple_drivers};
 pub(crate) use expression::{ExprType, INTEGER_WIDTH, Lowerer};
 pub(crate) use gates::lower_gate;

@@ -9,6 +9,7 @@ mod header;
 mod items;
 mod number;
 mod strengths;
+mod timing;
 
 use std::cell::RefMut;
 

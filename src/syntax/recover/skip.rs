@@ -258,6 +258,7 @@ fn region(keyword: Token, stream: &mut TokenStream, builder: &mut Builder) -> To
     }
 
     let construct = if keyword.kind == TokenKind::Specify {
+        builder.add_delayed_nets(stream.ahead(length));
         Construct::Timing
     } else {
         Construct::Subroutine

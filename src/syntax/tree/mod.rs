@@ -22,7 +22,7 @@ pub(crate) use self::item::{
     Loop, NetKind, Parameter, ParameterType, Range, Selector,
 };
 pub(crate) use self::literal::{Literal, Logic};
-pub(crate) use self::module::{Module, Port, Provenance};
+pub(crate) use self::module::{DelayedNet, Module, Port, Provenance, Terminal};
 pub(crate) use self::process::{Edge, Process, Statement};
 pub(crate) use self::strength::{Strength, Strengths};
 pub(crate) use self::table::{NextState, StateRow, StateTable, Transitions};

@@ -25,6 +25,7 @@ pub(crate) struct Module {
     pub ports: Vec<Port>,
     /// Its body, after the parameters and declarations of an ANSI header.
     pub items: Vec<Item>,
+    pub delayed_nets: Vec<DelayedNet>,
     pub provenance: Provenance,
     /// Whether it is a user-defined primitive.
     pub is_primitive: bool,
@@ -52,6 +53,7 @@ impl Module {
             span: name.span,
             ports: Vec::new(),
             items: Vec::new(),
+            delayed_nets: Vec::new(),
             provenance,
             is_primitive: false,
             is_verilog: true,
@@ -72,4 +74,18 @@ pub(crate) struct Port {
     pub name: Name,
     /// What it is joined to inside the module, if anything.
     pub nets: Option<ExprId>,
+}
+
+/// A net that a timing check drives with a copy of a signal.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DelayedNet {
+    pub net: Terminal,
+    pub signal: Terminal,
+}
+
+/// A net or one bit of it, as a timing check names it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Terminal {
+    pub name: Name,
+    pub index: Option<i64>,
 }
