@@ -1,10 +1,12 @@
 //! Builds one module in two passes: first every name is declared, then every item is wired.
 
+use std::mem;
+
 use super::body::{Body, FinishedModules, FlatSize, Ports};
 use super::cells::Cells;
 use super::context::Context;
 use super::flatten::ProbeBit;
-use super::instance::{ModuleCache, ModuleId, Overrides};
+use super::instance::{ModuleCache, ModuleId, Overrides, check_undefined};
 use super::lint::{check_net_kinds, refuse_unsupported};
 use super::lower::{
     Lowerer, check_supplied_inputs, drive_constant_variables, drive_delayed_nets, set_port_defaults,
@@ -104,10 +106,26 @@ impl<'m> ModuleBuilder<'m> {
         // These drive only what the module's items have left open.
         drive_delayed_nets(&mut self.lowerer());
         drive_constant_variables(&mut self.lowerer());
+        self.settle_undefined_instances();
         settle_ports(&mut self.lowerer().drivers(), &mut ports);
         self.cells.promote_passive_drivers();
 
         self.ports = ports;
+    }
+
+    fn settle_undefined_instances(&mut self) {
+        let instances = mem::take(&mut self.scopes.undefined);
+        let mut lowerer = Lowerer {
+            context: self.context,
+            scopes: &mut self.scopes,
+            cells: &mut self.cells,
+            reporter: &mut self.reporter,
+            finished: &self.cache.finished,
+            scope: ScopeId::MODULE,
+            mode: Mode::Wiring,
+        };
+
+        check_undefined(&mut lowerer, &mut self.cache.definitions, &instances);
     }
 
     /// Adds the gates of an expression that the user asks about, once the module is built.

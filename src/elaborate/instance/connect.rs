@@ -31,6 +31,11 @@ pub(crate) fn connect_instance(
     instance: &Instance,
     children: Range<usize>,
 ) -> Result<(), Reported> {
+    // An instance of an undefined module has none.
+    if children.is_empty() {
+        return Ok(());
+    }
+
     let module = lowerer.scopes.layout.children[children.start].layout;
     let body = lowerer.finished.body(module);
     if body.is_opaque {

@@ -22,6 +22,8 @@ pub(crate) struct Definitions {
     by_name: FxHashMap<Symbol, ModuleId>,
     /// The names that have been reported as unknown.
     missing: FxHashSet<Symbol>,
+    /// The names that have been reported as left out.
+    left_out: FxHashSet<Symbol>,
 }
 
 impl Definitions {
@@ -47,6 +49,7 @@ impl Definitions {
         Self {
             by_name,
             missing: FxHashSet::default(),
+            left_out: FxHashSet::default(),
         }
     }
 
@@ -54,22 +57,13 @@ impl Definitions {
         self.by_name.get(&name).copied()
     }
 
-    /// The module of an instance that stands in `parent`.
-    pub fn find(
-        &mut self,
-        context: Context,
-        reporter: &mut Reporter,
-        instance: &Instance,
-        parent: &Module,
-    ) -> Result<ModuleId, Reported> {
-        match self.get(instance.module.symbol) {
-            Some(module) => Ok(module),
-            None => Err(self.report_unknown(context, reporter, instance, parent)),
-        }
+    /// Returns true the first time that it is asked about a name.
+    pub(super) fn is_first_left_out(&mut self, name: Symbol) -> bool {
+        self.left_out.insert(name)
     }
 
     #[cold]
-    fn report_unknown(
+    pub(super) fn report_unknown(
         &mut self,
         context: Context,
         reporter: &mut Reporter,

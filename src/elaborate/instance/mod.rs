@@ -12,6 +12,7 @@ mod defparams;
 mod links;
 mod outside;
 mod overrides;
+mod undefined;
 
 pub(crate) use cache::ModuleCache;
 pub(crate) use connect::connect_instance;
@@ -19,3 +20,4 @@ pub(crate) use definitions::{Definitions, ModuleId, check_instance};
 pub(crate) use defparams::{Defparam, PendingDefparams, apply_defparams};
 pub(crate) use outside::outside_defparams;
 pub(crate) use overrides::{Overrides, check_settable, instance_overrides};
+pub(crate) use undefined::{UndefinedInstance, check_undefined};

@@ -20,8 +20,8 @@ use crate::diagnostic::Reported;
 use crate::elaborate::cells::Cells;
 use crate::elaborate::context::Context;
 use crate::elaborate::instance::{
-    Defparam, ModuleCache, Overrides, PendingDefparams, apply_defparams, check_instance,
-    instance_overrides,
+    Defparam, ModuleCache, ModuleId, Overrides, PendingDefparams, UndefinedInstance,
+    apply_defparams, check_instance, instance_overrides,
 };
 use crate::elaborate::lint::refuse_unsupported;
 use crate::elaborate::lower::Lowerer;
@@ -103,8 +103,18 @@ impl<'m> DeclarationPass<'_, 'm> {
         defparams.report_strays(&mut self.lowerer(scope));
     }
 
-    fn declare_instance(&mut self, scope: ScopeId, instance: &Instance, defparams: Vec<Defparam>) {
-        let children = self.add_children(scope, instance, defparams);
+    fn declare_instance(
+        &mut self,
+        scope: ScopeId,
+        instance: &'m Instance,
+        defparams: Vec<Defparam>,
+    ) {
+        let Some(module) = self.cache.definitions.get(instance.module.symbol) else {
+            self.declare_undefined(scope, instance);
+            return;
+        };
+
+        let children = self.add_children(scope, instance, module, defparams);
         let kind = match &children {
             Ok(children) => ObjectKind::Instance {
                 first_child: children.positions.start,
@@ -118,16 +128,25 @@ impl<'m> DeclarationPass<'_, 'm> {
         self.scopes.push_instance(scope, positions);
     }
 
+    #[cold]
+    fn declare_undefined(&mut self, scope: ScopeId, instance: &'m Instance) {
+        self.declarer(scope)
+            .declare(instance.name, ObjectKind::Undefined);
+        self.scopes.push_instance(scope, Ok(0..0));
+        self.scopes
+            .undefined
+            .push(UndefinedInstance { instance, scope });
+    }
+
     /// Has the instance's module built, and adds one child, or one for each instance of an array.
     fn add_children(
         &mut self,
         scope: ScopeId,
         instance: &Instance,
+        id: ModuleId,
         defparams: Vec<Defparam>,
     ) -> Result<NewChildren, Reported> {
         let context = self.context;
-        let definitions = &mut self.cache.definitions;
-        let id = definitions.find(context, self.reporter, instance, self.scopes.module)?;
         let module = &context.tree.modules[id.index()];
         check_instance(context, self.reporter, instance, module)?;
 

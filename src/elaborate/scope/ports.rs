@@ -238,8 +238,10 @@ pub(crate) fn settle_ports(drivers: &mut Drivers, ports: &mut Ports) {
             let mut nets = port.bits.iter().filter_map(|&bit| scopes.net_of(bit));
             nets.any(|net| test(scopes.symbols.facts(net)))
         };
-        let is_for_power =
-            port.is_inout || scopes.layout.is_library || any_net(|net| net.feeds_power);
+        let is_for_power = port.is_inout
+            || scopes.layout.is_library
+            || scopes.module.is_primitive
+            || any_net(|net| net.feeds_power);
 
         port.is_read =
             any_net(|net| net.is_read) || port.bits.iter().any(|bit| passed_through.contains(bit));

@@ -13,6 +13,7 @@ use super::symbols::{NetFacts, ObjectKind, SymbolTable};
 use crate::circuit::{Layout, Net, Scope, ScopeId};
 use crate::diagnostic::Reported;
 use crate::elaborate::cells::{Bit, Bits};
+use crate::elaborate::instance::UndefinedInstance;
 use crate::source::Span;
 use crate::support::names::{Names, Symbol};
 use crate::syntax::{ExprKind, Item, Module, Provenance};
@@ -43,6 +44,8 @@ pub(crate) struct Scopes<'m> {
     /// The nets, the instances and the tree of scopes. It gets its spans when the module is done.
     pub layout: Layout,
     pub symbols: SymbolTable,
+    /// The instances whose modules no file defines. They have no children in the layout.
+    pub undefined: Vec<UndefinedInstance<'m>>,
     /// One for each of the layout's scopes.
     contents: Vec<Contents<'m>>,
     /// For each implicit net of a module with generate blocks, the position of the item that made
@@ -100,6 +103,7 @@ impl<'m> Scopes<'m> {
             module,
             layout,
             symbols: SymbolTable::new(Entities::new(own_names, all_names.len())),
+            undefined: Vec::new(),
             contents: vec![Contents {
                 items: &module.items,
                 ..Contents::default()

@@ -66,6 +66,9 @@ pub(crate) enum ObjectKind {
         bounds: Option<Bounds>,
     },
     Gate,
+    /// An instance of a module that no file defines.
+    Undefined,
+
     /// Something whose declaration has an error.
     Faulty,
 }

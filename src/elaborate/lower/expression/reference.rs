@@ -220,6 +220,10 @@ impl Lowerer<'_, '_> {
         Err(match kind {
             ObjectKind::Faulty => Reported,
             ObjectKind::Gate => self.not_a_value(name, "a gate", "name the net on its output"),
+            ObjectKind::Undefined => {
+                let what = "an instance of a module that is not defined";
+                self.not_a_value(name, what, "name the net on its pin")
+            }
             ObjectKind::Genvar => {
                 let help = "use it only inside the `for` that sets it";
                 self.not_a_value(name, "a genvar outside its loop", help)
