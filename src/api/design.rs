@@ -56,6 +56,13 @@ impl Design {
         widths(&self.circuit().outputs)
     }
 
+    /// The path and the module of each black box. Every answer takes their outputs as free inputs,
+    /// and [`Question::equiv`] compares what they are fed.
+    pub fn black_boxes(&self) -> impl Iterator<Item = (&str, &str)> {
+        let boxes = self.circuit().black_boxes.iter();
+        boxes.map(|instance| (instance.name.as_str(), instance.module.as_str()))
+    }
+
     /// The warnings from loading it, with their source lines. Empty if there were none.
     pub fn warnings(&self) -> &str {
         &self.warnings

@@ -47,6 +47,12 @@ impl Loader {
         self
     }
 
+    /// Leaves out the inside of a module, whether or not it is defined. See [`Design::black_boxes`].
+    pub fn black_box(mut self, module: &str) -> Self {
+        self.options.black_boxes.push(module.into());
+        self
+    }
+
     /// Adds a folder to look in for included files.
     pub fn include_folder(mut self, path: impl Into<PathBuf>) -> Self {
         self.options.include_folders.push(path.into());

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Arena, Node, NodeId, Origins, Port, PortBit, Role, Unknowns};
+use super::{Arena, BlackBox, Node, NodeId, Origins, Port, PortBit, Role, Unknowns};
 use crate::source::Span;
 
 /// A top module, flattened into gates, with its flip-flops and latches cut into ports.
@@ -14,6 +14,7 @@ pub(crate) struct Circuit {
     /// The bits of these ports, in order, are the arena's inputs.
     pub inputs: Vec<Port>,
     pub outputs: Vec<Port>,
+    pub black_boxes: Vec<BlackBox>,
     /// One for each expression that was elaborated with the design, in the same order.
     pub probes: Vec<Probe>,
     pub unknowns: Unknowns,

@@ -73,6 +73,12 @@ impl Site<'_> {
         owner.spans[self.cell]
     }
 
+    /// The place of the innermost instance that the user wrote around the cell.
+    pub fn instance_span(&self) -> Span {
+        let step = self.path.iter().rfind(|step| !step.parent.is_library);
+        step.map_or(Span::NONE, |step| step.child.span)
+    }
+
     /// Whether the cell is in an instance of a library's module. The top module never counts.
     pub fn is_in_library(&self) -> bool {
         self.owner().is_library && !self.path.is_empty()

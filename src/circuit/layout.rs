@@ -147,7 +147,7 @@ impl Layout {
     }
 
     /// Puts the labels of the generate blocks around a name before it, outermost first.
-    fn scoped_name(&self, scope: ScopeId, name: &str) -> String {
+    pub fn scoped_name(&self, scope: ScopeId, name: &str) -> String {
         let mut parts = vec![name];
         let mut scope = &self.scopes[scope.index()];
         while let Some(parent) = scope.parent {

@@ -9,6 +9,7 @@
 
 mod arena;
 mod assignment;
+mod black_box;
 mod bounds;
 mod bus;
 mod elaborated;
@@ -25,6 +26,7 @@ mod unknown;
 
 pub(crate) use arena::Arena;
 pub(crate) use assignment::{Assignment, COUNTING_WORDS};
+pub(crate) use black_box::{BlackBox, BoxPin};
 pub(crate) use bounds::Bounds;
 pub(crate) use bus::Bus;
 pub(crate) use elaborated::{Circuit, GateCounts, Probe};

@@ -42,6 +42,10 @@ impl Port {
 pub(crate) enum Role {
     /// A port of the top module.
     Pin,
+    /// What a black box gives, which is an input.
+    BoxResult,
+    /// What a black box is fed, which is an output.
+    BoxFeed,
     /// The value that a flip-flop or latch holds, which is an input.
     State,
     /// The value that it takes next.
@@ -69,7 +73,7 @@ impl Role {
 
     fn suffix(self) -> &'static str {
         match self {
-            Self::Pin => "",
+            Self::Pin | Self::BoxResult | Self::BoxFeed => "",
             Self::State => "$state",
             Self::Next => "$next",
             Self::Clock => "$clock",

@@ -8,6 +8,7 @@ use super::cells::{Bit, Bits, Buses, Cell};
 use super::scope::SymbolTable;
 use crate::circuit::{Bounds, Layout, LayoutId, Role};
 use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::syntax::{Direction, Name};
 
@@ -22,11 +23,15 @@ pub(crate) struct Body {
     pub ports: Ports,
     pub connections: Connections,
     pub registers: Vec<Register>,
+    /// The module itself, if it is a black box, or else its instances of undefined ones.
+    pub black_boxes: Vec<BoxInstance>,
     /// Faults that may be why some net has no driver. They are reported together with that net.
     pub miswirings: Vec<Diagnostic>,
     pub flat_size: FlatSize,
     /// Whether it is a user-defined primitive.
     pub is_primitive: bool,
+    /// Whether its instances have the names that its file gives them, which BLIF does not.
+    pub names_instances: bool,
     /// Its ports are not known, so nothing can be said of its instances.
     pub is_opaque: bool,
     /// Part of it could not be elaborated, so nothing can be said of its nets.
@@ -91,6 +96,26 @@ impl Pin {
     pub fn new(role: Role, bit: Bit) -> Self {
         Self { role, bit }
     }
+}
+
+/// A black box, with its pins among the cells of one module.
+#[derive(Debug)]
+pub(crate) struct BoxInstance {
+    pub module: Symbol,
+    /// Its name in the module, and the place of that. `None` if it is the module itself.
+    pub instance: Option<(String, Span)>,
+    /// Each as `NAME = value`.
+    pub parameters: Vec<String>,
+    pub results: Vec<BoxPort>,
+    pub feeds: Vec<BoxPort>,
+}
+
+/// One port of a black box. The bits of a result are [`Cell::State`] cells.
+#[derive(Debug)]
+pub(crate) struct BoxPort {
+    pub name: String,
+    pub bounds: Option<Bounds>,
+    pub bits: Bits,
 }
 
 /// What a module feeds to the inputs of its instances. Their outputs are [`Cell::Inner`] cells.

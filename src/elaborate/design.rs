@@ -40,6 +40,9 @@ pub(crate) struct Request<'a> {
     pub probes: &'a [ExprId],
     /// The value that the user chose for `x`, `z` and undriven nets.
     pub x_as: Option<bool>,
+    /// The modules whose insides the user wants left out.
+    pub black_boxes: &'a [String],
+
     /// Whether to take every module that could be the top, and not to ask which is.
     pub accepts_many_tops: bool,
 }
@@ -94,9 +97,12 @@ pub(crate) fn build(request: &Request, diagnostics: &mut Diagnostics) -> Option<
 
 fn build_modules(request: &Request, diagnostics: &mut Diagnostics) -> Option<Built> {
     let tree = request.tree;
-    let definitions = Definitions::new(tree, diagnostics);
+    let definitions = Definitions::new(tree, request.black_boxes, diagnostics);
     for module in &tree.modules {
-        if module.provenance == Provenance::Design && !top::is_behavioural(tree, module) {
+        if module.provenance == Provenance::Design
+            && !top::is_behavioural(tree, module)
+            && !definitions.is_black_box(module)
+        {
             diagnostics.extend(module.diagnostics.iter().cloned());
         }
     }

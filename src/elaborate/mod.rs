@@ -14,6 +14,7 @@
 //! it needs: `Scopes` has the names, `Cells` has the net bits and gates, and `Reporter` takes the
 //! diagnostics and holds the work to its limits.
 
+mod black_box;
 mod body;
 mod cells;
 mod context;

@@ -2,11 +2,12 @@
 
 use std::mem;
 
-use super::body::{Body, FinishedModules, FlatSize, Ports};
+use super::black_box::{declare_header, empty_inside, infer_black_boxes};
+use super::body::{Body, BoxInstance, FinishedModules, FlatSize, Ports};
 use super::cells::Cells;
 use super::context::Context;
 use super::flatten::ProbeBit;
-use super::instance::{ModuleCache, ModuleId, Overrides, check_undefined};
+use super::instance::{ModuleCache, ModuleId, Overrides, UndefinedInstance, check_undefined};
 use super::lint::{check_net_kinds, refuse_unsupported};
 use super::lower::{
     Lowerer, check_supplied_inputs, drive_constant_variables, drive_delayed_nets, set_port_defaults,
@@ -27,6 +28,7 @@ pub(crate) struct ModuleBuilder<'m> {
     cells: Cells,
     ports: Ports,
     wiring: Wiring,
+    black_boxes: Vec<BoxInstance>,
 }
 
 impl<'m> ModuleBuilder<'m> {
@@ -44,6 +46,7 @@ impl<'m> ModuleBuilder<'m> {
             cells: Cells::new(),
             ports: Ports::default(),
             wiring: Wiring::default(),
+            black_boxes: Vec::new(),
         }
     }
 
@@ -69,6 +72,7 @@ impl<'m> ModuleBuilder<'m> {
 
     pub fn build(&mut self, overrides: &Overrides) {
         let module = self.scopes.module;
+        self.reporter.report_reading_faults(module);
         if !module.is_damaged {
             refuse_unsupported(self.context, &mut self.reporter, module, &module.items);
         }
@@ -81,6 +85,28 @@ impl<'m> ModuleBuilder<'m> {
         self.declaration_pass()
             .declare_scope(ScopeId::MODULE, overrides);
         self.wire();
+    }
+
+    /// Builds the module from its header alone.
+    pub fn build_black_box(&mut self, overrides: &Overrides) {
+        let module = self.scopes.module;
+        if module.is_damaged {
+            self.reporter.mark_opaque();
+        } else {
+            declare_header(&mut self.lowerer(), &overrides.parameters);
+            let mut ports = declare_ports(&mut self.lowerer());
+            set_port_defaults(&mut self.lowerer(), &mut ports);
+
+            let black_box = empty_inside(&mut self.lowerer(), &mut ports, &overrides.parameters);
+            self.black_boxes.push(black_box);
+            self.ports = ports;
+        }
+
+        // An item that could not be read matters only if the header needs it.
+        if self.reporter.is_opaque() || self.scopes.symbols.has_faulty_object() {
+            self.reporter.report_reading_faults(module);
+            self.reporter.mark_partial();
+        }
     }
 
     fn declaration_pass(&mut self) -> DeclarationPass<'_, 'm> {
@@ -114,7 +140,17 @@ impl<'m> ModuleBuilder<'m> {
     }
 
     fn settle_undefined_instances(&mut self) {
-        let instances = mem::take(&mut self.scopes.undefined);
+        let is_black_box = |undefined: &UndefinedInstance| {
+            self.cache
+                .definitions
+                .is_chosen_black_box(undefined.instance.module.symbol)
+        };
+        let instances = mem::take(&mut self.scopes.undefined).into_iter();
+        let (black_boxes, others): (Vec<_>, Vec<_>) = instances.partition(is_black_box);
+        if !black_boxes.is_empty() {
+            self.black_boxes = infer_black_boxes(&mut self.lowerer(), &black_boxes);
+        }
+
         let mut lowerer = Lowerer {
             context: self.context,
             scopes: &mut self.scopes,
@@ -125,7 +161,7 @@ impl<'m> ModuleBuilder<'m> {
             mode: Mode::Wiring,
         };
 
-        check_undefined(&mut lowerer, &mut self.cache.definitions, &instances);
+        check_undefined(&mut lowerer, &mut self.cache.definitions, &others);
     }
 
     /// Adds the gates of an expression that the user asks about, once the module is built.
@@ -165,6 +201,8 @@ impl<'m> ModuleBuilder<'m> {
             ports: self.ports,
             connections: self.wiring.connections,
             registers: self.wiring.registers,
+            black_boxes: self.black_boxes,
+            names_instances: self.scopes.module.is_verilog,
             flat_size,
             is_primitive: self.scopes.module.is_primitive,
             is_opaque: self.reporter.is_opaque(),

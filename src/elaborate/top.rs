@@ -66,7 +66,7 @@ fn candidates(tree: &Tree, definitions: &Definitions) -> Vec<ModuleId> {
 
     prefer(tree, &mut best, is_root);
     prefer(tree, &mut best, |module| {
-        !module.is_primitive && !module.is_subordinate
+        !module.is_primitive && !module.is_subordinate && !definitions.is_black_box(module)
     });
     prefer(tree, &mut best, |module| !is_behavioural(tree, module));
     best

@@ -138,6 +138,7 @@ impl ParsedDesign {
             parameters: &arguments.parameters,
             probes: &arguments.probes,
             x_as: self.options.x_as,
+            black_boxes: &self.options.black_boxes,
             accepts_many_tops: tops == Tops::All,
         }
     }

@@ -17,6 +17,9 @@ pub(crate) struct LoadOptions {
     pub defines: Vec<String>,
     /// Values for the top module's parameters, each as `NAME=VALUE`.
     pub parameters: Vec<String>,
+
+    /// The modules whose insides are left out, whether or not they are defined.
+    pub black_boxes: Vec<String>,
     /// The value of every `x`, `z` and undriven net, if the user chose one.
     pub x_as: Option<bool>,
     pub limits: SizeLimits,

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::error::QueryError;
 use super::target::Target;
 use super::unknown::{Embedding, clear_suspects};
-use crate::circuit::{Arena, Bus, Circuit, NodeId, PortBit, Probe};
+use crate::circuit::{Arena, Bus, Circuit, NodeId, PortBit, Probe, Role};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::load::{Expression, ParsedDesign};
 use crate::source::Sources;
@@ -124,10 +124,13 @@ impl Problem {
         !self.constraints.is_empty() && self.selected.is_empty()
     }
 
-    /// The bits that the question names, or else every output bit.
+    /// The bits that the question names, or else every output bit but those that feed black boxes.
     pub(super) fn targets(&self) -> Result<Vec<Target>, QueryError> {
         let targets = if self.selected.is_empty() {
-            Target::all(&self.circuit)
+            let mut all = Target::all(&self.circuit);
+            let role = |bit: PortBit| self.circuit.outputs[bit.port].role;
+            all.retain(|target| target.bit.map(role) != Some(Role::BoxFeed));
+            all
         } else {
             self.selected.clone()
         };

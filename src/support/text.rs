@@ -25,6 +25,11 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     escaped.into()
 }
 
+/// The text as one word of a shell command, for advice that the user may paste.
+pub(crate) fn shell_word(text: &str) -> Cow<'_, str> {
+    shlex::try_quote(text).unwrap_or("NAME".into())
+}
+
 /// A number with its noun, as in `1 input` or `2 inputs`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     let plural = if count == 1 { "" } else { "s" };

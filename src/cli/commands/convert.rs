@@ -11,7 +11,7 @@ use crate::cli::console::{Console, Report, TextOutput};
 use crate::cli::loading::load;
 use crate::cli::options::DesignOptions;
 use crate::cli::output::files::{protect_sources, save_picture};
-use crate::cli::output::summary::{DesignJson, flip_flop_note, write_flip_flop_note};
+use crate::cli::output::summary::{DesignJson, cut_notes, write_cut_notes};
 use crate::cli::status::{Failure, Status};
 use crate::diagnostic::{Code, Error};
 use crate::formats::{Format, write_cnf, write_netlist};
@@ -128,9 +128,7 @@ impl FileKind {
 /// The picture of a whole design, without any values.
 fn scene(circuit: &Circuit) -> Scene<'_> {
     let mut captions = vec![circuit.name.clone()];
-    if let Some(note) = flip_flop_note(circuit) {
-        captions.push(note);
-    }
+    captions.extend(cut_notes(circuit));
 
     let outputs = Target::all(circuit).into_iter();
     Scene {
@@ -170,7 +168,7 @@ impl Report for ConvertReport<'_> {
     }
 
     fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
-        write_flip_flop_note(self.circuit, out)?;
+        write_cut_notes(self.circuit, out)?;
         for omission in &self.omissions {
             writeln!(out, "{omission}")?;
         }

@@ -58,6 +58,10 @@ pub(crate) struct ReadingOptions {
     /// Cell definitions, as Liberty or Verilog
     #[arg(long = "lib", value_name = "FILE", help_heading = "Design")]
     libraries: Vec<PathBuf>,
+    /// Leave this module's inside out: its outputs are free, and `equiv` compares its inputs
+    #[arg(long = "black-box", value_name = "MODULE", help_heading = "Design")]
+    black_boxes: Vec<String>,
+
     /// A folder to look in for included files
     #[arg(short = 'I', value_name = "DIR", help_heading = "Design")]
     include_folders: Vec<PathBuf>,
@@ -83,6 +87,7 @@ impl ReadingOptions {
 
         LoadOptions {
             libraries: self.libraries.clone(),
+            black_boxes: self.black_boxes.clone(),
             include_folders: self.include_folders.clone(),
             defines: self.defines.clone(),
             x_as: self.x_as.as_ref().map(|value| value == "1"),

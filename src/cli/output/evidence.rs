@@ -26,6 +26,12 @@ pub(crate) fn check_evidence_options(
             .with_help("`gatesat convert -o cut.v` makes them ports; ask about that file"));
     }
 
+    if options.testbench.is_some() && designs.iter().any(|design| !design.black_boxes.is_empty()) {
+        let message = "a test bench cannot set the outputs of this design's black boxes";
+        return Err(Error::new(Code::BadArgument, message)
+            .with_help("`gatesat convert -o cut.v` makes them ports; ask about that file"));
+    }
+
     for path in options.testbench.iter().chain(&options.draw) {
         protect_sources(path, sources)?;
     }

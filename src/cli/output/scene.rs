@@ -1,6 +1,6 @@
 //! What the pictures of all answers have in common: the constraints, the captions and the core.
 
-use super::summary::flip_flop_note;
+use super::summary::cut_notes;
 use crate::circuit::{Assignment, NodeId};
 use crate::picture::Scene;
 use crate::query::{DesignMap, Explanation, Problem};
@@ -41,9 +41,7 @@ impl<'a> AnswerPicture<'a> {
 
     fn captions(&self, problem: &Problem) -> Vec<String> {
         let mut captions = vec![format!("{}: {}", problem.circuit.name, self.headline)];
-        if let Some(note) = flip_flop_note(&problem.circuit) {
-            captions.push(note);
-        }
+        captions.extend(cut_notes(&problem.circuit));
         for caveat in self.explanations.iter().filter_map(|why| why.caveat) {
             captions.push(format!("Why: {caveat}."));
         }

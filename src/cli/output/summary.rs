@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use crate::circuit::{Bus, Circuit};
-use crate::support::text::{counted, printable};
+use crate::support::text::{counted, printable, quoted_list};
 
 /// The JSON fields that describe a design.
 #[derive(Serialize)]
@@ -13,22 +13,59 @@ pub(crate) struct DesignJson<'a> {
     top: &'a str,
     /// If this is not 0, the result covers every state of them, reachable or not.
     flip_flops: usize,
+    /// The result takes their outputs as free.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    black_boxes: Vec<BlackBoxJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<String>,
 }
 
+#[derive(Serialize)]
+struct BlackBoxJson<'a> {
+    name: &'a str,
+    module: &'a str,
+}
+
 impl<'a> DesignJson<'a> {
     pub fn new(circuit: &'a Circuit) -> Self {
+        let black_boxes = circuit.black_boxes.iter().map(|instance| BlackBoxJson {
+            name: &instance.name,
+            module: &instance.module,
+        });
+        let notes = cut_notes(circuit);
+
         Self {
             top: &circuit.name,
             flip_flops: circuit.state_bits(),
-            note: flip_flop_note(circuit),
+            black_boxes: black_boxes.collect(),
+            note: (!notes.is_empty()).then(|| notes.join(" ")),
         }
     }
 }
 
-/// Says what a result means for a design that has flip-flops.
-pub(crate) fn flip_flop_note(circuit: &Circuit) -> Option<String> {
+/// The sentences that say what a result means for a design that has flip-flops or black boxes.
+pub(crate) fn cut_notes(circuit: &Circuit) -> Vec<String> {
+    flip_flop_note(circuit)
+        .into_iter()
+        .chain(black_box_note(circuit))
+        .collect()
+}
+
+fn black_box_note(circuit: &Circuit) -> Option<String> {
+    let names = quoted_list(circuit.black_boxes.iter().map(|instance| &instance.name));
+
+    match circuit.black_boxes.len() {
+        0 => None,
+        1 => Some(format!(
+            "This rests on the black box {names}, whose outputs are taken as free."
+        )),
+        _ => Some(format!(
+            "This rests on the black boxes {names}, whose outputs are taken as free."
+        )),
+    }
+}
+
+fn flip_flop_note(circuit: &Circuit) -> Option<String> {
     let count = circuit.state_bits();
     if count == 0 {
         return None;
@@ -40,11 +77,11 @@ pub(crate) fn flip_flop_note(circuit: &Circuit) -> Option<String> {
     ))
 }
 
-pub(crate) fn write_flip_flop_note(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
-    match flip_flop_note(circuit) {
-        Some(note) => writeln!(out, "{note}"),
-        None => Ok(()),
+pub(crate) fn write_cut_notes(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
+    for note in cut_notes(circuit) {
+        writeln!(out, "{}", printable(&note))?;
     }
+    Ok(())
 }
 
 /// The size of a design, which is the first line of most results.
@@ -74,10 +111,10 @@ impl<'a> DesignSummary<'a> {
         )
     }
 
-    /// Writes the line, any note on flip-flops, and an empty line.
+    /// Writes the line, any notes on what is cut open, and an empty line.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", self.line())?;
-        write_flip_flop_note(self.circuit, out)?;
+        write_cut_notes(self.circuit, out)?;
         writeln!(out)
     }
 }

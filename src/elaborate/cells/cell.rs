@@ -14,7 +14,7 @@ pub(crate) enum Cell {
     /// An input's bit in an instance that does not connect it, since its module does not read it.
     Unconnected,
 
-    /// What a flip-flop holds.
+    /// What a flip-flop holds, or what a black box gives.
     State,
     /// An `x` or `z`.
     Unknown,

@@ -3,6 +3,7 @@
 use std::mem;
 use std::sync::Arc;
 
+use super::black_boxes::cut_black_box;
 use super::bus::{Resolution, resolve_buses};
 use super::copy::flatten;
 use super::interface::{FlatDesign, FlatPort, Interface};
@@ -79,6 +80,11 @@ impl<'a> Assembler<'a> {
             interface.cut_register(design, register, names.name(register.state));
         }
 
+        for black_box in &flat.black_boxes {
+            let cut = cut_black_box(design, &flat.cells, black_box, &mut interface);
+            interface.black_boxes.extend(cut);
+        }
+
         let mut input_bits = Vec::new();
         for bit in interface
             .inputs
@@ -151,6 +157,7 @@ impl<'a> Assembler<'a> {
             unknowns: Unknowns::new(&sorted.arena, sources, observed),
             inputs: interface.inputs.into_iter().map(finish_port).collect(),
             outputs,
+            black_boxes: interface.black_boxes,
             probes,
             arena: sorted.arena,
             origins: Origins {

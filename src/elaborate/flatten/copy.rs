@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::circuit::{Hierarchy, Layout, LayoutId};
-use crate::elaborate::body::{Binding, Body, Pin, Register};
+use crate::elaborate::body::{Binding, Body, BoxInstance, Pin, Register};
 use crate::elaborate::cells::{Bit, Buses, Cell, Drive, ExtraDriver, WiredBit};
 
 /// A module together with all the instances below it.
@@ -13,6 +13,22 @@ pub(crate) struct Flat<'a> {
     /// In the order of their cells.
     pub registers: Vec<Register>,
     pub buses: Buses,
+    pub black_boxes: Vec<FlatBox<'a>>,
+}
+
+/// A black box of one instance.
+pub(crate) struct FlatBox<'a> {
+    pub black_box: &'a BoxInstance,
+    /// Where the cells of that instance start.
+    pub base: usize,
+}
+
+impl<'a> FlatBox<'a> {
+    fn all_in(body: &'a Body, base: usize) -> impl Iterator<Item = Self> {
+        body.black_boxes
+            .iter()
+            .map(move |black_box| Self { black_box, base })
+    }
 }
 
 /// An instance that is still to be copied.
@@ -30,12 +46,14 @@ pub(crate) fn flatten<'a>(bodies: &'a [Body], hierarchy: &Hierarchy, root: Layou
             cells: Cow::Borrowed(&top.cells),
             registers: top.registers.clone(),
             buses: top.buses.clone(),
+            black_boxes: FlatBox::all_in(top, 0).collect(),
         };
     }
 
     let mut cells = Vec::with_capacity(top.flat_size.cells);
     let mut registers = Vec::new();
     let mut buses = Buses::default();
+    let mut black_boxes = Vec::new();
     let mut pending = vec![Pending {
         module: root,
         bindings: &[],
@@ -57,6 +75,7 @@ pub(crate) fn flatten<'a>(bodies: &'a [Body], hierarchy: &Hierarchy, root: Layou
                 .map(|register| moved_register(register, base)),
         );
         copy_buses(&body.buses, base, &mut buses);
+        black_boxes.extend(FlatBox::all_in(body, base));
 
         for binding in instance.bindings {
             let driver = moved(binding.driver, instance.parent_base);
@@ -75,12 +94,13 @@ pub(crate) fn flatten<'a>(bodies: &'a [Body], hierarchy: &Hierarchy, root: Layou
         cells: cells.into(),
         registers,
         buses,
+        black_boxes,
     }
 }
 
 /// A bit of an instance whose cells start at `base`. All instances share the top's constants.
 #[inline]
-fn moved(bit: Bit, base: usize) -> Bit {
+pub(super) fn moved(bit: Bit, base: usize) -> Bit {
     if bit.constant().is_some() {
         bit
     } else {

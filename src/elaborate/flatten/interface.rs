@@ -1,6 +1,6 @@
-//! The ports of a circuit: those of its top module, and those at which its registers are cut open.
+//! The ports of a circuit: those of its top module, and those at which it is cut open.
 
-use crate::circuit::{Hierarchy, LayoutId, Port, Role, Site};
+use crate::circuit::{BlackBox, Hierarchy, LayoutId, Port, Role, Site};
 use crate::elaborate::body::{Body, Register};
 use crate::elaborate::cells::{Bit, Bits};
 use crate::elaborate::context::Context;
@@ -37,6 +37,7 @@ pub(super) struct FlatPort {
 pub(super) struct Interface {
     pub inputs: Vec<FlatPort>,
     pub outputs: Vec<FlatPort>,
+    pub black_boxes: Vec<BlackBox>,
 }
 
 impl Interface {

@@ -5,6 +5,7 @@
 //! the ports. `undefined` follows undriven and unknown cells to the outputs. None of it recurses,
 //! and each step is about linear in the flattened size.
 
+mod black_boxes;
 mod bus;
 mod circuit;
 mod copy;

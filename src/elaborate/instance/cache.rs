@@ -87,8 +87,13 @@ impl ModuleCache {
         self.progress.insert(key.clone(), Progress::Building);
 
         let module = &context.tree.modules[key.module.index()];
+        let is_black_box = self.definitions.is_black_box(module);
         let mut builder = ModuleBuilder::new(context, module, self, parent.for_module(module));
-        builder.build(&key.overrides);
+        if is_black_box {
+            builder.build_black_box(&key.overrides);
+        } else {
+            builder.build(&key.overrides);
+        }
         let layout = builder.finish();
 
         self.progress.insert(key, Progress::Finished(layout));

@@ -13,7 +13,7 @@ use crate::elaborate::cells::{Bit, Bits, Cell, Drive, resized};
 use crate::elaborate::lint::{Destination, Misfit, WidthMismatch};
 use crate::elaborate::lower::Lowerer;
 use crate::elaborate::report::Cost;
-use crate::elaborate::scope::{Entity, Mode, NetId};
+use crate::elaborate::scope::{Entity, NetId};
 use crate::source::Span;
 use crate::support::text::counted;
 use crate::syntax::{Direction, ExprId, ExprKind, Instance};
@@ -134,23 +134,22 @@ impl Connector<'_, '_, '_> {
         is_omitted.then(|| default.clone())
     }
 
-    /// Netlists are careless with power: its nets may be undeclared or have no driver. No function
-    /// needs them, so a pin that cannot be connected is left open without a word.
+    /// A power pin that cannot be connected is left open.
     fn power_feed<'p>(&mut self, port: &'p ModulePort, link: Link) -> Option<Feed<'p>> {
         if link.is_open() {
             return None;
         }
 
-        self.lowerer.mode = Mode::Power;
-        self.lowerer.reporter.set_muted(true);
-        let values = self.input_values(port, link);
-        self.lowerer.reporter.set_muted(false);
-        self.lowerer.mode = Mode::Wiring;
-
-        Some(Feed {
-            port,
-            values: values.ok()?,
-        })
+        let values = self.lowerer.as_power(|lowerer| {
+            let mut connector = Connector {
+                lowerer,
+                connections: self.connections,
+                instance: self.instance,
+                children: self.children.clone(),
+            };
+            connector.input_values(port, link)
+        })?;
+        Some(Feed { port, values })
     }
 
     fn input_values(&mut self, port: &ModulePort, link: Link) -> Result<Bits, Reported> {

@@ -1,6 +1,9 @@
 //! What an instance's list of parameter values and its list of ports have in common.
 
+use rustc_hash::FxHashMap;
+
 use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::context::Context;
 use crate::elaborate::report::Reporter;
 use crate::source::Span;
 use crate::support::names::Symbol;
@@ -40,6 +43,26 @@ pub(super) fn check_one_style(
         .label(span, "this one is unlike the others")
         .help("write them all as `.name(value)`, or all as plain values");
     Err(reporter.report(error))
+}
+
+/// Checks the connections of an instance whose module has no header to check them against.
+pub(crate) fn check_each_once(
+    context: Context,
+    reporter: &mut Reporter,
+    list: &[Connection],
+) -> Result<(), Reported> {
+    check_one_style(reporter, list)?;
+
+    let mut seen = FxHashMap::default();
+    for connection in list {
+        if let Some(name) = connected_name(connection)
+            && let Some(first) = seen.insert(name, connection.span)
+        {
+            let error = connected_twice("port", context.text(name), first, connection.span);
+            return Err(reporter.report(error));
+        }
+    }
+    Ok(())
 }
 
 /// `noun` is "port" or "parameter".

@@ -1,5 +1,7 @@
 //! Which module each name stands for, and the errors for an instance that cannot have it.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::connection_list::is_positional;
@@ -9,8 +11,11 @@ use crate::elaborate::report::Reporter;
 use crate::elaborate::scope::duplicate_name;
 use crate::support::index::index_type;
 use crate::support::names::Symbol;
+use crate::support::text::shell_word;
 use crate::support::typo::nearest_name;
-use crate::syntax::{GateKind, Instance, Module, Provenance, Tree, verilog_identifier};
+use crate::syntax::{
+    Construct, Direction, GateKind, Instance, Item, Module, Provenance, Tree, verilog_identifier,
+};
 
 index_type! {
     /// A module as it is written, by its place among the tree's modules.
@@ -20,6 +25,8 @@ index_type! {
 /// The modules of the design and of its libraries, by name.
 pub(crate) struct Definitions {
     by_name: FxHashMap<Symbol, ModuleId>,
+    /// The names that the user made black boxes.
+    black_boxes: FxHashSet<Symbol>,
     /// The names that have been reported as unknown.
     missing: FxHashSet<Symbol>,
     /// The names that have been reported as left out.
@@ -27,30 +34,64 @@ pub(crate) struct Definitions {
 }
 
 impl Definitions {
-    /// The design's own modules hide a library's, and an earlier library hides a later one.
-    pub fn new(tree: &Tree, diagnostics: &mut Diagnostics) -> Self {
+    /// The design's own modules hide a library's, and an earlier library hides a later one. But a
+    /// stub gives way to any definition that can be read.
+    pub fn new(tree: &Tree, black_boxes: &[String], diagnostics: &mut Diagnostics) -> Self {
+        let with_provenance = |provenance| {
+            let modules = tree.modules.iter().enumerate();
+            modules.filter(move |(_, module)| module.provenance == provenance)
+        };
+
         let mut by_name = FxHashMap::default();
-        for provenance in [Provenance::Design, Provenance::Library] {
-            for (index, module) in tree.modules.iter().enumerate() {
-                if module.provenance != provenance {
+        for (index, module) in
+            with_provenance(Provenance::Design).chain(with_provenance(Provenance::Library))
+        {
+            let name = module.name;
+            let mut entry = match by_name.entry(name.symbol) {
+                Entry::Occupied(entry) => entry,
+                Entry::Vacant(entry) => {
+                    entry.insert(ModuleId::new(index));
                     continue;
                 }
+            };
 
-                let name = module.name;
-                let first = *by_name.entry(name.symbol).or_insert(ModuleId::new(index));
-                let is_repeat = first.index() != index && name.symbol != Symbol::NONE;
-                if is_repeat && provenance == Provenance::Design {
-                    let earlier = tree.modules[first.index()].name.span;
-                    diagnostics.report(duplicate_name(tree.text(name), name.span, earlier));
+            let earlier = &tree.modules[entry.get().index()];
+            if is_stub(earlier) {
+                if !is_stub(module) && is_readable(tree, module) {
+                    entry.insert(ModuleId::new(index));
                 }
+            } else if module.provenance == Provenance::Design
+                && !is_stub(module)
+                && name.symbol != Symbol::NONE
+            {
+                diagnostics.report(duplicate_name(
+                    tree.text(name),
+                    name.span,
+                    earlier.name.span,
+                ));
             }
         }
 
         Self {
             by_name,
+            black_boxes: black_boxes
+                .iter()
+                .filter_map(|name| tree.names.find(name))
+                .collect(),
             missing: FxHashSet::default(),
             left_out: FxHashSet::default(),
         }
+    }
+
+    /// Whether an instance of the module is to be made without its inside.
+    pub fn is_black_box(&self, module: &Module) -> bool {
+        module.is_marked_black_box
+            || is_stub(module)
+            || self.is_chosen_black_box(module.name.symbol)
+    }
+
+    pub fn is_chosen_black_box(&self, module: Symbol) -> bool {
+        self.black_boxes.contains(&module)
     }
 
     pub fn get(&self, name: Symbol) -> Option<ModuleId> {
@@ -90,6 +131,29 @@ impl Definitions {
     }
 }
 
+/// Whether it only declares ports, for a function that is given elsewhere or nowhere. An empty
+/// module among the user's own is more likely unfinished, unless it is marked.
+fn is_stub(module: &Module) -> bool {
+    let has_output = |item: &Item| {
+        matches!(item, Item::Declaration(declaration)
+            if declaration.direction == Some(Direction::Output) && !declaration.nets.is_empty())
+    };
+
+    let is_meant_to_be_empty = module.is_marked_black_box
+        || module.provenance == Provenance::Library && module.items.iter().any(has_output);
+    is_meant_to_be_empty && module.is_empty()
+}
+
+fn is_readable(tree: &Tree, module: &Module) -> bool {
+    let mut is_readable =
+        !module.is_damaged && !module.diagnostics.iter().any(Diagnostic::is_error);
+    tree.each_item(&module.items, |item| {
+        is_readable &=
+            !matches!(item, Item::Unsupported(construct, _) if *construct != Construct::Initial);
+    });
+    is_readable
+}
+
 /// The names of the gates, if the instance could be one: a gate is connected by position.
 fn possible_gates(instance: &Instance) -> Vec<&'static str> {
     if !instance.connections.iter().all(is_positional) {
@@ -123,8 +187,8 @@ fn unknown_module(tree: &Tree, instance: &Instance, similar: Option<&str>) -> Di
 
     Diagnostic::new(Code::UnknownModule, format!("there is no module `{name}`"))
         .label(span, "not defined in any of the files")
-        .help("add the file that defines it, or give a cell library with `--lib FILE`")
-        .suggest(span, similar.map(verilog_identifier))
+        .help(format!("add the file that defines it, give a cell library with `--lib FILE`, or leave its inside out with `--black-box {}`", shell_word(name)))
+.suggest(span, similar.map(verilog_identifier))
 }
 
 /// Checks that the instance is written as its module requires. It can do without a name, though

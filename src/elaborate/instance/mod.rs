@@ -16,8 +16,9 @@ mod undefined;
 
 pub(crate) use cache::ModuleCache;
 pub(crate) use connect::connect_instance;
+pub(crate) use connection_list::check_each_once;
 pub(crate) use definitions::{Definitions, ModuleId, check_instance};
 pub(crate) use defparams::{Defparam, PendingDefparams, apply_defparams};
 pub(crate) use outside::outside_defparams;
-pub(crate) use overrides::{Overrides, check_settable, instance_overrides};
+pub(crate) use overrides::{Overrides, check_settable, instance_overrides, undeclared_parameters};
 pub(crate) use undefined::{UndefinedInstance, check_undefined};

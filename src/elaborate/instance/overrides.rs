@@ -1,12 +1,15 @@
 //! The values that an instance gives to its module's parameters, as in `adder #(.WIDTH(8))`.
 
+use std::collections::BTreeMap;
+
 use super::connection_list::{check_one_style, connected_name, connected_twice};
-use super::defparams::Defparam;
+use super::defparams::{Defparam, apply_defparams};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::context::Context;
 use crate::elaborate::lower::Lowerer;
 use crate::elaborate::report::Reporter;
 use crate::elaborate::scope::Override;
+use crate::support::names::Symbol;
 use crate::support::text::{counted, quoted_list};
 use crate::support::typo::{nearest, nearest_name};
 use crate::syntax::{Connection, Instance, Item, Module, Name, Parameter, Selector, Tree};
@@ -62,6 +65,38 @@ pub(crate) fn instance_overrides(
     Ok(overrides)
 }
 
+/// The parameters that are set on an instance of an undefined module, each as `NAME = value`. One
+/// that is set by position goes by its number.
+pub(crate) fn undeclared_parameters(
+    lowerer: &mut Lowerer,
+    instance: &Instance,
+    defparams: Vec<Defparam>,
+) -> Result<Vec<String>, Reported> {
+    let context = lowerer.context;
+    let mut values = BTreeMap::new();
+
+    for (position, connection) in instance.overrides.iter().enumerate() {
+        let name = match connected_name(connection) {
+            Some(name) => context.text(name).to_owned(),
+            None => format!("#{}", position + 1),
+        };
+        if let Some(value) = connection.value {
+            values.insert(name, Override::new(lowerer, Symbol::NONE, value)?.value);
+        }
+    }
+
+    let mut later = Overrides::default();
+    apply_defparams(lowerer, &mut later, defparams, None)?;
+    for given in later.parameters {
+        values.insert(context.text(given.parameter).to_owned(), given.value);
+    }
+
+    let settings = values
+        .into_iter()
+        .map(|(name, value)| format!("{name} = {}", value.text()));
+    Ok(settings.collect())
+}
+
 /// Checks that `name` is a parameter of the module that can be set.
 pub(crate) fn check_settable(
     context: Context,
@@ -70,12 +105,16 @@ pub(crate) fn check_settable(
     name: Name,
 ) -> Result<(), Reported> {
     let declared = parameters(module).find(|parameter| parameter.name.symbol == name.symbol);
-    if declared.is_some_and(|parameter| !parameter.kind.is_local) {
+
+    // Only Verilog can declare parameters, so another format's black box takes any.
+    let takes_any = module.is_marked_black_box && !module.is_verilog;
+    if takes_any || declared.is_some_and(|parameter| !parameter.kind.is_local) {
         return Ok(());
     }
 
     // It may be declared in a part of the module that could not be read.
     if module.is_damaged || module.poisoned.contains(&name.symbol) {
+        reporter.report_reading_faults(module);
         return Err(Reported);
     }
 
@@ -106,6 +145,7 @@ fn report_surplus(
     position: usize,
 ) -> Reported {
     if module.is_damaged || !module.poisoned.is_empty() {
+        lowerer.reporter.report_reading_faults(module);
         return Reported;
     }
 

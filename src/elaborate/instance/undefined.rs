@@ -15,6 +15,8 @@ use crate::syntax::{Direction, Instance, Name, NetKind, Selector};
 pub(crate) struct UndefinedInstance<'m> {
     pub instance: &'m Instance,
     pub scope: ScopeId,
+    /// For a black box, each parameter that is set, as `NAME = value`.
+    pub parameters: Vec<String>,
 }
 
 impl UndefinedInstance<'_> {

@@ -34,16 +34,12 @@ pub(crate) struct Reporter<'m> {
 }
 
 impl<'m> Reporter<'m> {
-    /// Also reports the errors that were found in reading the module, since it is being used.
     pub fn new(
         tree: &'m Tree,
         module: &Module,
         diagnostics: &'m mut Diagnostics,
         budget: &'m mut Budget,
     ) -> Self {
-        let found = module.diagnostics.iter();
-        diagnostics.extend(found.filter(|found| matters_in_library(found)).cloned());
-
         Self {
             tree,
             diagnostics,
@@ -57,6 +53,13 @@ impl<'m> Reporter<'m> {
             deferred: None,
             overrun_block: None,
         }
+    }
+
+    /// Reports what was found in reading the module, now that it is being used.
+    pub fn report_reading_faults(&mut self, module: &Module) {
+        let found = module.diagnostics.iter();
+        self.diagnostics
+            .extend(found.filter(|found| matters_in_library(found)).cloned());
     }
 
     /// The reporter for a module that this one instantiates.

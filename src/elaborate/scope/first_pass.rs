@@ -21,7 +21,7 @@ use crate::elaborate::cells::Cells;
 use crate::elaborate::context::Context;
 use crate::elaborate::instance::{
     Defparam, ModuleCache, ModuleId, Overrides, PendingDefparams, UndefinedInstance,
-    apply_defparams, check_instance, instance_overrides,
+    apply_defparams, check_instance, instance_overrides, undeclared_parameters,
 };
 use crate::elaborate::lint::refuse_unsupported;
 use crate::elaborate::lower::Lowerer;
@@ -110,7 +110,7 @@ impl<'m> DeclarationPass<'_, 'm> {
         defparams: Vec<Defparam>,
     ) {
         let Some(module) = self.cache.definitions.get(instance.module.symbol) else {
-            self.declare_undefined(scope, instance);
+            self.declare_undefined(scope, instance, defparams);
             return;
         };
 
@@ -129,13 +129,30 @@ impl<'m> DeclarationPass<'_, 'm> {
     }
 
     #[cold]
-    fn declare_undefined(&mut self, scope: ScopeId, instance: &'m Instance) {
+    fn declare_undefined(
+        &mut self,
+        scope: ScopeId,
+        instance: &'m Instance,
+        defparams: Vec<Defparam>,
+    ) {
+        let mut parameters = Vec::new();
+        if self
+            .cache
+            .definitions
+            .is_chosen_black_box(instance.module.symbol)
+        {
+            let given = undeclared_parameters(&mut self.lowerer(scope), instance, defparams);
+            parameters = given.unwrap_or_default();
+        }
+
         self.declarer(scope)
             .declare(instance.name, ObjectKind::Undefined);
         self.scopes.push_instance(scope, Ok(0..0));
-        self.scopes
-            .undefined
-            .push(UndefinedInstance { instance, scope });
+        self.scopes.undefined.push(UndefinedInstance {
+            instance,
+            scope,
+            parameters,
+        });
     }
 
     /// Has the instance's module built, and adds one child, or one for each instance of an array.

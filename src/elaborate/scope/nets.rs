@@ -9,7 +9,7 @@ use crate::syntax::{Declaration, Declarator, Range};
 
 /// Declares every name of the declaration. One that has an error is declared as faulty, so that
 /// its uses give no more errors.
-pub(super) fn declare_nets(lowerer: &mut Lowerer, declaration: &Declaration) {
+pub(crate) fn declare_nets(lowerer: &mut Lowerer, declaration: &Declaration) {
     let bounds = lowerer.optional_bounds(declaration.range);
     let mut has_failed = false;
 

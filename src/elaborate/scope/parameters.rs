@@ -83,7 +83,7 @@ fn widened(lowerer: &mut Lowerer, expr: ExprId, value: &Constant) -> Option<Wide
 }
 
 /// Declares the parameter with the first of the overrides that names it, or else its default.
-pub(super) fn declare_parameter(
+pub(crate) fn declare_parameter(
     lowerer: &mut Lowerer,
     parameter: &Parameter,
     overrides: &[Override],

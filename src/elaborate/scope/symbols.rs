@@ -97,6 +97,12 @@ impl SymbolTable {
         &self.objects[id.index()]
     }
 
+    pub fn has_faulty_object(&self) -> bool {
+        self.objects
+            .iter()
+            .any(|object| matches!(object.kind, ObjectKind::Faulty))
+    }
+
     pub fn facts(&self, net: NetId) -> NetFacts {
         self.net_facts[net.index()]
     }

@@ -26,6 +26,7 @@ impl Builder<'_> {
         let mut module = Module::new(name, self.provenance);
         module.span = keyword.span;
         module.is_primitive = keyword.kind == TokenKind::Primitive;
+        module.is_marked_black_box = keyword.is_marked_black_box;
 
         let entries = list
             .map(|list| self.without_empty_end(list))

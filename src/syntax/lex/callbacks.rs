@@ -30,12 +30,12 @@ pub(super) fn comment(lexer: &mut Lexer<TokenKind>) -> FilterResult<(), Fault> {
     }
 }
 
-/// Skips the rest of an `(* attribute *)`, unless this is the `(*)` of `@(*)`.
-pub(super) fn attribute(lexer: &mut Lexer<TokenKind>) -> FilterResult<(), Fault> {
+/// Skips the rest of an `(* attribute *)`, unless it marks a black box or is the `(*)` of `@(*)`.
+pub(super) fn attribute(lexer: &mut Lexer<TokenKind>) -> FilterResult<TokenKind, Fault> {
     let rest = lexer.remainder();
     if let Some(after) = rest.trim_start().strip_prefix(')') {
         lexer.bump(rest.len() - after.len());
-        return FilterResult::Emit(());
+        return FilterResult::Emit(TokenKind::AnyChange);
     }
 
     let mut at = 0;
@@ -45,7 +45,11 @@ pub(super) fn attribute(lexer: &mut Lexer<TokenKind>) -> FilterResult<(), Fault>
             b'"' => at += string_length(&rest[at..]).unwrap_or(0),
             b'*' if rest[at..].starts_with(')') => {
                 lexer.bump(at + 1);
-                return FilterResult::Skip;
+                return if marks_black_box(&rest[..at - 1]) {
+                    FilterResult::Emit(TokenKind::BlackBoxAttribute)
+                } else {
+                    FilterResult::Skip
+                };
             }
             // An attribute holds no `;`. Stopping here keeps an open one from swallowing items.
             b';' => break,
@@ -53,6 +57,20 @@ pub(super) fn attribute(lexer: &mut Lexer<TokenKind>) -> FilterResult<(), Fault>
         }
     }
     FilterResult::Error(Fault::OpenAttribute)
+}
+
+/// Whether the inside of an attribute has `blackbox`, as Yosys or another tool spells it.
+fn marks_black_box(attribute: &str) -> bool {
+    attribute.contains("black")
+        && attribute.split(',').any(|entry| {
+            let (name, value) = entry.split_once('=').unwrap_or((entry, "1"));
+            let value = value.trim().trim_matches('"');
+
+            matches!(name.trim(), "blackbox" | "black_box" | "syn_black_box")
+                && !value.ends_with('0')
+                && !value.eq_ignore_ascii_case("false")
+                && !value.eq_ignore_ascii_case("no")
+        })
 }
 
 /// Takes the rest of a string.

@@ -83,11 +83,15 @@ impl Lexer {
         self.next(names)
     }
 
-    /// Takes the tokens that are lexed already, up to the first directive or fault.
+    /// Takes the tokens that are lexed already, up to the first that the preprocessor must see.
     pub fn take_ordinary(&mut self) -> &[Token] {
         let rest = &self.batch[self.taken..];
-        let is_special =
-            |token: &Token| matches!(token.kind, TokenKind::Directive | TokenKind::Fault(_));
+        let is_special = |token: &Token| {
+            matches!(
+                token.kind,
+                TokenKind::Directive | TokenKind::Fault(_) | TokenKind::BlackBoxAttribute
+            )
+        };
         let count = rest.iter().position(is_special).unwrap_or(rest.len());
 
         self.taken += count;

@@ -14,6 +14,8 @@ pub(crate) struct Token {
     pub symbol: Symbol,
     /// Whether it may declare an implicit net, which `` `default_nettype none `` forbids.
     pub may_declare: bool,
+    /// Whether `(* blackbox *)` stands before it.
+    pub is_marked_black_box: bool,
     pub span: Span,
 }
 
@@ -23,6 +25,7 @@ impl Token {
             kind,
             symbol: Symbol::NONE,
             may_declare: true,
+            is_marked_black_box: false,
             span,
         }
     }
@@ -291,6 +294,8 @@ pub(crate) enum TokenKind {
     #[token("!==", |_| BinaryOp::NotEqual)]
     CaseEquality(BinaryOp),
 
+    /// `(* blackbox *)`. The preprocessor drops it, and marks the next token.
+    BlackBoxAttribute,
     /// Text that is no token. The preprocessor reports it.
     Fault(Fault),
     /// Stands where text was lost to an error that has been reported.

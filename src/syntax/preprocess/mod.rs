@@ -65,7 +65,10 @@ impl<'a> Preprocessor<'a> {
     }
 
     fn next(&mut self, context: &mut ParseContext) -> Token {
+        let mut is_marked = false;
+
         while let Some(mut token) = self.input.next(context) {
+            token.is_marked_black_box = is_marked;
             token.may_declare = !self.directives.forbids_implicit_nets;
 
             let kept = match token.kind {
@@ -77,6 +80,10 @@ impl<'a> Preprocessor<'a> {
                     None
                 }
                 _ if !self.conditionals.is_active() => None,
+                TokenKind::BlackBoxAttribute => {
+                    is_marked = true;
+                    None
+                }
                 TokenKind::Fault(fault) => report_fault(fault, token.span, context),
                 _ => Some(token),
             };

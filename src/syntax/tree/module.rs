@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{ExprId, Item, Name};
+use super::{Declaration, Declarator, Direction, ExprId, Item, Name, NetKind};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::support::names::Symbol;
@@ -29,6 +29,10 @@ pub(crate) struct Module {
     pub provenance: Provenance,
     /// Whether it is a user-defined primitive.
     pub is_primitive: bool,
+    /// Whether its file says that its inside is not to be looked at, or gives it no function.
+    pub is_marked_black_box: bool,
+    /// The ports that its format declares to be for power and ground.
+    pub power_pins: Vec<Symbol>,
     pub is_verilog: bool,
     /// Whether its format leaves ports without an order, so that they must be connected by name.
     pub has_unordered_ports: bool,
@@ -56,6 +60,8 @@ impl Module {
             delayed_nets: Vec::new(),
             provenance,
             is_primitive: false,
+            is_marked_black_box: false,
+            power_pins: Vec::new(),
             is_verilog: true,
             has_unordered_ports: false,
             is_subordinate: false,
@@ -64,6 +70,37 @@ impl Module {
             named_in_initial: FxHashSet::default(),
             diagnostics: Vec::new(),
         }
+    }
+
+    /// Whether it has nothing but declarations, and none of those gives a value to anything but an
+    /// input or an inner supply.
+    pub fn is_empty(&self) -> bool {
+        let is_port = |net: &Declarator| {
+            self.ports
+                .iter()
+                .any(|port| port.name.symbol == net.name.symbol)
+        };
+        let is_inert = |declaration: &Declaration| match declaration.kind {
+            _ if declaration.direction == Some(Direction::Input) => true,
+            Some(NetKind::Supply(_) | NetKind::PulledDown | NetKind::PulledUp) => {
+                !declaration.nets.iter().any(is_port)
+            }
+            _ => declaration.nets.iter().all(|net| net.value.is_none()),
+        };
+
+        let has_only_declarations = self.items.iter().all(|item| {
+            matches!(
+                item,
+                Item::Parameter(_) | Item::Genvar(_) | Item::Declaration(_)
+            )
+        });
+        has_only_declarations
+            && !self.is_damaged
+            && self.poisoned.is_empty()
+            && self.items.iter().all(|item| match item {
+                Item::Declaration(declaration) => is_inert(declaration),
+                _ => true,
+            })
     }
 }
 

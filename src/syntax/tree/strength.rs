@@ -7,6 +7,8 @@ pub(crate) enum Strength {
     HighZ,
     Weak,
     Pull,
+    /// That of a black box's `inout`, which overrides a pull but gives way to a gate.
+    Yielding,
     #[default]
     Strong,
     Supply,

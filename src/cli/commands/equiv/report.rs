@@ -10,7 +10,7 @@ use crate::cli::console::{Report, TextOutput};
 use crate::cli::output::decision::{Decision, VerdictWords};
 use crate::cli::output::evidence::SavedEvidence;
 use crate::cli::output::plain::write_trace;
-use crate::cli::output::summary::{DesignJson, DesignSummary, write_flip_flop_note};
+use crate::cli::output::summary::{DesignJson, DesignSummary, write_cut_notes};
 use crate::diagnostic::Located;
 use crate::engine::Outcome;
 use crate::query::{ComparedPair, Comparison, Sides, Values};
@@ -87,7 +87,7 @@ impl Report for EquivReport<'_> {
 
         let sizes = self.designs.map(|design| DesignSummary::new(design).line());
         writeln!(out, "left    {}\nright   {}", sizes.left, sizes.right)?;
-        write_flip_flop_note(self.designs.left, out)?;
+        write_cut_notes(self.designs.left, out)?;
         writeln!(out)?;
 
         Decision::new(&comparison.outcome, &VERDICTS).write(&self.statement(), out)?;

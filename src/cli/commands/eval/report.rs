@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::circuit::{Bus, Circuit, PortBit};
 use crate::cli::console::{Report, TextOutput};
-use crate::cli::output::summary::{DesignJson, write_flip_flop_note};
+use crate::cli::output::summary::{DesignJson, write_cut_notes};
 use crate::cli::output::values::bus_lines;
 use crate::query::{NodeValues, PartialAssignment, Values};
 use crate::source::Sources;
@@ -46,7 +46,7 @@ impl Report for EvalReport<'_> {
             let names = quoted_list(unset);
             writeln!(out, "\nTaken as 0 where not set: {}.", printable(&names))?;
         }
-        write_flip_flop_note(self.circuit, out)
+        write_cut_notes(self.circuit, out)
     }
 }
 

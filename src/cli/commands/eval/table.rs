@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use crate::circuit::{Circuit, Port};
 use crate::cli::console::{Report, TextOutput};
-use crate::cli::output::summary::{DesignJson, write_flip_flop_note};
+use crate::cli::output::summary::{DesignJson, write_cut_notes};
 use crate::query::{TruthTable, Values};
 use crate::source::Sources;
 use crate::support::text::printable;
@@ -57,7 +57,7 @@ impl Report for TableReport<'_> {
         for row in self.table.rows() {
             write_line(&inputs.bits(&row.inputs), &outputs.bits(&row.outputs), out)?;
         }
-        write_flip_flop_note(self.circuit, out)
+        write_cut_notes(self.circuit, out)
     }
 }
 

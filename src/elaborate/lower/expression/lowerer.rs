@@ -183,10 +183,24 @@ impl Lowerer<'_, '_> {
         &mut self,
         work: impl FnOnce(&mut Self) -> Result<T, Reported>,
     ) -> Option<T> {
+        let was_muted = self.reporter.is_muted();
         self.reporter.set_muted(true);
         let result = work(self);
-        self.reporter.set_muted(false);
+        self.reporter.take_deferred();
+        self.reporter.set_muted(was_muted);
         result.ok()
+    }
+
+    /// Tries `work` on a connection to a power pin. Netlists are careless with power: its nets may
+    /// be undeclared or have no driver. No function needs them, so a failure gets no message.
+    pub fn as_power<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Reported>,
+    ) -> Option<T> {
+        let outer_mode = mem::replace(&mut self.mode, Mode::Power);
+        let result = self.silently(work);
+        self.mode = outer_mode;
+        result
     }
 
     /// Does `work` one level of nesting deeper, if the depth limit allows.
