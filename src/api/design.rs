@@ -110,6 +110,10 @@ impl Design {
         &self.problem.circuit
     }
 
+    pub(super) fn render_error(&self, error: &Diagnostic) -> Error {
+        public_error(error, &self.sources)
+    }
+
     /// Runs `work` on the design together with a question's text, and renders its error, if any.
     pub(super) fn with_problem<T>(
         &self,
@@ -117,7 +121,7 @@ impl Design {
         work: impl FnOnce(&Problem) -> Result<T, QueryError>,
     ) -> Result<T, Error> {
         if text.is_empty() {
-            return work(&self.problem).map_err(|error| public_error(&error, &self.sources));
+            return work(&self.problem).map_err(|error| self.render_error(&error));
         }
 
         // Parsing the text adds to the tree and to the sources, so it is done on copies.

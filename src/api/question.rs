@@ -7,7 +7,7 @@ use super::design::Design;
 use crate::diagnostic::Error;
 use crate::engine::Settings;
 use crate::query::{
-    self, EquivOptions, Matching, QueryError, QuestionText, Strategy, check_outputs_known,
+    self, EquivOptions, Matching, QueryError, QuestionText, Side, Sides, Strategy, inputs_to_borrow,
 };
 use crate::support::budget::Stop;
 
@@ -21,6 +21,7 @@ pub struct Question<'a> {
     design: &'a Design,
     text: QuestionText,
     matching: Matching,
+    ignored_ports: Vec<String>,
     timeout: Option<Duration>,
     threads: usize,
     seed: u64,
@@ -32,6 +33,7 @@ impl<'a> Question<'a> {
             design,
             text: QuestionText::default(),
             matching: Matching::Name,
+            ignored_ports: Vec::new(),
             timeout: None,
             threads: Settings::all_cores(),
             seed: 0,
@@ -56,6 +58,13 @@ impl<'a> Question<'a> {
             matching: Matching::Position,
             ..self
         }
+    }
+
+    /// For [`equiv`](Self::equiv), this port of either design needs no partner. An input stays
+    /// free, and a constraint may name it. An output is not compared.
+    pub fn ignore_port(mut self, name: &str) -> Self {
+        self.ignored_ports.push(name.into());
+        self
     }
 
     /// What is not settled after this long is unknown.
@@ -123,18 +132,29 @@ impl<'a> Question<'a> {
         let strategy = self.strategy();
         let options = EquivOptions {
             matching: self.matching,
+            ignored_ports: &self.ignored_ports,
             settles_all_outputs: false,
         };
 
-        // This is checked apart, so that the error can show the other design's source.
-        other.with_problem(&QuestionText::default(), |problem| {
-            check_outputs_known(&problem.circuit)
-        })?;
+        let designs = Sides {
+            left: self.design.circuit(),
+            right: other.circuit(),
+        };
+        let text = QuestionText {
+            borrowed_inputs: inputs_to_borrow(designs, &self.ignored_ports),
+            ..self.text.clone()
+        };
 
-        let comparison = self.design.with_problem(&self.text, |problem| {
-            query::equiv(problem, other.circuit(), options, &strategy).map_err(without_right_labels)
-        })?;
-        Ok(Proof::new(comparison.outcome.answer, self.design.circuit()))
+        // An error is rendered with the sources of the design that it points into.
+        self.design.with_problem(&text, |problem| {
+            match query::equiv(problem, designs.right, options, &strategy) {
+                Ok(comparison) => Ok(Ok(Proof::new(comparison.outcome.answer, &problem.circuit))),
+                Err(error) if error.side == Side::Right => {
+                    Ok(Err(other.render_error(&error.diagnostic)))
+                }
+                Err(error) => Err(without_right_labels(error.diagnostic)),
+            }
+        })?
     }
 
     /// How many inputs meet the constraints and make the named outputs 1; with neither, how many

@@ -21,6 +21,8 @@ pub(crate) struct Port {
     pub order: usize,
     /// False for a port that is only an expression in the header.
     pub is_named: bool,
+    /// Whether it is an input that leads only to power pins, or an `inout` that leads nowhere.
+    pub is_power: bool,
     /// Where it is declared.
     pub span: Span,
     /// For each bit of an output, the statement that drives it.
@@ -42,6 +44,8 @@ impl Port {
 pub(crate) enum Role {
     /// A port of the top module.
     Pin,
+    /// An input of the design that this one is compared with, which a constraint may name.
+    Borrowed,
     /// What a black box gives, which is an input.
     BoxResult,
     /// What a black box is fed, which is an output.
@@ -73,7 +77,7 @@ impl Role {
 
     fn suffix(self) -> &'static str {
         match self {
-            Self::Pin | Self::BoxResult | Self::BoxFeed => "",
+            Self::Pin | Self::Borrowed | Self::BoxResult | Self::BoxFeed => "",
             Self::State => "$state",
             Self::Next => "$next",
             Self::Clock => "$clock",
@@ -100,7 +104,7 @@ impl PortBit {
     }
 
     /// The bits of `ports[port]`, least significant first.
-    pub(super) fn of_port(ports: &[Port], port: usize) -> impl Iterator<Item = Self> {
+    pub fn of_port(ports: &[Port], port: usize) -> impl Iterator<Item = Self> {
         (0..ports[port].nodes.len()).map(move |position| Self { port, position })
     }
 

@@ -15,7 +15,7 @@ use super::instance::{
 use super::lint::{check_nets, describe_loop};
 use super::module::ModuleBuilder;
 use super::report::{Budget, Reporter};
-use super::scope::Override;
+use super::scope::{BorrowedPort, Override};
 use super::top;
 use crate::circuit::{Circuit, Hierarchy};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, SizeLimit, SizeLimits};
@@ -38,6 +38,8 @@ pub(crate) struct Request<'a> {
     pub parameters: &'a [(Name, ExprId)],
     /// Expressions over the top module's nets, whose truth the circuit is to have as nodes.
     pub probes: &'a [ExprId],
+    /// Further inputs for the top module, which only the probes can read.
+    pub borrowed_inputs: &'a [BorrowedPort],
     /// The value that the user chose for `x`, `z` and undriven nets.
     pub x_as: Option<bool>,
     /// The modules whose insides the user wants left out.
@@ -121,7 +123,14 @@ fn build_modules(request: &Request, diagnostics: &mut Diagnostics) -> Option<Bui
         let module = &tree.modules[id.index()];
         let reporter = Reporter::new(tree, module, diagnostics, &mut budget);
         let builder = ModuleBuilder::new(request.context(), module, &mut cache, reporter);
-        tops.push(build_top(builder, id, module, parameters, probes));
+        tops.push(build_top(
+            builder,
+            id,
+            module,
+            parameters,
+            probes,
+            request.borrowed_inputs,
+        ));
     }
     if budget.is_exhausted() {
         return None;
@@ -145,6 +154,7 @@ fn build_top(
     module: &Module,
     parameters: &[(Name, ExprId)],
     probes: &[ExprId],
+    borrowed_inputs: &[BorrowedPort],
 ) -> TopModule {
     let mut overrides = Overrides::default();
     let mut lowerer = builder.lowerer();
@@ -165,14 +175,13 @@ fn build_top(
     builder.mark_as_top(id, &overrides);
     builder.build(&overrides);
 
-    let probes = probes
-        .iter()
-        .filter_map(|&probe| builder.probe(probe).ok())
-        .collect();
+    let (probes, borrowed_inputs) = builder.add_question(probes, borrowed_inputs);
+
     TopModule {
         name: module.name,
         layout: builder.finish(),
         probes,
+        borrowed_inputs,
     }
 }
 

@@ -32,3 +32,4 @@ mod wiring;
 
 pub(crate) use design::{Elaboration, Request, assemble, build};
 pub(crate) use elaborated::{Driver, ElaboratedModules, TieOffs};
+pub(crate) use scope::BorrowedPort;

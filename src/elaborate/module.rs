@@ -13,10 +13,12 @@ use super::lower::{
     Lowerer, check_supplied_inputs, drive_constant_variables, drive_delayed_nets, set_port_defaults,
 };
 use super::report::Reporter;
-use super::scope::{DeclarationPass, Mode, Scopes, declare_ports, settle_ports};
+use super::scope::{
+    BorrowedPort, DeclarationPass, Mode, Scopes, declare_borrowed, declare_ports, settle_ports,
+};
 use super::wiring::{Wiring, wire_module};
-use crate::circuit::{Child, LayoutId, ScopeId};
-use crate::diagnostic::{Reported, SizeLimit};
+use crate::circuit::{Child, LayoutId, Net, ScopeId};
+use crate::diagnostic::SizeLimit;
 use crate::syntax::{ExprId, Module};
 
 /// Owns the parts of a module that is being built, and lends them to one step after another.
@@ -164,19 +166,36 @@ impl<'m> ModuleBuilder<'m> {
         check_undefined(&mut lowerer, &mut self.cache.definitions, &others);
     }
 
-    /// Adds the gates of an expression that the user asks about, once the module is built.
-    pub fn probe(&mut self, expr: ExprId) -> Result<ProbeBit, Reported> {
+    /// Adds the gates of the expressions that the user asks about, once the module is built. One
+    /// that has an error is left out.
+    pub fn add_question(
+        &mut self,
+        exprs: &[ExprId],
+        borrowed: &[BorrowedPort],
+    ) -> (Vec<ProbeBit>, Vec<Net>) {
         let mut lowerer = self.lowerer();
         lowerer.mode = Mode::Probe;
-        let bits = lowerer.lower(expr, 0)?.bits;
 
-        let span = self.context.span(expr);
-        self.cells.attribute_to(span);
-        Ok(ProbeBit {
-            truth: self.cells.any(&bits),
-            span,
-            width: bits.len(),
-        })
+        let mut borrowed_inputs = Vec::new();
+        if !borrowed.is_empty() {
+            borrowed_inputs = declare_borrowed(&mut lowerer, borrowed);
+        }
+
+        let mut probes = Vec::new();
+        for &expr in exprs {
+            let Ok(value) = lowerer.lower(expr, 0) else {
+                continue;
+            };
+
+            let span = lowerer.context.span(expr);
+            lowerer.cells.attribute_to(span);
+            probes.push(ProbeBit {
+                truth: lowerer.cells.any(&value.bits),
+                span,
+                width: value.bits.len(),
+            });
+        }
+        (probes, borrowed_inputs)
     }
 
     /// Adds the module to the finished ones.

@@ -2,9 +2,9 @@
 
 use super::design::ParsedDesign;
 use super::front_end::FrontEnd;
-use crate::circuit::Circuit;
+use crate::circuit::{Bounds, Circuit};
 use crate::diagnostic::{Code, Diagnostics, Error};
-use crate::elaborate::{Elaboration, Request, assemble, build};
+use crate::elaborate::{BorrowedPort, Elaboration, Request, assemble, build};
 use crate::source::{SourceFile, Sources};
 use crate::syntax::{ExprId, Name, Provenance};
 
@@ -14,6 +14,13 @@ pub(crate) struct Expression {
     /// What messages call the place that it comes from, such as `--require`.
     pub source_name: &'static str,
     pub text: String,
+}
+
+/// An input of another design, which this one is to have too.
+#[derive(Clone, Debug)]
+pub(crate) struct BorrowedInput {
+    pub name: String,
+    pub bounds: Option<Bounds>,
 }
 
 /// What to do if several modules could be the top.
@@ -30,6 +37,7 @@ enum Tops {
 struct Arguments {
     parameters: Vec<(Name, ExprId)>,
     probes: Vec<ExprId>,
+    borrowed_inputs: Vec<BorrowedPort>,
 }
 
 impl ParsedDesign {
@@ -38,10 +46,13 @@ impl ParsedDesign {
     pub fn elaborate(
         &mut self,
         expressions: &[Expression],
+        borrowed: &[BorrowedInput],
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,
     ) -> Result<Option<Circuit>, Error> {
-        let Some(mut elaboration) = self.run(expressions, Tops::One, sources, diagnostics)? else {
+        let Some(mut elaboration) =
+            self.run(expressions, borrowed, Tops::One, sources, diagnostics)?
+        else {
             return Ok(None);
         };
         if diagnostics.has_errors() {
@@ -59,13 +70,14 @@ impl ParsedDesign {
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,
     ) -> Result<Option<Elaboration>, Error> {
-        self.run(&[], Tops::All, sources, diagnostics)
+        self.run(&[], &[], Tops::All, sources, diagnostics)
     }
 
     /// `None` if a file was abandoned, or if elaboration passed a limit.
     fn run(
         &mut self,
         expressions: &[Expression],
+        borrowed: &[BorrowedInput],
         tops: Tops,
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,
@@ -73,7 +85,7 @@ impl ParsedDesign {
         // The files' diagnostics are reported in every run, and those of the arguments only in
         // this.
         let file_diagnostics = self.front_end.diagnostics.len();
-        let arguments = self.parse_arguments(expressions, sources)?;
+        let arguments = self.parse_arguments(expressions, borrowed, sources)?;
         diagnostics.extend(self.front_end.diagnostics.iter().cloned());
         self.front_end.diagnostics.truncate(file_diagnostics);
 
@@ -98,6 +110,7 @@ impl ParsedDesign {
     fn parse_arguments(
         &mut self,
         expressions: &[Expression],
+        borrowed: &[BorrowedInput],
         sources: &mut Sources,
     ) -> Result<Arguments, Error> {
         let mut arguments = Arguments::default();
@@ -113,6 +126,13 @@ impl ParsedDesign {
                 arguments.probes.push(probe);
             }
         }
+        for input in borrowed {
+            arguments.borrowed_inputs.push(BorrowedPort {
+                name: self.front_end.tree.names.intern(&input.name),
+                bounds: input.bounds,
+            });
+        }
+
         Ok(arguments)
     }
 
@@ -137,6 +157,7 @@ impl ParsedDesign {
             top: self.options.top.as_deref(),
             parameters: &arguments.parameters,
             probes: &arguments.probes,
+            borrowed_inputs: &arguments.borrowed_inputs,
             x_as: self.options.x_as,
             black_boxes: &self.options.black_boxes,
             accepts_many_tops: tops == Tops::All,

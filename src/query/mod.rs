@@ -31,7 +31,10 @@ pub(crate) use check::{CheckResult, check};
 pub(crate) use constants::{ConstantBits, constant_bits};
 pub(crate) use count::{CountResult, count};
 pub(crate) use design_map::DesignMap;
-pub(crate) use equiv::{ComparedPair, Comparison, Difference, EquivOptions, Matching, equiv};
+pub(crate) use equiv::{
+    ComparedPair, Comparison, Difference, EquivOptions, Matching, PairedBoxes, equiv,
+    inputs_to_borrow,
+};
 pub(crate) use error::QueryError;
 pub(crate) use eval::{PartialAssignment, TruthTable};
 pub(crate) use explanation::Explanation;

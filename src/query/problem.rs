@@ -10,7 +10,7 @@ use super::target::Target;
 use super::unknown::{Embedding, clear_suspects};
 use crate::circuit::{Arena, Bus, Circuit, NodeId, PortBit, Probe, Role};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::load::{Expression, ParsedDesign};
+use crate::load::{BorrowedInput, Expression, ParsedDesign};
 use crate::source::Sources;
 use crate::support::text::quoted_list;
 use crate::support::typo::nearest_name;
@@ -24,11 +24,16 @@ pub(crate) struct QuestionText {
     pub constraints: Vec<String>,
     /// Expressions to prove (`--that`).
     pub claims: Vec<String>,
+    /// The inputs of another design that the constraints may name.
+    pub borrowed_inputs: Vec<BorrowedInput>,
 }
 
 impl QuestionText {
     pub fn is_empty(&self) -> bool {
-        self.outputs.is_empty() && self.constraints.is_empty() && self.claims.is_empty()
+        self.outputs.is_empty()
+            && self.constraints.is_empty()
+            && self.claims.is_empty()
+            && self.borrowed_inputs.is_empty()
     }
 }
 
@@ -58,7 +63,9 @@ impl Problem {
     ) -> Result<Option<Self>, QueryError> {
         let mut expressions = expressions_from("--require", &text.constraints);
         expressions.extend(expressions_from("--that", &text.claims));
-        let Some(mut circuit) = parsed.elaborate(&expressions, sources, diagnostics)? else {
+        let Some(mut circuit) =
+            parsed.elaborate(&expressions, &text.borrowed_inputs, sources, diagnostics)?
+        else {
             return Ok(None);
         };
 
@@ -79,7 +86,7 @@ impl Problem {
             expressions.extend(expressions_from("--output", &inner_nets));
             let mut errors = Diagnostics::default();
             circuit = parsed
-                .elaborate(&expressions, sources, &mut errors)?
+                .elaborate(&expressions, &text.borrowed_inputs, sources, &mut errors)?
                 .ok_or_else(|| no_such_output(&inner_nets, &buses, &errors))?;
         }
 

@@ -46,7 +46,7 @@ impl Convert {
         let text = QuestionText {
             outputs: self.outputs.clone(),
             constraints: self.constraints.clone(),
-            claims: Vec::new(),
+            ..QuestionText::default()
         };
         let problem = load(&self.design, &text, console)?;
         let circuit = &problem.circuit;

@@ -40,7 +40,7 @@ impl Count {
         let text = QuestionText {
             outputs: self.outputs.clone(),
             constraints: self.constraints.clone(),
-            claims: Vec::new(),
+            ..QuestionText::default()
         };
         let problem = load(&self.design, &text, console)?;
 

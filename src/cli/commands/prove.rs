@@ -52,9 +52,9 @@ pub(crate) struct Prove {
 impl Prove {
     pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
         let text = QuestionText {
-            outputs: Vec::new(),
             constraints: self.solver.constraints.clone(),
             claims: self.claims.clone(),
+            ..QuestionText::default()
         };
         let problem = load(&self.design, &text, console)?;
         let circuit = &problem.circuit;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::circuit::{Bus, Circuit};
+use crate::circuit::{Bus, Circuit, Role};
 use crate::support::text::{counted, printable, quoted_list};
 
 /// The JSON fields that describe a design.
@@ -102,10 +102,15 @@ impl<'a> DesignSummary<'a> {
 
     /// As in `adder: 2 inputs, 1 output, 80 gates`.
     pub fn line(&self) -> String {
+        let inputs = &self.circuit.inputs;
+        let own_inputs = Bus::group(inputs)
+            .into_iter()
+            .filter(|bus| inputs[bus.bits[0].port].role != Role::Borrowed);
+
         format!(
             "{}: {}, {}, {}",
             printable(&self.circuit.name),
-            counted(Bus::group(&self.circuit.inputs).len(), "input"),
+            counted(own_inputs.count(), "input"),
             counted(Bus::group(&self.circuit.outputs).len(), "output"),
             counted(self.gates, "gate")
         )

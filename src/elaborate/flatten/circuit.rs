@@ -10,7 +10,9 @@ use super::interface::{FlatDesign, FlatPort, Interface};
 use super::register_names::RegisterNames;
 use super::sort::{Sorted, sort};
 use super::undefined::{NetFindings, SourceNamer, trace_undefined};
-use crate::circuit::{Circuit, Hierarchy, LayoutId, Origins, Port, Probe, UnknownSource, Unknowns};
+use crate::circuit::{
+    Circuit, Hierarchy, LayoutId, Net, Origins, Port, Probe, UnknownSource, Unknowns,
+};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::body::Body;
 use crate::elaborate::cells::Bit;
@@ -23,6 +25,8 @@ pub(crate) struct TopModule {
     pub name: Name,
     pub layout: LayoutId,
     pub probes: Vec<ProbeBit>,
+    /// The inputs that it has only for the probes to name.
+    pub borrowed_inputs: Vec<Net>,
 }
 
 /// An expression that the user asks about, as a cell of the top module.
@@ -83,6 +87,10 @@ impl<'a> Assembler<'a> {
         for black_box in &flat.black_boxes {
             let cut = cut_black_box(design, &flat.cells, black_box, &mut interface);
             interface.black_boxes.extend(cut);
+        }
+
+        for net in &self.top.borrowed_inputs {
+            interface.add_borrowed(design, net);
         }
 
         let mut input_bits = Vec::new();

@@ -1,6 +1,6 @@
 //! The ports of a circuit: those of its top module, and those at which it is cut open.
 
-use crate::circuit::{BlackBox, Hierarchy, LayoutId, Port, Role, Site};
+use crate::circuit::{BlackBox, Hierarchy, LayoutId, Net, Port, Role, Site};
 use crate::elaborate::body::{Body, Register};
 use crate::elaborate::cells::{Bit, Bits};
 use crate::elaborate::context::Context;
@@ -55,6 +55,7 @@ impl Interface {
                 bounds: declared.bounds,
                 order,
                 is_named: declared.name.symbol != Symbol::NONE,
+                is_power: declared.is_power,
                 ..blank_port(name, Role::Pin, declared.name.span)
             };
             let bits = declared.bits.clone();
@@ -66,6 +67,17 @@ impl Interface {
             }
         }
         interface
+    }
+
+    pub fn add_borrowed(&mut self, design: FlatDesign, net: &Net) {
+        let name = design.context.text(net.name).into();
+        self.inputs.push(FlatPort {
+            port: Port {
+                bounds: net.bounds,
+                ..blank_port(name, Role::Borrowed, Span::NONE)
+            },
+            bits: net.cells().map(Bit::new).collect(),
+        });
     }
 
     /// What the register holds becomes an input, and each of its pins an output.
@@ -98,6 +110,7 @@ pub(super) fn blank_port(name: String, role: Role, span: Span) -> Port {
         state: None,
         order: usize::MAX,
         is_named: true,
+        is_power: false,
         span,
         drivers: Vec::new(),
     }

@@ -7,6 +7,7 @@
 //! The first pass is in turn built on `lower`, which works out the constants in declarations:
 //! `first_pass` walks the items, with `parameters`, `nets`, `generate` and `ports` for each kind.
 
+mod borrowed;
 mod declare;
 mod entities;
 mod first_pass;
@@ -19,6 +20,7 @@ mod scopes;
 mod symbols;
 mod unknown;
 
+pub(crate) use borrowed::{BorrowedPort, declare_borrowed};
 pub(crate) use declare::{Declarer, duplicate_name};
 pub(crate) use entities::{Entity, NetId, ObjectId};
 pub(crate) use first_pass::DeclarationPass;

@@ -7,7 +7,7 @@
 use std::io::{self, Write};
 
 use super::names::ModuleNames;
-use crate::circuit::{Assignment, Circuit, NodeId, PortBit};
+use crate::circuit::{Assignment, Circuit, NodeId, PortBit, Role};
 use crate::syntax::verilog_identifier;
 
 /// The time that each step allows for a design's delays to pass.
@@ -155,24 +155,30 @@ impl<'a> DesignUnderTest<'a> {
         let Circuit {
             inputs, outputs, ..
         } = self.circuit;
-        let ports = || inputs.iter().chain(outputs);
-
         let input_wires = (0..inputs.len()).map(|port| self.input_wire(port));
         let output_wires = (0..outputs.len()).map(|port| self.output_wire(port));
-        let wires = input_wires.chain(output_wires);
+        let port_names = names.inputs.iter().chain(&names.outputs);
 
-        if ports().all(|port| port.is_named) {
-            let port_names = names.inputs.iter().chain(&names.outputs);
-            return port_names
-                .zip(wires)
-                .map(|(name, wire)| format!(".{name}({wire})"))
+        let ports = inputs
+            .iter()
+            .chain(outputs)
+            .zip(port_names)
+            .zip(input_wires.chain(output_wires));
+        let own: Vec<_> = ports
+            .filter(|((port, _), _)| port.role != Role::Borrowed)
+            .collect();
+
+        if own.iter().all(|((port, _), _)| port.is_named) {
+            return own
+                .into_iter()
+                .map(|((_, name), wire)| format!(".{name}({wire})"))
                 .collect();
         }
 
         // A place in the header that has no port in the circuit stays empty.
-        let header_length = ports().map(|port| port.order + 1).max().unwrap_or(0);
-        let mut by_position = vec![String::new(); header_length];
-        for (port, wire) in ports().zip(wires) {
+        let mut by_position = Vec::new();
+        for ((port, _), wire) in own {
+            by_position.resize(by_position.len().max(port.order + 1), String::new());
             by_position[port.order] = wire;
         }
         by_position

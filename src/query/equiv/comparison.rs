@@ -1,6 +1,7 @@
 //! The result of comparing two designs, read from the outcomes of their miter's goals.
 
 use super::miter::Miter;
+use super::pairing::Pairing;
 use crate::circuit::{Answer, Arena, Assignment, Circuit, NodeId, PortBit};
 use crate::engine::Outcome;
 use crate::query::explanation::Explanation;
@@ -13,6 +14,7 @@ pub(crate) struct Comparison {
     /// The miter's arena, which a picture draws.
     pub arena: Arena,
     pub outputs: Vec<ComparedPair>,
+    pub black_boxes: Vec<PairedBoxes>,
     /// The outcome of the search for any difference: unsatisfiable if the designs are equivalent.
     pub outcome: Outcome,
     pub difference: Option<Difference>,
@@ -33,6 +35,12 @@ pub(crate) struct ComparedPair {
     pub outcome: Outcome,
 }
 
+/// Two black boxes that are taken to do the same.
+pub(crate) struct PairedBoxes {
+    pub module: String,
+    pub names: Sides<String>,
+}
+
 /// A counterexample to equivalence.
 pub(crate) struct Difference {
     /// The same inputs, in each design's own order.
@@ -45,6 +53,7 @@ impl Comparison {
     /// `answers` are those to the miter's goals, and `outcome` is what they amount to.
     pub(super) fn new(
         miter: Miter,
+        pairing: &Pairing,
         answers: Answers,
         outcome: Outcome,
         why: Option<Explanation>,
@@ -64,9 +73,15 @@ impl Comparison {
             })
             .collect();
 
+        let black_boxes = pairing.black_boxes.iter().map(|pair| PairedBoxes {
+            module: pair.left.module.clone(),
+            names: pair.map(|instance| instance.name.clone()),
+        });
+
         Self {
             arena: miter.arena,
             outputs,
+            black_boxes: black_boxes.collect(),
             outcome,
             difference,
             why,

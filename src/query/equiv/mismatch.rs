@@ -44,7 +44,9 @@ pub(super) fn name_mismatch(designs: Sides<&Circuit>, unpaired: &Unpaired) -> Qu
     error = with_lone_ports(error, "input", &inputs);
     error = with_lone_ports(error, "output", &outputs);
 
-    let mut help = "rename them, or `--match position` pairs them in header order".to_owned();
+    let mut help = "rename them, leave one out with `--ignore-port NAME`, or pair them in header \
+                    order with `--match position`"
+        .to_owned();
     let hints = [similar_names(&inputs), similar_names(&outputs)].concat();
     if !hints.is_empty() {
         help = format!("some names are near, {}; {help}", hints.join(", "));

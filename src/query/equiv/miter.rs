@@ -3,10 +3,12 @@
 use super::pairing::Pairing;
 use crate::circuit::{Arena, Circuit, Goal, Node, NodeId, PortBit};
 use crate::query::design_map::DesignMap;
+use crate::query::error::QueryError;
 use crate::query::explanation::Explanation;
 use crate::query::problem::Problem;
-use crate::query::sides::Sides;
+use crate::query::sides::{Side, Sides};
 use crate::query::target::Target;
+use crate::query::unknown::Embedding;
 use crate::support::budget::Stop;
 
 /// Two designs are equivalent if none of their miter's goals can be met.
@@ -17,6 +19,8 @@ pub(super) struct Miter<'a> {
     pub arena: Arena,
     /// For each input bit of the right design, the node that feeds it.
     pub right_inputs: Vec<NodeId>,
+    /// For each node of the right design, its copy.
+    right_nodes: Vec<NodeId>,
     pub outputs: Vec<MiterOutput>,
     /// For each pair of outputs: the constraints are met, and the two bits differ.
     pub goals: Vec<Goal>,
@@ -66,9 +70,27 @@ impl<'a> Miter<'a> {
             constraints: &problem.constraints,
             arena,
             right_inputs,
+            right_nodes: copies,
             outputs,
             goals,
         }
+    }
+
+    /// Fails if some input that meets the constraints makes a compared output of this side unknown.
+    pub fn check_known(&self, side: Side) -> Result<(), QueryError> {
+        let design = self.designs[side];
+        if design.unknowns.suspects.is_empty() {
+            return Ok(());
+        }
+
+        let embedding = Embedding {
+            arena: &self.arena,
+            copies: (side == Side::Right).then_some(&self.right_nodes),
+            ..Embedding::alone(design, self.constraints)
+        };
+        let bits = self.outputs.iter().filter_map(|output| output.bits[side]);
+        let compared: Vec<_> = bits.map(|bit| Target::of_output(design, bit)).collect();
+        embedding.check_known(&compared)
     }
 
     /// Why no pair of outputs can differ. A core is found for one goal, so this adds the gates of a

@@ -3,12 +3,17 @@
 //! Pairing by name is a series of steps, each of which takes the bits that it can account for out
 //! of the unpaired ones. Any bit that is left at the end is an error.
 
-use rustc_hash::FxHashMap;
+use std::mem;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::EquivOptions;
+use super::black_boxes::BoxPairing;
+use super::ignored::take_ignored;
 use super::mismatch::{count_mismatch, name_mismatch};
 use super::registers::{PairedRegisters, register_aliases};
 use super::unpaired::{Unpaired, take_pairs};
-use crate::circuit::{Circuit, PortBit, Role};
+use crate::circuit::{BlackBox, Bus, Circuit, NodeId, Port, PortBit, Role};
 use crate::query::error::QueryError;
 use crate::query::sides::{Side, Sides};
 
@@ -26,63 +31,101 @@ pub(crate) enum Matching {
 type OutputPair = Sides<Option<PortBit>>;
 
 /// The correspondence between the ports of two designs.
-pub(super) struct Pairing {
-    /// For each input bit of the right design, the left one's. `None` is a clock that only the
-    /// right design has.
+pub(super) struct Pairing<'a> {
+    /// For each input bit of the right design, the left one's. `None` is one that only the right
+    /// design has, and that no compared output depends on.
     pub inputs: Vec<Option<PortBit>>,
     pub outputs: Vec<OutputPair>,
+    pub black_boxes: Vec<Sides<&'a BlackBox>>,
 }
 
-impl Pairing {
-    pub fn find(designs: Sides<&Circuit>, matching: Matching) -> Result<Self, QueryError> {
-        match matching {
-            Matching::Name => Self::by_name(designs),
-            Matching::Position => Self::by_position(designs),
-        }
-    }
+impl<'a> Pairing<'a> {
+    pub fn find(designs: Sides<&'a Circuit>, options: EquivOptions) -> Result<Self, QueryError> {
+        let mut unpaired = Unpaired::all_but_black_boxes(designs);
+        let mut inputs = take_ignored(designs, options.ignored_ports, &mut unpaired)?;
 
-    fn by_position(designs: Sides<&Circuit>) -> Result<Self, QueryError> {
-        let Unpaired { inputs, outputs } = Unpaired::all(designs);
-        for (noun, bits) in [("input bit", &inputs), ("output bit", &outputs)] {
-            let counts = Sides::from_fn(|side| bits[side].len());
-            if counts.left != counts.right {
-                return Err(count_mismatch(noun, counts));
+        let mut outputs = Vec::new();
+        match options.matching {
+            Matching::Name => inputs.extend(pair_inputs(designs, &mut unpaired)),
+            Matching::Position => {
+                let in_order = pair_by_position(designs, &mut unpaired)?;
+                inputs.extend(in_order.inputs);
+                outputs.extend(in_order.outputs.into_iter().map(|bits| bits.map(Some)));
             }
         }
 
-        let in_order = outputs.left.into_iter().zip(outputs.right);
-        Ok(Self {
-            inputs: inputs.left.into_iter().map(Some).collect(),
-            outputs: in_order
-                .map(|(left, right)| Sides { left, right }.map(Some))
-                .collect(),
-        })
-    }
-
-    fn by_name(designs: Sides<&Circuit>) -> Result<Self, QueryError> {
-        let mut unpaired = Unpaired::all(designs);
-
-        let inputs = pair_inputs(designs, &mut unpaired);
         let registers = PairedRegisters::among(&inputs, designs);
-        let mut outputs = pair_outputs(designs, &registers, &mut unpaired);
-
+        outputs.extend(pair_outputs(designs, &registers, &mut unpaired));
         for side in Side::BOTH {
             outputs.extend(pair_lone_resets(side, &registers, &mut unpaired));
-            drop_lone_clocks(side, designs[side], &registers, &outputs, &mut unpaired);
+        }
+
+        let boxes = BoxPairing::find(designs, inputs, &mut unpaired)?;
+        outputs.extend(boxes.feeds.into_iter().map(|bits| bits.map(Some)));
+
+        for side in Side::BOTH {
+            let clocks = drop_lone_clocks(side, designs[side], &registers, &mut unpaired);
+            drop_idle_inputs(side, designs[side], &clocks, &outputs, &mut unpaired);
         }
         if !unpaired.is_empty() {
             return Err(name_mismatch(designs, &unpaired));
         }
 
+        let pairs = boxes.inputs.iter();
         let left_of: FxHashMap<PortBit, PortBit> =
-            inputs.iter().map(|bits| (bits.right, bits.left)).collect();
+            pairs.map(|bits| (bits.right, bits.left)).collect();
         Ok(Self {
             inputs: PortBit::all(&designs.right.inputs)
                 .map(|right| left_of.get(&right).copied())
                 .collect(),
             outputs,
+            black_boxes: boxes.boxes,
         })
     }
+}
+
+/// Bits that are paired in the order of the headers.
+struct InOrder {
+    inputs: Vec<Sides<PortBit>>,
+    outputs: Vec<Sides<PortBit>>,
+}
+
+/// Power ports are passed over if only one design has them.
+fn pair_by_position(
+    designs: Sides<&Circuit>,
+    unpaired: &mut Unpaired,
+) -> Result<InOrder, QueryError> {
+    if unpaired.inputs.left.len() != unpaired.inputs.right.len() {
+        for side in Side::BOTH {
+            let design = designs[side];
+            let in_cone = design.arena.cone(design.output_nodes());
+            unpaired.inputs[side].retain(|bit| {
+                !design.inputs[bit.port].is_power || in_cone[bit.node(&design.inputs).index()]
+            });
+        }
+    }
+
+    let zip = |noun, bits: &mut Sides<Vec<PortBit>>| {
+        let Sides { left, right } = mem::take(bits);
+        if left.len() != right.len() {
+            return Err(count_mismatch(
+                noun,
+                Sides {
+                    left: left.len(),
+                    right: right.len(),
+                },
+            ));
+        }
+        Ok(left
+            .into_iter()
+            .zip(right)
+            .map(|(left, right)| Sides { left, right })
+            .collect())
+    };
+    Ok(InOrder {
+        inputs: zip("input bit", &mut unpaired.inputs)?,
+        outputs: zip("output bit", &mut unpaired.outputs)?,
+    })
 }
 
 /// Pairs inputs of the same name, and then registers by any other name that they go by.
@@ -101,7 +144,35 @@ fn pair_inputs(designs: Sides<&Circuit>, unpaired: &mut Unpaired) -> Vec<Sides<P
             None => vec![bit.name(ports)],
         }
     }));
+
+    pairs.extend(pair_single_bits(
+        designs.map(|design| &design.inputs[..]),
+        unpaired,
+    ));
     pairs
+}
+
+/// Pairs a vector of one bit with a scalar of its name, as `[0:0] a` with `a`.
+fn pair_single_bits(
+    ports: Sides<&[Port]>,
+    unpaired: &mut Sides<Vec<PortBit>>,
+) -> Vec<Sides<PortBit>> {
+    if unpaired.left.is_empty() || unpaired.right.is_empty() {
+        return Vec::new();
+    }
+
+    let names = ports.map(|ports| {
+        let mut names = FxHashMap::default();
+        for bus in Bus::group(ports) {
+            if let [only] = bus.bits[..]
+                && ports[only.port].role == Role::Pin
+            {
+                names.insert(only, bus.name);
+            }
+        }
+        names
+    });
+    take_pairs(unpaired, |side, bit| names[side].get(&bit))
 }
 
 /// Pairs the pins of paired registers by role, and the other outputs by name. The pairs come in the
@@ -117,6 +188,11 @@ fn pair_outputs(
         let is_pin = registers.pin(side, bit).is_some();
         (!is_pin).then(|| bit.name(&designs[side].outputs))
     }));
+
+    pairs.extend(pair_single_bits(
+        designs.map(|design| &design.outputs[..]),
+        unpaired,
+    ));
 
     pairs.sort_unstable();
     pairs.into_iter().map(|bits| bits.map(Some)).collect()
@@ -140,25 +216,35 @@ fn pair_lone_resets(
 }
 
 /// Leaves out the clock pin of each register whose partner has neither clock nor enable, as in
-/// BENCH and AIGER. The input that drives such a pin needs no partner either, unless one of the
-/// `compared` outputs depends on it.
+/// BENCH and AIGER. Returns the nodes of those clocks.
 fn drop_lone_clocks(
     side: Side,
     design: &Circuit,
     registers: &PairedRegisters,
-    compared: &[OutputPair],
     unpaired: &mut Unpaired,
-) {
+) -> FxHashSet<NodeId> {
     let clocked_partners = registers.clocked_on(side.other());
     let is_lone_clock = |bit: &mut PortBit| {
         let pin = registers.pin(side, *bit);
         pin.is_some_and(|pin| pin.role == Role::Clock && !clocked_partners.contains(&pin.register))
     };
-    let clocks: Vec<_> = unpaired.outputs[side]
+
+    unpaired.outputs[side]
         .extract_if(.., is_lone_clock)
         .map(|bit| bit.node(&design.outputs))
-        .collect();
-    if clocks.is_empty() {
+        .collect()
+}
+
+/// A power port, a clock that is left out and a black box's spare output need no partner, unless
+/// one of the `compared` outputs depends on them.
+fn drop_idle_inputs(
+    side: Side,
+    design: &Circuit,
+    clocks: &FxHashSet<NodeId>,
+    compared: &[OutputPair],
+    unpaired: &mut Unpaired,
+) {
+    if unpaired.inputs[side].is_empty() {
         return;
     }
 
@@ -167,8 +253,12 @@ fn drop_lone_clocks(
         .filter_map(|bits| bits[side])
         .map(|bit| bit.node(&design.outputs));
     let in_compared_cone = design.arena.cone(compared_nodes);
+
     unpaired.inputs[side].retain(|bit| {
+        let port = &design.inputs[bit.port];
         let node = bit.node(&design.inputs);
-        in_compared_cone[node.index()] || !clocks.contains(&node)
+
+        let may_be_idle = port.is_power || port.role == Role::BoxResult || clocks.contains(&node);
+        in_compared_cone[node.index()] || !may_be_idle
     });
 }

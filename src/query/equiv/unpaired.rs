@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::circuit::{Circuit, PortBit};
+use crate::circuit::{Circuit, Port, PortBit, Role};
 use crate::query::sides::{Side, Sides};
 
 /// Each design's input and output bits that still need a partner, in header order.
@@ -14,10 +14,17 @@ pub(super) struct Unpaired {
 }
 
 impl Unpaired {
-    pub fn all(designs: Sides<&Circuit>) -> Self {
+    /// The pins of black boxes are paired box by box.
+    pub fn all_but_black_boxes(designs: Sides<&Circuit>) -> Self {
+        let bits_of = |ports: &[Port]| {
+            let is_of_box =
+                |bit: &PortBit| matches!(ports[bit.port].role, Role::BoxResult | Role::BoxFeed);
+            PortBit::all(ports).filter(|bit| !is_of_box(bit)).collect()
+        };
+
         Self {
-            inputs: designs.map(|design| PortBit::all(&design.inputs).collect()),
-            outputs: designs.map(|design| PortBit::all(&design.outputs).collect()),
+            inputs: designs.map(|design| bits_of(&design.inputs)),
+            outputs: designs.map(|design| bits_of(&design.outputs)),
         }
     }
 

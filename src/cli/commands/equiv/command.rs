@@ -21,7 +21,7 @@ use crate::load::ParsedDesign;
 use crate::picture::Scene;
 use crate::query::{
     ComparedPair, Comparison, DesignMap, EquivOptions, Matching, Problem, QuestionText, Side,
-    Sides, equiv,
+    Sides, equiv, inputs_to_borrow,
 };
 
 #[derive(Args)]
@@ -46,6 +46,10 @@ pub(crate) struct Equiv {
     #[arg(long = "match", value_name = "HOW")]
     #[arg(value_parser = ["name", "position"], default_value = "name")]
     matching: String,
+    /// This port needs no partner: an input stays free, and an output is not compared
+    #[arg(long = "ignore-port", value_name = "NAME")]
+    ignored_ports: Vec<String>,
+
     /// Settle every output, and do not stop at the first difference
     #[arg(long)]
     all_outputs: bool,
@@ -68,7 +72,8 @@ impl Equiv {
         let strategy = strategy(&self.solver, &self.common, console)?;
         let comparison = with_progress(console, || {
             equiv(&left, designs.right, self.equiv_options(), &strategy)
-        })?;
+        })
+        .map_err(|error| error.diagnostic)?;
 
         let replays = Side::BOTH.map(|side| self.replay(side, designs[side], &comparison));
         let evidence = SavedEvidence::save(&self.solver, &replays, || {
@@ -80,13 +85,14 @@ impl Equiv {
             designs,
             comparison,
             matching: &self.matching,
+            ignored_ports: &self.ignored_ports,
             shows_all_outputs: self.all_outputs,
             evidence,
         };
         Ok(console.print(&report, status))
     }
 
-    fn equiv_options(&self) -> EquivOptions {
+    fn equiv_options(&self) -> EquivOptions<'_> {
         let matching = if self.matching == "name" {
             Matching::Name
         } else {
@@ -94,6 +100,7 @@ impl Equiv {
         };
         EquivOptions {
             matching,
+            ignored_ports: &self.ignored_ports,
             settles_all_outputs: self.all_outputs,
         }
     }
@@ -102,19 +109,40 @@ impl Equiv {
     /// errors of both.
     fn load(&self, console: &mut Console) -> Result<Sides<Problem>, Failure> {
         let files = self.files()?;
+        let no_text = QuestionText::default();
+
+        // Constraints are written in the left design's names, and in those of ignored inputs.
+        // Which of those it lacks is known only after both designs are elaborated.
+        let mut text = QuestionText {
+            constraints: self.solver.constraints.clone(),
+            ..QuestionText::default()
+        };
+        let may_borrow = !self.ignored_ports.is_empty();
 
         let mut parsed = loading::read(&files.left, &self.common, console)?;
-        let left = self.elaborate(Side::Left, &mut parsed, console);
+        let left = self.elaborate(
+            Side::Left,
+            &mut parsed,
+            if may_borrow { &no_text } else { &text },
+            console,
+        );
+        let left_parsed = may_borrow.then(|| parsed.clone());
 
         if files.right != files.left {
             parsed = loading::read(&files.right, &self.common, console)?;
         }
-        let right = self.elaborate(Side::Right, &mut parsed, console);
-
-        Ok(Sides {
+        let right = self.elaborate(Side::Right, &mut parsed, &no_text, console);
+        let mut problems = Sides {
             left: left?,
             right: right?,
-        })
+        };
+
+        if let Some(mut parsed) = left_parsed {
+            let designs = Sides::from_fn(|side| &problems[side].circuit);
+            text.borrowed_inputs = inputs_to_borrow(designs, &self.ignored_ports);
+            problems.left = self.elaborate(Side::Left, &mut parsed, &text, console)?;
+        }
+        Ok(problems)
     }
 
     /// Without a file of its own, the right design is another module of the left one's files.
@@ -142,6 +170,7 @@ impl Equiv {
         &self,
         side: Side,
         parsed: &mut ParsedDesign,
+        text: &QuestionText,
         console: &mut Console,
     ) -> Result<Problem, Failure> {
         let own_top = match side {
@@ -150,12 +179,7 @@ impl Equiv {
         };
         parsed.options.top = own_top.as_ref().or(self.common.top.as_ref()).cloned();
 
-        // Constraints are written in the left design's names.
-        let mut text = QuestionText::default();
-        if side == Side::Left {
-            text.constraints.clone_from(&self.solver.constraints);
-        }
-        loading::elaborate(parsed, &text, &self.common, console)
+        loading::elaborate(parsed, text, &self.common, console)
     }
 
     /// The test bench applies the counterexample, and checks the bits that differ under it.

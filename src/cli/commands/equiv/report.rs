@@ -13,9 +13,9 @@ use crate::cli::output::plain::write_trace;
 use crate::cli::output::summary::{DesignJson, DesignSummary, write_cut_notes};
 use crate::diagnostic::Located;
 use crate::engine::Outcome;
-use crate::query::{ComparedPair, Comparison, Sides, Values};
+use crate::query::{ComparedPair, Comparison, PairedBoxes, Sides, Values};
 use crate::source::Sources;
-use crate::support::text::{columns, counted, printable};
+use crate::support::text::{columns, counted, printable, quoted_list};
 
 pub(super) const VERDICTS: VerdictWords = VerdictWords {
     proved: "equivalent",
@@ -27,6 +27,7 @@ pub(super) struct EquivReport<'a> {
     pub comparison: Comparison,
     /// The value of `--match`.
     pub matching: &'a str,
+    pub ignored_ports: &'a [String],
     /// Whether each pair of outputs gets a verdict of its own.
     pub shows_all_outputs: bool,
     pub evidence: SavedEvidence,
@@ -40,6 +41,8 @@ struct EquivJson<'a> {
     decision: Decision,
     #[serde(rename = "match")]
     matching: &'a str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    assumptions: Vec<AssumptionJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     counterexample: Option<Values>,
     /// The names of the outputs that differ under the counterexample.
@@ -50,6 +53,20 @@ struct EquivJson<'a> {
     why: Option<Located>,
     #[serde(skip_serializing_if = "Option::is_none")]
     trace: Option<&'a str>,
+}
+
+/// Something that the verdict rests on.
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+enum AssumptionJson<'a> {
+    BlackBox {
+        module: &'a str,
+        left: &'a str,
+        right: &'a str,
+    },
+    IgnoredPort {
+        name: &'a str,
+    },
 }
 
 #[derive(Serialize)]
@@ -73,6 +90,7 @@ impl Report for EquivReport<'_> {
             right: DesignJson::new(self.designs.right),
             decision: Decision::new(&comparison.outcome, &VERDICTS),
             matching: self.matching,
+            assumptions: self.assumptions(),
             counterexample: self.counterexample(&comparison.outcome),
             differing: differing.collect(),
             outputs: self.shows_all_outputs.then(|| outputs.collect()),
@@ -88,6 +106,7 @@ impl Report for EquivReport<'_> {
         let sizes = self.designs.map(|design| DesignSummary::new(design).line());
         writeln!(out, "left    {}\nright   {}", sizes.left, sizes.right)?;
         write_cut_notes(self.designs.left, out)?;
+        self.write_assumptions(out)?;
         writeln!(out)?;
 
         Decision::new(&comparison.outcome, &VERDICTS).write(&self.statement(), out)?;
@@ -107,6 +126,47 @@ impl Report for EquivReport<'_> {
 }
 
 impl EquivReport<'_> {
+    fn assumptions(&self) -> Vec<AssumptionJson<'_>> {
+        let boxes = self
+            .comparison
+            .black_boxes
+            .iter()
+            .map(|PairedBoxes { module, names }| AssumptionJson::BlackBox {
+                module,
+                left: &names.left,
+                right: &names.right,
+            });
+        let ports = self
+            .ignored_ports
+            .iter()
+            .map(|name| AssumptionJson::IgnoredPort { name });
+        boxes.chain(ports).collect()
+    }
+
+    fn write_assumptions(&self, out: &mut dyn Write) -> io::Result<()> {
+        let pairs = self.comparison.black_boxes.iter().map(|pair| &pair.names);
+        let renamed: Vec<_> = pairs
+            .filter(|names| names.left != names.right)
+            .map(|names| format!("{} = {}", names.left, names.right))
+            .collect();
+        if !renamed.is_empty() {
+            writeln!(
+                out,
+                "Black boxes of different names are paired as {}.",
+                printable(&quoted_list(renamed))
+            )?;
+        }
+
+        if !self.ignored_ports.is_empty() {
+            writeln!(
+                out,
+                "This ignores {}.",
+                printable(&quoted_list(self.ignored_ports))
+            )?;
+        }
+        Ok(())
+    }
+
     fn pair_json<'a>(&self, pair: &'a ComparedPair) -> PairJson<'a> {
         PairJson {
             name: &pair.name,

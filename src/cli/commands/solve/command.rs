@@ -35,7 +35,7 @@ impl Solve {
         let text = QuestionText {
             outputs: self.outputs.clone(),
             constraints: self.solver.constraints.clone(),
-            claims: Vec::new(),
+            ..QuestionText::default()
         };
         let problem = load(&self.design, &text, console)?;
         let circuit = &problem.circuit;

@@ -277,7 +277,10 @@ impl Lowerer<'_, '_> {
 
         let mut members = BTreeMap::new();
         for net in &self.scopes.layout.nets {
-            if net.scope == path.place.scope
+            if self
+                .scopes
+                .enclosing(path.place.scope)
+                .any(|scope| scope == net.scope)
                 && net.cells().len() == 1
                 && let Some((base, index)) = split_index(self.context.text(net.name))
                 && base == self.context.text(path.name.symbol)
