@@ -3,6 +3,7 @@
 use super::Name;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Sources;
+use crate::support::text::shell_word;
 
 /// A kind of construct that is recognised, but not read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,10 +41,10 @@ impl Construct {
             Self::Switch => Code::TriState,
             _ => Code::Unsupported,
         };
-        let help = match self.cure() {
-            Some(cure) => cure.into(),
-            None => synthesis_advice(at, module, sources),
-        };
+        let help = self
+            .cure(module)
+            .unwrap_or_else(|| synthesis_advice(at, module, sources));
+
         let diagnostic = Diagnostic::new(code, format!("`{word}` {}", self.objection()))
             .label(at.span, "gatesat cannot read this")
             .help(help);
@@ -67,20 +68,18 @@ impl Construct {
         }
     }
 
-    /// What to write in its place. `None` if only synthesis can help.
-    fn cure(self) -> Option<&'static str> {
-        Some(match self {
-            Self::Behaviour
-            | Self::Initial
-            | Self::Timing
-            | Self::Subroutine
-            | Self::SystemVerilog => return None,
-            Self::Switch => {
-                "write a switch as a tri-state gate, such as `bufif1 (y, a, enable);`, and \
-                 declare its net as a `wire`"
-            }
-            Self::Cell => "give the cell a Verilog model, in an earlier `--lib`",
-        })
+    /// What to do about it. `None` if only synthesis can help.
+    fn cure(self, module: &str) -> Option<String> {
+        match self {
+            Self::Behaviour | Self::Initial | Self::Timing | Self::Subroutine | Self::SystemVerilog => None,
+            Self::Switch => Some(
+                "write a switch as a tri-state gate, such as `bufif1 (y, a, enable);`, and declare \
+                 its net as a `wire`".into(),
+            ),
+            Self::Cell => Some(format!(
+                "give the cell a Verilog model in an earlier `--lib`, or leave its inside out with \
+                 `--black-box {}`", shell_word(module))),
+        }
     }
 }
 

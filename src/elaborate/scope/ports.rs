@@ -61,7 +61,7 @@ impl Header {
     fn add_port(&mut self, lowerer: &mut Lowerer, entry: Port) -> Result<(), Reported> {
         self.claim_name(lowerer, entry.name)?;
 
-        let port = match entry.nets {
+        let mut port = match entry.nets {
             Some(expr) => self.port_with_nets(lowerer, entry.name, expr)?,
             None => ModulePort {
                 name: entry.name,
@@ -76,6 +76,10 @@ impl Header {
                 is_power: false,
             },
         };
+        if let Some(range) = entry.range {
+            port.bounds = Some(lowerer.bounds(range)?);
+        }
+
         if port.direction == Direction::Input {
             drive_from_outside(&mut lowerer.drivers(), &port);
         }

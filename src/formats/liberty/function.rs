@@ -8,33 +8,68 @@
 //! primary = "0" | "1" | name | "(" or ")"
 //! ```
 
-use super::group::Group;
+use rustc_hash::FxHashMap;
+
 use super::unsupported::{CellResult, Unsupported};
 use crate::formats::reading::NetlistBuilder;
-use crate::syntax::{ExprId, GateKind};
+use crate::syntax::{ExprId, GateKind, Name};
 
 /// Brackets must nest less deeply than this, which bounds the recursion.
 const NESTING_LIMIT: usize = 200;
 
-/// The expression that an attribute of the group has as its value. `None` if there is no such
-/// attribute.
-pub(super) fn read_function<'t>(
-    group: &Group<'t>,
-    attribute: &str,
-    netlist: &mut NetlistBuilder,
-) -> CellResult<'t, Option<ExprId>> {
-    let Some(source) = group.attribute(attribute) else {
-        return Ok(None);
-    };
+/// Which bit of each bus, bundle and bank a name stands for.
+#[derive(Clone, Copy)]
+pub(super) struct Lane<'v> {
+    pub vectors: &'v Vectors<'v>,
+    /// `None` outside any of those, where only single pins can be named.
+    pub position: Option<LanePosition>,
+}
 
-    let mut parser = Parser {
-        rest: source,
-        netlist,
-        depth: 0,
-    };
-    match parser.or() {
-        Some(expression) if parser.peek().is_none() => Ok(Some(expression)),
-        _ => Err(Unsupported::function(source)),
+/// One bit of something that is `width` bits wide.
+#[derive(Clone, Copy)]
+pub(super) struct LanePosition {
+    pub index: usize,
+    pub width: usize,
+}
+
+/// The names of the bits of each bus, bundle and bank of a cell, lowest first.
+pub(super) type Vectors<'t> = FxHashMap<&'t str, Vec<String>>;
+
+impl Lane<'_> {
+    /// The net that a word of the file stands for. `None` for a vector of another width.
+    pub fn net(self, word: &str, netlist: &mut NetlistBuilder) -> Option<Name> {
+        let Some(bits) = self.vectors.get(word) else {
+            return Some(netlist.net(word));
+        };
+
+        let index = match self.position {
+            Some(position) if position.width == bits.len() => position.index,
+            _ if bits.len() == 1 => 0,
+            _ => return None,
+        };
+        Some(netlist.net_at(&bits[index], netlist.text.span(word)))
+    }
+
+    /// The expression in an attribute's value, if there is a value.
+    pub fn read<'t>(
+        self,
+        source: Option<&'t str>,
+        netlist: &mut NetlistBuilder,
+    ) -> CellResult<'t, Option<ExprId>> {
+        let Some(source) = source else {
+            return Ok(None);
+        };
+
+        let mut parser = Parser {
+            rest: source,
+            netlist,
+            lane: self,
+            depth: 0,
+        };
+        match parser.or() {
+            Some(expression) if parser.peek().is_none() => Ok(Some(expression)),
+            _ => Err(Unsupported(source)),
+        }
     }
 }
 
@@ -43,6 +78,7 @@ struct Parser<'r, 'a> {
     /// The text that is still to be read.
     rest: &'r str,
     netlist: &'r mut NetlistBuilder<'a>,
+    lane: Lane<'r>,
     /// How many brackets are open.
     depth: usize,
 }
@@ -109,7 +145,7 @@ impl<'r> Parser<'r, '_> {
                 Some(self.netlist.constant(digit == "1", span))
             }
             name => {
-                let net = self.netlist.net(name);
+                let net = self.lane.net(name, self.netlist)?;
                 Some(self.netlist.value(net))
             }
         }

@@ -1,6 +1,8 @@
 //! The syntax tree of a Liberty file. Every string in it is a slice of the file, so it has a span.
 
-/// `kind (arguments) { attributes and groups }`
+use crate::diagnostic::Diagnostic;
+
+/// `kind (arguments) { attributes and groups }`. A bundle's `members (...)` is a group too.
 #[derive(Debug, Default)]
 pub(super) struct Group<'t> {
     pub kind: &'t str,
@@ -8,6 +10,8 @@ pub(super) struct Group<'t> {
     pub arguments: Vec<&'t str>,
     pub attributes: Vec<Attribute<'t>>,
     pub groups: Vec<Group<'t>>,
+    /// For a cell, the syntax error at which the rest of it was given up.
+    pub error: Option<Box<Diagnostic>>,
 }
 
 /// `name : value;`
@@ -25,6 +29,10 @@ impl<'t> Group<'t> {
             .iter()
             .find(|attribute| attribute.name == name)
             .map(|attribute| attribute.value)
+    }
+
+    pub fn groups_of_kind(&self, kind: &str) -> impl Iterator<Item = &Self> {
+        self.groups.iter().filter(move |group| group.kind == kind)
     }
 
     pub fn has_attribute(&self, name: &str) -> bool {

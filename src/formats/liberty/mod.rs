@@ -11,15 +11,17 @@
 //! ```
 //!
 //! Reading has two stages. `lexer` and `parse` know only the syntax, and make a tree of `group`s.
-//! Then `read` makes a module of each cell, and hands each group in it to the file for its kind:
-//! `pin` or `storage`. Both use `function` for the expressions.
+//! Then `read` makes a module of each cell. `pin` lists its pins, with those of its buses, and
+//! `output`, `storage` and `state_table` add its logic, for which `function` reads the expressions.
 
 mod function;
 mod group;
 mod lexer;
+mod output;
 mod parse;
 mod pin;
 mod read;
+mod state_table;
 mod storage;
 mod unsupported;
 

@@ -8,7 +8,7 @@
 //!
 //! Most of a library is tables of timing and power. Those are complex attributes in deep groups,
 //! and both are checked and then dropped. The parser keeps its own stack, so no nesting can
-//! overflow it.
+//! overflow it. After an error inside a cell, it goes on with the next cell.
 
 use std::iter::Peekable;
 use std::mem;
@@ -19,8 +19,22 @@ use crate::diagnostic::Diagnostic;
 use crate::formats::reading::{FileText, ReadResult, malformed};
 use crate::support::text::shortened;
 
-/// How many levels of groups are kept: a library, a cell, and a pin or a flip-flop.
+/// How many levels of groups are kept: a library, a cell, and a pin or a flip-flop. The pins of a
+/// bus are kept too.
 const KEPT_DEPTH: usize = 3;
+
+/// The groups of a cell that bear on what it computes. One in a library is there by a stray `}`.
+const PARTS_OF_A_CELL: [&str; 9] = [
+    "pin",
+    "pg_pin",
+    "bus",
+    "bundle",
+    "ff",
+    "latch",
+    "ff_bank",
+    "latch_bank",
+    "statetable",
+];
 
 /// A value without quotes grows no more at this length, since each word has all of it scanned
 /// again.
@@ -29,7 +43,8 @@ const LONGEST_UNQUOTED_VALUE: usize = 10_000;
 /// The most of an unexpected token that a message shows.
 const LONGEST_SHOWN_TOKEN: usize = 40;
 
-/// Returns a group without a kind, which stands for the whole file. Stops at the first error.
+/// Returns a group without a kind, which stands for the whole file. An error inside a cell is kept
+/// with that cell, and any other ends the parse.
 pub(super) fn parse(text: &FileText) -> ReadResult<Group<'_>> {
     let mut parser = Parser {
         text,
@@ -39,19 +54,37 @@ pub(super) fn parse(text: &FileText) -> ReadResult<Group<'_>> {
         skipped_depth: 0,
     };
 
-    while let Some(first) = parser.tokens.next() {
-        match first.kind {
-            TokenKind::Word | TokenKind::Quoted => parser.statement(first.text)?,
-            TokenKind::CloseBrace => parser.close_group(first)?,
-            TokenKind::Semicolon => {}
-            _ => return Err(parser.unexpected(first)),
-        }
-    }
+    while let Err(error) = parser.statements() {
+        let cell = parser.give_up_cell(error)?;
 
-    if !parser.enclosing.is_empty() {
-        return Err(parser.unexpected_end());
+        // A stray quote turns all later text inside out, so the next cell is found in the text.
+        let rest = next_cell(text.after(cell));
+        if rest.is_empty() {
+            parser.close_all();
+        }
+        parser.tokens = tokens(rest).peekable();
     }
     Ok(parser.current)
+}
+
+/// The text from the next `cell (` on, or nothing.
+fn next_cell(text: &str) -> &str {
+    let starts_cell = |&at: &usize| {
+        let before = text[..at].trim_end_matches([' ', '\t']);
+        let after = text[at + "cell".len()..].trim_start();
+        before.ends_with(['\n', '\r', '{', '}', ';'])
+            && after.starts_with('(')
+            && !is_in_comment(&text[..at])
+    };
+
+    let mut candidates = text.match_indices("cell").map(|(at, _)| at);
+    &text[candidates.find(starts_cell).unwrap_or(text.len())..]
+}
+
+/// Whether a comment is still open at the end of the text.
+fn is_in_comment(text: &str) -> bool {
+    text.rfind("/*")
+        .is_some_and(|open| !text[open..].contains("*/"))
 }
 
 /// A position in the file, and the groups that are open there.
@@ -67,20 +100,75 @@ struct Parser<'t, Tokens: Iterator> {
 }
 
 impl<'t, Tokens: Iterator<Item = Token<'t>>> Parser<'t, Tokens> {
+    /// Parses up to the end of the file, or to the first error.
+    fn statements(&mut self) -> ReadResult<()> {
+        while let Some(first) = self.tokens.next() {
+            match first.kind {
+                TokenKind::Word | TokenKind::Quoted => self.statement(first)?,
+                TokenKind::CloseBrace => self.close_group(first)?,
+                TokenKind::Semicolon => {}
+                _ => return Err(self.unexpected(first)),
+            }
+        }
+
+        if !self.enclosing.is_empty() {
+            return Err(self.unexpected_end());
+        }
+        Ok(())
+    }
+
+    /// Keeps the error with the cell that is open, or else with the one that has just been closed,
+    /// and returns that cell's keyword. The library is then the open group.
+    fn give_up_cell(&mut self, error: Box<Diagnostic>) -> ReadResult<&'t str> {
+        // A file that was cut off has lost cells of which nothing is known.
+        let is_cut_off =
+            self.tokens.peek().is_none() && !self.text.as_str().trim_end().ends_with('}');
+
+        self.skipped_depth = 0;
+        while self.enclosing.len() > 1 {
+            self.close_current();
+        }
+        if self.enclosing.is_empty()
+            && let Some(library) = self.current.groups.pop()
+        {
+            self.enclosing
+                .push(mem::replace(&mut self.current, library));
+        }
+
+        match self.current.groups.last_mut() {
+            Some(cell) if cell.kind == "cell" && !is_cut_off && cell.error.is_none() => {
+                cell.error = Some(error);
+                Ok(cell.kind)
+            }
+            _ => Err(error),
+        }
+    }
+
     /// Parses what follows the name of a statement, up to the `{` if it is a group.
-    fn statement(&mut self, name: &'t str) -> ReadResult<()> {
+    fn statement(&mut self, name: Token<'t>) -> ReadResult<()> {
         let token = self.next()?;
+
         match token.kind {
             TokenKind::Colon => {
                 let value = self.value()?;
                 if !self.is_skipping() {
-                    self.current.attributes.push(Attribute { name, value });
+                    self.current.attributes.push(Attribute {
+                        name: name.text,
+                        value,
+                    });
                 }
             }
             TokenKind::OpenParen => {
                 let arguments = self.arguments()?;
                 if self.eat(TokenKind::OpenBrace) {
-                    self.open_group(name, arguments);
+                    self.check_nesting(name)?;
+                    self.open_group(name.text, arguments);
+                } else if name.text == "members" && !self.is_skipping() {
+                    self.current.groups.push(Group {
+                        kind: name.text,
+                        arguments,
+                        ..Group::default()
+                    });
                 }
             }
             _ => return Err(self.unexpected(token)),
@@ -88,12 +176,38 @@ impl<'t, Tokens: Iterator<Item = Token<'t>>> Parser<'t, Tokens> {
         Ok(())
     }
 
+    /// A brace too few or too many shows as a group at the wrong depth.
+    fn check_nesting(&self, kind: Token) -> ReadResult<()> {
+        let depth = self.enclosing.len() + self.skipped_depth;
+        let is_in_cell = self
+            .enclosing
+            .iter()
+            .chain([&self.current])
+            .any(|group| group.kind == "cell");
+
+        let problem = match kind.text {
+            "cell" if is_in_cell => "a `}` is missing before this cell",
+            "cell" if depth == 0 && !self.current.groups.is_empty() => {
+                "a `}` too many has ended the library"
+            }
+            part if depth <= 1 && PARTS_OF_A_CELL.contains(&part) => {
+                "a `}` too many has ended the cell"
+            }
+            _ => return Ok(()),
+        };
+        Err(malformed(
+            self.text.span(kind.text),
+            problem,
+            "each `{` needs one `}`",
+        ))
+    }
+
     /// Parses the value of a simple attribute.
     fn value(&mut self) -> ReadResult<&'t str> {
         let first = self.next()?;
         let value = match first.kind {
             TokenKind::Quoted => first.text,
-            TokenKind::Word => self.unquoted_value(first.text),
+            TokenKind::Word | TokenKind::OpenParen => self.unquoted_value(first.text),
             _ => return Err(self.unexpected(first)),
         };
         Ok(without_quotes(value))
@@ -122,21 +236,31 @@ impl<'t, Tokens: Iterator<Item = Token<'t>>> Parser<'t, Tokens> {
 
     /// Parses what follows a `(`, up to and with the `)`.
     fn arguments(&mut self) -> ReadResult<Vec<&'t str>> {
-        let mut arguments = Vec::new();
+        let mut arguments: Vec<&'t str> = Vec::new();
         loop {
             let token = self.next()?;
             match token.kind {
                 TokenKind::CloseParen => return Ok(arguments),
                 TokenKind::Word | TokenKind::Quoted if self.is_skipping() => {}
                 TokenKind::Word | TokenKind::Quoted => arguments.push(without_quotes(token.text)),
-                TokenKind::Comma | TokenKind::Colon => {}
+                // The range in `pin (A[3:0])` is part of its name.
+                TokenKind::Colon => {
+                    if let Some(last) = arguments.last_mut()
+                        && last.contains('[')
+                        && !last.ends_with(']')
+                    {
+                        *last = self.text.through(last, self.next()?.text);
+                    }
+                }
+                TokenKind::Comma => {}
                 _ => return Err(self.unexpected(token)),
             }
         }
     }
 
     fn open_group(&mut self, kind: &'t str, arguments: Vec<&'t str>) {
-        if self.enclosing.len() == KEPT_DEPTH {
+        let is_pin_of_bus = kind == "pin" && matches!(self.current.kind, "bus" | "bundle");
+        if self.is_skipping() || self.enclosing.len() >= KEPT_DEPTH && !is_pin_of_bus {
             self.skipped_depth += 1;
             return;
         }
@@ -152,15 +276,25 @@ impl<'t, Tokens: Iterator<Item = Token<'t>>> Parser<'t, Tokens> {
     fn close_group(&mut self, brace: Token) -> ReadResult<()> {
         if self.is_skipping() {
             self.skipped_depth -= 1;
-            return Ok(());
-        }
-
-        let Some(outer) = self.enclosing.pop() else {
+        } else if self.enclosing.is_empty() {
             return Err(self.unexpected(brace));
-        };
-        let closed = mem::replace(&mut self.current, outer);
-        self.current.groups.push(closed);
+        } else {
+            self.close_current();
+        }
         Ok(())
+    }
+
+    fn close_current(&mut self) {
+        if let Some(outer) = self.enclosing.pop() {
+            let closed = mem::replace(&mut self.current, outer);
+            self.current.groups.push(closed);
+        }
+    }
+
+    fn close_all(&mut self) {
+        while !self.enclosing.is_empty() {
+            self.close_current();
+        }
     }
 
     fn is_skipping(&self) -> bool {

@@ -1,16 +1,20 @@
 //! Makes a module of each cell of a Liberty file.
 
+use super::function::Lane;
 use super::group::Group;
+use super::output::drive_pin;
 use super::parse::parse;
-use super::pin::{read_power_pins, read_signal_pins};
-use super::storage::{read_flip_flop, read_latch};
+use super::pin::{BusTypes, Pins};
+use super::state_table::read_state_table;
+use super::storage::{declare_bank, read_bank, read_storage};
 use super::unsupported::{CellResult, Unsupported};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formats::reading::{FileText, NetlistBuilder, ReadResult, malformed};
 use crate::source::FileId;
-use crate::syntax::{ParseContext, Provenance, Tree};
+use crate::syntax::{Construct, ParseContext, Provenance, Tree};
 
-/// Adds the file's cells to the tree, as library modules. If its syntax has an error, that goes to
-/// the context's diagnostics, and no cell is added.
+/// Adds the file's cells to the tree, as library modules. If there is a syntax error outside them,
+/// that goes to the context's diagnostics, and no cell is added.
 pub(crate) fn read_liberty(file: FileId, context: &mut ParseContext) {
     let text = FileText::new(file, context.sources);
     let libraries = match parse_libraries(&text) {
@@ -21,9 +25,14 @@ pub(crate) fn read_liberty(file: FileId, context: &mut ParseContext) {
         }
     };
 
-    for group in libraries.iter().flat_map(|library| &library.groups) {
-        if group.kind == "cell" {
-            read_cell(group, &text, context.tree);
+    for library in &libraries {
+        let types = library.groups_of_kind("type");
+        let types = types
+            .filter_map(|group| Some((*group.arguments.first()?, group)))
+            .collect();
+
+        for cell in library.groups_of_kind("cell") {
+            read_cell(cell, &types, &text, context.tree);
         }
     }
 }
@@ -41,36 +50,94 @@ fn parse_libraries(text: &FileText) -> ReadResult<Vec<Group<'_>>> {
     Ok(groups)
 }
 
-fn read_cell(cell: &Group, text: &FileText, tree: &mut Tree) {
+fn read_cell<'g, 't>(
+    cell: &'g Group<'t>,
+    types: &BusTypes<'g, 't>,
+    text: &FileText,
+    tree: &mut Tree,
+) {
     let Some(&name) = cell.arguments.first() else {
         return;
     };
     let mut netlist = NetlistBuilder::new(text, tree, name, text.span(name), Provenance::Library);
     netlist.module.has_unordered_ports = true;
 
-    for group in &cell.groups {
-        if let Err(reason) = read_group(group, &mut netlist) {
-            netlist.add_unsupported(reason.construct, reason.text, text.span(reason.text));
-            break;
+    if let Some(error) = &cell.error {
+        netlist.reject((**error).clone());
+        return netlist.finish();
+    }
+
+    match Pins::declare(cell, types, &mut netlist) {
+        Err(Unsupported(word)) => {
+            let error = Diagnostic::new(
+                Code::Unsupported,
+                format!("the pins of `{name}` cannot be read"),
+            )
+            .label(text.span(word), "gatesat cannot read this")
+            .help("give the cell a Verilog model, in an earlier `--lib`");
+            netlist.reject(error);
+        }
+        Ok(pins) if is_black_box(cell, &pins) => netlist.module.is_marked_black_box = true,
+        Ok(pins) => {
+            if let Err(Unsupported(word)) = read_logic(cell, pins, &mut netlist) {
+                netlist.add_unsupported(Construct::Cell, word, text.span(word));
+            }
         }
     }
     netlist.finish();
 }
 
-/// Reads one of the groups in a cell.
-fn read_group<'t>(group: &Group<'t>, netlist: &mut NetlistBuilder) -> CellResult<'t, ()> {
-    match group.kind {
-        "pin" => read_signal_pins(group, netlist),
-        "pg_pin" => read_power_pins(group, netlist),
-        "ff" => read_flip_flop(group, netlist),
-        "latch" => read_latch(group, netlist),
+/// Whether the library leaves out what some output computes, as it does for a memory.
+fn is_black_box(cell: &Group, pins: &Pins) -> bool {
+    let is_memory = cell.groups_of_kind("memory").next().is_some();
 
-        // These bear on what the cell computes, so it would be wrong to pass over them.
-        "bus" | "bundle" | "statetable" | "ff_bank" | "latch_bank" | "lut" | "memory" => {
-            Err(Unsupported::function(group.kind))
+    is_memory
+        || pins.list.iter().any(|pin| {
+            let may_drive = pin.is_output() || pin.attribute("three_state").is_some();
+            may_drive && !pin.has_logic()
+        })
+}
+
+fn read_logic<'t>(
+    cell: &Group<'t>,
+    mut pins: Pins<'_, 't>,
+    netlist: &mut NetlistBuilder,
+) -> CellResult<'t, ()> {
+    for group in &cell.groups {
+        if matches!(group.kind, "ff_bank" | "latch_bank") {
+            declare_bank(group, &mut pins.vectors)?;
         }
-
-        // The rest are about such things as power and testing.
-        _ => Ok(()),
     }
+    let vectors = &pins.vectors;
+    let whole_cell = Lane {
+        vectors,
+        position: None,
+    };
+
+    for group in &cell.groups {
+        match group.kind {
+            "ff" | "latch" => read_storage(group, whole_cell, netlist)?,
+            "ff_bank" | "latch_bank" => read_bank(group, vectors, netlist)?,
+            "statetable" => read_state_table(group, whole_cell, netlist)?,
+            "lut" => return Err(Unsupported(group.kind)),
+            // The rest are pins, or are about such things as power and testing.
+            _ => {}
+        }
+    }
+
+    for pin in &pins.list {
+        // This would feed a state table from other pins than those that it names.
+        if let Some(map) = pin.attribute("input_map") {
+            return Err(Unsupported(map));
+        }
+        drive_pin(
+            pin,
+            Lane {
+                vectors,
+                position: pin.position,
+            },
+            netlist,
+        )?;
+    }
+    Ok(())
 }

@@ -5,93 +5,111 @@
 //! latch (IQ, IQN) { data_in : "D"; enable : "G"; preset : "SET"; }
 //! ```
 //!
-//! The two arguments name the state and its inverse, for the functions of the pins to use.
+//! The two arguments name the state and its inverse, for the functions of the pins to use. An
+//! `ff_bank` or `latch_bank` has a third, and is that many of them side by side.
 
-use super::function::read_function;
+use super::function::{Lane, LanePosition, Vectors};
 use super::group::Group;
+use super::pin::WIDEST_BUS;
 use super::unsupported::{CellResult, Unsupported};
 use crate::formats::reading::{AsyncControl, NetlistBuilder, Storage, Timing};
-use crate::syntax::{ExprId, Name};
 
-/// Reads an `ff` group.
-pub(super) fn read_flip_flop<'t>(
-    group: &Group<'t>,
-    netlist: &mut NetlistBuilder,
-) -> CellResult<'t, ()> {
-    let element = StateElement::read(group, netlist)?;
-
-    let incomplete = Unsupported::function(group.kind);
-    let next = read_function(group, "next_state", netlist)?.ok_or(incomplete)?;
-    let clock = read_function(group, "clocked_on", netlist)?.ok_or(incomplete)?;
-
-    element.add_to(netlist, next, Timing::Rising(clock));
+/// Adds the bits of a bank's two variables to the vectors.
+pub(super) fn declare_bank<'t>(bank: &Group<'t>, vectors: &mut Vectors<'t>) -> CellResult<'t, ()> {
+    let width = bank_width(bank)?;
+    for &variable in &bank.arguments[..2] {
+        vectors.insert(
+            variable,
+            (0..width)
+                .map(|lane| format!("{variable}[{lane}]"))
+                .collect(),
+        );
+    }
     Ok(())
 }
 
-/// Reads a `latch` group.
-pub(super) fn read_latch<'t>(
-    group: &Group<'t>,
+fn bank_width<'t>(bank: &Group<'t>) -> CellResult<'t, usize> {
+    let [_, _, width] = bank.arguments[..] else {
+        return Err(Unsupported(bank.kind));
+    };
+    width
+        .parse()
+        .ok()
+        .filter(|width| (1..=WIDEST_BUS).contains(width))
+        .ok_or(Unsupported(width))
+}
+
+/// Reads an `ff_bank` or `latch_bank`.
+pub(super) fn read_bank<'t>(
+    bank: &Group<'t>,
+    vectors: &Vectors,
     netlist: &mut NetlistBuilder,
 ) -> CellResult<'t, ()> {
-    let element = StateElement::read(group, netlist)?;
-
-    // A set-reset latch has neither data nor an enable. It is a latch that is never enabled.
-    let zero = netlist.constant(false, element.state.span);
-    let data = read_function(group, "data_in", netlist)?.unwrap_or(zero);
-    let enable = read_function(group, "enable", netlist)?.unwrap_or(zero);
-
-    element.add_to(netlist, data, Timing::While(enable));
+    let width = bank_width(bank)?;
+    for index in 0..width {
+        let position = Some(LanePosition { index, width });
+        read_storage(bank, Lane { vectors, position }, netlist)?;
+    }
     Ok(())
 }
 
-/// What `ff` and `latch` have in common.
-struct StateElement {
-    state: Name,
-    inverse: Name,
-    /// The clear and the preset, as far as there are any, with the stronger one first.
-    controls: Vec<AsyncControl>,
-}
+/// Reads an `ff` or `latch`, or one lane of a bank.
+pub(super) fn read_storage<'t>(
+    group: &Group<'t>,
+    lane: Lane,
+    netlist: &mut NetlistBuilder,
+) -> CellResult<'t, ()> {
+    let unsupported = Unsupported(group.kind);
+    let is_master_slave =
+        group.has_attribute("clocked_on_also") || group.has_attribute("enable_also");
+    let (false, &[state, inverse, ..]) = (is_master_slave, &group.arguments[..]) else {
+        return Err(unsupported);
+    };
 
-impl StateElement {
-    fn read<'t>(group: &Group<'t>, netlist: &mut NetlistBuilder) -> CellResult<'t, Self> {
-        let is_master_slave =
-            group.has_attribute("clocked_on_also") || group.has_attribute("enable_also");
-        if is_master_slave {
-            return Err(Unsupported::function(group.kind));
+    let state = lane.net(state, netlist).ok_or(unsupported)?;
+    let inverse = lane.net(inverse, netlist).ok_or(unsupported)?;
+    let controls = read_controls(group, lane, netlist)?;
+
+    let (next, timing) = if group.kind.starts_with("ff") {
+        let next = lane.read(group.attribute("next_state"), netlist)?;
+        let clock = lane.read(group.attribute("clocked_on"), netlist)?;
+        (
+            next.ok_or(unsupported)?,
+            Timing::Rising(clock.ok_or(unsupported)?),
+        )
+    } else {
+        let data = lane.read(group.attribute("data_in"), netlist)?;
+        let enable = lane.read(group.attribute("enable"), netlist)?;
+        if data.is_some() != enable.is_some() {
+            return Err(unsupported);
         }
-        let [state, inverse] = group.arguments[..] else {
-            return Err(Unsupported::function(group.kind));
-        };
 
-        Ok(Self {
-            state: netlist.net(state),
-            inverse: netlist.net(inverse),
-            controls: read_controls(group, netlist)?,
-        })
+        // A set-reset latch has neither. It is a latch that is never enabled.
+        let zero = netlist.constant(false, state.span);
+        (data.unwrap_or(zero), Timing::While(enable.unwrap_or(zero)))
+    };
+    Storage {
+        state,
+        next,
+        timing,
+        controls: &controls,
     }
+    .add_to(netlist);
 
-    fn add_to(&self, netlist: &mut NetlistBuilder, next: ExprId, timing: Timing) {
-        let storage = Storage {
-            state: self.state,
-            next,
-            timing,
-            controls: &self.controls,
-        };
-        storage.add_to(netlist);
-
-        let state = netlist.value(self.state);
-        let inverted = netlist.not(state);
-        netlist.add_assignment(self.inverse, inverted);
-    }
+    let inverted = netlist.is_at(state, false);
+    netlist.add_assignment(inverse, inverted);
+    Ok(())
 }
 
+/// The clear and the preset, as far as there are any, with the stronger one first.
 fn read_controls<'t>(
     group: &Group<'t>,
+    lane: Lane,
     netlist: &mut NetlistBuilder,
 ) -> CellResult<'t, Vec<AsyncControl>> {
     let mut controls = Vec::new();
     for (attribute, value) in [("clear", false), ("preset", true)] {
-        if let Some(condition) = read_function(group, attribute, netlist)? {
+        if let Some(condition) = lane.read(group.attribute(attribute), netlist)? {
             controls.push(AsyncControl { condition, value });
         }
     }

@@ -13,7 +13,7 @@ use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::syntax::{
     BinaryOp, Construct, Declaration, Declarator, Direction, ExprId, ExprKind, Gate, GateKind,
-    Item, Literal, Module, Name, Port, Provenance, Strengths, Tree, UnaryOp,
+    Item, Literal, Logic, Module, Name, Port, Provenance, Range, Strengths, Tree, UnaryOp,
 };
 
 /// A file of the wrong kind has an error on every line, so a module keeps only this many.
@@ -27,10 +27,20 @@ pub(crate) struct NetlistBuilder<'a> {
     pub module: Module,
     inputs: Vec<Name>,
     outputs: Vec<Name>,
+    inouts: Vec<Name>,
+    vectors: Vec<VectorPort>,
     /// Each net, with the span where it is first named. The ports are among them.
     nets: Vec<Name>,
     /// The nets that the file has named so far.
     known_nets: FxHashSet<Symbol>,
+}
+
+/// A port that stands for several scalar ports together.
+struct VectorPort {
+    name: Name,
+    /// Most significant first.
+    members: Vec<Name>,
+    range: Range,
 }
 
 impl<'a> NetlistBuilder<'a> {
@@ -52,6 +62,8 @@ impl<'a> NetlistBuilder<'a> {
             module,
             inputs: Vec::new(),
             outputs: Vec::new(),
+            inouts: Vec::new(),
+            vectors: Vec::new(),
             nets: Vec::new(),
             known_nets: FxHashSet::default(),
         }
@@ -98,6 +110,23 @@ impl<'a> NetlistBuilder<'a> {
         self.outputs.push(net);
     }
 
+    pub fn add_inout(&mut self, net: Name) {
+        self.inouts.push(net);
+    }
+
+    /// Makes one port of several, which are listed from the index `msb` to the index `lsb`.
+    pub fn join_ports(&mut self, name: Name, members: Vec<Name>, msb: u32, lsb: u32) {
+        let range = Range {
+            msb: self.tree.expr(ExprKind::Integer(msb), name.span),
+            lsb: self.tree.expr(ExprKind::Integer(lsb), name.span),
+        };
+        self.vectors.push(VectorPort {
+            name,
+            members,
+            range,
+        });
+    }
+
     pub fn has_input(&self, net: Name) -> bool {
         self.inputs.iter().any(|input| input.symbol == net.symbol)
     }
@@ -105,7 +134,11 @@ impl<'a> NetlistBuilder<'a> {
     // Expressions.
 
     pub fn constant(&mut self, value: bool, span: Span) -> ExprId {
-        let literal = self.tree.add_literal(Literal::bit(value.into()));
+        self.literal(value.into(), span)
+    }
+
+    pub fn literal(&mut self, value: Logic, span: Span) -> ExprId {
+        let literal = self.tree.add_literal(Literal::bit(value));
         self.tree.expr(ExprKind::Literal(literal), span)
     }
 
@@ -174,16 +207,24 @@ impl<'a> NetlistBuilder<'a> {
 
     /// Adds a gate primitive without a name.
     pub fn add_gate(&mut self, kind: GateKind, output: Name, inputs: &[ExprId], span: Span) {
+        self.add_gate_with(kind, kind.strengths(), output, inputs, span);
+    }
+
+    pub fn add_gate_with(
+        &mut self,
+        kind: GateKind,
+        strengths: Strengths,
+        output: Name,
+        inputs: &[ExprId],
+        span: Span,
+    ) {
         let output = self.tree.reference(output);
         let terminals = iter::once(output).chain(inputs.iter().copied());
 
         let gate = Gate {
             kind,
-            strengths: kind.strengths(),
-            name: Name {
-                symbol: Symbol::NONE,
-                span,
-            },
+            strengths,
+            name: Name::anonymous(span),
             range: None,
             terminals: self.tree.add_list(terminals),
             span,
@@ -220,6 +261,7 @@ impl<'a> NetlistBuilder<'a> {
     pub fn finish(mut self) {
         let inputs = mem::take(&mut self.inputs);
         let mut outputs = mem::take(&mut self.outputs);
+        let inouts = mem::take(&mut self.inouts);
         let mut wires = mem::take(&mut self.nets);
 
         let mut ports: FxHashSet<_> = inputs.iter().map(|input| input.symbol).collect();
@@ -228,18 +270,51 @@ impl<'a> NetlistBuilder<'a> {
                 *output = self.feed_through(*output);
             }
         }
-        ports.extend(outputs.iter().map(|output| output.symbol));
+        ports.extend(outputs.iter().chain(&inouts).map(|port| port.symbol));
         wires.retain(|net| !ports.contains(&net.symbol));
 
-        for &name in inputs.iter().chain(&outputs) {
-            let nets = Some(self.tree.reference(name));
-            self.module.ports.push(Port { name, nets });
-        }
-
+        self.write_header(inputs.iter().chain(&outputs).chain(&inouts));
         self.declare(Some(Direction::Input), inputs);
         self.declare(Some(Direction::Output), outputs);
+        if !inouts.is_empty() {
+            self.declare(Some(Direction::Inout), inouts);
+        }
         self.declare(None, wires);
         self.tree.modules.push(self.module);
+    }
+
+    fn write_header<'n>(&mut self, scalars: impl Iterator<Item = &'n Name>) {
+        let vectors = mem::take(&mut self.vectors);
+        let members = vectors.iter().flat_map(|vector| &vector.members);
+        let joined: FxHashSet<_> = members.map(|member| member.symbol).collect();
+
+        for &name in scalars.filter(|name| !joined.contains(&name.symbol)) {
+            let nets = Some(self.tree.reference(name));
+            self.module.ports.push(Port {
+                name,
+                nets,
+                range: None,
+            });
+        }
+
+        for VectorPort {
+            name,
+            members,
+            range,
+        } in vectors
+        {
+            let parts: Vec<_> = members
+                .into_iter()
+                .map(|member| self.tree.reference(member))
+                .collect();
+            let parts = self.tree.add_list(parts);
+            let nets = Some(self.tree.expr(ExprKind::Concat(parts), name.span));
+            self.module.ports.push(Port {
+                name,
+                nets,
+                range: Some(range),
+            });
+        }
     }
 
     /// A net may be an input and an output at once, which takes two ports of one name. This makes

@@ -65,6 +65,11 @@ impl FileText {
         &self.text[self.offset(first)..self.offset(last) + last.len()]
     }
 
+    /// The text that follows the slice.
+    pub fn after(&self, slice: &str) -> &str {
+        &self.text[self.offset(slice) + slice.len()..]
+    }
+
     fn offset(&self, slice: &str) -> usize {
         slice.as_ptr() as usize - self.text.as_ptr() as usize
     }

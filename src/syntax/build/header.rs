@@ -41,6 +41,7 @@ impl Builder<'_> {
                     Port {
                         name,
                         nets: Some(self.tree().reference(name)),
+                        range: None,
                     }
                 }
                 HeaderEntry::Nets(nets) => self.port_of_nets(nets, last_declaration),
@@ -48,6 +49,7 @@ impl Builder<'_> {
                 HeaderEntry::Empty => Port {
                     name: Name::anonymous(name.span),
                     nets: None,
+                    range: None,
                 },
             };
             module.ports.push(port);
@@ -75,6 +77,7 @@ impl Builder<'_> {
             return Port {
                 name: Name::anonymous(span),
                 nets: Some(nets),
+                range: None,
             };
         };
         let name = Name { symbol, span };
@@ -88,6 +91,7 @@ impl Builder<'_> {
         Port {
             name,
             nets: Some(nets),
+            range: None,
         }
     }
 }

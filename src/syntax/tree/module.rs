@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Declaration, Declarator, Direction, ExprId, Item, Name, NetKind};
+use super::{Declaration, Declarator, Direction, ExprId, Item, Name, NetKind, Range};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::support::names::Symbol;
@@ -111,6 +111,8 @@ pub(crate) struct Port {
     pub name: Name,
     /// What it is joined to inside the module, if anything.
     pub nets: Option<ExprId>,
+    /// The range of a port that joins scalars, if its format gives one.
+    pub range: Option<Range>,
 }
 
 /// A net that a timing check drives with a copy of a signal.
