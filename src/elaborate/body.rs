@@ -46,7 +46,7 @@ pub(crate) struct FlatSize {
 }
 
 /// The ports of a module.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Ports {
     /// In the order of the header.
     pub list: Vec<ModulePort>,
@@ -55,7 +55,7 @@ pub(crate) struct Ports {
 }
 
 /// One entry of a module's header, and the net bits that it stands for.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct ModulePort {
     pub name: Name,
     /// An `inout` becomes an input or an output once the module is wired.
@@ -75,6 +75,21 @@ pub(crate) struct ModulePort {
     /// Whether it is taken for a power pin: the module does not read it, and it is an `inout` or a
     /// supply, belongs to a library's cell, or leads to such a pin.
     pub is_power: bool,
+}
+
+impl ModulePort {
+    /// One of its bits as a port by itself.
+    pub fn one_bit(&self, position: usize) -> Self {
+        let bit_of = |bits: &Bits| bits[position..=position].into();
+
+        Self {
+            bits: bit_of(&self.bits),
+            default: self.default.as_ref().map(bit_of),
+            bounds: None,
+            signed: false,
+            ..*self
+        }
+    }
 }
 
 /// One bit of a flip-flop or latch, cut open.

@@ -20,6 +20,7 @@ mod stream;
 mod tree;
 mod unsupported;
 
+pub(crate) use self::build::string_value;
 pub(crate) use self::lex::{module_names, verilog_identifier};
 pub(crate) use self::parse::{parse_expression, parse_file};
 pub(crate) use self::preprocess::Directives;

@@ -31,7 +31,10 @@ pub(super) fn cut_black_box(
         let mut cut_pins = Vec::new();
         for pin in pins {
             let bits: Bits = pin.bits.iter().map(|&bit| moved(bit, flat.base)).collect();
-            if cells[bits[0].index()] == Cell::Unconnected {
+            if bits
+                .iter()
+                .all(|bit| cells[bit.index()] == Cell::Unconnected)
+            {
                 continue;
             }
 

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::connection_list::is_positional;
-use super::links::{Link, PortMatcher};
+use super::links::{Link, PortMatcher, ports_as_named};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::body::{Binding, Connections, ModulePort, OpenInput};
 use crate::elaborate::cells::{Bit, Bits, Cell, Drive, resized};
@@ -42,10 +42,11 @@ pub(crate) fn connect_instance(
         return Err(Reported);
     }
 
+    let ports = ports_as_named(lowerer.context, instance, &body.ports);
     let matcher = PortMatcher {
         context: lowerer.context,
         instance,
-        ports: &body.ports,
+        ports: &ports,
     };
     let links = matcher.links(lowerer.reporter)?;
 
@@ -55,7 +56,7 @@ pub(crate) fn connect_instance(
         instance,
         children,
     };
-    connector.connect(&body.ports.list, links)
+    connector.connect(&ports.list, links)
 }
 
 /// Wires the ports of one instance statement.

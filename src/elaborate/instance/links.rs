@@ -1,13 +1,18 @@
 //! Matches an instance's connections with its module's ports, by position, by name or by `.*`.
 
+use std::borrow::Cow;
 use std::mem;
 
+use rustc_hash::FxHashMap;
+
 use super::connection_list::{check_one_style, connected_name, connected_twice, is_positional};
+use crate::circuit::{Bounds, split_index};
 use crate::diagnostic::{Code, Diagnostic, Reported, Severity};
 use crate::elaborate::body::{ModulePort, Ports};
 use crate::elaborate::context::Context;
 use crate::elaborate::report::Reporter;
 use crate::source::Span;
+use crate::support::names::Symbol;
 use crate::support::text::{counted, quoted_list};
 use crate::support::typo::nearest_name;
 use crate::syntax::{Connection, Direction, ExprId, Instance, Name, Selector, verilog_identifier};
@@ -43,6 +48,55 @@ impl From<&Connection> for Link {
             None => Self::Empty(span),
         }
     }
+}
+
+/// The ports as one instance sees them. Where it connects a bit by a name of its own, as a flat
+/// netlist does with `A[0]=x`, each bit of that vector is a port.
+pub(super) fn ports_as_named<'p>(
+    context: Context,
+    instance: &Instance,
+    ports: &'p Ports,
+) -> Cow<'p, Ports> {
+    let mut names = instance.connections.iter().filter_map(connected_name);
+    if names.all(|name| ports.positions.contains_key(&name)) {
+        return Cow::Borrowed(ports);
+    }
+
+    // The names that the instance has for the bits of each port, by their positions.
+    let mut bit_names: FxHashMap<Symbol, FxHashMap<usize, Symbol>> = FxHashMap::default();
+    for name in instance.connections.iter().filter_map(connected_name) {
+        if !ports.positions.contains_key(&name)
+            && let Some((base, index)) = split_index(context.text(name))
+            && let Some(base) = context.tree.names.find(base)
+            && let Some(&port) = ports.positions.get(&base)
+            && let Some(position) = ports.list[port]
+                .bounds
+                .unwrap_or(Bounds::down_from(1))
+                .position(index)
+        {
+            bit_names.entry(base).or_default().insert(position, name);
+        }
+    }
+
+    let mut split = Ports::default();
+    for port in &ports.list {
+        let Some(names) = bit_names.get(&port.name.symbol) else {
+            split.positions.insert(port.name.symbol, split.list.len());
+            split.list.push(port.clone());
+            continue;
+        };
+
+        // A bit that the instance does not name keeps the vector's name, for messages only.
+        for position in 0..port.bits.len() {
+            let mut bit = port.one_bit(position);
+            if let Some(&name) = names.get(&position) {
+                bit.name.symbol = name;
+                split.positions.insert(name, split.list.len());
+            }
+            split.list.push(bit);
+        }
+    }
+    Cow::Owned(split)
 }
 
 /// Finds the link of each port of one instance.

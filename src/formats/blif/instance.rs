@@ -2,12 +2,16 @@
 //!
 //! ```text
 //! .subckt LUT2 I0=a I1=b O=y    `.gate` is read in the same way
-//! .param INIT 1000
+//! .param INIT 10x0            a word of bits
+//! .param MODE "fast"          a string
+//! .param DELAY 1.5            a real number
 //! ```
 
 use crate::formats::reading::{NetlistBuilder, ReadResult, malformed};
-use crate::source::Span;
-use crate::syntax::{Connection, ExprKind, Instance, Item, Literal, Logic, Name, Selector};
+
+use crate::syntax::{
+    Connection, ExprKind, Instance, Item, Literal, Logic, Name, Selector, string_value,
+};
 
 /// Adds an instance, which is named after its module and its `number` in the model.
 pub(super) fn read_instance(
@@ -58,44 +62,52 @@ fn read_connection(pin: &str, netlist: &mut NetlistBuilder) -> ReadResult<Connec
     })
 }
 
-/// Sets a parameter of the instance that was read last. `span` is that of the whole line.
+/// Sets a parameter of the instance that was read last.
 pub(super) fn read_parameter(
     name: &str,
     value: &str,
-    span: Span,
     netlist: &mut NetlistBuilder,
 ) -> ReadResult<()> {
-    let last_item = netlist.module.items.last_mut();
-    let (Some(Item::Instance(instance)), Some(value)) = (last_item, parse_binary(value)) else {
-        return Err(malformed(
-            span,
-            "this parameter cannot be applied",
-            "it follows a `.subckt` or `.gate`, and its value is binary digits",
-        ));
+    let span = netlist.text.span(value);
+    let kind = match parse_value(value) {
+        Some(literal) => ExprKind::Literal(netlist.tree.add_literal(literal)),
+        None if value.parse::<f64>().is_ok() => ExprKind::Real,
+        None => {
+            let help = "write binary digits, a real number, or a string in double quotes";
+            return Err(malformed(
+                span,
+                format!("`{value}` is no value for a parameter"),
+                help,
+            ));
+        }
     };
 
-    let name = Name {
-        symbol: netlist.tree.names.intern(name),
-        span: netlist.text.span(name),
-    };
-    let literal = netlist.tree.add_literal(value);
-    instance.overrides.push(Connection {
-        to: Selector::Name(name),
-        value: Some(netlist.tree.expr(ExprKind::Literal(literal), span)),
+    let connection = Connection {
+        to: Selector::Name(netlist.name(name)),
+        value: Some(netlist.tree.expr(kind, span)),
         span,
-    });
+    };
+    if let Some(Item::Instance(instance)) = netlist.module.items.last_mut() {
+        instance.overrides.push(connection);
+    }
     Ok(())
 }
 
-/// A number that is as wide as it has binary digits. `None` if it has any other character.
-fn parse_binary(text: &str) -> Option<Literal> {
+/// A string, or a number that is as wide as it has binary digits.
+fn parse_value(text: &str) -> Option<Literal> {
+    if text.len() >= 2 && text.starts_with('"') && text.ends_with('"') {
+        return Some(string_value(text));
+    }
+
     let parse_digit = |digit| match digit {
         '0' => Some(Logic::Zero),
         '1' => Some(Logic::One),
+        'x' | 'X' => Some(Logic::Unknown),
+        'z' | 'Z' => Some(Logic::HighZ),
         _ => None,
     };
-    let digits: Vec<_> = text.chars().rev().map(parse_digit).collect::<Option<_>>()?;
 
+    let digits: Vec<_> = text.chars().rev().map(parse_digit).collect::<Option<_>>()?;
     Some(Literal {
         width: digits.len(),
         digits,

@@ -7,8 +7,20 @@ use crate::support::typo::nearest_name;
 
 /// Commands that are read. A misspelled command is compared with these.
 const SUPPORTED: &[&str] = &[
-    ".model", ".inputs", ".outputs", ".clock", ".names", ".latch", ".subckt", ".gate", ".param",
-    ".conn", ".barbuf", ".end",
+    ".model",
+    ".inputs",
+    ".outputs",
+    ".clock",
+    ".names",
+    ".latch",
+    ".subckt",
+    ".gate",
+    ".param",
+    ".conn",
+    ".barbuf",
+    ".blackbox",
+    ".exdc",
+    ".end",
 ];
 
 /// Commands about timing, area and annotation, which do not change what a model computes.
@@ -37,14 +49,7 @@ const IGNORED: &[&str] = &[
 ];
 
 /// Commands that are not read, and that cannot be passed over, since they bear on the logic.
-const UNSUPPORTED: &[&str] = &[
-    ".exdc",
-    ".search",
-    ".mlatch",
-    ".start_kiss",
-    ".mv",
-    ".table",
-];
+const UNSUPPORTED: &[&str] = &[".search", ".mlatch", ".start_kiss", ".mv", ".table"];
 
 pub(super) fn is_ignored(keyword: &str) -> bool {
     IGNORED.contains(&keyword)
@@ -65,7 +70,11 @@ pub(super) fn unreadable_command(line: &Line, text: &FileText) -> Box<Diagnostic
     if UNSUPPORTED.contains(&keyword) {
         let refusal = Diagnostic::new(Code::Unsupported, format!("`{keyword}` is not supported"))
             .label(line.span, "gatesat cannot read this")
-            .help("rewrite the file with ABC or Yosys, as plain `.names` and `.latch`");
+            .help(if keyword == ".search" {
+                "remove the line, and name that file on the command line"
+            } else {
+                "write this logic as `.names`, `.latch` and `.subckt`"
+            });
         return Box::new(refusal);
     }
 

@@ -8,6 +8,7 @@
 //!
 //! The initial value is 0, 1, 2 (it does not matter) or 3 (it is unknown).
 
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formats::reading::{NetlistBuilder, ReadResult, Storage, Timing, malformed};
 use crate::source::Span;
 
@@ -26,6 +27,16 @@ pub(super) fn read_latch(
             "write `.latch input output [re|fe|ah|al|as control] [0|1|2|3]`",
         ));
     };
+
+    if let ["as", ..] | ["ah" | "al", "NIL", ..] = options {
+        let warning = Diagnostic::new(
+            Code::LeftOut,
+            "this latch is read as a flip-flop without a clock",
+        )
+        .label(span, "its type is left out")
+        .help("give it the type `ah` or `al` and a control, if it is to be a latch");
+        netlist.remark(warning);
+    }
 
     let input = netlist.net(input);
     let storage = Storage {

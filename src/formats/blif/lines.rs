@@ -42,7 +42,7 @@ pub(super) fn logical_lines(text: &FileText) -> impl Iterator<Item = Line<'_>> {
 fn next_words<'t>(physical_lines: &mut impl Iterator<Item = &'t str>) -> Vec<&'t str> {
     let mut words = Vec::new();
     for line in physical_lines {
-        let line = without_hash_comment(line).trim_end();
+        let line = without_comment(line).trim_end();
         if let Some(continued) = line.strip_suffix('\\') {
             words.extend(continued.split_whitespace());
             continue;
@@ -54,4 +54,28 @@ fn next_words<'t>(physical_lines: &mut impl Iterator<Item = &'t str>) -> Vec<&'t
         }
     }
     words
+}
+
+/// A `#` in the string of a parameter or an attribute starts no comment.
+fn without_comment(line: &str) -> &str {
+    let plain = without_hash_comment(line);
+    let may_have_string = plain.len() < line.len()
+        && [".param", ".attr"]
+            .iter()
+            .any(|keyword| line.trim_start().starts_with(keyword));
+    if !may_have_string {
+        return plain;
+    }
+
+    let mut is_in_string = false;
+    let mut is_escaped = false;
+    for (at, character) in line.char_indices() {
+        match character {
+            '#' if !is_in_string => return &line[..at],
+            '"' if !is_escaped => is_in_string = !is_in_string,
+            _ => {}
+        }
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    line
 }

@@ -5,15 +5,18 @@ use super::instance::{read_instance, read_parameter};
 use super::keywords::{is_ignored, unreadable_command};
 use super::latch::read_latch;
 use super::lines::Line;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formats::reading::{NetlistBuilder, ReadResult, malformed};
 use crate::source::Span;
-use crate::syntax::{Construct, Name};
+use crate::syntax::Name;
 
 /// A model that is being read.
 pub(super) struct Model<'a> {
     pub netlist: NetlistBuilder<'a>,
     /// BLIF does not name its instances, so they are numbered.
     instance_count: usize,
+    /// Whether a `.param` would now belong to an instance, and not to a `.names` or `.latch`.
+    follows_instance: bool,
     /// The nets that `.clock` lists. They are inputs, whether or not `.inputs` lists them too.
     clocks: Vec<Name>,
 }
@@ -23,12 +26,17 @@ impl<'a> Model<'a> {
         Self {
             netlist,
             instance_count: 0,
+            follows_instance: false,
             clocks: Vec::new(),
         }
     }
 
     /// Reads a command, with the `rows` that stand between it and the next. Only `.names` has any.
     pub fn read_command(&mut self, command: &Line, rows: &[Line]) -> ReadResult<()> {
+        if !matches!(command.keyword(), ".param" | ".attr" | ".attrib" | ".cname") {
+            self.follows_instance = false;
+        }
+
         if let [".names", ref inputs @ .., output] = command.words[..] {
             return read_cover(inputs, output, rows, command.span, &mut self.netlist);
         }
@@ -73,10 +81,17 @@ impl<'a> Model<'a> {
             [".subckt" | ".gate", module, ref pins @ ..] => {
                 read_instance(module, pins, self.instance_count + 1, &mut self.netlist)?;
                 self.instance_count += 1;
+                self.follows_instance = true;
             }
-            [".param", name, value] => read_parameter(name, value, span, &mut self.netlist)?,
-            [keyword @ ".blackbox"] => self.netlist.add_unsupported(Construct::Cell, keyword, span),
-
+            [".param", name, first, ref rest @ ..] if self.follows_instance => {
+                let value = self
+                    .netlist
+                    .text
+                    .through(first, rest.last().unwrap_or(&first));
+                read_parameter(name, value, &mut self.netlist)?;
+            }
+            [".param", _, _, ..] => self.netlist.remark(stray_parameter(span)),
+            [".blackbox"] => self.netlist.module.is_marked_black_box = true,
             [".end", ..] => {}
             _ if is_ignored(command.keyword()) => {}
             _ => return Err(unreadable_command(command, self.netlist.text)),
@@ -118,4 +133,10 @@ impl<'a> Model<'a> {
         let constant = self.netlist.constant(value, span);
         self.netlist.add_assignment(net, constant);
     }
+}
+
+fn stray_parameter(line: Span) -> Diagnostic {
+    Diagnostic::new(Code::LeftOut, "this parameter is left out")
+        .label(line, "it follows no `.subckt` or `.gate`")
+        .help("put it straight after the instance that it is for, or remove it")
 }

@@ -44,6 +44,12 @@ fn read_model<'t>(lines: &mut Peekable<impl Iterator<Item = Line<'t>>>, netlist:
 
     let mut has_ended = false;
     while !has_ended && let Some(command) = next_in_model(lines) {
+        if command.keyword() == ".exdc" {
+            model.netlist.remark(dont_cares_left_out(command.span));
+            has_ended = iter::from_fn(|| next_in_model(lines)).any(|line| line.keyword() == ".end");
+            continue;
+        }
+
         let rows: Vec<_> = iter::from_fn(|| lines.next_if(|line| !line.is_command())).collect();
         if let Err(error) = model.read_command(&command, &rows) {
             model.netlist.reject(*error);
@@ -87,4 +93,11 @@ fn missing_end(model: Span) -> Diagnostic {
         .severity(Severity::Warning)
         .label(model, "in this model")
         .help("check that it was not cut off, and add `.end`")
+}
+
+fn dont_cares_left_out(exdc: Span) -> Diagnostic {
+    Diagnostic::new(Code::LeftOut, "the model's don't-cares are left out")
+        .label(exdc, "from here to the model's end")
+        .note("every input counts, so `equiv` may find a difference that these would allow")
+        .help("`--require` rules out the inputs that do not matter")
 }

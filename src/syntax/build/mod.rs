@@ -16,6 +16,7 @@ use std::cell::RefMut;
 pub(super) use self::exprs::system_function;
 pub(super) use self::header::HeaderEntry;
 pub(super) use self::items::{GateType, InstanceName, Step, Trigger};
+pub(crate) use self::number::string_value;
 use super::tree::Checkpoint;
 use super::{ExprId, Item, Module, ParseContext, Provenance, Tree};
 use crate::diagnostic::{Code, Diagnostic};

@@ -287,7 +287,7 @@ fn likely_meant(word: &str) -> String {
 }
 
 /// A string has eight bits for each character, and its last character is least significant.
-pub(super) fn string_value(quoted: &str) -> Literal {
+pub(crate) fn string_value(quoted: &str) -> Literal {
     let mut digits = Vec::new();
     for byte in unescape(&quoted.as_bytes()[1..quoted.len() - 1])
         .into_iter()
