@@ -6,7 +6,7 @@ use super::instance::{Definitions, ModuleId};
 use super::lint::has_storage;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::support::names::Symbol;
-use crate::support::text::quoted_list;
+use crate::support::text::{quoted_list, shell_word};
 use crate::support::typo::nearest_name;
 use crate::syntax::{Construct, Item, Module, Name, Provenance, Tree};
 
@@ -24,7 +24,7 @@ pub(crate) fn choose(
             let symbol = tree.names.find(name);
             Vec::from_iter(symbol.and_then(|symbol| definitions.get(symbol)))
         }
-        None => candidates(tree, definitions),
+        None => candidates(tree, definitions, diagnostics),
     };
 
     if tops.is_empty() && !diagnostics.has_errors() {
@@ -45,7 +45,11 @@ pub(crate) fn is_behavioural(tree: &Tree, module: &Module) -> bool {
     })
 }
 
-fn candidates(tree: &Tree, definitions: &Definitions) -> Vec<ModuleId> {
+fn candidates(
+    tree: &Tree,
+    definitions: &Definitions,
+    diagnostics: &mut Diagnostics,
+) -> Vec<ModuleId> {
     let module = |id: ModuleId| &tree.modules[id.index()];
 
     // A test bench is no top, and using a module does not make that one less of a top.
@@ -55,7 +59,8 @@ fn candidates(tree: &Tree, definitions: &Definitions) -> Vec<ModuleId> {
             && !is_test_bench(module(id))
     };
     let all = (0..tree.modules.len()).map(ModuleId::new);
-    let mut best: Vec<_> = all.filter(is_eligible).collect();
+    let eligible: Vec<_> = all.filter(is_eligible).collect();
+    let mut best = eligible.clone();
 
     let instantiated = instantiated_by(tree, best.iter().map(|&id| module(id)));
     let is_root = |module: &Module| !instantiated.contains(&module.name.symbol);
@@ -69,7 +74,38 @@ fn candidates(tree: &Tree, definitions: &Definitions) -> Vec<ModuleId> {
         !module.is_primitive && !module.is_subordinate && !definitions.is_black_box(module)
     });
     prefer(tree, &mut best, |module| !is_behavioural(tree, module));
+
+    // A BLIF file's first model is its top, even if a later one uses it.
+    if let [root, ..] = best[..]
+        && module(root).is_subordinate
+        && let Some(&first) = eligible
+            .iter()
+            .rfind(|&&id| id < root && !module(id).is_subordinate)
+        && !definitions.is_black_box(module(first))
+    {
+        diagnostics.report(first_model_is_used(
+            tree,
+            module(first).name,
+            module(root).name,
+        ));
+        return vec![first];
+    }
     best
+}
+
+fn first_model_is_used(tree: &Tree, first: Name, root: Name) -> Diagnostic {
+    let message = format!(
+        "`{}` is taken as the top, since it is the first model",
+        tree.text(first)
+    );
+
+    Diagnostic::new(Code::ToolDependent, message)
+        .label(first.span, "another model uses this one")
+        .label(root.span, "nothing uses this one")
+        .help(format!(
+            "choose with `--top`, as in `--top {}`",
+            shell_word(tree.text(root))
+        ))
 }
 
 fn is_test_bench(module: &Module) -> bool {

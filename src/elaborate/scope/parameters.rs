@@ -234,6 +234,6 @@ fn width_matters(
             format!("other tools work it out at these {width} bits"),
         )
         .help(format!(
-            "write it with numbers of {width} bits, such as `{width}'d1`"
+            "write the numbers in it with {width} bits, so that it needs no padding"
         ))
 }
