@@ -3,7 +3,7 @@
 use crate::source::{Sources, Span};
 use crate::support::names::Symbol;
 use crate::support::text::shortened;
-use crate::syntax::{ExprId, Name, Tree};
+use crate::syntax::{ExprId, Name, SynthesisAdvice, Tree};
 
 const MOST_WORDS_QUOTED: usize = 40;
 const LONGEST_QUOTE: usize = 60;
@@ -15,6 +15,7 @@ pub(crate) struct Context<'a> {
     pub sources: &'a Sources,
     /// The value that the user chose for `x`, `z` and undriven nets.
     pub x_as: Option<bool>,
+    pub synthesis: &'a SynthesisAdvice,
 }
 
 impl<'a> Context<'a> {

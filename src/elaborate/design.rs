@@ -20,7 +20,7 @@ use super::top;
 use crate::circuit::{Circuit, Hierarchy};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, SizeLimit, SizeLimits};
 use crate::source::{Sources, Span};
-use crate::syntax::{ExprId, Module, Name, Provenance, Tree};
+use crate::syntax::{ExprId, Module, Name, Provenance, SynthesisAdvice, Tree};
 
 /// The stack that one level of nesting may use, in bytes. Unused pages cost nothing.
 const STACK_PER_LEVEL: usize = 12 * 1024;
@@ -32,6 +32,7 @@ pub(crate) struct Request<'a> {
     pub tree: &'a Tree,
     pub sources: &'a Sources,
     pub limits: SizeLimits,
+    pub synthesis: &'a SynthesisAdvice,
     /// The name of the top module, if the user chose one.
     pub top: Option<&'a str>,
     /// Values for the top module's parameters.
@@ -55,6 +56,7 @@ impl<'a> Request<'a> {
             tree: self.tree,
             sources: self.sources,
             x_as: self.x_as,
+            synthesis: self.synthesis,
         }
     }
 }

@@ -154,6 +154,7 @@ impl ParsedDesign {
             tree: self.tree(),
             sources,
             limits: self.options.limits,
+            synthesis: &self.front_end.synthesis,
             top: self.options.top.as_deref(),
             parameters: &arguments.parameters,
             probes: &arguments.probes,

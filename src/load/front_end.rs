@@ -6,7 +6,8 @@ use crate::diagnostic::{Code, Diagnostic, Error, SizeLimits};
 use crate::formats::{Format, read_aiger, read_bench, read_blif, read_liberty};
 use crate::source::{FileId, SourceFile, Sources, Span};
 use crate::syntax::{
-    Directives, ExprId, Module, ParseContext, Provenance, Tree, parse_expression, parse_file,
+    Directives, ExprId, Module, ParseContext, Provenance, SynthesisAdvice, Tree, YosysReader,
+    parse_expression, parse_file,
 };
 
 /// The state that lasts from one file to the next.
@@ -17,6 +18,8 @@ pub(super) struct FrontEnd {
     pub diagnostics: Vec<Diagnostic>,
     /// Whether no file was abandoned part of the way through.
     pub is_whole: bool,
+
+    pub synthesis: SynthesisAdvice,
     /// The macros and other directives that are in force in the design's files.
     design_directives: Directives,
     /// The libraries have directives of their own, which do not reach the design.
@@ -31,6 +34,10 @@ impl FrontEnd {
             tree: Tree::default(),
             diagnostics: Vec::new(),
             is_whole: true,
+            synthesis: SynthesisAdvice {
+                flags: preprocessor_flags(options),
+                files: Vec::new(),
+            },
             design_directives: Directives::default(),
             library_directives: Directives::default(),
             limits: options.limits,
@@ -66,6 +73,12 @@ impl FrontEnd {
         if sources[file].text.trim().is_empty() {
             self.diagnostics.push(empty_file(&sources[file]));
             return Ok(file);
+        }
+
+        if let Some(reader) = yosys_reader(format, provenance) {
+            self.synthesis
+                .files
+                .push((reader, sources[file].name.clone()));
         }
 
         match format {
@@ -162,6 +175,26 @@ impl FrontEnd {
         let result = work(&mut context, directives);
         self.diagnostics.append(&mut context.diagnostics);
         result
+    }
+}
+
+/// The include folders and macros, as in `-Iheaders` and `-DWIDTH=8`.
+fn preprocessor_flags(options: &LoadOptions) -> Vec<String> {
+    let folders = options
+        .include_folders
+        .iter()
+        .map(|folder| format!("-I{}", folder.display()));
+    let macros = options.defines.iter().map(|define| format!("-D{define}"));
+    folders.chain(macros).collect()
+}
+
+fn yosys_reader(format: Format, provenance: Provenance) -> Option<YosysReader> {
+    match (format, provenance) {
+        (Format::Verilog, Provenance::Design) => Some(YosysReader::Verilog),
+        (Format::Verilog, Provenance::Library) => Some(YosysReader::VerilogLibrary),
+        (Format::Liberty, _) => Some(YosysReader::Liberty),
+        (Format::Blif, _) => Some(YosysReader::Blif),
+        _ => None,
     }
 }
 

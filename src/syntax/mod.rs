@@ -17,6 +17,7 @@ mod recover;
 mod resolve;
 mod shortcut;
 mod stream;
+mod synthesis;
 mod tree;
 mod unsupported;
 
@@ -25,6 +26,7 @@ pub(crate) use self::lex::{module_names, verilog_identifier};
 pub(crate) use self::parse::{parse_expression, parse_file};
 pub(crate) use self::preprocess::Directives;
 pub(crate) use self::resolve::{Declared, Definition, Meaning, Reference, Resolver};
+pub(crate) use self::synthesis::{SynthesisAdvice, YosysReader};
 pub(crate) use self::tree::{
     BinaryOp, Block, BlockId, CaseArm, Connection, Declaration, Declarator, DelayedNet, Direction,
     Edge, Expr, ExprId, ExprKind, Function, Gate, GateKind, Generate, Instance, Item, List,

@@ -2,7 +2,7 @@
 
 use super::Name;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::source::Sources;
+
 use crate::support::text::shell_word;
 
 /// A kind of construct that is recognised, but not read.
@@ -36,14 +36,14 @@ impl Construct {
 
     /// The error for using it in `module`. `word` is the keyword that starts the construct, or
     /// for a cell, the reason.
-    pub fn refuse(self, word: &str, at: Name, module: &str, sources: &Sources) -> Diagnostic {
+    pub fn refuse(self, word: &str, at: Name, module: &str, synthesis_command: &str) -> Diagnostic {
         let code = match self {
             Self::Switch => Code::TriState,
             _ => Code::Unsupported,
         };
         let help = self
             .cure(module)
-            .unwrap_or_else(|| synthesis_advice(at, module, sources));
+            .unwrap_or_else(|| format!("make a netlist of it first: {synthesis_command}"));
 
         let diagnostic = Diagnostic::new(code, format!("`{word}` {}", self.objection()))
             .label(at.span, "gatesat cannot read this")
@@ -69,7 +69,7 @@ impl Construct {
     }
 
     /// What to do about it. `None` if only synthesis can help.
-    fn cure(self, module: &str) -> Option<String> {
+    pub fn cure(self, module: &str) -> Option<String> {
         match self {
             Self::Behaviour | Self::Initial | Self::Timing | Self::Subroutine | Self::SystemVerilog => None,
             Self::Switch => Some(
@@ -77,27 +77,8 @@ impl Construct {
                  its net as a `wire`".into(),
             ),
             Self::Cell => Some(format!(
-                "give the cell a Verilog model in an earlier `--lib`, or leave its inside out with \
+                "give the cell another model in an earlier `--lib`, or leave its inside out with \
                  `--black-box {}`", shell_word(module))),
         }
     }
-}
-
-/// The Yosys command that makes a netlist of the module.
-fn synthesis_advice(at: Name, module: &str, sources: &Sources) -> String {
-    // The user may paste this into a shell, so any name that a shell would act on is left out.
-    let is_plain = |text: &str| {
-        text.chars()
-            .all(|c| c.is_alphanumeric() || "_./-".contains(c))
-    };
-    let file = match sources.place(at.span) {
-        Some(place) if is_plain(&sources[place.file].name) => &sources[place.file].name,
-        _ => "design.v",
-    };
-    let module = if is_plain(module) { module } else { "top" };
-
-    format!(
-        "make a netlist of it first: yosys -p 'read_verilog -sv {file}; synth -flatten -top \
-         {module}; write_verilog -noexpr netlist.v'"
-    )
 }

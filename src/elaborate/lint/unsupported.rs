@@ -3,7 +3,7 @@
 use crate::elaborate::context::Context;
 use crate::elaborate::report::Reporter;
 use crate::support::names::Symbol;
-use crate::syntax::{Construct, Item, Module, Name, Tree};
+use crate::syntax::{Construct, Item, Module, Name, Provenance, Tree};
 
 /// An unsupported construct, and the word that it begins with.
 struct Refusal {
@@ -51,12 +51,24 @@ pub(crate) fn refuse_unsupported(
         later.construct == kept.construct || kept.construct.is_behavioural()
     });
 
-    let module = context.text(module.name.symbol);
+    let name = context.text(module.name.symbol);
+    let top = reporter
+        .budget
+        .instances
+        .top()
+        .map_or(name, |top| context.text(top.symbol));
+    let synthesis = context.synthesis.command(Some(top));
+
     for Refusal { construct, word } in refusals {
-        if word.symbol != Symbol::NONE {
-            let text = context.text(word.symbol);
-            reporter.report(construct.refuse(text, word, module, context.sources));
+        if word.symbol == Symbol::NONE {
+            continue;
         }
+
+        let mut error = construct.refuse(context.text(word.symbol), word, name, &synthesis);
+        if module.provenance == Provenance::Library && construct != Construct::Cell {
+            error = error.maybe_help(Construct::Cell.cure(name));
+        }
+        reporter.report(error);
     }
     reporter.mark_partial();
 }

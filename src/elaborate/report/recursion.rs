@@ -17,6 +17,10 @@ impl InstanceStack {
         self.modules = vec![top];
     }
 
+    pub fn top(&self) -> Option<Name> {
+        self.modules.first().copied()
+    }
+
     pub fn push(&mut self, module: Name) {
         self.modules.push(module);
     }

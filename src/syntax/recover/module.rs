@@ -12,7 +12,7 @@ use crate::source::Span;
 use crate::syntax::build::Builder;
 use crate::syntax::lex::{Token, TokenKind};
 use crate::syntax::stream::TokenStream;
-use crate::syntax::{Construct, Item};
+use crate::syntax::{Construct, Item, SynthesisAdvice};
 
 /// Words that start what SystemVerilog allows beside modules.
 const SYSTEM_VERILOG_UNITS: [&str; 6] = [
@@ -228,12 +228,8 @@ impl Recovery<'_, '_> {
                 .help("a directive starts with a backtick, as in `` `define``")
                 .replace(token.span, "`", false)
         } else if SYSTEM_VERILOG_UNITS.contains(&word) {
-            Construct::SystemVerilog.refuse(
-                word,
-                token.name(),
-                "top",
-                self.window.excerpt().sources,
-            )
+            let synthesis = SynthesisAdvice::for_file_at(token.span, self.window.excerpt().sources);
+            Construct::SystemVerilog.refuse(word, token.name(), "", &synthesis.command(None))
         } else {
             outside.help("a design goes between `module name(ports);` and `endmodule`")
         };

@@ -10,7 +10,7 @@ use crate::syntax::build::{Builder, system_function};
 use crate::syntax::keywords::{declaration_follows, kind_in_context};
 use crate::syntax::lex::{Token, TokenKind};
 use crate::syntax::stream::TokenStream;
-use crate::syntax::{Construct, NetKind, ParseContext};
+use crate::syntax::{Construct, NetKind, ParseContext, SynthesisAdvice};
 
 /// Words that start an item in SystemVerilog, and are plain names in Verilog.
 const SYSTEM_VERILOG_ITEMS: [&str; 9] = [
@@ -320,12 +320,10 @@ fn port_type(
         return word;
     }
 
-    let refusal = construct.refuse(
-        context.sources.text(word.span),
-        word.name(),
-        "",
-        context.sources,
-    );
+    let sources = &*context.sources;
+    let synthesis = SynthesisAdvice::for_file_at(word.span, sources).command(None);
+
+    let refusal = construct.refuse(sources.text(word.span), word.name(), "", &synthesis);
     context.diagnostics.push(refusal);
     word.with_kind(TokenKind::Net(NetKind::Wire))
 }

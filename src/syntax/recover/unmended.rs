@@ -2,6 +2,7 @@
 
 use super::excerpt::{Delimiters, Excerpt, Unclosed};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::syntax::SynthesisAdvice;
 use crate::syntax::lex::TokenKind;
 
 const CANNOT_GO_ON: &str = "the statement cannot go on like this";
@@ -110,7 +111,8 @@ fn count_in_statement(excerpt: Excerpt, at: usize, kind: TokenKind) -> usize {
 pub(super) fn unexplained(excerpt: Excerpt, at: usize) -> Diagnostic {
     let token = excerpt.tokens[at];
     if let TokenKind::Reserved(construct) = token.kind {
-        return construct.refuse(excerpt.text(at), token.name(), "", excerpt.sources);
+        let synthesis = SynthesisAdvice::for_file_at(token.span, excerpt.sources);
+        return construct.refuse(excerpt.text(at), token.name(), "", &synthesis.command(None));
     }
 
     // A bracket cannot stay open past the end of a statement, nor a block past that of a module.
