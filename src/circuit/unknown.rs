@@ -49,6 +49,8 @@ pub(crate) struct BusDriver {
     pub span: Span,
     /// The path of the instance that it is in, which is empty for the top module.
     pub instance: String,
+    /// Whether it is a pull, or otherwise weaker than a gate.
+    pub is_weak: bool,
     pub enable: NodeId,
     pub value: NodeId,
 }

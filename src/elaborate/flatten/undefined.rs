@@ -168,6 +168,7 @@ impl SourceNamer<'_> {
         BusDriver {
             span: own_span.unwrap_or_else(|| site.span()),
             instance: site.instance_path(),
+            is_weak: driver.is_weak(),
             enable: self.nodes[driver.enable.index()],
             value: self.nodes[driver.source.index()],
         }

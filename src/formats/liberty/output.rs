@@ -21,6 +21,9 @@ pub(super) fn drive_pin<'t>(
         netlist.add_gate(pull, pin.net, &[], span);
     }
 
+    if pin.attribute("direction") == Some("input") {
+        return Ok(());
+    }
     let Some(value) = pin_value(pin, lane, netlist)? else {
         return Ok(());
     };

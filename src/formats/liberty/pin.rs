@@ -43,20 +43,17 @@ impl<'t> Pin<'_, 't> {
     }
 
     /// Whether the library says what it puts out.
-    pub fn has_logic(&self) -> bool {
-        let is_pulled = matches!(self.attribute("driver_type"), Some("pull_up" | "pull_down"));
+    pub fn has_function(&self) -> bool {
         let sources = ["function", "state_function", "internal_node"];
-
-        is_pulled
-            || sources
-                .iter()
-                .any(|source| self.attribute(source).is_some())
+        sources
+            .iter()
+            .any(|source| self.attribute(source).is_some())
     }
 
     pub fn is_output(&self) -> bool {
         match self.attribute("direction") {
             Some(direction) => direction == "output",
-            None => self.has_logic(),
+            None => self.has_function(),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::function::Lane;
 use super::group::Group;
 use super::output::drive_pin;
 use super::parse::parse;
-use super::pin::{BusTypes, Pins};
+use super::pin::{BusTypes, Pin, Pins};
 use super::state_table::read_state_table;
 use super::storage::{declare_bank, read_bank, read_storage};
 use super::unsupported::{CellResult, Unsupported};
@@ -89,13 +89,23 @@ fn read_cell<'g, 't>(
 
 /// Whether the library leaves out what some output computes, as it does for a memory.
 fn is_black_box(cell: &Group, pins: &Pins) -> bool {
-    let is_memory = cell.groups_of_kind("memory").next().is_some();
+    if let [only] = &pins.list[..]
+        && only.attribute("driver_type").is_some()
+    {
+        // A pull-up cell needs no function.
+        return false;
+    }
 
-    is_memory
-        || pins.list.iter().any(|pin| {
-            let may_drive = pin.is_output() || pin.attribute("three_state").is_some();
-            may_drive && !pin.has_logic()
-        })
+    // An `inout` without a function is only an input, unless nothing says what the inputs are for.
+    let is_explained = pins.list.len() == 1 || pins.list.iter().any(Pin::has_function);
+    let may_drive = |pin: &&Pin| {
+        pin.is_output()
+            || pin.attribute("three_state").is_some()
+            || pin.attribute("direction") == Some("inout") && !is_explained
+    };
+
+    let is_memory = cell.groups_of_kind("memory").next().is_some();
+    is_memory || !pins.list.iter().filter(may_drive).all(Pin::has_function)
 }
 
 fn read_logic<'t>(

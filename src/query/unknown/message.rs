@@ -142,13 +142,17 @@ fn bus_without_value(
     error
 }
 
-/// Labels the drivers that are to blame: all of them if the net floats, and else those that are on.
+/// Labels the drivers that are to blame: all of them if the net floats, and else those that fight.
 fn with_drivers(mut error: Diagnostic, bus: &BusState, evidence: &Evidence) -> Diagnostic {
-    let drivers = bus.drivers.iter();
-    let to_blame =
-        drivers.filter(|driver| bus.fault == BusFault::Floats || evidence.value(driver.enable));
+    let mut to_blame: Vec<_> = bus.drivers.iter().collect();
+    if bus.fault == BusFault::Fought {
+        to_blame.retain(|driver| evidence.value(driver.enable));
+        if to_blame.iter().any(|driver| !driver.is_weak) {
+            to_blame.retain(|driver| !driver.is_weak);
+        }
+    }
 
-    for driver in to_blame.take(MOST_DRIVERS_SHOWN) {
+    for driver in to_blame.into_iter().take(MOST_DRIVERS_SHOWN) {
         let mut label = match bus.fault {
             BusFault::Floats => "this driver is off".to_owned(),
             BusFault::Fought => format!("this drives {}", u8::from(evidence.value(driver.value))),

@@ -60,6 +60,15 @@ pub(super) struct Switch {
     drive: Drive,
 }
 
+impl Switch {
+    pub fn is_weak(&self) -> bool {
+        matches!(
+            self.drive.strengths.weaker(),
+            Strength::Weak | Strength::Pull
+        )
+    }
+}
+
 impl Resolution {
     /// The cell itself or, for a new one, the net that it was made for.
     pub fn owner(&self, cell: Bit) -> Bit {
@@ -123,13 +132,7 @@ fn resolve(mut bus: Bus, cells: &mut Cells, resolution: &mut Resolution) {
             .insert(unknown, Fault { kind, net, drivers });
     }
 
-    let is_weak = |driver: &Switch| {
-        matches!(
-            driver.drive.strengths.weaker(),
-            Strength::Weak | Strength::Pull
-        )
-    };
-    if bus.drivers.iter().any(is_weak) {
+    if bus.drivers.iter().any(Switch::is_weak) {
         resolution.pulled.extend(&bus.members);
     }
 
