@@ -18,15 +18,11 @@ module top(input [3:0] a, b, output [7:0] y);
 
   lookup #(4'h8) first({a[0], b[0]}, y[0]);
   wrapper second({a[1], b[1]}, y[1]);
-  constant third(y[3:2]);
+  constant #(3) third(y[3:2]);
 
   for (genvar i = 0; i < 2; i = i + 1) begin : turn
     constant each(y[4 + 2 * i +: 2]);
   end
   defparam turn[0].each.VALUE = 1;
   defparam turn[1].each.VALUE = 2;
-endmodule
-
-module annotations;
-  defparam top.third.VALUE = 3;
 endmodule

@@ -145,8 +145,11 @@ fn liberty_cells_matter_only_where_they_are_used() {
     });
     assert_eq!(sequential.expect(0).json()["outputs"], expected);
 
-    let refused = run_on_cells("TRI t(.A(a), .E(b), .Z(y)); ODD o(.Q(z));", "check");
-    assert_eq!(refused.expect(1).codes(), ["tri-state", "unsupported"]);
+    let floating = run_on_cells("TRI t(.A(a), .E(b), .Z(y)); assign z = a;", "check");
+    assert_eq!(floating.expect(1).codes(), ["tri-state"]);
+
+    let refused = run_on_cells("ODD o(.Q(z)); assign y = a;", "check");
+    assert_eq!(refused.expect(1).codes(), ["unsupported"]);
 }
 
 #[test]

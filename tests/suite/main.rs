@@ -1,6 +1,10 @@
 //! Tests of the `gatesat` program. The ignored ones need Icarus, Yosys, ABC or `../shared`.
 
+mod advice;
+mod black_boxes;
+mod buses;
 mod catalogue;
+mod cells;
 mod commands;
 mod corpus;
 mod damage;
@@ -12,6 +16,7 @@ mod forms;
 mod help;
 mod icarus;
 mod language;
+mod liberty;
 mod limits;
 mod lsp;
 mod manual;
@@ -24,4 +29,5 @@ mod proofs;
 mod questions;
 mod release;
 mod support;
+mod tables;
 mod why;

@@ -64,6 +64,8 @@ const WARNINGS: &[&str] = &[
     "constant-net",
     "count-out-of-reach",
     "out-of-time",
+    "tool-dependent",
+    "left-out",
 ];
 
 const NOTES: &[&str] = &["forced-value"];

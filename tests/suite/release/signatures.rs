@@ -34,6 +34,7 @@ const _: fn(Loader, &str, &str) -> Loader = Loader::define;
 const _: fn(Loader, &str) -> Loader = Loader::top;
 const _: fn(Loader, &str, &str) -> Loader = Loader::parameter;
 const _: fn(Loader, bool) -> Loader = Loader::x_as;
+const _: fn(Loader, &str) -> Loader = Loader::black_box;
 const _: fn(Loader) -> Result<Design, Error> = Loader::load;
 
 const _: fn(&str) -> Result<Design, Error> = Design::from_verilog;

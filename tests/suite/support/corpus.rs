@@ -35,7 +35,12 @@ impl Index<&str> for Row {
 
 /// The rows of a table of tab-separated values in `../shared/suites`.
 pub fn suite(name: &str) -> Vec<Row> {
-    let table = std::fs::read_to_string(shared(&format!("suites/{name}"))).unwrap();
+    table(&format!("suites/{name}"))
+}
+
+/// The rows of any such table in `../shared`.
+pub fn table(path: &str) -> Vec<Row> {
+    let table = std::fs::read_to_string(shared(path)).unwrap();
     let mut lines = table.lines();
     let header = lines.next().unwrap();
 
