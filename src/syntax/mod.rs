@@ -32,7 +32,7 @@ pub(crate) use self::tree::{
     Edge, Expr, ExprId, ExprKind, Function, Gate, GateKind, Generate, Instance, Item, List,
     Literal, Logic, Loop, Module, Name, NetKind, NextState, Parameter, ParameterType, Port,
     Process, Provenance, Range, Selector, SliceKind, StateRow, StateTable, Statement, StatementId,
-    Strength, Strengths, Terminal, Transitions, Tree, UnaryOp,
+    Strength, Strengths, Terminal, Transition, Transitions, Tree, UnaryOp,
 };
 pub(crate) use self::unsupported::Construct;
 use crate::diagnostic::{Diagnostic, SizeLimits};

@@ -29,7 +29,7 @@ pub(crate) fn outside_defparams(lowerer: &mut Lowerer) -> Vec<Defparam> {
                 defparams.extend(Defparam::new(lowerer, target, value).map(Defparam::entered));
             } else if module.ports.is_empty() {
                 tree.each_item(std::slice::from_ref(item), |item| {
-                    check_item(lowerer, module, item)
+                    check_item(lowerer, module, item);
                 });
             }
         }

@@ -16,7 +16,7 @@ struct Refusal {
 pub(crate) fn has_storage(tree: &Tree, items: &[Item]) -> bool {
     let mut is_found = false;
     tree.each_item(items, |item| {
-        is_found |= matches!(item, Item::Process(_) | Item::Table(_))
+        is_found |= matches!(item, Item::Process(_) | Item::Table(_));
     });
     is_found
 }

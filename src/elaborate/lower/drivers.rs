@@ -68,7 +68,7 @@ impl Drivers<'_, '_> {
 
         match self.cells.cells[net.index()] {
             Cell::Open if !is_passive => {
-                self.cells.set(net, Cell::Wire(driver.source, drive), span)
+                self.cells.set(net, Cell::Wire(driver.source, drive), span);
             }
             Cell::Open | Cell::Wire(..) => self.cells.buses.drivers.push(driver),
             Cell::Port if is_passive => self.cells.buses.drivers.push(driver),

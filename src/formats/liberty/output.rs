@@ -44,10 +44,10 @@ pub(super) fn drive_pin<'t>(
         ExprKind::Literal(_) if driver.pull.is_some() => {}
         // An assignment would pass a `z` on, and a cell does not.
         ExprKind::Name { .. } => {
-            netlist.add_gate_with(GateKind::Buf, driver.strengths, pin.net, &[value], span)
+            netlist.add_gate_with(GateKind::Buf, driver.strengths, pin.net, &[value], span);
         }
         _ if driver.strengths != Strengths::STRONG => {
-            netlist.add_gate_with(GateKind::Buf, driver.strengths, pin.net, &[value], span)
+            netlist.add_gate_with(GateKind::Buf, driver.strengths, pin.net, &[value], span);
         }
         _ => netlist.add_assignment(pin.net, value),
     }

@@ -25,7 +25,7 @@ pub(crate) use self::literal::{Literal, Logic};
 pub(crate) use self::module::{DelayedNet, Module, Port, Provenance, Terminal};
 pub(crate) use self::process::{Edge, Process, Statement};
 pub(crate) use self::strength::{Strength, Strengths};
-pub(crate) use self::table::{NextState, StateRow, StateTable, Transitions};
+pub(crate) use self::table::{NextState, StateRow, StateTable, Transition, Transitions};
 use crate::source::Span;
 use crate::support::index::index_type;
 use crate::support::names::{Names, Symbol};

@@ -35,12 +35,13 @@ pub(crate) enum NextState {
 pub(crate) struct Transitions(u8);
 
 impl Transitions {
+    /// `test` is given an input's levels before and after.
     pub fn matching(test: impl Fn(bool, bool) -> bool) -> Self {
         let mut set = 0;
         for before in [false, true] {
             for after in [false, true] {
                 if test(before, after) {
-                    set |= Self::member(before, after);
+                    set |= Transition { before, after }.bit();
                 }
             }
         }
@@ -56,15 +57,31 @@ impl Transitions {
         Self::matching(|_, after| after == level)
     }
 
-    pub fn contains(self, before: bool, after: bool) -> bool {
-        self.0 & Self::member(before, after) != 0
+    pub fn contains(self, transition: Transition) -> bool {
+        self.0 & transition.bit() != 0
     }
 
     pub fn is_empty(self) -> bool {
         self.0 == 0
     }
+}
 
-    fn member(before: bool, after: bool) -> u8 {
-        1 << (2 * u8::from(before) + u8::from(after))
+/// An input's levels just before and just after some moment.
+#[derive(Clone, Copy)]
+pub(crate) struct Transition {
+    pub before: bool,
+    pub after: bool,
+}
+
+impl Transition {
+    pub fn steady(level: bool) -> Self {
+        Self {
+            before: level,
+            after: level,
+        }
+    }
+
+    fn bit(self) -> u8 {
+        1 << (2 * u8::from(self.before) + u8::from(self.after))
     }
 }

@@ -177,7 +177,7 @@ impl<'a> Enables<'a> {
             match self.cells[net.index()] {
                 Cell::Port => add(net, None, net, Drive::GATE),
                 Cell::Wire(source, drive) if !joins_nets(self.cells, source, drive) => {
-                    add(net, None, source, drive)
+                    add(net, None, source, drive);
                 }
                 _ => {}
             }

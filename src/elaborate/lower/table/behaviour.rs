@@ -4,7 +4,7 @@
 //! Some *force* the state, as a reset or an open latch does. Among the other, *free* patterns the
 //! state must hold, except at one edge of one input, which is then the clock.
 
-use crate::syntax::{NextState, StateRow, Transitions};
+use crate::syntax::{NextState, StateRow, Transition, Transitions};
 
 /// A value for each input, where bit `k` is input `k`.
 pub(super) type Pattern = usize;
@@ -66,8 +66,12 @@ impl<'t> Behaviour<'t> {
         let before = after ^ 1 << input;
         let matches = |row: &&StateRow| {
             row.state.is_none_or(|wanted| wanted == state)
-                && (0..self.input_count)
-                    .all(|k| row.inputs[k].contains(level(before, k), level(after, k)))
+                && (0..self.input_count).all(|k| {
+                    row.inputs[k].contains(Transition {
+                        before: level(before, k),
+                        after: level(after, k),
+                    })
+                })
         };
 
         match self.rows.iter().find(matches)?.next {
@@ -198,7 +202,10 @@ pub(super) fn level(pattern: Pattern, input: usize) -> bool {
 pub(super) fn is_notifier(input: usize, rows: &[StateRow]) -> bool {
     rows.iter().all(|row| {
         let transitions = row.inputs[input];
-        let may_stay = transitions.contains(false, false) || transitions.contains(true, true);
+        let may_stay = [false, true]
+            .map(Transition::steady)
+            .into_iter()
+            .any(|steady| transitions.contains(steady));
         transitions == Transitions::any() || !may_stay && row.next == NextState::Unknown
     })
 }
