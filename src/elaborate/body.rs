@@ -68,6 +68,8 @@ pub(crate) struct ModulePort {
     pub default: Option<Bits>,
     /// Whether it is declared as an `inout`.
     pub is_inout: bool,
+    /// Whether it is a `reg` or a `logic`.
+    pub is_variable: bool,
     /// Whether the module does anything with its value, other than to pass it to power pins.
     pub is_read: bool,
     /// Whether an instance may leave it open: it is not read, or has a pull-up or the like.

@@ -76,6 +76,47 @@ fn two_drivers_that_are_always_on_stay_an_error() {
     }
 }
 
+#[test]
+fn a_z_does_not_get_through_an_operator_that_folds_away() {
+    let status = |body: &str| {
+        let design = format!(
+            "module pulled(input tri1 p, output o); assign o = p; endmodule
+             module through(input p, output o); assign o = p; endmodule
+             module unset(output reg o); endmodule
+             module top(input a, e, output y); wire b; bufif1 (b, a, e); {body} endmodule"
+        );
+        Scratch::of(design)
+            .gatesat("prove design.v --top top --that e||y")
+            .status
+    };
+
+    assert_eq!(status("pullup (y); assign y = b;"), 0);
+    assert_eq!(status("tri1 [1:0] w = {b, ~a}; assign y = w[1];"), 0);
+    assert_eq!(status("pulled u(b, ); assign y = b;"), 0);
+
+    for value in ["b & 1'b1", "b ? 1'b1 : 1'b0", "K[b]"] {
+        let declarations = "localparam [1:0] K = 2; pullup (y);";
+        assert_eq!(
+            status(&format!("{declarations} assign y = {value};")),
+            2,
+            "{value}"
+        );
+        assert_eq!(
+            status(&format!("{declarations} through u({value}, y);")),
+            2,
+            "{value}"
+        );
+    }
+    for value in ["b | 1'b0", "1 ? b : 1'b0", "$unsigned(b)"] {
+        assert_eq!(
+            status(&format!("pulled u({value}, ); assign y = b;")),
+            2,
+            "{value}"
+        );
+    }
+    assert_eq!(status("pullup (y); unset u(y);"), 2);
+}
+
 const INPUT_COUNT: usize = 4;
 const NET_COUNT: usize = 3;
 

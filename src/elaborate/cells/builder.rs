@@ -11,6 +11,8 @@ pub(crate) struct Cells {
     /// For each cell, what drives it; for an undriven one, what first reads it.
     pub spans: Vec<Span>,
     pub buses: Buses,
+    /// The bits that an operator has folded to, in the expression in hand. They stand for gates.
+    pub(super) folded_through: Vec<Bit>,
 
     /// The span that each new gate is given.
     span: Span,
@@ -31,6 +33,7 @@ impl Cells {
             cells: vec![Cell::Constant(false), Cell::Constant(true)],
             spans: vec![Span::NONE; 2],
             buses: Buses::default(),
+            folded_through: Vec::new(),
             span: Span::NONE,
             folds_constants: true,
         }

@@ -63,6 +63,10 @@ impl Drive {
         coupling: Coupling::Buffered,
         strengths: Strengths::STRONG,
     };
+    pub const ASSIGNMENT: Self = Self {
+        coupling: Coupling::Assigned,
+        strengths: Strengths::STRONG,
+    };
     pub const PORT: Self = Self {
         coupling: Coupling::Joined,
         strengths: Strengths::STRONG,

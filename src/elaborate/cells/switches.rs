@@ -114,6 +114,36 @@ impl Cells {
         values
     }
 
+    /// Notes the nets that an operator has in its `result` because it folded to an operand. A `z`
+    /// on such a net must not get through, though no gate is left to stop it.
+    pub fn note_folded(&mut self, result: &[Bit], is_operand: impl Fn(Bit) -> bool) {
+        for &bit in result {
+            if bit.constant().is_none() && !self.cells[bit.index()].is_gate() && is_operand(bit) {
+                self.folded_through.push(bit);
+            }
+        }
+    }
+
+    /// Forgets what `note_folded` was told, before an expression whose value is to drive nets.
+    pub fn start_driver(&mut self) {
+        self.folded_through.clear();
+    }
+
+    /// Puts a buffer on each bit of that value which an operator has folded to.
+    pub fn buffer_folded(&mut self, value: &mut [Bit]) {
+        if self.folded_through.is_empty() {
+            return;
+        }
+        self.folded_through.sort_unstable();
+
+        for bit in value {
+            if self.folded_through.binary_search(bit).is_ok() {
+                let source = self.unswitched(*bit);
+                *bit = self.push(Cell::Wire(source, Drive::GATE));
+            }
+        }
+    }
+
     /// Where a passive driver is the only kind that a bit has, the first becomes its cell. Until
     /// then they keep out of the way, so that an `inout` with a pull-up is still an input.
     pub fn promote_passive_drivers(&mut self) {

@@ -179,6 +179,7 @@ impl Connector<'_, '_, '_> {
             ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Conditional { .. } => 0,
             _ => width,
         };
+        self.lowerer.cells.start_driver();
         let value = self.lowerer.lower(expr, context_width)?;
 
         let mut natural = value.natural;
@@ -188,15 +189,47 @@ impl Connector<'_, '_, '_> {
         if let Some(mismatch) = natural.mismatch(expr, Destination::Port(port.name), width) {
             self.lowerer.warn_of_width(&mismatch);
         }
-        Ok(resized(value.bits, width, value.signed))
+        let own_width = natural.least;
+        let mut bits = resized(value.bits, width, value.signed);
+        self.detach(expr, &mut bits, own_width);
+        Ok(bits)
+    }
+
+    /// Only nets are joined to a port, and only their `own_width` bits. Any other value is assigned to
+    /// it, so that a pull inside the instance cannot act on the operands.
+    #[inline]
+    fn detach(&mut self, expr: ExprId, bits: &mut [Bit], own_width: usize) {
+        let tree = self.lowerer.context.tree;
+        let cells = &mut *self.lowerer.cells;
+        cells.buffer_folded(bits);
+
+        let is_computed = |part: ExprId| {
+            matches!(
+                tree[part].kind,
+                ExprKind::Conditional { .. } | ExprKind::Replicate(..) | ExprKind::Call(..)
+            )
+        };
+        let joined = if tree.parts(expr).any(is_computed) {
+            0
+        } else {
+            own_width
+        };
+        for bit in bits.iter_mut().skip(joined) {
+            if bit.constant().is_none() {
+                *bit = cells.push(Cell::Wire(*bit, Drive::ASSIGNMENT));
+            }
+        }
     }
 
     fn array_input(&mut self, port: &ModulePort, expr: ExprId) -> Result<Bits, Reported> {
         let width = port.bits.len();
-        let bits = self.lowerer.lower(expr, 0)?.bits;
+        self.lowerer.cells.start_driver();
+        let mut bits = self.lowerer.lower(expr, 0)?.bits;
         if bits.len() != width && bits.len() != width * self.children.len() {
             return Err(self.report_array_width(port, expr, bits.len()));
         }
+
+        self.detach(expr, &mut bits, usize::MAX);
         Ok(bits)
     }
 
@@ -294,10 +327,16 @@ impl Connector<'_, '_, '_> {
 
         let mut drivers = self.lowerer.drivers();
         if port.is_inout {
-            drivers.join(joined, &values, span);
-        } else {
-            drivers.drive(joined, &values, Drive::PORT, span);
+            return drivers.join(joined, &values, span);
         }
+
+        // A variable is no net, so it only drives what is outside.
+        let drive = if port.is_variable {
+            Drive::ASSIGNMENT
+        } else {
+            Drive::PORT
+        };
+        drivers.drive(joined, &values, drive, span);
         drivers.drive(padded, &values[joined.len()..], Drive::GATE, span);
     }
 

@@ -4,9 +4,7 @@ use super::expression::Lowerer;
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::cells::{Bit, Bits, Coupling, Drive, WiredBit};
 use crate::source::Span;
-use crate::syntax::{
-    Declaration, Direction, ExprId, ExprKind, Name, NetKind, Strength, Strengths, Tree,
-};
+use crate::syntax::{Declaration, Direction, ExprId, Name, NetKind, Strength, Strengths};
 
 pub(crate) fn lower_assignment(
     lowerer: &mut Lowerer,
@@ -69,26 +67,16 @@ fn assign(
     value: ExprId,
     strengths: Strengths,
 ) -> Result<(), Reported> {
-    let values = lowerer.lower_to_fit(value, bits.len(), target)?;
+    lowerer.cells.start_driver();
+    let mut values = lowerer.lower_to_fit(value, bits.len(), target)?;
+    lowerer.cells.buffer_folded(&mut values);
 
     let drive = Drive {
-        coupling: coupling_of(lowerer.context.tree, value),
+        coupling: Coupling::Assigned,
         strengths,
     };
     lowerer.drivers().drive(bits, &values, drive, target);
     Ok(())
-}
-
-/// An operator may fold to one of its operands, but it still makes an `x` of a `z`.
-fn coupling_of(tree: &Tree, value: ExprId) -> Coupling {
-    let is_operator =
-        |part: ExprId| matches!(tree[part].kind, ExprKind::Unary(..) | ExprKind::Binary(..));
-
-    if tree.parts(value).any(is_operator) {
-        Coupling::Buffered
-    } else {
-        Coupling::Assigned
-    }
 }
 
 /// Adds the driver that a supply or a pulled net comes with, or notes that the net is wired.

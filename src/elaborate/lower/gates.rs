@@ -96,7 +96,12 @@ fn lower_gate_array(
 
     let context = lowerer.context;
     for &output in outputs {
-        let bits = lowerer.target(output)?;
+        let mut bits = lowerer.target(output)?;
+        if let [shared] = bits[..]
+            && !gate.kind.is_plain()
+        {
+            bits = Bits::from_elem(shared, count);
+        }
         if bits.len() != count {
             return Err(lowerer.report(terminal_width(context, output, bits.len(), count)));
         }

@@ -12,7 +12,7 @@ use crate::elaborate::cells::{Bit, Bits, Cell};
 use crate::elaborate::lint::HeaderMismatch;
 use crate::elaborate::lower::{Drivers, Lowerer};
 use crate::support::names::Symbol;
-use crate::syntax::{Direction, ExprId, ExprKind, Name, Port, Tree};
+use crate::syntax::{Direction, ExprId, ExprKind, Name, NetKind, Port, Tree};
 
 /// The module's ports, without those that have errors. Its nets must be declared.
 pub(crate) fn declare_ports(lowerer: &mut Lowerer) -> Ports {
@@ -70,6 +70,7 @@ impl Header {
                 bounds: None,
                 signed: false,
                 default: None,
+                is_variable: false,
                 is_inout: false,
                 is_read: false,
                 may_be_open: true,
@@ -121,6 +122,7 @@ impl Header {
             bits,
             signed: false,
             default: None,
+            is_variable: false,
             is_inout: direction == Direction::Inout,
             is_read: false,
             may_be_open: true,
@@ -247,6 +249,7 @@ pub(crate) fn settle_ports(drivers: &mut Drivers, ports: &mut Ports) {
             || scopes.module.is_primitive
             || any_net(|net| net.feeds_power);
 
+        port.is_variable = any_net(|net| matches!(net.kind, Some(NetKind::Reg | NetKind::Logic)));
         port.is_read =
             any_net(|net| net.is_read) || port.bits.iter().any(|bit| passed_through.contains(bit));
         port.may_be_open = !port.is_read || port.bits.iter().all(|bit| pulled.contains(bit));

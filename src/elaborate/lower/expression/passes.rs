@@ -255,6 +255,14 @@ impl Lowerer<'_, '_> {
 
         let words: Vec<_> = operands.iter().map(Operand::word).collect();
         let bits = self.operator_bits(expr, &words)?;
+        match operator {
+            ExprKind::Unary(..) | ExprKind::Binary(..) => self.cells.note_folded(&bits, |_| true),
+            ExprKind::Conditional { .. } => self
+                .cells
+                .note_folded(&bits, |bit| words[0].bits.contains(&bit)),
+            _ => {}
+        }
+
         let own_fault = self.reporter.take_deferred();
         Ok(Operand {
             fault: inherited_fault.or(own_fault),

@@ -96,6 +96,7 @@ impl Lowerer<'_, '_> {
         let source = mem::replace(&mut selection.source, Source::Bits(Bits::new()));
         let word = self.read_source(source, span);
         let bits = axis.multiplex(&mut self.operators(span), word, index, extent);
+        self.cells.note_folded(&bits, |_| true);
         selection.source = Source::Bits(bits);
         Ok(())
     }
