@@ -78,6 +78,46 @@ fn a_table_with_two_clock_edges_is_refused() {
 }
 
 #[test]
+fn a_latch_that_is_only_ever_set_has_no_clock() {
+    let latch = "1 1 ? ? ? : ? : 1;  0 ? ? ? ? : ? : -;  1 0 ? ? ? : ? : -;";
+
+    assert_eq!(compare(latch, "always @* if (c && d) held = 1;"), 0);
+}
+
+#[test]
+fn rows_that_contradict_each_other_are_refused() {
+    let latch = "1 1 ? ? ? : ? : 1;  0 1 0 ? ? : ? : 0;  ? ? 1 ? ? : ? : 0;  ? 0 0 ? ? : ? : -;";
+
+    assert_eq!(
+        compare(
+            latch,
+            "always @* if (c && d) held = 1; else if (c || r) held = 0;"
+        ),
+        2
+    );
+}
+
+#[test]
+fn logic_that_tests_for_x_has_a_value_only_where_it_sees_none() {
+    let tests = [
+        "is_unknown (y, b);",
+        "assign y = b === 1'bz;",
+        "assign y = !(b !== 1'bx);",
+    ];
+
+    for test in tests {
+        let scratch = Scratch::of(format!(
+            "primitive is_unknown(output y, input a); table 0 : 0; 1 : 0; x : 1; endtable endprimitive
+             module top(input a, e, output y); bufif1 (b, a, e); {test} endmodule"
+        ));
+        scratch
+            .gatesat("prove design.v --that !y --require e")
+            .expect(0);
+        scratch.gatesat("prove design.v --that !y").expect(2);
+    }
+}
+
+#[test]
 fn timing_checks_drive_their_delayed_nets() {
     let model = "
         module top(input c, input [1:0] d, input r, output reg q);

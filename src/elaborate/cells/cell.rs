@@ -16,8 +16,11 @@ pub(crate) enum Cell {
 
     /// What a flip-flop holds, or what a black box gives.
     State,
-    /// An `x` or `z`.
+    /// An `x`.
     Unknown,
+
+    /// The value of a `z`, as a gate sees it.
+    HighZ,
 
     /// What a tri-state gate gives while it is off.
     Off,
@@ -89,7 +92,7 @@ impl Cell {
     pub fn is_undefined(self) -> bool {
         matches!(
             self,
-            Self::Open | Self::Unconnected | Self::Unknown | Self::Off
+            Self::Open | Self::Unconnected | Self::Unknown | Self::HighZ | Self::Off
         )
     }
 

@@ -57,7 +57,7 @@ pub(crate) struct WiredBit {
 impl Cells {
     /// A `z`.
     pub fn high_impedance(&mut self) -> Bit {
-        let value = self.push(Cell::Unknown);
+        let value = self.push(Cell::HighZ);
         self.push(Cell::Switched {
             value,
             enable: Bit::ZERO,

@@ -3,6 +3,8 @@
 
 use super::bits::{Bit, Bits, Word};
 use super::builder::Cells;
+use super::cell::Cell;
+use crate::syntax::Logic;
 
 /// The outputs of an adder.
 pub(crate) struct Sum {
@@ -129,6 +131,45 @@ impl Cells {
     pub fn differ(&mut self, a: &[Bit], b: &[Bit]) -> Bit {
         let differences: Bits = a.iter().zip(b).map(|(&a, &b)| self.xor(a, b)).collect();
         self.any(&differences)
+    }
+
+    /// Whether `a !== b`.
+    pub fn differ_exactly(&mut self, a: &[Bit], b: &[Bit]) -> Bit {
+        let differences: Bits = a
+            .iter()
+            .zip(b)
+            .map(|(&a, &b)| self.differs_exactly(a, b))
+            .collect();
+        self.any(&differences)
+    }
+
+    /// A 0 or 1 differs from an `x` or `z`. Which of those two a net has is not known.
+    fn differs_exactly(&mut self, a: Bit, b: Bit) -> Bit {
+        let other = match (self.digit(a), self.digit(b)) {
+            (Some(a), Some(b)) => return Bit::from(a != b),
+            (Some(Logic::Unknown | Logic::HighZ), None) => b,
+            (None, Some(Logic::Unknown | Logic::HighZ)) => a,
+            _ => return self.xor(a, b),
+        };
+
+        let zero = self.zero_if_known(other);
+        self.not(zero)
+    }
+
+    /// A gate that is 0, but unknown wherever the bit is.
+    pub fn zero_if_known(&mut self, bit: Bit) -> Bit {
+        let inverse = self.not(bit);
+        self.and(bit, inverse)
+    }
+
+    /// The bit as a digit of a number, if it is one.
+    pub fn digit(&self, bit: Bit) -> Option<Logic> {
+        match self.cells[self.unswitched(bit).index()] {
+            Cell::Constant(value) => Some(value.into()),
+            Cell::Unknown => Some(Logic::Unknown),
+            Cell::HighZ => Some(Logic::HighZ),
+            _ => None,
+        }
     }
 
     pub fn shift_right(&mut self, word: &[Bit], amount: &[Bit], fill: Bit) -> Bits {

@@ -86,7 +86,9 @@ impl NaturalWidth {
             | BinaryOp::Greater
             | BinaryOp::GreaterEqual
             | BinaryOp::Equal
-            | BinaryOp::NotEqual => Self { least: 1, most: 1 },
+            | BinaryOp::NotEqual
+            | BinaryOp::Identical
+            | BinaryOp::NotIdentical => Self { least: 1, most: 1 },
         }
     }
 

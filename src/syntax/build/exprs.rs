@@ -100,10 +100,9 @@ impl Builder<'_> {
         self.tree().expr(kind, span)
     }
 
-    /// Without `x` and `z`, which are errors where they matter, `===` is `==`.
-    pub fn case_equality(&mut self, plain_equality: BinaryOp) -> BinaryOp {
+    pub fn case_equality(&mut self, op: BinaryOp) -> BinaryOp {
         self.is_simulation_only = true;
-        plain_equality
+        op
     }
 
     pub fn call(&mut self, name: Token, arguments: List, end: u32) -> ExprId {

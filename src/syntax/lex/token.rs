@@ -290,8 +290,8 @@ pub(crate) enum TokenKind {
     #[token("==", |_| BinaryOp::Equal)]
     #[token("!=", |_| BinaryOp::NotEqual)]
     Equality(BinaryOp),
-    #[token("===", |_| BinaryOp::Equal)]
-    #[token("!==", |_| BinaryOp::NotEqual)]
+    #[token("===", |_| BinaryOp::Identical)]
+    #[token("!==", |_| BinaryOp::NotIdentical)]
     CaseEquality(BinaryOp),
 
     /// `(* blackbox *)`. The preprocessor drops it, and marks the next token.

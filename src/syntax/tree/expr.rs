@@ -100,5 +100,8 @@ pub(crate) enum BinaryOp {
     Greater,
     GreaterEqual,
     Equal,
+    /// `===`, for which an `x` or `z` in a number equals only its like.
+    Identical,
+    NotIdentical,
     NotEqual,
 }

@@ -61,6 +61,10 @@ impl Transitions {
         self.0 & transition.bit() != 0
     }
 
+    pub fn overlaps(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
     pub fn is_empty(self) -> bool {
         self.0 == 0
     }

@@ -86,6 +86,8 @@ impl Operators<'_, '_> {
             BinaryOp::NotEqual => one_bit(cells.differ(a.bits, b.bits)),
             BinaryOp::GreaterEqual => opposite(cells.less(a, b), cells),
             BinaryOp::LessEqual => opposite(cells.less(b, a), cells),
+            BinaryOp::NotIdentical => one_bit(cells.differ_exactly(a.bits, b.bits)),
+            BinaryOp::Identical => opposite(cells.differ_exactly(a.bits, b.bits), cells),
             BinaryOp::Equal => opposite(cells.differ(a.bits, b.bits), cells),
         })
     }

@@ -126,7 +126,9 @@ impl Sizing {
             | BinaryOp::Greater
             | BinaryOp::GreaterEqual
             | BinaryOp::Equal
-            | BinaryOp::NotEqual => Self::Comparison,
+            | BinaryOp::NotEqual
+            | BinaryOp::Identical
+            | BinaryOp::NotIdentical => Self::Comparison,
             BinaryOp::Logical(_) => Self::Logical,
         }
     }

@@ -120,32 +120,29 @@ impl<'t> Behaviour<'t> {
             }
         }
 
-        if !self.is_founded(value, changing) {
-            for region in self.regions.iter_mut().filter(|region| **region == forced) {
-                *region = Region::Free;
+        // If no change leads into these patterns from the others, they may only be keeping a value that
+        // the state started with. Then those count in which the table sets it whatever it was.
+        if !self.is_entered(forced, changing) {
+            for pattern in 0..self.regions.len() {
+                let sets = |&input: &usize| self.step(input, pattern, !value) == Some(value);
+                if self.regions[pattern] == forced && !changing.iter().all(sets) {
+                    self.regions[pattern] = Region::Free;
+                }
             }
         }
     }
 
-    /// Whether the patterns that seem to force the value do. If no change leads into them from the
-    /// others, they may only be keeping a value that the state started with.
-    fn is_founded(&self, value: bool, changing: &[usize]) -> bool {
-        let forced = Region::Forced(value);
-        let members = || (0..self.regions.len()).filter(|&pattern| self.regions[pattern] == forced);
+    /// Whether some change leads into the region from another that is defined.
+    fn is_entered(&self, region: Region, changing: &[usize]) -> bool {
+        let mut members =
+            (0..self.regions.len()).filter(|&pattern| self.regions[pattern] == region);
 
-        let is_entered = |pattern: Pattern| {
+        members.any(|pattern| {
             let mut neighbours = changing
                 .iter()
                 .map(|input| self.regions[pattern ^ 1 << input]);
-            neighbours.any(|region| region != forced && region != Region::Undefined)
-        };
-        let is_always_set = |pattern: Pattern| {
-            changing
-                .iter()
-                .all(|&input| self.step(input, pattern, !value) == Some(value))
-        };
-
-        members().any(is_entered) || members().all(is_always_set)
+            neighbours.any(|other| other != region && other != Region::Undefined)
+        })
     }
 
     /// The states that count while the inputs have this pattern. After an undefined one the state

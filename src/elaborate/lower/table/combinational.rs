@@ -13,6 +13,8 @@ struct Row {
     cared: u32,
     /// Those that it needs to be 1.
     ones: u32,
+    /// Those that it needs to be `x`.
+    unknowns: u32,
     output: bool,
 }
 
@@ -35,10 +37,12 @@ pub(super) fn drive_output(
     table: Name,
 ) -> Result<(), Reported> {
     let Terminals { output, inputs } = terminals;
-    let rows = read_rows(lowerer, table, inputs.len())?;
+    let all_rows = read_rows(lowerer, table, inputs.len())?;
+    let (rows, rows_for_x): (Vec<_>, Vec<_>) =
+        all_rows.into_iter().partition(|row| row.unknowns == 0);
 
     let cost = Cost {
-        steps: rows.len() << inputs.len(),
+        steps: (rows.len() << inputs.len()) + rows.len() * rows_for_x.len(),
         cells: rows.len() * inputs.len(),
     };
     lowerer.spend(cost, table.span)?;
@@ -51,14 +55,37 @@ pub(super) fn drive_output(
     }
 
     lowerer.cells.attribute_to(table.span);
-    let value = table_output(lowerer.cells, &rows, &inputs, coverage);
+    let mut value = table_output(lowerer.cells, &rows, &inputs, coverage);
+
+    // The gates cannot tell an `x` from 0 or 1, so where the table does, their output is unknown.
+    let tested = inputs_tested_for_x(&rows, &rows_for_x);
+    for (_, &input) in inputs
+        .iter()
+        .enumerate()
+        .filter(|(place, _)| tested >> place & 1 == 1)
+    {
+        let zero = lowerer.cells.zero_if_known(input);
+        value = lowerer.cells.xor(value, zero);
+    }
+
     lowerer
         .drivers()
         .drive(&[output], &[value], Drive::GATE, table.span);
     Ok(())
 }
 
-/// Rows that concern only `x` are left out.
+/// The inputs whose being `x` gives another output than their being 0 or 1 might.
+fn inputs_tested_for_x(rows: &[Row], rows_for_x: &[Row]) -> u32 {
+    let contradicts =
+        |a: &Row, b: &Row| a.output != b.output && (a.ones ^ b.ones) & a.cared & b.cared == 0;
+
+    let telling = rows_for_x
+        .iter()
+        .filter(|for_x| rows.iter().any(|row| contradicts(row, for_x)));
+    telling.fold(0, |inputs, row| inputs | row.unknowns)
+}
+
+/// Rows that give `x` are left out.
 fn read_rows(lowerer: &mut Lowerer, table: Name, input_count: usize) -> Result<Vec<Row>, Reported> {
     let context = lowerer.context;
     let text = context.text(table.symbol).to_ascii_lowercase();
@@ -71,10 +98,11 @@ fn read_rows(lowerer: &mut Lowerer, table: Name, input_count: usize) -> Result<V
         let fields: Vec<_> = row.split(':').collect();
         match fields[..] {
             [levels, output @ ("0" | "1" | "x")] if is_pattern(levels) => {
-                if !levels.contains('x') && output != "x" {
+                if output != "x" {
                     rows.push(Row {
                         cared: mask(levels, "01"),
                         ones: mask(levels, "1"),
+                        unknowns: mask(levels, "x"),
                         output: output == "1",
                     });
                 }

@@ -6,6 +6,7 @@ use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::body::{Ports, Register};
 use crate::elaborate::cells::{Bit, Bits};
 use crate::elaborate::lower::Lowerer;
+use crate::elaborate::report::Cost;
 use crate::syntax::{Direction, Name, NextState, StateRow, Transitions};
 
 /// The standard asks for 10.
@@ -81,8 +82,7 @@ fn read_rows(
     input_count: usize,
 ) -> Result<Vec<StateRow>, Reported> {
     let text = lowerer.context.text(table.symbol).to_ascii_lowercase();
-    let mut level_rows = Vec::new();
-    let mut edge_rows = Vec::new();
+    let mut rows: Vec<(usize, WrittenRow)> = Vec::new();
 
     for (index, text) in text.split_terminator(';').enumerate() {
         let Some(row) = WrittenRow::parse(text).filter(|row| row.inputs.len() == input_count)
@@ -100,31 +100,67 @@ fn read_rows(
             continue;
         }
 
-        let rows = if row.has_edge {
-            &mut edge_rows
-        } else {
-            &mut level_rows
-        };
-        rows.push(StateRow {
-            inputs: row.inputs,
-            state: row.state.to_digit(2).map(|digit| digit == 1),
-            next: row.next,
-        });
+        lowerer.spend(Cost::steps(rows.len() * input_count), table.span)?;
+        if let Some((earlier, _)) = rows.iter().find(|(_, earlier)| earlier.contradicts(&row)) {
+            let problem = format!(
+                "rows {} and {} of the table contradict each other",
+                earlier + 1,
+                index + 1
+            );
+            let error =
+                bad_table(table, problem).help("narrow one of them, so that no inputs match both");
+            return Err(lowerer.report(error));
+        }
+        rows.push((index, row));
     }
 
-    level_rows.append(&mut edge_rows);
-    Ok(level_rows)
+    rows.sort_by_key(|(_, row)| row.edge.is_some());
+    let finished = rows.into_iter().map(|(_, row)| StateRow {
+        state: row.state(),
+        inputs: row.inputs,
+        next: row.next,
+    });
+    Ok(finished.collect())
 }
 
 /// A row such as `1 (01) : ? : 1`.
 struct WrittenRow {
     inputs: Vec<Transitions>,
-    has_edge: bool,
+    /// The input that changes, unless it is a row of levels.
+    edge: Option<usize>,
     state: char,
     next: NextState,
 }
 
 impl WrittenRow {
+    /// `None` for either.
+    fn state(&self) -> Option<bool> {
+        self.state.to_digit(2).map(|digit| digit == 1)
+    }
+
+    /// Whether the two rows are of one rank, and one gives 0 where the other gives 1.
+    fn contradicts(&self, other: &Self) -> bool {
+        let next_after = |row: &Self, state: bool| match row.next {
+            _ if row.state() == Some(!state) => None,
+            NextState::Becomes(value) => Some(value),
+            NextState::Stays => Some(state),
+            NextState::Unknown => None,
+        };
+        let disagree_after = |state| {
+            next_after(self, state)
+                .zip(next_after(other, state))
+                .is_some_and(|(a, b)| a != b)
+        };
+
+        self.edge == other.edge
+            && self
+                .inputs
+                .iter()
+                .zip(&other.inputs)
+                .all(|(a, &b)| a.overlaps(b))
+            && [false, true].into_iter().any(disagree_after)
+    }
+
     fn parse(text: &str) -> Option<Self> {
         let fields: Vec<_> = text.split(':').collect();
         let [inputs, state @ ("0" | "1" | "x" | "?" | "b"), next] = fields[..] else {
@@ -133,7 +169,7 @@ impl WrittenRow {
 
         let mut row = Self {
             inputs: Vec::new(),
-            has_edge: false,
+            edge: None,
             state: state.chars().next()?,
             next: match next {
                 "0" | "1" => NextState::Becomes(next == "1"),
@@ -163,7 +199,7 @@ impl WrittenRow {
             };
 
             let (from, to) = (levels_of(from)?, levels_of(to)?);
-            row.has_edge = true;
+            row.edge = Some(row.inputs.len());
             row.inputs.push(Transitions::matching(|before, after| {
                 before != after && from.contains(&before) && to.contains(&after)
             }));
