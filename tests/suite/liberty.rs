@@ -61,6 +61,8 @@ fn a_cell_with_a_mistake_costs_only_itself() {
         ("\"!A\"", "\"!A"),
         ("direction : input", "direction input"),
         ("pin (A)", "pin (A"),
+        ("\"!A\"", "(!A)\n | (A)"),
+        ("\"!A\";", "\"!A\"; function : A;"),
         ("\"!A\"", "\"!A +\""),
     ];
 

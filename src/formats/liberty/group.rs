@@ -31,6 +31,15 @@ impl<'t> Group<'t> {
             .map(|attribute| attribute.value)
     }
 
+    /// A later value of the attribute that differs from its first.
+    pub fn second_value(&self, name: &str) -> Option<&'t str> {
+        let first = self.attribute(name)?;
+        let mut attributes = self.attributes.iter();
+        attributes
+            .find(|attribute| attribute.name == name && attribute.value != first)
+            .map(|attribute| attribute.value)
+    }
+
     pub fn groups_of_kind(&self, kind: &str) -> impl Iterator<Item = &Self> {
         self.groups.iter().filter(move |group| group.kind == kind)
     }

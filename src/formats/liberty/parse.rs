@@ -146,6 +146,11 @@ impl<'t, Tokens: Iterator<Item = Token<'t>>> Parser<'t, Tokens> {
 
     /// Parses what follows the name of a statement, up to the `{` if it is a group.
     fn statement(&mut self, name: Token<'t>) -> ReadResult<()> {
+        // The rest of a function, such as `| (C & D);` on a line of its own, would pass for one.
+        if name.text.starts_with(['|', '&', '+', '*', '^', '!', '\'']) {
+            return Err(self.unexpected(name));
+        }
+
         let token = self.next()?;
 
         match token.kind {

@@ -13,6 +13,18 @@ use crate::formats::reading::{FileText, NetlistBuilder, ReadResult, malformed};
 use crate::source::FileId;
 use crate::syntax::{Construct, ParseContext, Provenance, Tree};
 
+/// The attributes that hold logic. Tools disagree on which of two counts.
+const FUNCTIONS: [&str; 8] = [
+    "function",
+    "three_state",
+    "next_state",
+    "clocked_on",
+    "data_in",
+    "enable",
+    "clear",
+    "preset",
+];
+
 /// Adds the file's cells to the tree, as library modules. If there is a syntax error outside them,
 /// that goes to the context's diagnostics, and no cell is added.
 pub(crate) fn read_liberty(file: FileId, context: &mut ParseContext) {
@@ -125,6 +137,10 @@ fn read_logic<'t>(
     };
 
     for group in &cell.groups {
+        if let Some(second) = FUNCTIONS.iter().find_map(|name| group.second_value(name)) {
+            return Err(Unsupported(second));
+        }
+
         match group.kind {
             "ff" | "latch" => read_storage(group, whole_cell, netlist)?,
             "ff_bank" | "latch_bank" => read_bank(group, vectors, netlist)?,

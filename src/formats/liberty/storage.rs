@@ -12,6 +12,7 @@ use super::function::{Lane, LanePosition, Vectors};
 use super::group::Group;
 use super::pin::WIDEST_BUS;
 use super::unsupported::{CellResult, Unsupported};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::formats::reading::{AsyncControl, NetlistBuilder, Storage, Timing};
 
 /// Adds the bits of a bank's two variables to the vectors.
@@ -118,5 +119,33 @@ fn read_controls<'t>(
     if group.attribute("clear_preset_var1") == Some("H") {
         controls.reverse();
     }
+    if controls.len() == 2
+        && let Some(value) = unmodelled_priority(group)
+    {
+        let warning = Diagnostic::new(
+            Code::LeftOut,
+            "what this cell does under both clear and preset is left out",
+        )
+        .label(
+            netlist.text.span(value),
+            "gatesat lets one of the two win, and keeps the outputs opposite",
+        )
+        .help("`--require` can rule out that both are asserted");
+        netlist.remark(warning);
+    }
     Ok(controls)
+}
+
+/// The value of a `clear_preset_var` attribute that no priority between clear and preset gives.
+fn unmodelled_priority<'t>(group: &Group<'t>) -> Option<&'t str> {
+    let state = group.attribute("clear_preset_var1");
+    let opposite = match state {
+        Some("H") => "L",
+        Some("L") | None => "H",
+        other => return other,
+    };
+
+    group
+        .attribute("clear_preset_var2")
+        .filter(|&inverse| inverse != opposite)
 }
