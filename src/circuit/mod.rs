@@ -19,6 +19,7 @@ mod layout;
 mod node;
 mod origins;
 mod port;
+mod power;
 #[cfg(test)]
 pub(crate) mod random;
 mod tseitin;
@@ -36,5 +37,6 @@ pub(crate) use layout::{Child, Layout, LayoutId, Net, Scope, ScopeId};
 pub(crate) use node::{Node, NodeId};
 pub(crate) use origins::{NetBit, Origins};
 pub(crate) use port::{Port, PortBit, Role, split_index};
+pub(crate) use power::is_power_name;
 pub(crate) use tseitin::Tseitin;
 pub(crate) use unknown::{BusDriver, BusFault, BusState, UnknownSource, Unknowns};

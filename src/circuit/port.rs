@@ -21,6 +21,7 @@ pub(crate) struct Port {
     pub order: usize,
     /// False for a port that is only an expression in the header.
     pub is_named: bool,
+    pub signed: bool,
     /// Whether it is an input that leads only to power pins, or an `inout` that leads nowhere.
     pub is_power: bool,
     /// Where it is declared.

@@ -21,6 +21,7 @@ pub(crate) struct Expression {
 pub(crate) struct BorrowedInput {
     pub name: String,
     pub bounds: Option<Bounds>,
+    pub signed: bool,
 }
 
 /// What to do if several modules could be the top.
@@ -130,6 +131,7 @@ impl ParsedDesign {
             arguments.borrowed_inputs.push(BorrowedPort {
                 name: self.front_end.tree.names.intern(&input.name),
                 bounds: input.bounds,
+                signed: input.signed,
             });
         }
 

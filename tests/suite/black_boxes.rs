@@ -62,8 +62,14 @@ fn boxes_with_other_parameters_are_not_paired() {
         |depth: &str| format!("ram #(.DEPTH({depth})) u(.address(a), .data(y)); assign z = y;");
 
     for way in WAYS {
-        compare(&with_depth("8"), &with_depth("4'd8"), way).expect(0);
-        for (left, right) in [("8", "16"), ("1.5", "2.5"), ("2'b0x", "2'b1x")] {
+        compare(&with_depth("8"), &with_depth("2*4"), way).expect(0);
+        for (left, right) in [
+            ("8", "16"),
+            ("1'b1", "2'b01"),
+            ("1.5", "2.5"),
+            ("1.0 / 3", "1.0 / 4"),
+            ("2'b0x", "2'b1x"),
+        ] {
             let run = compare(&with_depth(left), &with_depth(right), way);
             assert_eq!(run.expect(2).codes(), ["port-mismatch"], "{left} {way}");
         }

@@ -269,6 +269,61 @@ fn an_ignored_input_stays_free_in_either_design() {
     }
 }
 
+#[test]
+fn an_ignored_input_is_the_same_on_either_side() {
+    let module = |inputs, value| {
+        format!("module top(input {inputs}, output y); assign y = {value}; endmodule")
+    };
+    let cases = [
+        (
+            module("a", "a"),
+            module("a, input signed [1:0] s", "a ^ s[1]"),
+            "s --require s<1",
+            1,
+        ),
+        (
+            module("a", "a"),
+            module("a, input signed [1:0] s", "a ^ s[1]"),
+            "s --require s>=0",
+            0,
+        ),
+        (
+            module("[1:0] a", "a[0]"),
+            module("[2:0] a", "a[0] | a[2]"),
+            "a[2]",
+            1,
+        ),
+        (module("b", "b"), module("[0:0] b", "b"), "b[0]", 0),
+    ];
+
+    for (one, other, options, status) in cases {
+        let scratch = Scratch::new().with("one.v", one).with("other.v", other);
+        for files in ["one.v other.v", "other.v one.v"] {
+            let command = format!("equiv {files} --format json --ignore-port {options}");
+            scratch.write(
+                "saved.json",
+                scratch.gatesat(&command).expect(status).stdout,
+            );
+
+            if status == 1 {
+                let left = files.split(' ').next().unwrap();
+                scratch
+                    .gatesat(&format!("eval {left} --from saved.json"))
+                    .expect(0);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_register_of_one_bit_matches_a_scalar_one() {
+    let design =
+        "module top(input c, d, output reg [0:0] q); always @(posedge c) q <= d; endmodule";
+
+    let scratch = Scratch::of(design).with("scalar.v", design.replace("[0:0]", ""));
+    scratch.gatesat("equiv design.v scalar.v").expect(0);
+}
+
 /// The cells of a Liberty file, each with its pins, found by the layout of the text.
 fn cells_and_pins(library: &str) -> Vec<(&str, Vec<(&str, &str)>)> {
     let quoted = |text| str::split(text, '"').nth(1).unwrap();

@@ -1,7 +1,6 @@
 //! The body of a black box whose module is defined, of which only the header is used.
 
-use super::is_power_name;
-use crate::circuit::ScopeId;
+use crate::circuit::{ScopeId, is_power_name};
 use crate::elaborate::body::{BoxInstance, BoxPort, ModulePort, Ports};
 use crate::elaborate::cells::{Bit, Bits, Cell, Cells, Drive, ExtraDriver};
 use crate::elaborate::lower::Lowerer;

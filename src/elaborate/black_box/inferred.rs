@@ -5,8 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::is_power_name;
-use crate::circuit::Bounds;
+use crate::circuit::{Bounds, is_power_name};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::body::{BoxInstance, BoxPort};
 use crate::elaborate::cells::{Bit, Bits, Cell, Drive};
@@ -169,8 +168,10 @@ impl Claims {
 
     fn direction_of_bit(&self, lowerer: &Lowerer, bit: Bit) -> Option<Direction> {
         let facts = lowerer.scopes.symbols.facts(lowerer.scopes.net_of(bit)?);
-        if let Some(NetKind::Supply(_)) = facts.kind {
-            return Some(Direction::Input);
+        match facts.kind {
+            Some(NetKind::Supply(_)) => return Some(Direction::Input),
+            Some(NetKind::WiredAnd | NetKind::WiredOr) => return None,
+            _ => {}
         }
 
         match lowerer.cells.cells[bit.index()] {

@@ -1,6 +1,5 @@
 //! Bits, vectors of them, and their values as integers.
 
-use num_bigint::BigInt;
 use smallvec::SmallVec;
 
 use crate::support::index::index_type;
@@ -83,27 +82,6 @@ impl<'a> Word<'a> {
 pub(crate) struct Constant {
     pub bits: Bits,
     pub signed: bool,
-}
-
-impl Constant {
-    /// Its value as text that does not depend on its width.
-    pub fn text(&self) -> String {
-        let mut value = BigInt::ZERO;
-        for (place, &bit) in self.bits.iter().enumerate().rev() {
-            value.set_bit(place as u64, bit == Bit::ONE);
-        }
-
-        if self.signed && self.bits.last() == Some(&Bit::ONE) {
-            value -= BigInt::from(1) << self.bits.len();
-        }
-
-        // Decimal digits take quadratic time.
-        if value.bits() > 32 {
-            format!("{value:#x}")
-        } else {
-            value.to_string()
-        }
-    }
 }
 
 /// Cuts or extends `bits` to `width`.

@@ -56,6 +56,7 @@ impl Interface {
                 order,
                 is_named: declared.name.symbol != Symbol::NONE,
                 is_power: declared.is_power,
+                signed: declared.signed,
                 ..blank_port(name, Role::Pin, declared.name.span)
             };
             let bits = declared.bits.clone();
@@ -110,6 +111,7 @@ pub(super) fn blank_port(name: String, role: Role, span: Span) -> Port {
         state: None,
         order: usize::MAX,
         is_named: true,
+        signed: false,
         is_power: false,
         span,
         drivers: Vec::new(),

@@ -57,7 +57,9 @@ impl Definitions {
 
             let earlier = &tree.modules[entry.get().index()];
             if is_stub(earlier) {
-                if !is_stub(module) && is_readable(tree, module) {
+                // Of two stubs, only one in Verilog has the parameters.
+                let says_more = !is_stub(module) || module.is_verilog && !earlier.is_verilog;
+                if says_more && is_readable(tree, module) {
                     entry.insert(ModuleId::new(index));
                 }
             } else if module.provenance == Provenance::Design

@@ -17,7 +17,7 @@ pub(crate) use assignment::{check_supplied_inputs, lower_assignment, lower_decla
 pub(crate) use declared_values::{drive_constant_variables, set_port_defaults};
 pub(crate) use delayed_nets::drive_delayed_nets;
 pub(crate) use drivers::{Drivers, driven_input, multiple_drivers};
-pub(crate) use expression::{ExprType, INTEGER_WIDTH, Lowerer};
+pub(crate) use expression::{ExprType, INTEGER_WIDTH, Lowerer, Value};
 pub(crate) use gates::lower_gate;
 pub(crate) use process::lower_process;
 pub(crate) use table::{lower_state_table, lower_table};

@@ -14,6 +14,7 @@ use crate::syntax::Name;
 pub(crate) struct BorrowedPort {
     pub name: Symbol,
     pub bounds: Option<Bounds>,
+    pub signed: bool,
 }
 
 /// Declares the ports in a scope of their own, in which they hide any net of the same name. The
@@ -36,6 +37,7 @@ pub(crate) fn declare_borrowed(lowerer: &mut Lowerer, ports: &[BorrowedPort]) ->
             ..NetShape::default()
         };
         let facts = NetFacts {
+            signed: port.signed,
             is_read: true,
             ..NetFacts::default()
         };

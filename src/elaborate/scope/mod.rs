@@ -13,6 +13,7 @@ mod entities;
 mod first_pass;
 mod generate;
 mod nets;
+mod parameter_text;
 mod parameters;
 mod place;
 mod ports;

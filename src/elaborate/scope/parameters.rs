@@ -1,16 +1,14 @@
 //! The values of parameters, by section 12.2 of IEEE 1364-2005.
 
-use std::fmt::Write;
-use std::hash::{DefaultHasher, Hash, Hasher};
-
+use super::parameter_text::{constant_text, digits_text, expression_text};
 use super::symbols::ObjectKind;
 use crate::circuit::Bounds;
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::cells::{Bits, Constant, resized};
-use crate::elaborate::lower::{INTEGER_WIDTH, Lowerer};
+use crate::elaborate::cells::{Bits, Constant, Word, integer_bits, resized};
+use crate::elaborate::lower::{INTEGER_WIDTH, Lowerer, Value};
 use crate::source::Span;
 use crate::support::names::Symbol;
-use crate::syntax::{ExprId, ExprKind, Parameter};
+use crate::syntax::{ExprId, ExprKind, Logic, Parameter};
 
 const PURPOSE: &str = "a parameter's value";
 
@@ -21,9 +19,13 @@ const TRIAL_BITS: usize = 64;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum ParameterValue {
     Known(Constant),
-    /// A real number, or one with an `x` or `z` in it. That is fine for a delay or a first value,
-    /// but not for logic. Two values with the same text are the same.
-    Opaque(String),
+    /// A number with an `x` or `z` in it, least significant digit first.
+    PartlyKnown {
+        digits: Vec<Logic>,
+        signed: bool,
+    },
+    /// A real number, which is fine for a delay but not for logic. Only a text is kept.
+    Real(String),
 }
 
 /// A value that an instance, or the user, gives to a parameter.
@@ -48,7 +50,7 @@ impl Override {
         let value = parameter_value(lowerer, expr, 0)?;
         let widened = match &value {
             ParameterValue::Known(value) => widened(lowerer, expr, value),
-            ParameterValue::Opaque(_) => None,
+            _ => None,
         };
 
         Ok(Self {
@@ -111,11 +113,25 @@ fn evaluate(
 
     let value = match given {
         Some(given) => given.value.clone(),
-        None if declared.is_real => opaque(lowerer, parameter.value),
+        None if declared.is_real => ParameterValue::Real(expression_text(lowerer, parameter.value)),
         None => parameter_value(lowerer, parameter.value, bounds.map_or(0, Bounds::width))?,
     };
     let Constant { bits, signed } = match value {
         ParameterValue::Known(constant) if !declared.is_real => constant,
+        ParameterValue::PartlyKnown { mut digits, signed } if !declared.is_real => {
+            let bounds = bounds.unwrap_or(Bounds::down_from(digits.len()));
+            let fill = digits
+                .last()
+                .copied()
+                .filter(|_| signed)
+                .unwrap_or(Logic::Zero);
+            digits.resize(bounds.width(), fill);
+            return Ok(ObjectKind::PartlyKnown {
+                digits,
+                bounds,
+                signed: declared.signed,
+            });
+        }
         value => return Ok(ObjectKind::UnusableParameter(value.text())),
     };
 
@@ -164,52 +180,42 @@ fn parameter_value(
         ),
         kind => matches!(kind, ExprKind::Real),
     };
-    if lowerer.context.tree.leaves(vec![expr]).any(is_unusable) {
-        return Ok(opaque(lowerer, expr));
+    let tree = lowerer.context.tree;
+    if tree.terms(vec![expr]).any(is_unusable) {
+        return Ok(ParameterValue::Real(expression_text(lowerer, expr)));
     }
 
-    Ok(match lowerer.known_constant(expr, width, PURPOSE)? {
-        Some(constant) => ParameterValue::Known(constant),
-        None => opaque(lowerer, expr),
+    // This is how Yosys writes an empty string.
+    if let ExprKind::Replicate(count, _) = tree[expr].kind
+        && let ExprKind::Integer(0) = tree[count].kind
+    {
+        return Ok(ParameterValue::Known(Constant {
+            bits: integer_bits(0, 8),
+            signed: false,
+        }));
+    }
+
+    let Value { bits, signed, .. } = lowerer.constant_value(expr, width, PURPOSE)?;
+    if Word::unsigned(&bits).is_constant() {
+        return Ok(ParameterValue::Known(Constant { bits, signed }));
+    }
+
+    // A gate on an `x` is an `x` too, or at least may be.
+    let digits = bits
+        .iter()
+        .map(|&bit| lowerer.cells.digit(bit).unwrap_or(Logic::Unknown));
+    Ok(ParameterValue::PartlyKnown {
+        digits: digits.collect(),
+        signed,
     })
 }
 
-/// The text of the expression, and after it the value of each parameter that it names.
-fn opaque(lowerer: &Lowerer, expr: ExprId) -> ParameterValue {
-    let context = lowerer.context;
-    let mut text = match context.tree[expr].kind {
-        ExprKind::Name { .. } => String::new(),
-        _ => context.text_without_spaces(context.span(expr)),
-    };
-
-    for name in context.tree.names_in(vec![expr]) {
-        let object = lowerer.scopes.find_object(lowerer.scope, name.symbol);
-        if let Some(value) = object.and_then(ObjectKind::parameter_text) {
-            let separator = if text.is_empty() { "" } else { "," };
-            let _ = write!(text, "{separator}{value}");
-        }
-    }
-    ParameterValue::Opaque(digest(text))
-}
-
-/// A long text is replaced by its hash, since a chain of parameters could double it at each step.
-fn digest(text: String) -> String {
-    const LONGEST_TEXT: usize = 200;
-
-    if text.len() <= LONGEST_TEXT {
-        return text;
-    }
-    let mut hasher = DefaultHasher::new();
-    text.hash(&mut hasher);
-    format!("#{:016x}", hasher.finish())
-}
-
 impl ParameterValue {
-    /// Values that are equal as numbers have the same text.
     pub fn text(&self) -> String {
         match self {
-            Self::Known(constant) => constant.text(),
-            Self::Opaque(text) => text.clone(),
+            Self::Known(constant) => constant_text(constant),
+            Self::PartlyKnown { digits, .. } => digits_text(digits),
+            Self::Real(text) => text.clone(),
         }
     }
 }

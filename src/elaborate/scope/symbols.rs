@@ -3,10 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::entities::{Entities, NetId, ObjectId};
+use super::parameter_text::{constant_text, digits_text};
 use crate::circuit::{Bounds, ScopeId};
 use crate::elaborate::cells::Constant;
 use crate::source::Span;
-use crate::syntax::{Direction, NetKind};
+use crate::syntax::{Direction, Logic, NetKind};
 
 /// The names of a module. It is kept with the finished body, for paths such as `u1.carry`.
 #[derive(Debug)]
@@ -51,8 +52,14 @@ pub(crate) enum ObjectKind {
         value: Constant,
         bounds: Bounds,
     },
-    /// A parameter with a real or unknown value, which is fine for a delay but not for logic. Only
-    /// its text is kept.
+    /// A parameter with an `x` or `z` in it, such as a pattern for `casez`.
+    PartlyKnown {
+        digits: Vec<Logic>,
+        bounds: Bounds,
+        signed: bool,
+    },
+
+    /// A parameter with a real value, which is fine for a delay but not for logic. Only a text is kept.
     UnusableParameter(String),
     /// A genvar outside its loop, where it has no value.
     Genvar,
@@ -77,7 +84,8 @@ impl ObjectKind {
     /// The value of a parameter, as text that is the same for equal values.
     pub fn parameter_text(&self) -> Option<String> {
         match self {
-            Self::Constant { value, .. } => Some(value.text()),
+            Self::Constant { value, .. } => Some(constant_text(value)),
+            Self::PartlyKnown { digits, .. } => Some(digits_text(digits)),
             Self::UnusableParameter(text) => Some(text.clone()),
             _ => None,
         }

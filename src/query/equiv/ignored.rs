@@ -3,7 +3,7 @@
 //! An ignored output is not compared, and an ignored input stays free. The miter's inputs are the
 //! left design's, so that design borrows each ignored input that only the right one has.
 
-use std::slice;
+use std::{mem, slice};
 
 use rustc_hash::FxHashSet;
 
@@ -27,26 +27,37 @@ pub(crate) fn inputs_to_borrow(designs: Sides<&Circuit>, ignored: &[String]) -> 
         .collect();
 
     let right = &designs.right.inputs;
-    let mut ports: Vec<_> = named_bits(right, ignored)
-        .into_iter()
-        .map(|bit| bit.port)
-        .collect();
-    ports.sort_unstable();
-    ports.dedup();
-
+    let named = named_bits(right, ignored);
     let is_shared = |bit| {
         names_of(bit, right)
             .iter()
             .any(|name| left_names.contains(name))
     };
-    ports
-        .into_iter()
-        .filter(|&port| !PortBit::of_port(right, port).any(is_shared))
-        .map(|port| BorrowedInput {
-            name: right[port].name.clone(),
-            bounds: right[port].bounds,
-        })
-        .collect()
+
+    let mut borrowed = Vec::new();
+    for (index, port) in right.iter().enumerate() {
+        let bits = || PortBit::of_port(right, index);
+        let lacking: Vec<_> = bits()
+            .filter(|&bit| named.contains(&bit) && !is_shared(bit))
+            .collect();
+
+        // A whole port can be named as it is written. Of any other, single bits are borrowed.
+        if bits().any(is_shared) {
+            let names = lacking.into_iter().map(|bit| bit.name(right));
+            borrowed.extend(names.map(|name| BorrowedInput {
+                name,
+                bounds: None,
+                signed: false,
+            }));
+        } else if !lacking.is_empty() {
+            borrowed.push(BorrowedInput {
+                name: port.name.clone(),
+                bounds: port.bounds,
+                signed: port.signed,
+            });
+        }
+    }
+    borrowed
 }
 
 /// The bit's name and, if it is its port's only bit, the port's.
@@ -82,9 +93,20 @@ pub(super) fn take_ignored(
         inputs[side].extend(unpaired.inputs[side].extract_if(.., is_ignored));
     }
 
-    let pairs = take_pairs(&mut inputs, |side, bit| {
-        names_of(bit, &designs[side].inputs)
-    });
+    let names = |side: Side, bit| names_of(bit, &designs[side].inputs);
+    let mut pairs = take_pairs(&mut inputs, names);
+
+    // The name of an ignored `b[0]` does not stand for the other design's scalar `b`.
+    for side in Side::BOTH {
+        let mut rest: Sides<Vec<PortBit>> = Sides::default();
+        rest[side] = mem::take(&mut inputs[side]);
+        rest[side.other()] = mem::take(&mut unpaired.inputs[side.other()]);
+
+        pairs.extend(take_pairs(&mut rest, names));
+        unpaired.inputs[side.other()] = mem::take(&mut rest[side.other()]);
+        inputs[side] = mem::take(&mut rest[side]);
+    }
+
     unpaired.inputs.right.append(&mut inputs.right);
     Ok(pairs)
 }

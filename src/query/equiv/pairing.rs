@@ -13,7 +13,7 @@ use super::ignored::take_ignored;
 use super::mismatch::{count_mismatch, name_mismatch};
 use super::registers::{PairedRegisters, register_aliases};
 use super::unpaired::{Unpaired, take_pairs};
-use crate::circuit::{BlackBox, Bus, Circuit, NodeId, Port, PortBit, Role};
+use crate::circuit::{BlackBox, Bus, Circuit, NodeId, Port, PortBit, Role, is_power_name};
 use crate::query::error::QueryError;
 use crate::query::sides::{Side, Sides};
 
@@ -90,20 +90,41 @@ struct InOrder {
     outputs: Vec<Sides<PortBit>>,
 }
 
-/// Power ports are passed over if only one design has them.
+/// The inputs without the power ports, or as many of those as leaves both sides the same number.
+fn without_power(designs: Sides<&Circuit>, inputs: &Sides<Vec<PortBit>>) -> Sides<Vec<PortBit>> {
+    let in_cone = designs.map(|design| design.arena.cone(design.output_nodes()));
+    let without = |may_go: fn(&Port) -> bool| {
+        Sides::from_fn(|side| {
+            let ports = &designs[side].inputs;
+            let stays = |bit: &&PortBit| {
+                let port = &ports[bit.port];
+                !port.is_power || !may_go(port) || in_cone[side][bit.node(ports).index()]
+            };
+            inputs[side]
+                .iter()
+                .filter(stays)
+                .copied()
+                .collect::<Vec<_>>()
+        })
+    };
+
+    // A signal that goes only to a diode leads to a power pin too, so names are tried first.
+    let choices = [
+        without(|port| is_power_name(&port.name)),
+        inputs.clone(),
+        without(|_| true),
+    ];
+    let mut choices = choices.into_iter();
+    choices
+        .find(|bits| bits.left.len() == bits.right.len())
+        .unwrap_or_else(|| inputs.clone())
+}
+
 fn pair_by_position(
     designs: Sides<&Circuit>,
     unpaired: &mut Unpaired,
 ) -> Result<InOrder, QueryError> {
-    if unpaired.inputs.left.len() != unpaired.inputs.right.len() {
-        for side in Side::BOTH {
-            let design = designs[side];
-            let in_cone = design.arena.cone(design.output_nodes());
-            unpaired.inputs[side].retain(|bit| {
-                !design.inputs[bit.port].is_power || in_cone[bit.node(&design.inputs).index()]
-            });
-        }
-    }
+    unpaired.inputs = without_power(designs, &unpaired.inputs);
 
     let zip = |noun, bits: &mut Sides<Vec<PortBit>>| {
         let Sides { left, right } = mem::take(bits);
@@ -165,7 +186,7 @@ fn pair_single_bits(
         let mut names = FxHashMap::default();
         for bus in Bus::group(ports) {
             if let [only] = bus.bits[..]
-                && ports[only.port].role == Role::Pin
+                && matches!(ports[only.port].role, Role::Pin | Role::State)
             {
                 names.insert(only, bus.name);
             }

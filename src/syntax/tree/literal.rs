@@ -1,7 +1,7 @@
 //! The value of a number or string.
 
 /// One bit of a literal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Logic {
     Zero,
     One,

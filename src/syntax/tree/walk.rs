@@ -84,42 +84,41 @@ impl Tree {
             } => Some(Name { symbol, span }),
             _ => None,
         };
-        self.leaves(exprs).filter_map(name_of).collect()
+        self.terms(exprs).filter_map(name_of).collect()
     }
 
-    /// Every name and number in the expressions.
-    pub fn leaves(&self, exprs: Vec<ExprId>) -> impl Iterator<Item = ExprId> {
+    /// The expressions and all their operands, each operator before its own.
+    pub fn terms(&self, exprs: Vec<ExprId>) -> impl Iterator<Item = ExprId> {
         let mut waiting = exprs;
 
         std::iter::from_fn(move || {
-            loop {
-                let expr = waiting.pop()?;
-                match self[expr].kind {
-                    ExprKind::Member(operand, _)
-                    | ExprKind::Unary(_, operand)
-                    | ExprKind::Call(_, operand) => waiting.push(operand),
-                    ExprKind::Index(left, right)
-                    | ExprKind::Binary(_, left, right)
-                    | ExprKind::Replicate(left, right) => waiting.extend([left, right]),
-                    ExprKind::Slice {
-                        base,
-                        first,
-                        second,
-                        ..
-                    } => waiting.extend([base, first, second]),
-                    ExprKind::Conditional {
-                        condition,
-                        then,
-                        otherwise,
-                    } => waiting.extend([condition, then, otherwise]),
-                    ExprKind::Concat(parts) => waiting.extend(&self[parts]),
-                    ExprKind::Name { .. }
-                    | ExprKind::Integer(_)
-                    | ExprKind::Literal(_)
-                    | ExprKind::Real
-                    | ExprKind::Invalid => return Some(expr),
-                }
+            let expr = waiting.pop()?;
+            match self[expr].kind {
+                ExprKind::Member(operand, _)
+                | ExprKind::Unary(_, operand)
+                | ExprKind::Call(_, operand) => waiting.push(operand),
+                ExprKind::Index(left, right)
+                | ExprKind::Binary(_, left, right)
+                | ExprKind::Replicate(left, right) => waiting.extend([left, right]),
+                ExprKind::Slice {
+                    base,
+                    first,
+                    second,
+                    ..
+                } => waiting.extend([base, first, second]),
+                ExprKind::Conditional {
+                    condition,
+                    then,
+                    otherwise,
+                } => waiting.extend([condition, then, otherwise]),
+                ExprKind::Concat(parts) => waiting.extend(&self[parts]),
+                ExprKind::Name { .. }
+                | ExprKind::Integer(_)
+                | ExprKind::Literal(_)
+                | ExprKind::Real
+                | ExprKind::Invalid => {}
             }
+            Some(expr)
         })
     }
 

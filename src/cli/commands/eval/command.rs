@@ -51,7 +51,7 @@ impl Eval {
     /// The inputs of the saved result come first, so that `--set` overrides them.
     fn inputs(&self, circuit: &Circuit) -> Result<PartialAssignment, Failure> {
         let mut settings = match &self.from {
-            Some(path) => read_saved_inputs(path, self.witness.as_deref())?,
+            Some(path) => read_saved_inputs(path, self.witness.as_deref(), circuit)?,
             None => Vec::new(),
         };
         for text in &self.settings {

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use serde_json::{Map, Value};
 
+use crate::circuit::Circuit;
 use crate::cli::console::JSON_SCHEMA;
 use crate::diagnostic::{Code, Error};
 use crate::source::{SourceFile, read_bytes};
@@ -18,6 +19,7 @@ pub(super) struct InputSetting {
 pub(super) fn read_saved_inputs(
     path: &Path,
     output: Option<&str>,
+    circuit: &Circuit,
 ) -> Result<Vec<InputSetting>, Error> {
     let document = read_document(path)?;
 
@@ -31,6 +33,11 @@ pub(super) fn read_saved_inputs(
 
     let mut settings = Vec::new();
     for (name, value) in pattern {
+        if is_ignored_port(&document, name) && circuit.inputs.iter().all(|port| port.name != *name)
+        {
+            continue;
+        }
+
         let Some(bits) = value.as_str() else {
             let fault = format!("has no string of bits for `{name}`");
             return Err(unusable(path, &fault));
@@ -41,6 +48,16 @@ pub(super) fn read_saved_inputs(
         });
     }
     Ok(settings)
+}
+
+/// A counterexample of `equiv` has the ignored inputs of both designs, and each may lack some.
+fn is_ignored_port(document: &Value, name: &str) -> bool {
+    let vector = |name: &str| name.split('[').next().map(String::from);
+    let mut assumptions = document["assumptions"].as_array().into_iter().flatten();
+
+    assumptions.any(|entry| {
+        entry["kind"] == "ignored-port" && entry["name"].as_str().and_then(vector) == vector(name)
+    })
 }
 
 fn read_document(path: &Path) -> Result<Value, Error> {

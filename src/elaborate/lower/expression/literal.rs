@@ -1,7 +1,7 @@
 //! The bits of numbers.
 
 use super::terms::Operand;
-use crate::elaborate::cells::{Bit, Cell, Cells, integer_bits};
+use crate::elaborate::cells::{Bit, Bits, Cell, Cells, integer_bits};
 use crate::syntax::{Literal, Logic};
 
 /// The width of an `integer`, of a genvar, and of a decimal number without a size.
@@ -16,27 +16,35 @@ pub(super) fn integer_operand(value: i64) -> Operand {
     }
 }
 
-/// All the `x` digits of one literal share a cell, and so do all its `z` digits.
 pub(super) fn literal_operand(cells: &mut Cells, literal: &Literal) -> Operand {
+    let digit_at = |place| literal.digits.get(place).copied().unwrap_or(literal.fill);
+    let fills_context = !literal.is_sized && literal.fill != Logic::Zero;
+
+    let mut bits = digit_bits(
+        cells,
+        (0..literal.width + usize::from(fills_context)).map(digit_at),
+    );
+    let fill = if fills_context { bits.pop() } else { None };
+    Operand {
+        bits,
+        signed: literal.signed,
+        fill,
+        fault: None,
+    }
+}
+
+/// All the `x` digits of one number share a cell, and so do all its `z` digits.
+pub(super) fn digit_bits(cells: &mut Cells, digits: impl Iterator<Item = Logic>) -> Bits {
     let mut unknown = None;
     let mut floating = None;
-    let mut bit_of = |digit| match digit {
+
+    let bit_of = |digit| match digit {
         Logic::Zero => Bit::ZERO,
         Logic::One => Bit::ONE,
         Logic::Unknown => *unknown.get_or_insert_with(|| cells.push(Cell::Unknown)),
         Logic::HighZ => *floating.get_or_insert_with(|| cells.high_impedance()),
     };
-
-    let fills_context = !literal.is_sized && literal.fill != Logic::Zero;
-    let fill = fills_context.then(|| bit_of(literal.fill));
-
-    let digit_at = |place| literal.digits.get(place).copied().unwrap_or(literal.fill);
-    Operand {
-        bits: (0..literal.width).map(digit_at).map(bit_of).collect(),
-        signed: literal.signed,
-        fill,
-        fault: None,
-    }
+    digits.map(bit_of).collect()
 }
 
 /// `$clog2` of a constant: its logarithm, rounded up, and 0 for 0.

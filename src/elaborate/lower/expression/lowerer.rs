@@ -113,14 +113,24 @@ impl Lowerer<'_, '_> {
         width: usize,
         purpose: &'static str,
     ) -> Result<Option<Constant>, Reported> {
+        let Value { bits, signed, .. } = self.constant_value(expr, width, purpose)?;
+        let is_known = Word::unsigned(&bits).is_constant();
+        Ok(is_known.then_some(Constant { bits, signed }))
+    }
+
+    /// The value of an expression that names no nets. Its bits may be `x` or `z`.
+    pub fn constant_value(
+        &mut self,
+        expr: ExprId,
+        width: usize,
+        purpose: &'static str,
+    ) -> Result<Value, Reported> {
         let span = self.context.span(expr);
+
         let outer_mode = mem::replace(&mut self.mode, Mode::Constant { purpose });
         let value = self.nested(span, |lowerer| lowerer.lower(expr, width));
         self.mode = outer_mode;
-
-        let Value { bits, signed, .. } = value?;
-        let is_known = Word::unsigned(&bits).is_constant();
-        Ok(is_known.then_some(Constant { bits, signed }))
+        value
     }
 
     pub fn integer(&mut self, expr: ExprId, purpose: &'static str) -> Result<i64, Reported> {

@@ -17,5 +17,5 @@ mod selection;
 mod terms;
 
 pub(crate) use literal::INTEGER_WIDTH;
-pub(crate) use lowerer::Lowerer;
+pub(crate) use lowerer::{Lowerer, Value};
 pub(crate) use terms::ExprType;

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use super::literal::digit_bits;
 use super::lowerer::Lowerer;
 use super::select::Access;
 use super::selection::{Selection, Source};
@@ -179,9 +180,25 @@ impl Lowerer<'_, '_> {
             };
 
             let symbols = path.place.namespace(self.scopes, self.finished).symbols;
-            if let ObjectKind::Constant { value, bounds } = &symbols.object(object).kind {
-                let bits = value.bits.clone();
-                return Ok(Selection::of_bits(bits, *bounds, value.signed, path.name));
+            match symbols.object(object).kind {
+                ObjectKind::Constant { ref value, bounds } => {
+                    return Ok(Selection::of_bits(
+                        value.bits.clone(),
+                        bounds,
+                        value.signed,
+                        path.name,
+                    ));
+                }
+                ObjectKind::PartlyKnown {
+                    ref digits,
+                    bounds,
+                    signed,
+                } => {
+                    self.cells.attribute_to(symbols.object(object).span);
+                    let bits = digit_bits(self.cells, digits.iter().copied());
+                    return Ok(Selection::of_bits(bits, bounds, signed, path.name));
+                }
+                _ => {}
             }
 
             self.enter(path, object)?;
@@ -229,7 +246,7 @@ impl Lowerer<'_, '_> {
                 self.not_a_value(name, "a genvar outside its loop", help)
             }
             ObjectKind::UnusableParameter(_) => {
-                let what = "a parameter with a real or unknown value";
+                let what = "a parameter with a real value";
                 self.not_a_value(name, what, "give it a whole number")
             }
             _ => self.report(no_such_member(self.context, name)),
