@@ -32,6 +32,27 @@ fn each_case_computes_what_it_says_without_a_message() {
     }
 }
 
+/// Icarus 11 gives these parameters their values' widths, so this is no file in `tests/language`.
+#[test]
+fn a_logic_or_bit_parameter_without_a_range_has_one_bit() {
+    let scratch = Scratch::of(
+        "module top(output [3:0] y);
+           localparam bit ON = 1;
+           localparam logic LOW = 2, HIGH = 3;
+           localparam SLOW = 2 * 0.5, START = {4{1'bx}};
+           assign y = {1'b0, ~ON, LOW, HIGH};
+         endmodule",
+    );
+
+    assert_eq!(
+        scratch
+            .gatesat("prove design.v --that y==1")
+            .expect(0)
+            .stderr,
+        ""
+    );
+}
+
 #[test]
 fn files_macros_and_parameters_come_from_the_command_line() {
     let top = r#"
