@@ -1,5 +1,6 @@
 //! What every step of elaboration may read, and none may change.
 
+use crate::circuit::{Answer, Arena, Goal};
 use crate::source::{Sources, Span};
 use crate::support::names::Symbol;
 use crate::support::text::shortened;
@@ -7,6 +8,9 @@ use crate::syntax::{ExprId, Name, SynthesisAdvice, Tree};
 
 const MOST_WORDS_QUOTED: usize = 40;
 const LONGEST_QUOTE: usize = 60;
+
+/// Answers questions about gates within a fixed amount of work. Elaboration knows no engine itself.
+pub(crate) type Solver = fn(&Arena, &[Goal]) -> Vec<Answer>;
 
 /// The design as it was written, and the options that bear on its meaning.
 #[derive(Clone, Copy)]
@@ -16,6 +20,9 @@ pub(crate) struct Context<'a> {
     /// The value that the user chose for `x`, `z` and undriven nets.
     pub x_as: Option<bool>,
     pub synthesis: &'a SynthesisAdvice,
+    /// Whether all that the design leaves undefined is to be an `x`, for `equiv` to take as a don't-care.
+    pub has_dont_cares: bool,
+    pub solver: Solver,
 }
 
 impl<'a> Context<'a> {

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 use std::{panic, thread};
 
-use super::context::Context;
+use super::context::{Context, Solver};
 use super::elaborated::ElaboratedModules;
 use super::flatten::{Assembler, NetFindings, TopModule};
 use super::instance::{
@@ -23,7 +23,7 @@ use crate::source::{Sources, Span};
 use crate::syntax::{ExprId, Module, Name, Provenance, SynthesisAdvice, Tree};
 
 /// The stack that one level of nesting may use, in bytes. Unused pages cost nothing.
-const STACK_PER_LEVEL: usize = 12 * 1024;
+const STACK_PER_LEVEL: usize = 16 * 1024;
 /// Stack for the calls outside the outermost level and inside the innermost one.
 const SPARE_LEVELS: usize = 100;
 
@@ -43,6 +43,9 @@ pub(crate) struct Request<'a> {
     pub borrowed_inputs: &'a [BorrowedPort],
     /// The value that the user chose for `x`, `z` and undriven nets.
     pub x_as: Option<bool>,
+    /// Whether the design is a specification, whose undefined results may be anything.
+    pub has_dont_cares: bool,
+    pub solver: Solver,
     /// The modules whose insides the user wants left out.
     pub black_boxes: &'a [String],
 
@@ -56,6 +59,8 @@ impl<'a> Request<'a> {
             tree: self.tree,
             sources: self.sources,
             x_as: self.x_as,
+            has_dont_cares: self.has_dont_cares && self.x_as.is_none(),
+            solver: self.solver,
             synthesis: self.synthesis,
         }
     }

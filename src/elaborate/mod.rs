@@ -30,6 +30,7 @@ mod scope;
 mod top;
 mod wiring;
 
+pub(crate) use context::Solver;
 pub(crate) use design::{Elaboration, Request, assemble, build};
 pub(crate) use elaborated::{Driver, ElaboratedModules, TieOffs};
 pub(crate) use scope::BorrowedPort;

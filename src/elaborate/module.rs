@@ -3,14 +3,15 @@
 use std::mem;
 
 use super::black_box::{declare_header, empty_inside, infer_black_boxes};
-use super::body::{Body, BoxInstance, FinishedModules, FlatSize, Ports};
+use super::body::{Body, BoxInstance, FinishedModules, FlatSize, Ports, Register};
 use super::cells::Cells;
 use super::context::Context;
 use super::flatten::ProbeBit;
 use super::instance::{ModuleCache, ModuleId, Overrides, UndefinedInstance, check_undefined};
 use super::lint::{check_net_kinds, refuse_unsupported};
 use super::lower::{
-    Lowerer, check_supplied_inputs, drive_constant_variables, drive_delayed_nets, set_port_defaults,
+    Lowerer, check_supplied_inputs, drive_constant_variables, drive_delayed_nets,
+    run_initial_blocks, set_port_defaults, settle_variables, spoil_unassigned_bits,
 };
 use super::report::Reporter;
 use super::scope::{
@@ -30,6 +31,7 @@ pub(crate) struct ModuleBuilder<'m> {
     cells: Cells,
     ports: Ports,
     wiring: Wiring,
+    registers: Vec<Register>,
     black_boxes: Vec<BoxInstance>,
 }
 
@@ -48,6 +50,7 @@ impl<'m> ModuleBuilder<'m> {
             cells: Cells::new(),
             ports: Ports::default(),
             wiring: Wiring::default(),
+            registers: Vec::new(),
             black_boxes: Vec::new(),
         }
     }
@@ -131,10 +134,15 @@ impl<'m> ModuleBuilder<'m> {
             check_supplied_inputs(&mut self.lowerer());
         }
 
+        let storage = mem::take(&mut self.wiring.storage);
+        self.registers = settle_variables(&mut self.lowerer(), storage);
+
         // These drive only what the module's items have left open.
         drive_delayed_nets(&mut self.lowerer());
+        run_initial_blocks(&mut self.lowerer());
         drive_constant_variables(&mut self.lowerer());
         self.settle_undefined_instances();
+        spoil_unassigned_bits(&mut self.lowerer());
         settle_ports(&mut self.lowerer().drivers(), &mut ports);
         self.cells.promote_passive_drivers();
 
@@ -203,7 +211,7 @@ impl<'m> ModuleBuilder<'m> {
         let finished = &mut self.cache.finished;
         let own_size = FlatSize {
             cells: self.cells.len(),
-            registers: self.wiring.registers.len(),
+            registers: self.registers.len(),
         };
         let children = &mut self.scopes.layout.children;
         let flat_size = place_children(own_size, children, finished, &mut self.reporter);
@@ -219,7 +227,7 @@ impl<'m> ModuleBuilder<'m> {
             symbols: self.scopes.symbols,
             ports: self.ports,
             connections: self.wiring.connections,
-            registers: self.wiring.registers,
+            registers: self.registers,
             black_boxes: self.black_boxes,
             names_instances: self.scopes.module.is_verilog,
             flat_size,

@@ -8,7 +8,9 @@ use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::support::names::Symbol;
 use crate::support::text::{quoted_list, shell_word};
 use crate::support::typo::nearest_name;
-use crate::syntax::{Construct, Item, Module, Name, Provenance, Tree};
+use crate::syntax::{
+    Construct, Item, Module, Name, Process, Provenance, Statement, StatementId, Tree, Trigger,
+};
 
 const MOST_CANDIDATES_LABELLED: usize = 6;
 
@@ -36,13 +38,40 @@ pub(crate) fn choose(
     tops
 }
 
-/// Whether it is a model or a test bench, whose faults matter only if the design uses it.
+/// Whether it is RTL, a model or a test bench. Beside a netlist it is not the top, and its faults
+/// matter only if the design uses it.
 pub(crate) fn is_behavioural(tree: &Tree, module: &Module) -> bool {
-    module.items.iter().any(|item| match *item {
+    let is_behavioural = |item: &Item| match *item {
         Item::Unsupported(Construct::Initial, _) => !has_storage(tree, &module.items),
         Item::Unsupported(construct, at) => construct.is_behavioural() && at.symbol != Symbol::NONE,
+        Item::Process(ref process) => match process.trigger {
+            Trigger::Start => !has_storage(tree, &module.items),
+            _ => !is_plain_storage(tree, process),
+        },
+        Item::Subroutine(_) | Item::TypeName(_) => true,
         _ => false,
-    })
+    };
+    module.has_unread_behaviour || module.items.iter().any(is_behavioural)
+}
+
+/// Whether the block is a flip-flop or latch as netlists have them: only assignments and `if`, and
+/// for a latch no last `else`.
+fn is_plain_storage(tree: &Tree, process: &Process) -> bool {
+    let mut statements = tree.statements_in(process.body);
+
+    match process.trigger {
+        Trigger::Edges(_) | Trigger::Latch => statements
+            .all(|statement| !matches!(statement, Statement::Case(_) | Statement::Loop { .. })),
+        Trigger::AnyChange => {
+            let is_if = |statement: StatementId| matches!(tree[statement], Statement::If { .. });
+            is_if(process.body)
+                && statements.all(|statement| match *statement {
+                    Statement::If { otherwise, .. } => otherwise.is_none_or(is_if),
+                    _ => matches!(statement, Statement::Assign { .. }),
+                })
+        }
+        Trigger::Changes(_) | Trigger::Start => false,
+    }
 }
 
 fn candidates(

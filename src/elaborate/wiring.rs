@@ -2,21 +2,21 @@
 
 use std::ops::Range;
 
-use super::body::{Connections, Ports, Register};
+use super::body::{Connections, Ports};
 use super::instance::connect_instance;
 use super::lower::{
-    Lowerer, lower_assignment, lower_declaration, lower_gate, lower_process, lower_state_table,
-    lower_table,
+    Lowerer, Storage, lower_assignment, lower_declaration, lower_gate, lower_process,
+    lower_state_table, lower_table,
 };
 use crate::circuit::ScopeId;
 use crate::diagnostic::Reported;
-use crate::syntax::Item;
+use crate::syntax::{Item, Process, Statement};
 
 /// What the second pass makes, apart from cells.
 #[derive(Default)]
 pub(crate) struct Wiring {
     pub connections: Connections,
-    pub registers: Vec<Register>,
+    pub storage: Storage,
 }
 
 /// Wires the items of every scope. All names but those of implicit nets must be declared.
@@ -25,7 +25,7 @@ pub(crate) fn wire_module(mut lowerer: Lowerer, ports: &Ports) -> Wiring {
     let scope_count = layout.scopes.len();
     let mut wiring = Wiring {
         connections: Connections::for_children(layout.children.len()),
-        registers: Vec::new(),
+        storage: Storage::default(),
     };
 
     for scope in 0..scope_count {
@@ -52,6 +52,13 @@ impl Wiring {
             if outcome.is_err() {
                 let exprs = lowerer.context.tree.wiring(item);
                 lowerer.reporter.poison_names_in(exprs);
+
+                // The tasks that it calls may have assigned anything.
+                if let Item::Process(process) = item
+                    && calls_task(lowerer, process)
+                {
+                    lowerer.reporter.mark_partial();
+                }
             }
         }
     }
@@ -78,14 +85,23 @@ impl Wiring {
                 let children = instances.next().unwrap_or(Err(Reported))?;
                 connect_instance(lowerer, &mut self.connections, instance, children)
             }
-            Item::Process(process) => lower_process(lowerer, &mut self.registers, process),
-            &Item::Table(table) => lower_table(lowerer, &mut self.registers, ports, table),
-            Item::StateTable(table) => lower_state_table(lowerer, &mut self.registers, table),
+            Item::Process(process) => lower_process(lowerer, &mut self.storage, process),
+            &Item::Table(table) => lower_table(lowerer, &mut self.storage.registers, ports, table),
+            Item::StateTable(table) => {
+                lower_state_table(lowerer, &mut self.storage.registers, table)
+            }
             Item::Parameter(_)
+            | Item::Subroutine(_)
+            | Item::TypeName(_)
             | Item::Defparam { .. }
             | Item::Genvar(_)
             | Item::Generate(_)
             | Item::Unsupported(..) => Ok(()),
         }
     }
+}
+
+fn calls_task(lowerer: &Lowerer, process: &Process) -> bool {
+    let mut statements = lowerer.context.tree.statements_in(process.body);
+    statements.any(|statement| matches!(statement, Statement::Call { .. }))
 }

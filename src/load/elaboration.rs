@@ -4,7 +4,7 @@ use super::design::ParsedDesign;
 use super::front_end::FrontEnd;
 use crate::circuit::{Bounds, Circuit};
 use crate::diagnostic::{Code, Diagnostics, Error};
-use crate::elaborate::{BorrowedPort, Elaboration, Request, assemble, build};
+use crate::elaborate::{BorrowedPort, Elaboration, Request, Solver, assemble, build};
 use crate::source::{SourceFile, Sources};
 use crate::syntax::{ExprId, Name, Provenance};
 
@@ -22,6 +22,17 @@ pub(crate) struct BorrowedInput {
     pub name: String,
     pub bounds: Option<Bounds>,
     pub signed: bool,
+}
+
+/// What a question adds to a design.
+#[derive(Clone, Copy)]
+pub(crate) struct Additions<'a> {
+    pub expressions: &'a [Expression],
+    pub borrowed_inputs: &'a [BorrowedInput],
+    /// Whether the design is a specification, whose undefined results may be anything.
+    pub has_dont_cares: bool,
+    /// For the questions that elaboration has itself, such as whether a variable is a latch.
+    pub solver: Solver,
 }
 
 /// What to do if several modules could be the top.
@@ -46,14 +57,11 @@ impl ParsedDesign {
     /// expression has errors, which are then in `diagnostics`.
     pub fn elaborate(
         &mut self,
-        expressions: &[Expression],
-        borrowed: &[BorrowedInput],
+        additions: Additions,
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,
     ) -> Result<Option<Circuit>, Error> {
-        let Some(mut elaboration) =
-            self.run(expressions, borrowed, Tops::One, sources, diagnostics)?
-        else {
+        let Some(mut elaboration) = self.run(additions, Tops::One, sources, diagnostics)? else {
             return Ok(None);
         };
         if diagnostics.has_errors() {
@@ -61,24 +69,30 @@ impl ParsedDesign {
         }
 
         let circuit = elaboration.circuits.pop();
-        Ok(circuit.filter(|circuit| circuit.probes.len() == expressions.len()))
+        Ok(circuit.filter(|circuit| circuit.probes.len() == additions.expressions.len()))
     }
 
     /// Elaborates every module that could be the top, in order to check it. There is a result even
     /// if there are errors, but its circuits then mean nothing.
     pub fn elaborate_all_tops(
         &mut self,
+        solver: Solver,
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,
     ) -> Result<Option<Elaboration>, Error> {
-        self.run(&[], &[], Tops::All, sources, diagnostics)
+        let additions = Additions {
+            expressions: &[],
+            borrowed_inputs: &[],
+            has_dont_cares: false,
+            solver,
+        };
+        self.run(additions, Tops::All, sources, diagnostics)
     }
 
     /// `None` if a file was abandoned, or if elaboration passed a limit.
     fn run(
         &mut self,
-        expressions: &[Expression],
-        borrowed: &[BorrowedInput],
+        additions: Additions,
         tops: Tops,
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,
@@ -86,7 +100,7 @@ impl ParsedDesign {
         // The files' diagnostics are reported in every run, and those of the arguments only in
         // this.
         let file_diagnostics = self.front_end.diagnostics.len();
-        let arguments = self.parse_arguments(expressions, borrowed, sources)?;
+        let arguments = self.parse_arguments(additions, sources)?;
         diagnostics.extend(self.front_end.diagnostics.iter().cloned());
         self.front_end.diagnostics.truncate(file_diagnostics);
 
@@ -95,7 +109,10 @@ impl ParsedDesign {
             return Ok(None);
         }
 
-        let Some(built) = build(&self.request(&arguments, tops, sources), diagnostics) else {
+        let Some(built) = build(
+            &self.request(&arguments, additions, tops, sources),
+            diagnostics,
+        ) else {
             return Ok(None);
         };
 
@@ -104,14 +121,13 @@ impl ParsedDesign {
             self.front_end.tree.keep_only_names();
         }
 
-        let request = self.request(&arguments, tops, sources);
+        let request = self.request(&arguments, additions, tops, sources);
         Ok(Some(assemble(built, &request, diagnostics)))
     }
 
     fn parse_arguments(
         &mut self,
-        expressions: &[Expression],
-        borrowed: &[BorrowedInput],
+        additions: Additions,
         sources: &mut Sources,
     ) -> Result<Arguments, Error> {
         let mut arguments = Arguments::default();
@@ -122,12 +138,12 @@ impl ParsedDesign {
             }
         }
 
-        for Expression { source_name, text } in expressions {
+        for Expression { source_name, text } in additions.expressions {
             if let Some(probe) = self.front_end.read_expression(source_name, text, sources)? {
                 arguments.probes.push(probe);
             }
         }
-        for input in borrowed {
+        for input in additions.borrowed_inputs {
             arguments.borrowed_inputs.push(BorrowedPort {
                 name: self.front_end.tree.names.intern(&input.name),
                 bounds: input.bounds,
@@ -149,6 +165,7 @@ impl ParsedDesign {
     fn request<'a>(
         &'a self,
         arguments: &'a Arguments,
+        additions: Additions,
         tops: Tops,
         sources: &'a Sources,
     ) -> Request<'a> {
@@ -162,6 +179,8 @@ impl ParsedDesign {
             probes: &arguments.probes,
             borrowed_inputs: &arguments.borrowed_inputs,
             x_as: self.options.x_as,
+            has_dont_cares: additions.has_dont_cares,
+            solver: additions.solver,
             black_boxes: &self.options.black_boxes,
             accepts_many_tops: tops == Tops::All,
         }

@@ -15,6 +15,6 @@ mod input;
 mod options;
 
 pub(crate) use design::ParsedDesign;
-pub(crate) use elaboration::{BorrowedInput, Expression};
+pub(crate) use elaboration::{Additions, BorrowedInput, Expression};
 pub(crate) use input::Input;
 pub(crate) use options::LoadOptions;

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::strategy::decide_with_limited_effort;
 use super::target::Target;
 use super::unknown::{Embedding, clear_suspects};
 use crate::circuit::Circuit;
@@ -28,7 +29,9 @@ pub(crate) fn check(
     sources: &mut Sources,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<CheckResult>, Error> {
-    let Some(mut elaboration) = parsed.elaborate_all_tops(sources, diagnostics)? else {
+    let Some(mut elaboration) =
+        parsed.elaborate_all_tops(decide_with_limited_effort, sources, diagnostics)?
+    else {
         return Ok(None);
     };
 

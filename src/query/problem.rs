@@ -6,11 +6,12 @@
 use rustc_hash::FxHashSet;
 
 use super::error::QueryError;
+use super::strategy::decide_with_limited_effort;
 use super::target::Target;
 use super::unknown::{Embedding, clear_suspects};
 use crate::circuit::{Arena, Bus, Circuit, NodeId, PortBit, Probe, Role};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::load::{BorrowedInput, Expression, ParsedDesign};
+use crate::load::{Additions, BorrowedInput, Expression, ParsedDesign};
 use crate::source::Sources;
 use crate::support::text::quoted_list;
 use crate::support::typo::nearest_name;
@@ -26,6 +27,8 @@ pub(crate) struct QuestionText {
     pub claims: Vec<String>,
     /// The inputs of another design that the constraints may name.
     pub borrowed_inputs: Vec<BorrowedInput>,
+    /// Whether the design is the left one of `equiv`, whose undefined results may be anything.
+    pub has_dont_cares: bool,
 }
 
 impl QuestionText {
@@ -34,6 +37,16 @@ impl QuestionText {
             && self.constraints.is_empty()
             && self.claims.is_empty()
             && self.borrowed_inputs.is_empty()
+            && !self.has_dont_cares
+    }
+
+    fn additions<'a>(&'a self, expressions: &'a [Expression]) -> Additions<'a> {
+        Additions {
+            expressions,
+            borrowed_inputs: &self.borrowed_inputs,
+            has_dont_cares: self.has_dont_cares,
+            solver: decide_with_limited_effort,
+        }
     }
 }
 
@@ -64,7 +77,7 @@ impl Problem {
         let mut expressions = expressions_from("--require", &text.constraints);
         expressions.extend(expressions_from("--that", &text.claims));
         let Some(mut circuit) =
-            parsed.elaborate(&expressions, &text.borrowed_inputs, sources, diagnostics)?
+            parsed.elaborate(text.additions(&expressions), sources, diagnostics)?
         else {
             return Ok(None);
         };
@@ -86,7 +99,7 @@ impl Problem {
             expressions.extend(expressions_from("--output", &inner_nets));
             let mut errors = Diagnostics::default();
             circuit = parsed
-                .elaborate(&expressions, &text.borrowed_inputs, sources, &mut errors)?
+                .elaborate(text.additions(&expressions), sources, &mut errors)?
                 .ok_or_else(|| no_such_output(&inner_nets, &buses, &errors))?;
         }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::error::QueryError;
 use super::paper::PaperRun;
 use crate::circuit::{Answer, Arena, Goal};
-use crate::engine::{External, Outcome, Proof, Settings, decide, decide_externally};
+use crate::engine::{Effort, External, Outcome, Proof, Settings, decide, decide_externally};
 use crate::tabulate::Claim;
 
 /// What decides the goals.
@@ -85,6 +85,17 @@ impl Strategy {
             trace,
         })
     }
+}
+
+/// For goals that the user did not ask about. The work must end, and end alike on every machine.
+pub(super) fn decide_with_limited_effort(arena: &Arena, goals: &[Goal]) -> Vec<Answer> {
+    let settings = Settings {
+        effort: Effort::Limited,
+        ..Settings::default()
+    };
+
+    let outcomes = decide(arena, goals, &settings).into_iter();
+    outcomes.map(|outcome| outcome.answer).collect()
 }
 
 /// Leaves a proof in `folder` only if every goal is settled, and at least one is impossible.

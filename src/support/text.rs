@@ -30,6 +30,17 @@ pub(crate) fn shell_word(text: &str) -> Cow<'_, str> {
     shlex::try_quote(text).unwrap_or("NAME".into())
 }
 
+/// A net with its value, as in `a = 1` or `s = 2'b10`. The most significant digit comes first.
+pub(crate) fn setting(name: &str, digits: impl Iterator<Item = bool>) -> String {
+    const LONGEST_VALUE: usize = 70;
+
+    let digits: String = digits.map(|digit| if digit { '1' } else { '0' }).collect();
+    match digits.len() {
+        1 => format!("{name} = {digits}"),
+        width => format!("{name} = {width}'b{}", shortened(&digits, LONGEST_VALUE)),
+    }
+}
+
 /// A number with its noun, as in `1 input` or `2 inputs`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     let plural = if count == 1 { "" } else { "s" };

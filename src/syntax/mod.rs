@@ -21,18 +21,19 @@ mod synthesis;
 mod tree;
 mod unsupported;
 
-pub(crate) use self::build::string_value;
+pub(crate) use self::build::{string_value, unknown_system_call};
 pub(crate) use self::lex::{module_names, verilog_identifier};
 pub(crate) use self::parse::{parse_expression, parse_file};
 pub(crate) use self::preprocess::Directives;
 pub(crate) use self::resolve::{Declared, Definition, Meaning, Reference, Resolver};
 pub(crate) use self::synthesis::{SynthesisAdvice, YosysReader};
 pub(crate) use self::tree::{
-    BinaryOp, Block, BlockId, CaseArm, Connection, Declaration, Declarator, DelayedNet, Direction,
-    Edge, Expr, ExprId, ExprKind, Function, Gate, GateKind, Generate, Instance, Item, List,
-    Literal, Logic, Loop, Module, Name, NetKind, NextState, Parameter, ParameterType, Port,
-    Process, Provenance, Range, Selector, SliceKind, StateRow, StateTable, Statement, StatementId,
-    Strength, Strengths, Terminal, Transition, Transitions, Tree, UnaryOp,
+    Arm, BinaryOp, Block, BlockId, Case, CaseArm, Connection, DataType, Declaration, Declarator,
+    DelayedNet, Direction, Edge, Expr, ExprId, ExprKind, Function, Gate, GateKind, Generate,
+    Instance, Item, Jump, List, Literal, Logic, Loop, Module, Name, NetKind, NextState, Parameter,
+    ParameterType, Port, Process, Promises, Provenance, Range, Repetition, Selector, SliceKind,
+    StateRow, StateTable, Statement, StatementId, Strength, Strengths, Subroutine, SubroutineId,
+    Terminal, Transition, Transitions, Tree, Trigger, UnaryOp, Wildcards,
 };
 pub(crate) use self::unsupported::Construct;
 use crate::diagnostic::{Diagnostic, SizeLimits};

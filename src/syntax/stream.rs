@@ -10,6 +10,8 @@ pub(super) struct TokenStream<'a> {
     buffer: Vec<Token>,
     /// Where the next token is in the buffer.
     position: usize,
+    /// Whether a function or task is open, in which `return` is a keyword.
+    pub is_in_subroutine: bool,
 }
 
 impl<'a> TokenStream<'a> {
@@ -18,6 +20,7 @@ impl<'a> TokenStream<'a> {
             preprocessor,
             buffer: Vec::new(),
             position: 0,
+            is_in_subroutine: false,
         }
     }
 

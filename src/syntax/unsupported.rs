@@ -8,12 +8,12 @@ use crate::support::text::shell_word;
 /// A kind of construct that is recognised, but not read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Construct {
-    /// Procedural code that is no plain flip-flop or latch.
+    /// Procedural code that waits, or otherwise needs a simulator.
     Behaviour,
-    /// An `initial` block that only assigns. It is harmless beside a flip-flop, whose every state
+    /// An `initial` block with assertions, which is not parsed. It is harmless beside a flip-flop, whose every state
     /// is covered.
     Initial,
-    /// A function or task.
+    /// A function or task that waits, or has real variables.
     Subroutine,
     /// A transistor, or a net that stores charge.
     Switch,
@@ -51,7 +51,7 @@ impl Construct {
 
         if matches!(word, "always" | "always_ff") {
             return diagnostic
-                .note("a flip-flop is read: `always @(posedge clock)` with `if` and `<=`");
+                .note("a block may wait only at its start, as in `always @*` or `always @(posedge clock)`");
         }
         diagnostic
     }
@@ -59,9 +59,11 @@ impl Construct {
     /// The rest of a sentence that starts with the keyword.
     fn objection(self) -> &'static str {
         match self {
-            Self::Behaviour | Self::Initial | Self::Timing => "is behavioural code, not a netlist",
-            Self::Subroutine => "declares a subroutine, which a netlist does not have",
-            Self::SystemVerilog => "is SystemVerilog beyond what netlists use",
+            Self::Behaviour | Self::Initial | Self::Timing => {
+                "is code for a simulator, which describes no circuit"
+            }
+            Self::Subroutine => "has timing or real numbers, which no circuit has",
+            Self::SystemVerilog => "is SystemVerilog beyond what gatesat reads",
             Self::Switch => "belongs to a model of transistors, and gatesat reads only gates",
 
             Self::Cell => "is not understood, so the cell cannot be used",
@@ -71,7 +73,10 @@ impl Construct {
     /// What to do about it. `None` if only synthesis can help.
     pub fn cure(self, module: &str) -> Option<String> {
         match self {
-            Self::Behaviour | Self::Initial | Self::Timing | Self::Subroutine | Self::SystemVerilog => None,
+            Self::SystemVerilog => None,
+Self::Behaviour | Self::Initial | Self::Timing | Self::Subroutine => Some(
+"if it is only for simulation, put it between `// synthesis translate_off` and \
+                 `// synthesis translate_on`".into()),
             Self::Switch => Some(
                 "write a switch as a tri-state gate, such as `bufif1 (y, a, enable);`, and declare \
                  its net as a `wire`".into(),

@@ -1,3 +1,3 @@
 module top(input a, input b, output reg y);
-  always @(*) y = a & b;
+  always #5 y = a & b;
 endmodule

@@ -78,6 +78,9 @@ codes! {
     NotPortable => nets::NOT_PORTABLE,
     ToolDependent => nets::TOOL_DEPENDENT,
     LeftOut => nets::LEFT_OUT,
+    InferredLatch => statements::INFERRED_LATCH,
+    SensitivityList => statements::SENSITIVITY_LIST,
+    UnreachableCase => statements::UNREACHABLE_CASE,
     UnusedNet => nets::UNUSED_NET,
     ConstantNet => nets::CONSTANT_NET,
 

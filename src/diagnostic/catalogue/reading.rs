@@ -191,17 +191,17 @@ pub(super) const MALFORMED_FILE: Entry = Entry {
 pub(super) const UNSUPPORTED: Entry = Entry {
     name: "unsupported",
     severity: Severity::Error,
-    meaning: "The construct is legal, but outside what gatesat reads. Yosys turns behavioural code \
-        into a netlist; the message gives the command.",
+    meaning: "The construct is legal, but outside what gatesat reads. The message says what to write \
+        in its place, or which other tool can make a netlist of it.",
     example: Example::Verilog {
         mistake: &[
             "module top(input a, input b, output reg y);",
-            "  always @(*) y = a & b;",
+            "  always #5 y = a & b;",
             "endmodule",
         ],
         mended: &[
-            "module top(input a, input b, output y);",
-            "  assign y = a & b;",
+            "module top(input a, input b, output reg y);",
+            "  always @* y = a & b;",
             "endmodule",
         ],
     },

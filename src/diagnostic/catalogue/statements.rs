@@ -89,3 +89,48 @@ pub(super) const RECURSIVE_MODULE: Entry = Entry {
         mended: &["and (y, a, b);"],
     },
 };
+
+pub(super) const INFERRED_LATCH: Entry = Entry {
+    name: "inferred-latch",
+    severity: Severity::Warning,
+    meaning: "For some input, an `always` block without edges does not assign a variable. The variable \
+        is then a latch, and questions cover any value that it may hold.",
+    example: Example::Verilog {
+        mistake: &["reg q;", "always @* if (a) q = b;", "assign y = q;"],
+        mended: &[
+            "reg q;",
+            "always @* if (a) q = b; else q = 0;",
+            "assign y = q;",
+        ],
+    },
+};
+
+pub(super) const SENSITIVITY_LIST: Entry = Entry {
+    name: "sensitivity-list",
+    severity: Severity::Warning,
+    meaning: "An `always` block reads a net that its list lacks. A simulator then leaves old values \
+        standing, while gatesat and synthesis do not.",
+    example: Example::Verilog {
+        mistake: &["reg both;", "always @(a) both = a & b;", "assign y = both;"],
+        mended: &["reg both;", "always @* both = a & b;", "assign y = both;"],
+    },
+};
+
+pub(super) const UNREACHABLE_CASE: Entry = Entry {
+    name: "unreachable-case",
+    severity: Severity::Warning,
+    meaning: "An item of a `case` can never match. It is too large for the subject, has an `x` or `z` \
+        that is no wildcard, or comes after items that take all its values.",
+    example: Example::Verilog {
+        mistake: &[
+            "reg r;",
+            "always @* case ({a, b}) 01, 10: r = 1; default: r = 0; endcase",
+            "assign y = r;",
+        ],
+        mended: &[
+            "reg r;",
+            "always @* case ({a, b}) 2'b01, 2'b10: r = 1; default: r = 0; endcase",
+            "assign y = r;",
+        ],
+    },
+};

@@ -4,13 +4,14 @@ use crate::circuit::{ScopeId, is_power_name};
 use crate::elaborate::body::{BoxInstance, BoxPort, ModulePort, Ports};
 use crate::elaborate::cells::{Bit, Bits, Cell, Cells, Drive, ExtraDriver};
 use crate::elaborate::lower::Lowerer;
-use crate::elaborate::scope::{Override, declare_nets, declare_parameter};
+use crate::elaborate::scope::{Override, declare_nets, declare_parameter, declare_subroutines};
 use crate::support::names::Symbol;
 use crate::syntax::{Direction, Item, Strength, Strengths};
 
 /// Declares the parameters and the ports. A fault in any other part of the module is no matter.
 pub(crate) fn declare_header(lowerer: &mut Lowerer, overrides: &[Override]) {
     let items = &lowerer.scopes.module.items;
+    declare_subroutines(lowerer, items);
 
     for item in items {
         if let Item::Parameter(parameter) = item {

@@ -1,6 +1,8 @@
 //! Arithmetic on words, as gates: ripple adders, an array multiplier, a restoring divider,
 //! comparators and shifters. Except in shifts, both operands have the same width.
 
+use std::collections::VecDeque;
+
 use super::bits::{Bit, Bits, Word};
 use super::builder::Cells;
 use super::cell::Cell;
@@ -18,6 +20,13 @@ pub(crate) struct Division {
     pub quotient: Bits,
     /// It has the sign of the dividend.
     pub remainder: Bits,
+}
+
+/// How many of some bits are 1, as far as two.
+#[derive(Clone, Copy)]
+pub(crate) struct Tally {
+    pub any: Bit,
+    pub several: Bit,
 }
 
 impl Cells {
@@ -131,6 +140,40 @@ impl Cells {
     pub fn differ(&mut self, a: &[Bit], b: &[Bit]) -> Bit {
         let differences: Bits = a.iter().zip(b).map(|(&a, &b)| self.xor(a, b)).collect();
         self.any(&differences)
+    }
+
+    pub fn tally(&mut self, bits: &[Bit]) -> Tally {
+        let mut tally = Tally {
+            any: Bit::ZERO,
+            several: Bit::ZERO,
+        };
+        for &bit in bits {
+            let is_second = self.and(tally.any, bit);
+            tally = Tally {
+                any: self.or(tally.any, bit),
+                several: self.or(tally.several, is_second),
+            };
+        }
+        tally
+    }
+
+    /// How many of the bits are 1, by a balanced tree of adders.
+    pub fn count_ones(&mut self, bits: &[Bit]) -> Bits {
+        let mut counts: VecDeque<_> = bits.iter().map(|&bit| Bits::from_elem(bit, 1)).collect();
+
+        while let Some(mut a) = counts.pop_front() {
+            let Some(mut b) = counts.pop_front() else {
+                return a;
+            };
+            let width = a.len().max(b.len());
+            a.resize(width, Bit::ZERO);
+            b.resize(width, Bit::ZERO);
+
+            let Sum { mut bits, carry } = self.add(&a, &b, Bit::ZERO);
+            bits.push(carry);
+            counts.push_back(bits);
+        }
+        Bits::new()
     }
 
     /// Whether `a !== b`.

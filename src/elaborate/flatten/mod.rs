@@ -17,5 +17,5 @@ mod undefined;
 pub(crate) use bus::resolve_buses;
 pub(crate) use circuit::{Assembler, ProbeBit, TopModule};
 pub(crate) use copy::flatten;
-pub(crate) use sort::sort;
+pub(crate) use sort::{Sorted, sort};
 pub(crate) use undefined::{ModuleCell, NetFindings};

@@ -33,7 +33,11 @@ impl KnownNet<'_> {
     /// Whether it is an internal net that nothing reads.
     pub fn is_unused(self) -> bool {
         let facts = self.facts;
-        !facts.is_read && !facts.feeds_power && facts.direction.is_none() && !facts.is_poisoned
+        !facts.is_read
+            && !facts.is_read_in_block
+            && !facts.feeds_power
+            && facts.direction.is_none()
+            && !facts.is_poisoned
     }
 
     pub fn is_unread_input(self) -> bool {

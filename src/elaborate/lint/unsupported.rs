@@ -3,7 +3,7 @@
 use crate::elaborate::context::Context;
 use crate::elaborate::report::Reporter;
 use crate::support::names::Symbol;
-use crate::syntax::{Construct, Item, Module, Name, Provenance, Tree};
+use crate::syntax::{Construct, Item, Module, Name, Provenance, Tree, Trigger};
 
 /// An unsupported construct, and the word that it begins with.
 struct Refusal {
@@ -12,11 +12,14 @@ struct Refusal {
     word: Name,
 }
 
-/// Whether there are flip-flops, latches or a table, beside which an `initial` block is passed over.
+/// Whether there is an `always` block or a table, beside which an `initial` block may be passed over.
 pub(crate) fn has_storage(tree: &Tree, items: &[Item]) -> bool {
     let mut is_found = false;
     tree.each_item(items, |item| {
-        is_found |= matches!(item, Item::Process(_) | Item::Table(_));
+        is_found |= match item {
+            Item::Process(process) => !matches!(process.trigger, Trigger::Start),
+            _ => matches!(item, Item::Table(_)),
+        };
     });
     is_found
 }
@@ -42,7 +45,7 @@ pub(crate) fn refuse_unsupported(
     }
 
     // Behavioural code goes last, and its first refusal stands for the rest. That is to be an
-    // `always` block, which says more than the `integer` that is declared for it.
+    // `always` block, which says more than the `real` that is declared for it.
     refusals.sort_by_key(|refusal| {
         let is_always = context.text(refusal.word.symbol).starts_with("always");
         (refusal.construct.is_behavioural(), !is_always)

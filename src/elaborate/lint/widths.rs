@@ -33,7 +33,7 @@ impl NaturalWidth {
         }
     }
 
-    fn at_least(least: usize) -> Self {
+    pub fn at_least(least: usize) -> Self {
         Self {
             least,
             most: UNBOUNDED,

@@ -26,7 +26,7 @@ use crate::elaborate::instance::{
 use crate::elaborate::lint::refuse_unsupported;
 use crate::elaborate::lower::Lowerer;
 use crate::elaborate::report::{Cost, Reporter};
-use crate::syntax::{Block, Generate, Instance, Item, Loop, Name};
+use crate::syntax::{Block, ExprId, ExprKind, Function, Generate, Instance, Item, Loop, Name};
 
 const STEPS_PER_BLOCK: usize = 200;
 const STEPS_PER_ITEM: usize = 8;
@@ -341,14 +341,40 @@ impl<'m> DeclarationPass<'_, 'm> {
     }
 }
 
-/// Declares the names that expressions can read: first the parameters, then the nets and genvars.
-fn declare_values(lowerer: &mut Lowerer, items: &[Item], overrides: &[Override]) {
-    for item in items {
-        if let Item::Parameter(parameter) = item {
-            declare_parameter(lowerer, parameter, overrides);
+/// Declares the names that expressions can use: first the subroutines, then the parameters, and then
+/// the nets and genvars.
+pub(super) fn declare_values(lowerer: &mut Lowerer, items: &[Item], overrides: &[Override]) {
+    let tree = lowerer.context.tree;
+    declare_subroutines(lowerer, items);
+
+    let mut undeclared = 0;
+    for (position, item) in items.iter().enumerate() {
+        let Item::Parameter(parameter) = item else {
+            continue;
+        };
+
+        // `$bits` may ask about a net above it.
+        let is_bits = |term: ExprId| matches!(tree[term].kind, ExprKind::Call(Function::Bits, _));
+        if tree.terms(vec![parameter.value]).any(is_bits) {
+            declare_nets_and_genvars(lowerer, &items[undeclared..position]);
+            undeclared = position;
         }
+        declare_parameter(lowerer, parameter, overrides);
     }
 
+    declare_nets_and_genvars(lowerer, &items[undeclared..]);
+}
+
+pub(crate) fn declare_subroutines(lowerer: &mut Lowerer, items: &[Item]) {
+    for item in items {
+        if let &Item::Subroutine(id) = item {
+            let name = lowerer.context.tree[id].name;
+            lowerer.declarer().declare(name, ObjectKind::Subroutine(id));
+        }
+    }
+}
+
+fn declare_nets_and_genvars(lowerer: &mut Lowerer, items: &[Item]) {
     for item in items {
         match item {
             Item::Declaration(declaration) => declare_nets(lowerer, declaration),

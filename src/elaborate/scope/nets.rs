@@ -3,9 +3,9 @@
 use super::declare::NetShape;
 use super::symbols::{NetFacts, ObjectKind};
 use crate::circuit::Bounds;
-use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::diagnostic::{Code, Diagnostic, Reported, SizeLimit};
 use crate::elaborate::lower::Lowerer;
-use crate::syntax::{Declaration, Declarator, Range};
+use crate::syntax::{Declaration, Declarator, List, Range};
 
 /// Declares every name of the declaration. One that has an error is declared as faulty, so that
 /// its uses give no more errors.
@@ -40,35 +40,45 @@ fn declare_net(
     bounds: Option<Bounds>,
 ) -> Result<(), Reported> {
     let name = declarator.name;
-    let dimensions = dimensions(lowerer, declarator)?;
+    let mut dimensions = ranges(lowerer, declarator.dimensions)?;
     if declaration.direction.is_some()
         && let Some(&outermost) = dimensions.first()
     {
         return Err(report_array_port(lowerer, declarator, outermost));
     }
 
-    let shape = NetShape { bounds, dimensions };
+    let packed = ranges(lowerer, declaration.packed)?;
+    let packed_dimensions = u8::try_from(packed.len())
+        .map_err(|_| lowerer.reporter.exceed(SizeLimit::Depth, name.span))?;
+    dimensions.extend(packed);
+
+    let shape = NetShape {
+        bounds,
+        dimensions: dimensions.into(),
+    };
     let facts = NetFacts {
         direction: declaration.direction,
         kind: declaration.kind,
         signed: declaration.signed,
+        packed_dimensions,
         is_declared_as_net: declaration.direction.is_none(),
         ..NetFacts::default()
     };
     lowerer.declarer().declare_net(name, shape, facts)
 }
 
-fn dimensions(lowerer: &mut Lowerer, declarator: &Declarator) -> Result<Box<[Bounds]>, Reported> {
+/// `bounds` has the two ends of each range.
+fn ranges(lowerer: &mut Lowerer, bounds: List) -> Result<Vec<Bounds>, Reported> {
     let tree = lowerer.context.tree;
     let mut dimensions = Vec::new();
-    for ends in tree[declarator.dimensions].chunks(2) {
+    for ends in tree[bounds].chunks(2) {
         let range = Range {
             msb: ends[0],
             lsb: ends[1],
         };
         dimensions.push(lowerer.bounds(range)?);
     }
-    Ok(dimensions.into())
+    Ok(dimensions)
 }
 
 #[cold]

@@ -5,7 +5,7 @@ use super::symbols::ObjectKind;
 use crate::circuit::Bounds;
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::cells::{Bits, Constant, Word, integer_bits, resized};
-use crate::elaborate::lower::{INTEGER_WIDTH, Lowerer, Value};
+use crate::elaborate::lower::{Lowerer, Value};
 use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::syntax::{ExprId, ExprKind, Logic, Parameter};
@@ -106,7 +106,7 @@ fn evaluate(
     let declared = parameter.kind;
     let bounds = match declared.range {
         Some(range) => Some(lowerer.bounds(range)?),
-        None if declared.is_integer => Some(Bounds::down_from(INTEGER_WIDTH)),
+
         None if declared.is_logic => Some(Bounds::down_from(1)),
         None => None,
     };

@@ -130,7 +130,10 @@ impl Header {
         };
         // A port that is one whole net has that net's type.
         if let ExprKind::Name { .. } = lowerer.context.tree[expr].kind {
-            port.bounds = lowerer.scopes.net(nets[0]).bounds;
+            let net = lowerer.scopes.net(nets[0]);
+            if net.dimensions.is_empty() {
+                port.bounds = net.bounds;
+            }
             port.signed = lowerer.scopes.symbols.facts(nets[0]).signed;
         }
         Ok(port)

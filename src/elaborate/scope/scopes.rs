@@ -14,6 +14,7 @@ use crate::circuit::{Layout, Net, Scope, ScopeId};
 use crate::diagnostic::Reported;
 use crate::elaborate::cells::{Bit, Bits};
 use crate::elaborate::instance::UndefinedInstance;
+use crate::elaborate::lower::Execution;
 use crate::source::Span;
 use crate::support::names::{Names, Symbol};
 use crate::syntax::{ExprKind, Item, Module, Provenance};
@@ -44,6 +45,8 @@ pub(crate) struct Scopes<'m> {
     /// The nets, the instances and the tree of scopes. It gets its spans when the module is done.
     pub layout: Layout,
     pub symbols: SymbolTable,
+    /// The values that procedural code has given to the variables, while it is being run.
+    pub execution: Execution,
     /// The instances whose modules no file defines. They have no children in the layout.
     pub undefined: Vec<UndefinedInstance<'m>>,
     /// One for each of the layout's scopes.
@@ -103,6 +106,7 @@ impl<'m> Scopes<'m> {
             module,
             layout,
             symbols: SymbolTable::new(Entities::new(own_names, all_names.len())),
+            execution: Execution::default(),
             undefined: Vec::new(),
             contents: vec![Contents {
                 items: &module.items,
@@ -240,6 +244,12 @@ impl<'m> Scopes<'m> {
     /// The net that the bit belongs to, unless it is a gate.
     pub fn net_of(&self, bit: Bit) -> Option<NetId> {
         self.layout.net_at(bit.index()).map(NetId::new)
+    }
+
+    /// Whether the bit is of a subroutine's variable.
+    pub fn is_local(&self, bit: Bit) -> bool {
+        self.net_of(bit)
+            .is_some_and(|net| self.symbols.facts(net).is_local)
     }
 
     pub fn nets(&self) -> impl Iterator<Item = (&Net, &NetFacts)> {

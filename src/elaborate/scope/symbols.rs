@@ -7,7 +7,7 @@ use super::parameter_text::{constant_text, digits_text};
 use crate::circuit::{Bounds, ScopeId};
 use crate::elaborate::cells::Constant;
 use crate::source::Span;
-use crate::syntax::{Direction, Logic, NetKind};
+use crate::syntax::{Direction, Logic, NetKind, SubroutineId};
 
 /// The names of a module. It is kept with the finished body, for paths such as `u1.carry`.
 #[derive(Debug)]
@@ -30,6 +30,12 @@ pub(crate) struct NetFacts {
     pub is_implicit: bool,
     pub is_in_header: bool,
     pub is_read: bool,
+    /// Procedural code reads the value that it has just given to it, which is not a read of the net.
+    pub is_read_in_block: bool,
+    /// It belongs to a function or task, and has a value only during a call.
+    pub is_local: bool,
+    /// How many of its dimensions, from the innermost, are written before its name.
+    pub packed_dimensions: u8,
     /// It is connected to a power pin, or is a supply or a pulled net. None of that reads it.
     pub feeds_power: bool,
     /// A statement that names it failed, so its drivers and readers are not all known.
@@ -73,6 +79,8 @@ pub(crate) enum ObjectKind {
         bounds: Option<Bounds>,
     },
     Gate,
+    Subroutine(SubroutineId),
+
     /// An instance of a module that no file defines.
     Undefined,
 

@@ -8,7 +8,7 @@
 //! ```
 
 use super::builder::NetlistBuilder;
-use crate::syntax::{Edge, ExprId, Item, Name, Process, Statement, StatementId, Tree};
+use crate::syntax::{Edge, ExprId, Item, Name, Process, Statement, StatementId, Tree, Trigger};
 
 /// A flip-flop or a latch of one bit.
 pub(crate) struct Storage<'a> {
@@ -54,8 +54,10 @@ impl Storage<'_> {
 
     pub fn add_to(&self, netlist: &mut NetlistBuilder) {
         let process = Process {
-            is_latch: matches!(self.timing, Timing::While(_)),
-            edges: self.edges(),
+            trigger: match self.timing {
+                Timing::While(_) => Trigger::Latch,
+                Timing::Unclocked | Timing::Rising(_) => Trigger::Edges(self.edges()),
+            },
             body: self.body(netlist),
             span: self.state.span,
         };

@@ -20,6 +20,8 @@ enum SymbolKind {
     Module = 2,
     Namespace = 3,
     Field = 8,
+    Enum = 10,
+    Function = 12,
     Variable = 13,
     Constant = 14,
     Object = 19,
@@ -178,6 +180,9 @@ fn member_symbol<'a>(analysis: &'a Analysis, member: &Declared) -> Option<Member
         Meaning::Gate(kind) => (SymbolKind::Operator, kind.name()),
         Meaning::Instance(instance) => (SymbolKind::Object, tree.text(instance.module)),
         Meaning::Block(_) => (SymbolKind::Namespace, "generate block"),
+        Meaning::NamedBlock(_) => (SymbolKind::Namespace, "block"),
+        Meaning::Subroutine(subroutine) => (SymbolKind::Function, subroutine.keyword()),
+        Meaning::Type => (SymbolKind::Enum, "type"),
     };
 
     Some(MemberSymbol {

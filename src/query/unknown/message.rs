@@ -5,10 +5,9 @@ use super::rail::UnknownRail;
 use crate::circuit::{Assignment, Bus, BusFault, BusState, Circuit, NodeId, UnknownSource};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::query::target::Target;
-use crate::query::values::{NodeValues, bits_of};
-use crate::support::text::{quoted_list, shortened};
+use crate::query::values::NodeValues;
+use crate::support::text::{quoted_list, setting};
 
-const LONGEST_VALUE: usize = 70;
 const MOST_DRIVERS_SHOWN: usize = 6;
 
 /// Inputs under which a target is unknown, and the source that makes it so.
@@ -54,15 +53,7 @@ impl<'a> Evidence<'a> {
                 continue;
             }
 
-            let bits = bits_of(nodes, |node| self.value(node));
-            settings.push(match bits.len() {
-                1 => format!("{} = {bits}", bus.name),
-                width => format!(
-                    "{} = {width}'b{}",
-                    bus.name,
-                    shortened(&bits, LONGEST_VALUE)
-                ),
-            });
+            settings.push(setting(&bus.name, nodes.rev().map(|node| self.value(node))));
         }
         settings
     }

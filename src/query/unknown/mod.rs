@@ -10,9 +10,9 @@ mod rail;
 use self::message::{Evidence, unknown_value_error};
 use self::rail::UnknownRail;
 use super::error::QueryError;
+use super::strategy::decide_with_limited_effort;
 use super::target::Target;
 use crate::circuit::{Answer, Arena, Circuit, Goal, NodeId};
-use crate::engine::{Effort, Settings, decide};
 
 /// A design among the nodes of a question's arena, with the constraints that count there.
 pub(super) struct Embedding<'a> {
@@ -55,13 +55,7 @@ impl<'a> Embedding<'a> {
             });
         }
 
-        // The user did not ask this, so it must end, and end alike on every machine.
-        let settings = Settings {
-            effort: Effort::Limited,
-            ..Settings::default()
-        };
-        let outcomes = decide(&rail.arena, &goals, &settings);
-        let answers = outcomes.into_iter().map(|outcome| outcome.answer).collect();
+        let answers = decide_with_limited_effort(&rail.arena, &goals);
         (rail, answers)
     }
 

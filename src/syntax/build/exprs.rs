@@ -4,20 +4,49 @@ use super::Builder;
 use super::number::{NumberReader, string_value};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
+use crate::support::text::quoted_list;
 use crate::support::typo::nearest_name;
+use crate::syntax::keywords::integer_width;
 use crate::syntax::lex::Token;
-use crate::syntax::{BinaryOp, ExprId, ExprKind, Function, List, Literal};
+use crate::syntax::{
+    BinaryOp, DataType, Expr, ExprId, ExprKind, Function, GateKind, List, Literal, Name, UnaryOp,
+};
 
-const FUNCTIONS: [(&str, Function); 3] = [
+const FUNCTIONS: [(&str, Function); 7] = [
     ("$signed", Function::Signed),
     ("$unsigned", Function::Unsigned),
     ("$clog2", Function::Clog2),
+    ("$bits", Function::Bits),
+    ("$countones", Function::CountOnes),
+    ("$onehot", Function::OneHot),
+    ("$onehot0", Function::OneHotOrZero),
 ];
 
 /// The system function of this name, if it is one of the language.
 pub(in crate::syntax) fn system_function(name: &str) -> Option<Function> {
     let (_, function) = FUNCTIONS.into_iter().find(|&(known, _)| known == name)?;
     Some(function)
+}
+
+/// The error for a system function or task that is not one of the language.
+pub(crate) fn unknown_system_call(name: &str, span: Span) -> Diagnostic {
+    let known = FUNCTIONS.map(|(known, _)| known);
+
+    Diagnostic::new(
+        Code::Unsupported,
+        format!("`{name}` is not a function that gatesat knows"),
+    )
+    .label(span, "called here")
+    .help(format!("the functions are {}", quoted_list(known)))
+    .suggest(span, nearest_name(name, known))
+}
+
+/// What stands before the apostrophe of a cast.
+pub(crate) enum CastTarget {
+    Width(ExprId),
+    Signed,
+    /// A type, `unsigned`, or a parameter that gives the width.
+    Word(Token),
 }
 
 impl Builder<'_> {
@@ -83,8 +112,6 @@ impl Builder<'_> {
     }
 
     pub fn string(&mut self, token: Token) -> ExprId {
-        self.is_simulation_only = true;
-
         let value = string_value(self.context.tree.text(token.name()));
         self.literal(Ok(value), token.span)
     }
@@ -100,36 +127,101 @@ impl Builder<'_> {
         self.tree().expr(kind, span)
     }
 
-    pub fn case_equality(&mut self, op: BinaryOp) -> BinaryOp {
-        self.is_simulation_only = true;
-        op
+    /// `premise -> conclusion` is `!premise || conclusion`.
+    pub fn implication(
+        &mut self,
+        premise: ExprId,
+        conclusion: ExprId,
+        start: u32,
+        end: u32,
+    ) -> ExprId {
+        let span = self.tree()[premise].span;
+        let denied = self.tree().expr(
+            ExprKind::Unary(UnaryOp::Reduce(GateKind::Nor), premise),
+            span,
+        );
+
+        self.expr(
+            ExprKind::Binary(BinaryOp::Logical(GateKind::Or), denied, conclusion),
+            start,
+            end,
+        )
+    }
+
+    pub fn cast(&mut self, to: CastTarget, operand: ExprId, start: u32, end: u32) -> ExprId {
+        let kind = match to {
+            CastTarget::Width(width) => ExprKind::Cast {
+                width,
+                signed: None,
+                operand,
+            },
+            CastTarget::Signed => ExprKind::Call(Function::Signed, operand),
+            CastTarget::Word(word) if self.tree().text(word.name()) == "unsigned" => {
+                ExprKind::Call(Function::Unsigned, operand)
+            }
+            CastTarget::Word(word) => match self.type_called(word.name()) {
+                Some(data_type) => ExprKind::Cast {
+                    width: self.width_of(&data_type, word.span),
+                    signed: Some(data_type.signed),
+                    operand,
+                },
+                None => ExprKind::Cast {
+                    width: self.name(word),
+                    signed: None,
+                    operand,
+                },
+            },
+        };
+        self.expr(kind, start, end)
+    }
+
+    /// The type that a word stands for, where it may also be the name of a value.
+    fn type_called(&mut self, word: Name) -> Option<DataType> {
+        match self.context.tree.text(word) {
+            "logic" | "bit" => Some(DataType::default()),
+            text => match integer_width(text) {
+                Some(width) => Some(*self.integer_type(width, None, word.span)),
+                None => self.tree().unit.types.get(&word.symbol).cloned(),
+            },
+        }
+    }
+
+    pub fn user_call(&mut self, function: Token, arguments: List, end: u32) -> ExprId {
+        let name = self.name(function);
+        self.expr(
+            ExprKind::UserCall(name, arguments),
+            function.span.start,
+            end,
+        )
     }
 
     pub fn call(&mut self, name: Token, arguments: List, end: u32) -> ExprId {
         let tree = &*self.context.tree;
         let text = tree.text(name.name());
-
-        let error = match (system_function(text), &tree[arguments]) {
-            (Some(function), &[argument]) => {
-                return self.expr(ExprKind::Call(function, argument), name.span.start, end);
-            }
-            (Some(_), _) => {
-                Diagnostic::new(Code::SyntaxError, format!("`{text}` takes one argument"))
-                    .help("to pass several values, join them as `{a, b}`")
-            }
-            (None, _) => Diagnostic::new(
-                Code::Unsupported,
-                format!("`{text}` is not a function that gatesat knows"),
-            )
-            .help("the functions are `$signed`, `$unsigned` and `$clog2`")
-            .suggest(
-                name.span,
-                nearest_name(text, FUNCTIONS.map(|(known, _)| known)),
-            ),
+        let Some(function) = system_function(text) else {
+            return self
+                .tree()
+                .expr(ExprKind::UnknownCall(name.symbol), name.span);
         };
 
-        self.report(error.label(name.span, "called here"));
-        self.expr(ExprKind::Invalid, name.span.start, end)
+        let &[argument] = &tree[arguments] else {
+            let error = Diagnostic::new(Code::SyntaxError, format!("`{text}` takes one argument"))
+                .label(name.span, "called here")
+                .help("to pass several values, join them as `{a, b}`");
+            self.report(error);
+            return self.expr(ExprKind::Invalid, name.span.start, end);
+        };
+
+        if function == Function::Bits
+            && let Expr {
+                kind: ExprKind::Name { symbol, .. },
+                span,
+            } = tree[argument]
+            && let Some(data_type) = self.tree().unit.types.get(&symbol).cloned()
+        {
+            return self.width_of(&data_type, span);
+        }
+        self.expr(ExprKind::Call(function, argument), name.span.start, end)
     }
 }
 

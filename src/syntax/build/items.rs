@@ -1,14 +1,14 @@
 //! The actions for a module's items.
 
 use super::{Builder, Separated};
-use crate::diagnostic::{Code, Diagnostic};
+
 use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::syntax::lex::{Token, TokenKind};
 use crate::syntax::{
-    BinaryOp, Block, BlockId, Connection, Construct, Declaration, Declarator, Edge, ExprId,
-    ExprKind, Gate, GateKind, Generate, Instance, Item, List, Name, Parameter, ParameterType,
-    Process, Range, Selector, StatementId, Strengths,
+    BinaryOp, Block, BlockId, Connection, Construct, Declaration, Declarator, ExprId, ExprKind,
+    Gate, GateKind, Generate, Instance, Item, List, Name, Parameter, ParameterType, Range,
+    Selector, Strengths,
 };
 
 /// The name of a gate or instance, and the range that makes it an array.
@@ -51,13 +51,6 @@ pub(crate) struct Step {
     pub next: ExprId,
 }
 
-/// All of a process that comes before its body.
-pub(crate) struct Trigger {
-    keyword: Span,
-    edges: Vec<Edge>,
-    span: Span,
-}
-
 impl Builder<'_> {
     pub fn add_item(&mut self, item: Item) {
         self.items.push(item);
@@ -69,10 +62,9 @@ impl Builder<'_> {
     }
 
     pub fn array_declarator(&mut self, name: Name, ranges: &[Range]) -> Declarator {
-        let bounds = ranges.iter().flat_map(|range| [range.msb, range.lsb]);
         Declarator {
             name,
-            dimensions: self.tree().add_list(bounds),
+            dimensions: self.list_of_bounds(ranges),
             value: None,
         }
     }
@@ -242,63 +234,5 @@ impl Builder<'_> {
 
         let next = tree.expr(ExprKind::Binary(op, old, amount), variable.span);
         Step { variable, next }
-    }
-
-    /// The lexer takes `or` for a gate, so the grammar accepts any gate between two edges.
-    pub fn check_edge_separator(&mut self, word: GateKind, span: Span) {
-        if word != GateKind::Or {
-            let message = format!("edges are joined by `or`, not by `{}`", word.name());
-            let diagnostic = Diagnostic::new(Code::SyntaxError, message)
-                .label(span, "any one of them starts the block")
-                .suggest(span, Some("or"));
-            self.report(diagnostic);
-        }
-    }
-
-    /// Starts a process, which is a latch if it has no edges.
-    pub fn trigger(&mut self, keyword: Token, edges: Vec<Edge>, end: u32) -> Box<Trigger> {
-        self.is_simulation_only = false;
-
-        let span = Span {
-            start: keyword.span.start,
-            end,
-        };
-        Box::new(Trigger {
-            keyword: keyword.span,
-            edges,
-            span,
-        })
-    }
-
-    pub fn add_process(&mut self, trigger: Trigger, body: StatementId) {
-        let Trigger {
-            keyword,
-            edges,
-            span,
-        } = trigger;
-
-        if self.is_simulation_only {
-            let symbol = self
-                .context
-                .tree
-                .names
-                .intern(self.context.sources.text(keyword));
-            self.add_item(Item::Unsupported(
-                Construct::Behaviour,
-                Name {
-                    symbol,
-                    span: keyword,
-                },
-            ));
-            return;
-        }
-
-        let process = Process {
-            is_latch: edges.is_empty(),
-            edges,
-            body,
-            span,
-        };
-        self.add_item(Item::Process(Box::new(process)));
     }
 }

@@ -8,15 +8,19 @@ mod exprs;
 mod header;
 mod items;
 mod number;
+mod processes;
 mod strengths;
 mod timing;
+mod types;
 
 use std::cell::RefMut;
 
-pub(super) use self::exprs::system_function;
+pub(crate) use self::exprs::unknown_system_call;
+pub(super) use self::exprs::{CastTarget, system_function};
 pub(super) use self::header::HeaderEntry;
-pub(super) use self::items::{GateType, InstanceName, Step, Trigger};
+pub(super) use self::items::{GateType, InstanceName, Step};
 pub(crate) use self::number::string_value;
+pub(super) use self::processes::{Event, LoopHead, ProcessHead, SubroutineHead};
 use super::tree::Checkpoint;
 use super::{ExprId, Item, Module, ParseContext, Provenance, Tree};
 use crate::diagnostic::{Code, Diagnostic};
@@ -57,8 +61,10 @@ pub(crate) struct Builder<'a> {
     items: Vec<Item>,
     /// The members of the lists of expressions that are open.
     list_members: Vec<ExprId>,
-    /// Whether the process being read has a string or `===`, which only a simulator's model has.
-    is_simulation_only: bool,
+    /// Whether the process or subroutine being read has a delay.
+    has_delay: bool,
+    /// Where the arguments of the subroutine being read start among the items.
+    first_formal: usize,
     /// What the actions have found since the last commit.
     provisional_diagnostics: Vec<Diagnostic>,
     /// Those that belong to no module, and so are always shown.
@@ -89,7 +95,8 @@ impl<'a> Builder<'a> {
             open_generate: None,
             items: Vec::new(),
             list_members: Vec::new(),
-            is_simulation_only: false,
+            has_delay: false,
+            first_formal: 0,
             provisional_diagnostics: Vec::new(),
             file_diagnostics: Vec::new(),
             last_commit,
@@ -136,7 +143,23 @@ impl<'a> Builder<'a> {
     }
 
     pub fn open_module(&mut self, module: Module) {
+        self.items
+            .splice(0..0, self.context.tree.unit.items.iter().cloned());
         self.module = Some(module);
+        self.commit();
+    }
+
+    /// Keeps the items that were read outside any module, for each later module to have.
+    pub fn commit_to_unit(&mut self) {
+        let unit = &mut self.context.tree.unit;
+        for mut item in self.items.drain(..) {
+            if let Item::Parameter(parameter) = &mut item {
+                parameter.kind.is_local = true;
+            }
+            unit.items.push(item);
+        }
+
+        unit.outer_types.clone_from(&unit.types);
         self.commit();
     }
 
@@ -161,6 +184,9 @@ impl<'a> Builder<'a> {
         module.span = module.span.to(end);
         module.diagnostics = std::mem::take(&mut self.context.diagnostics);
         self.context.tree.modules.push(module);
+
+        let unit = &mut self.context.tree.unit;
+        unit.types.clone_from(&unit.outer_types);
         self.commit();
     }
 

@@ -3,6 +3,7 @@
 use logos::{FilterResult, Lexer};
 
 use super::TokenKind;
+use super::pragma::{self, Pragma};
 
 /// Why some text is no token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -12,25 +13,52 @@ pub(crate) enum Fault {
     Character,
     OpenComment,
     OpenAttribute,
+    /// A `translate_off` without its `translate_on`.
+    OpenRegion,
     OpenString,
 }
 
-/// Skips the rest of a `/* comment */`. One that is left open takes the rest of the file.
-pub(super) fn comment(lexer: &mut Lexer<TokenKind>) -> FilterResult<(), Fault> {
+/// Takes the rest of a `/* comment */`. One that is left open takes the rest of the file.
+pub(super) fn comment(lexer: &mut Lexer<TokenKind>) -> FilterResult<TokenKind, Fault> {
     let rest = lexer.remainder();
-    match rest.find("*/") {
-        Some(end) => {
-            lexer.bump(end + 2);
-            FilterResult::Skip
-        }
-        None => {
-            lexer.bump(rest.len());
-            FilterResult::Error(Fault::OpenComment)
+    let Some(end) = rest.find("*/") else {
+        lexer.bump(rest.len());
+        return FilterResult::Error(Fault::OpenComment);
+    };
+
+    lexer.bump(end + 2);
+    obey(Pragma::in_comment(&rest[..end]), lexer)
+}
+
+/// Takes the rest of a `// comment`.
+pub(super) fn line_comment(lexer: &mut Lexer<TokenKind>) -> FilterResult<TokenKind, Fault> {
+    let rest = lexer.remainder();
+    let end = rest.find(['\r', '\n']).unwrap_or(rest.len());
+
+    lexer.bump(end);
+    obey(Pragma::in_comment(&rest[..end]), lexer)
+}
+
+fn obey(pragma: Option<Pragma>, lexer: &mut Lexer<TokenKind>) -> FilterResult<TokenKind, Fault> {
+    match pragma {
+        None | Some(Pragma::TranslateOn) => FilterResult::Skip,
+        Some(Pragma::BlackBox) => FilterResult::Emit(TokenKind::BlackBoxAttribute),
+        Some(Pragma::Case(promises)) => FilterResult::Emit(TokenKind::Pragma(promises)),
+        Some(Pragma::TranslateOff) => {
+            let rest = lexer.remainder();
+            let length = pragma::hidden_length(rest);
+
+            lexer.bump(length.unwrap_or(rest.len()));
+            if length.is_some() {
+                FilterResult::Skip
+            } else {
+                FilterResult::Error(Fault::OpenRegion)
+            }
         }
     }
 }
 
-/// Skips the rest of an `(* attribute *)`, unless it marks a black box or is the `(*)` of `@(*)`.
+/// Skips the rest of an `(* attribute *)`, unless it is a pragma or the `(*)` of `@(*)`.
 pub(super) fn attribute(lexer: &mut Lexer<TokenKind>) -> FilterResult<TokenKind, Fault> {
     let rest = lexer.remainder();
     if let Some(after) = rest.trim_start().strip_prefix(')') {
@@ -45,11 +73,7 @@ pub(super) fn attribute(lexer: &mut Lexer<TokenKind>) -> FilterResult<TokenKind,
             b'"' => at += string_length(&rest[at..]).unwrap_or(0),
             b'*' if rest[at..].starts_with(')') => {
                 lexer.bump(at + 1);
-                return if marks_black_box(&rest[..at - 1]) {
-                    FilterResult::Emit(TokenKind::BlackBoxAttribute)
-                } else {
-                    FilterResult::Skip
-                };
+                return obey(Pragma::in_attribute(&rest[..at - 1]), lexer);
             }
             // An attribute holds no `;`. Stopping here keeps an open one from swallowing items.
             b';' => break,
@@ -57,20 +81,6 @@ pub(super) fn attribute(lexer: &mut Lexer<TokenKind>) -> FilterResult<TokenKind,
         }
     }
     FilterResult::Error(Fault::OpenAttribute)
-}
-
-/// Whether the inside of an attribute has `blackbox`, as Yosys or another tool spells it.
-fn marks_black_box(attribute: &str) -> bool {
-    attribute.contains("black")
-        && attribute.split(',').any(|entry| {
-            let (name, value) = entry.split_once('=').unwrap_or((entry, "1"));
-            let value = value.trim().trim_matches('"');
-
-            matches!(name.trim(), "blackbox" | "black_box" | "syn_black_box")
-                && !value.ends_with('0')
-                && !value.eq_ignore_ascii_case("false")
-                && !value.eq_ignore_ascii_case("no")
-        })
 }
 
 /// Takes the rest of a string.

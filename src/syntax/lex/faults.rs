@@ -24,6 +24,12 @@ pub(in crate::syntax) fn report_fault(
     } = match fault {
         Fault::OpenComment => left_open("comment", "/*", "*/", span),
         Fault::OpenAttribute => left_open("attribute", "(*", "*)", span),
+        Fault::OpenRegion => left_open(
+            "`translate_off` region",
+            "//",
+            "// synthesis translate_on",
+            span,
+        ),
         Fault::OpenString => left_open("string", "\"", "\"", span),
         Fault::Character => {
             let found = context.sources.text(span).chars().next().unwrap_or('?');

@@ -89,7 +89,10 @@ impl Lexer {
         let is_special = |token: &Token| {
             matches!(
                 token.kind,
-                TokenKind::Directive | TokenKind::Fault(_) | TokenKind::BlackBoxAttribute
+                TokenKind::Directive
+                    | TokenKind::Fault(_)
+                    | TokenKind::BlackBoxAttribute
+                    | TokenKind::Pragma(_)
             )
         };
         let count = rest.iter().position(is_special).unwrap_or(rest.len());

@@ -3,6 +3,7 @@
 mod callbacks;
 mod faults;
 mod lexer;
+mod pragma;
 mod token;
 mod words;
 

@@ -2,10 +2,10 @@
 
 use logos::Logos;
 
-use super::callbacks::{Fault, attribute, comment, string};
+use super::callbacks::{Fault, attribute, comment, line_comment, string};
 use crate::source::Span;
 use crate::support::names::Symbol;
-use crate::syntax::{BinaryOp, Construct, Direction, GateKind, Name, NetKind};
+use crate::syntax::{BinaryOp, Construct, Direction, GateKind, Name, NetKind, Promises, Wildcards};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
@@ -47,7 +47,7 @@ impl Token {
 #[logos(error = Fault)]
 // 0x1a ends files from DOS. A backslash continues the line of a macro.
 #[logos(skip r"[ \t\r\n\x0b\x0c\x1a\u{feff}]+|\\[\r\n]")]
-#[logos(skip(r"//[^\r\n]*", allow_greedy = true))]
+
 pub(crate) enum TokenKind {
     // Names and values. A number takes in stray letters, so that a bad one is a single token and
     // a single error.
@@ -110,8 +110,9 @@ pub(crate) enum TokenKind {
     Localparam,
     #[token("defparam")]
     Defparam,
-    #[token("integer")]
-    Integer,
+    /// With its width. SystemVerilog's `int`, `byte` and their like get this kind too.
+    #[token("integer", |_| 32)]
+    Integer(u8),
     #[token("real")]
     #[token("realtime")]
     #[token("time")]
@@ -174,24 +175,32 @@ pub(crate) enum TokenKind {
     #[token("negedge")]
     Negedge,
 
-    // Keywords of what is outside the language. Recovery knows them well enough to skip it.
     #[token("initial")]
     Initial,
-    /// Opens a block that `endcase` or `join` closes.
-    #[token("casex")]
-    #[token("casez")]
-    #[token("fork")]
-    OtherBlock,
-    #[token("join")]
-    Join,
+    #[token("casez", |_| Wildcards::Z)]
+    #[token("casex", |_| Wildcards::XAndZ)]
+    WildcardCase(Wildcards),
+    #[token("while")]
+    While,
+    #[token("repeat")]
+    Repeat,
+    #[token("disable")]
+    Disable,
     #[token("function")]
+    Function,
     #[token("task")]
-    Subroutine,
+    Task,
     #[token("endfunction")]
     #[token("endtask")]
     EndSubroutine,
+
+    // Keywords of what is outside the language. Recovery knows them well enough to skip it.
+    #[token("fork")]
+    Fork,
+    #[token("join")]
+    Join,
     #[regex("r?[npc]mos|r?tran(if[01])?|trireg", |_| Construct::Switch)]
-    #[regex("while|repeat|forever|wait|force|release|deassign|disable|event", |_| Construct::Behaviour)]
+    #[regex("forever|wait|force|release|deassign|event", |_| Construct::Behaviour)]
     #[token("specparam", |_| Construct::Timing)]
     Reserved(Construct),
 
@@ -233,6 +242,7 @@ pub(crate) enum TokenKind {
     /// `(*)`, as in `@(*)`. Comments and attributes start here too, and are skipped.
     #[token("(*", attribute)]
     #[token("/*", comment)]
+    #[token("//", line_comment)]
     AnyChange,
 
     // Operators.
@@ -247,9 +257,15 @@ pub(crate) enum TokenKind {
     #[token("-=", |_| BinaryOp::Subtract)]
     #[token("*=", |_| BinaryOp::Multiply)]
     #[token("/=", |_| BinaryOp::Divide)]
+    #[token("%=", |_| BinaryOp::Remainder)]
+    #[token("&=", |_| BinaryOp::Bitwise(GateKind::And))]
+    #[token("|=", |_| BinaryOp::Bitwise(GateKind::Or))]
+    #[token("^=", |_| BinaryOp::Bitwise(GateKind::Xor))]
     #[token("<<=", |_| BinaryOp::ShiftLeft)]
     #[token(">>=", |_| BinaryOp::ShiftRight)]
     CompoundAssign(BinaryOp),
+    #[token("->")]
+    Implies,
     #[token("!")]
     Bang,
     #[token("~")]
@@ -296,6 +312,8 @@ pub(crate) enum TokenKind {
 
     /// `(* blackbox *)`. The preprocessor drops it, and marks the next token.
     BlackBoxAttribute,
+    /// A comment or attribute such as `full_case`. The preprocessor drops it, and notes its place.
+    Pragma(Promises),
     /// Text that is no token. The preprocessor reports it.
     Fault(Fault),
     /// Stands where text was lost to an error that has been reported.
@@ -308,6 +326,16 @@ pub(crate) enum TokenKind {
     AlwaysFf,
     AlwaysLatch,
     AlwaysComb,
+    Typedef,
+    Enum,
+    /// A name that a `typedef` has declared.
+    TypeName,
+    Unsigned,
+    Automatic,
+    Void,
+    Return,
+    /// `unique`, `unique0` or `priority`.
+    Qualifier(Promises),
     /// An apostrophe with no number after it.
     Apostrophe,
 
@@ -360,6 +388,22 @@ impl TokenKind {
         matches!(self, Self::Direction(_) | Self::Net(_) | Self::Logic)
     }
 
+    pub fn starts_process(self) -> bool {
+        matches!(
+            self,
+            Self::Always | Self::AlwaysFf | Self::AlwaysLatch | Self::AlwaysComb | Self::Initial
+        )
+    }
+
+    pub fn starts_subroutine(self) -> bool {
+        matches!(self, Self::Function | Self::Task)
+    }
+
+    /// Whether `end` or `endcase` closes what it starts.
+    pub fn opens_block(self) -> bool {
+        matches!(self, Self::Begin | Self::Case | Self::WildcardCase(_))
+    }
+
     pub fn declares_parameter(self) -> bool {
         matches!(self, Self::Parameter | Self::Localparam)
     }
@@ -378,7 +422,12 @@ impl TokenKind {
                 Self::For | Self::If | Self::Else | Self::Case | Self::EndCase
             )
             || matches!(self, Self::Begin | Self::End)
-            || matches!(self, Self::Always | Self::AlwaysFf | Self::AlwaysLatch)
+            || self.starts_process()
+            || self.starts_subroutine()
+            || matches!(
+                self,
+                Self::WildcardCase(_) | Self::While | Self::Typedef | Self::EndSubroutine
+            )
             || matches!(self, Self::Skipped(_) | Self::SkippedTable)
     }
 
@@ -391,7 +440,10 @@ impl TokenKind {
             self,
             Self::Begin | Self::End | Self::Else | Self::Default | Self::EndCase
         ) || matches!(self, Self::Generate | Self::EndGenerate | Self::EndModule)
-            || matches!(self, Self::EndTable | Self::EndSpecify)
+            || matches!(
+                self,
+                Self::EndTable | Self::EndSpecify | Self::EndSubroutine
+            )
             || matches!(self, Self::Skipped(_) | Self::SkippedTable | Self::Lost)
     }
 }

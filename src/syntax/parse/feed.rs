@@ -19,6 +19,8 @@ pub(super) struct Feed<'f, 'b, 'a> {
     phase: Phase,
     /// The kind that the last token was handed over with.
     previous: TokenKind,
+    /// Whether a process has started since the last commit.
+    is_in_process: bool,
     /// The tokens since the last commit, as the stream gave them.
     uncommitted: Vec<Token>,
     last_committed: Token,
@@ -62,6 +64,7 @@ impl<'f, 'b, 'a> Feed<'f, 'b, 'a> {
             builder,
             phase: Phase::Items,
             previous: previous.kind,
+            is_in_process: false,
             uncommitted: Vec::new(),
             last_committed: previous,
         }
@@ -90,6 +93,7 @@ impl<'f, 'b, 'a> Feed<'f, 'b, 'a> {
     fn forget_committed(&mut self) {
         let lookahead = usize::from(!matches!(self.phase, Phase::Shortcut { .. }));
         let committed = self.uncommitted.len() - lookahead;
+        self.is_in_process = self.previous.starts_process();
 
         if let Some(last) = self.uncommitted.drain(..committed).next_back() {
             self.last_committed = last;
@@ -109,7 +113,7 @@ impl<'f, 'b, 'a> Feed<'f, 'b, 'a> {
         match kind {
             TokenKind::Table | TokenKind::Specify => self.phase = Phase::Region,
             TokenKind::Reserved(Construct::Timing) => self.phase = Phase::Specparam,
-            _ => {}
+            _ => self.is_in_process |= kind.starts_process(),
         }
         token.with_kind(kind)
     }
@@ -130,12 +134,13 @@ impl<'f, 'b, 'a> Feed<'f, 'b, 'a> {
 
     /// Whether the last token ended an item of the module itself, and not one in a block.
     fn is_between_items(&self) -> bool {
-        let may_nest = |first: &Token| {
-            matches!(
-                first.kind,
-                TokenKind::For | TokenKind::If | TokenKind::Case | TokenKind::Begin
-            )
+        let may_nest = |first: &Token| match first.kind {
+            TokenKind::For | TokenKind::If => true,
+            // The stream's tokens have `always_ff` and its like as names.
+            TokenKind::Name => self.is_in_process,
+            kind => kind.opens_block() || kind.starts_process() || kind.starts_subroutine(),
         };
+
         matches!(self.previous, TokenKind::Semicolon)
             && self
                 .uncommitted

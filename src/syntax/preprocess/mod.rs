@@ -12,8 +12,8 @@ use self::conditional::Conditionals;
 use self::directives::{Branch, DirectiveKind, Outcome, bad_directive};
 use self::input::Input;
 pub(crate) use self::macros::Directives;
-use super::ParseContext;
 use super::lex::{Fault, Token, TokenKind, report_fault};
+use super::{ParseContext, Promises};
 use crate::diagnostic::Code;
 use crate::source::{FileId, Span};
 
@@ -66,6 +66,7 @@ impl<'a> Preprocessor<'a> {
 
     fn next(&mut self, context: &mut ParseContext) -> Token {
         let mut is_marked = false;
+        let mut promises = Promises::None;
 
         while let Some(mut token) = self.input.next(context) {
             token.is_marked_black_box = is_marked;
@@ -74,9 +75,9 @@ impl<'a> Preprocessor<'a> {
             let kept = match token.kind {
                 TokenKind::Directive => self.directive(token, context),
                 // Even in text that is left out, this hides the `endif.
-                TokenKind::Fault(Fault::OpenComment) => {
+                TokenKind::Fault(fault @ (Fault::OpenComment | Fault::OpenRegion)) => {
                     self.input.is_cut_short = true;
-                    report_fault(Fault::OpenComment, token.span, context);
+                    report_fault(fault, token.span, context);
                     None
                 }
                 _ if !self.conditionals.is_active() => None,
@@ -84,10 +85,21 @@ impl<'a> Preprocessor<'a> {
                     is_marked = true;
                     None
                 }
+                TokenKind::Pragma(more) => {
+                    promises = promises.and(more);
+                    None
+                }
                 TokenKind::Fault(fault) => report_fault(fault, token.span, context),
                 _ => Some(token),
             };
             if let Some(token) = kept {
+                if promises != Promises::None {
+                    context
+                        .tree
+                        .unit
+                        .promises
+                        .insert(token.span.start, promises);
+                }
                 return token;
             }
         }

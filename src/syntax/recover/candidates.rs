@@ -13,7 +13,7 @@ use crate::syntax::lex::TokenKind;
 const KEYWORDS: &str = "wire input output assign module endmodule inout reg and or not nand nor \
     xor xnor buf parameter localparam genvar generate endgenerate begin end for if else case \
     endcase default signed always posedge negedge supply0 supply1 integer primitive endprimitive \
-    defparam";
+    defparam casez casex function endfunction task endtask initial while";
 
 /// How far before an error to look for the start of the list member that it is in.
 const TOKENS_IN_A_MEMBER: usize = 30;

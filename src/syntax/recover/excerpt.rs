@@ -2,8 +2,8 @@
 
 use crate::source::{Sources, Span};
 use crate::support::text::shortened;
-use crate::syntax::Construct;
 use crate::syntax::lex::{Token, TokenKind};
+use crate::syntax::{Construct, Wildcards};
 
 /// A message quotes no more of a token than this many bytes.
 const LONGEST_QUOTED: usize = 60;
@@ -18,12 +18,24 @@ pub(super) struct Delimiters {
 }
 
 impl Delimiters {
-    const ALL: [Self; 5] = [
+    const ALL: [Self; 7] = [
         Self::new(TokenKind::OpenParen, "(", TokenKind::CloseParen, ")"),
         Self::new(TokenKind::OpenBracket, "[", TokenKind::CloseBracket, "]"),
         Self::new(TokenKind::OpenBrace, "{", TokenKind::CloseBrace, "}"),
         Self::new(TokenKind::Begin, "begin", TokenKind::End, "end"),
         Self::new(TokenKind::Case, "case", TokenKind::EndCase, "endcase"),
+        Self::new(
+            TokenKind::WildcardCase(Wildcards::Z),
+            "casez",
+            TokenKind::EndCase,
+            "endcase",
+        ),
+        Self::new(
+            TokenKind::WildcardCase(Wildcards::XAndZ),
+            "casex",
+            TokenKind::EndCase,
+            "endcase",
+        ),
     ];
 
     const fn new(
@@ -189,10 +201,19 @@ impl<'e> Excerpt<'e> {
                 "a choice reads like `if (WIDTH > 1) begin ... end else begin ... end`"
             }
             TokenKind::Always if self.is_any_change(first + 2) => {
-                "a latch reads like `always @* if (enable) q = d;`"
+                "a block of logic reads like `always @* if (s) y = a; else y = b;`"
             }
             TokenKind::Always | TokenKind::AlwaysFf => {
                 "a flip-flop reads like `always @(posedge clock) q <= d;`"
+            }
+            TokenKind::Function | TokenKind::Task => {
+                "a function reads like `function [3:0] low(input [7:0] a); low = a; endfunction`"
+            }
+            TokenKind::Typedef | TokenKind::Enum => {
+                "a type is declared like `typedef enum logic [1:0] {IDLE, BUSY} state_t;`"
+            }
+            _ if self.kind(0).starts_process() || self.kind(0).starts_subroutine() => {
+                "a statement reads like `y = a & b;`, `q <= d;` or `case (s) 0: y = a; endcase`"
             }
             TokenKind::Name => "an instance reads like `adder u1(.a(x), .b(y));`",
             _ => "a module holds declarations, gates, `assign` statements and instances",

@@ -25,7 +25,7 @@ pub(super) fn statement_length(stream: &mut TokenStream, context: &mut ParseCont
                 open_blocks -= 1;
                 open_brackets = 0;
             }
-            TokenKind::Begin | TokenKind::Case | TokenKind::OtherBlock => open_blocks += 1,
+            _ if kind.opens_block() || kind == TokenKind::Fork => open_blocks += 1,
             TokenKind::OpenParen | TokenKind::OpenBrace => open_brackets += 1,
             TokenKind::CloseParen | TokenKind::CloseBrace => {
                 open_brackets = open_brackets.saturating_sub(1);

@@ -12,7 +12,7 @@ use crate::source::Span;
 use crate::syntax::build::Builder;
 use crate::syntax::lex::{Token, TokenKind};
 use crate::syntax::stream::TokenStream;
-use crate::syntax::{Construct, Item, SynthesisAdvice};
+use crate::syntax::{Construct, SynthesisAdvice};
 
 /// Words that start what SystemVerilog allows beside modules.
 const SYSTEM_VERILOG_UNITS: [&str; 6] = [
@@ -172,18 +172,6 @@ impl Recovery<'_, '_> {
         let is_cut_short = self.window.stream.is_cut_short();
         let builder = &mut *self.window.builder;
 
-        // The grammar has no calls, so each call of a function would be an error of its own.
-        let is_subroutine =
-            |item: &Item| matches!(item, Item::Unsupported(Construct::Subroutine, _));
-        if !self.errors.is_zero() && !is_cut_short && builder.items().iter().any(is_subroutine) {
-            let may_be_call =
-                |found: &Diagnostic| matches!(found.code, Code::SyntaxError | Code::MissingComma);
-            builder
-                .context
-                .diagnostics
-                .retain(|found| !may_be_call(found));
-        }
-
         builder.close_module(self.window.previous, is_cut_short);
         self.errors = ErrorCount::default();
     }
@@ -191,6 +179,18 @@ impl Recovery<'_, '_> {
     /// Mends a misspelled `module`. Anything else gets one error, and is passed over up to the
     /// next module.
     fn outside_module(&mut self, token: Token) {
+        // SystemVerilog lets types, constants and functions stand here, for later modules to use.
+        if token.kind == TokenKind::Typedef
+            || token.kind.declares_parameter()
+            || token.kind.starts_subroutine()
+        {
+            let end = self.window.end_of_item(0);
+            if self.window.parse(0, end).is_ok() {
+                self.window.builder.commit_to_unit();
+                return self.window.consume(end);
+            }
+        }
+
         let word = self.window.excerpt().text(0).to_owned();
 
         let opens_module = |keyword: &&str| matches!(*keyword, "module" | "primitive");

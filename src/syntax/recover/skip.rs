@@ -13,13 +13,11 @@ use crate::syntax::stream::TokenStream;
 use crate::syntax::{Construct, NetKind, ParseContext, SynthesisAdvice};
 
 /// Words that start an item in SystemVerilog, and are plain names in Verilog.
-const SYSTEM_VERILOG_ITEMS: [&str; 9] = [
-    "typedef", "import", "enum", "struct", "int", "string", "byte", "assert", "assume",
-];
+const SYSTEM_VERILOG_ITEMS: [&str; 6] = ["import", "struct", "union", "string", "assert", "assume"];
 
 pub(super) struct Skipper {
     previous: TokenKind,
-    /// How many tokens are still to come of an `always` block that is left to the grammar.
+    /// How many tokens are still to come of a process or subroutine that is left to the grammar.
     in_process: usize,
 }
 
@@ -40,15 +38,15 @@ impl Skipper {
     pub fn next(&mut self, stream: &mut TokenStream, builder: &mut Builder) -> Token {
         let mut token = stream.next(&mut builder.context);
 
+        let is_escaped = token.kind == TokenKind::EscapedName;
+        token.kind = kind_in_context(token, self.previous, stream, &mut builder.context);
+
         if self.in_process > 0 {
             self.in_process -= 1;
-            if token.kind.is_name() {
-                token.kind = TokenKind::Name;
+            if token.kind == TokenKind::Apostrophe {
+                token = apostrophe(token, stream, &mut builder.context);
             }
-        } else if token.kind == TokenKind::EscapedName {
-            token.kind = TokenKind::Name;
-        } else {
-            token.kind = kind_in_context(token, self.previous, stream, &mut builder.context);
+        } else if !is_escaped {
             token = self.examine(token, stream, builder);
         }
 
@@ -62,7 +60,7 @@ impl Skipper {
         let context = &mut builder.context;
 
         match token.kind {
-            TokenKind::Apostrophe => lone_apostrophe(token, context),
+            TokenKind::Apostrophe => apostrophe(token, stream, context),
             // Here no repair should make a port of it, as if it were a net named `logic`.
             TokenKind::Logic if is_in_header && self.previous == TokenKind::Name => {
                 token.with_kind(TokenKind::Net(NetKind::Logic))
@@ -73,14 +71,11 @@ impl Skipper {
             // Anywhere else a keyword is being used as a name, which the grammar refuses.
             _ if !self.previous.may_precede_item() => token,
 
-            TokenKind::Always | TokenKind::AlwaysFf | TokenKind::AlwaysLatch => {
-                self.process(token, stream, context)
-            }
-            TokenKind::Initial => initial(token, stream, builder),
-            TokenKind::Table | TokenKind::Specify | TokenKind::Subroutine => {
-                region(token, stream, builder)
-            }
-            TokenKind::OtherBlock => {
+            TokenKind::Initial => self.initial(token, stream, builder),
+            kind if kind.starts_process() => self.process(token, stream, builder),
+            kind if kind.starts_subroutine() => self.subroutine(token, stream, builder),
+            TokenKind::Table | TokenKind::Specify => region(token, stream, builder),
+            TokenKind::Fork => {
                 stream.put_back(&[token]);
                 let length = statement_length(stream, context);
                 skip(token, Construct::Behaviour, length, stream, context)
@@ -104,8 +99,13 @@ impl Skipper {
     ) -> Option<Construct> {
         match token.kind {
             TokenKind::Reserved(construct) => Some(construct),
-            TokenKind::AlwaysComb | TokenKind::Integer | TokenKind::RealType => {
-                Some(Construct::Behaviour)
+            TokenKind::RealType => Some(Construct::Behaviour),
+            TokenKind::Typedef => {
+                stream.peek(0, context);
+                let next = context.sources.text(stream.ahead(1)[0].span);
+                SYSTEM_VERILOG_ITEMS
+                    .contains(&next)
+                    .then_some(Construct::SystemVerilog)
             }
             TokenKind::SystemName => {
                 let may_be_operand = matches!(
@@ -123,28 +123,128 @@ impl Skipper {
         }
     }
 
-    /// Leaves an `always` block to the grammar if it looks like a flip-flop or latch, so that a
-    /// mistake in it is reported as one. Any other is skipped.
+    /// Leaves an `always` block to the grammar unless it is a simulator's, so that a mistake in it is
+    /// reported as one.
     fn process(
         &mut self,
         keyword: Token,
         stream: &mut TokenStream,
-        context: &mut ParseContext,
+        builder: &mut Builder,
     ) -> Token {
-        let length = statement_length(stream, context);
-        let kinds: Vec<_> = stream
-            .ahead(length)
-            .iter()
-            .map(|token| token.kind)
-            .collect();
+        let length = statement_length(stream, &mut builder.context);
+        let tokens = stream.ahead(length);
 
-        // The first token is the `@` of the block itself.
-        let is_storage = !kinds.iter().skip(1).any(|&kind| is_behavioural(kind))
-            && (keyword.kind != TokenKind::Always || has_trigger_of_storage(&kinds));
-        if !is_storage {
-            return skip(keyword, Construct::Behaviour, length, stream, context);
+        // Without an event control it runs for ever, as a clock generator does.
+        let mut first_tokens = tokens.iter().take(4);
+        let has_events = first_tokens.any(|token| {
+            matches!(
+                token.kind,
+                TokenKind::At | TokenKind::OpenParen | TokenKind::AnyChange | TokenKind::Product(_)
+            )
+        });
+        let is_paced = keyword.kind != TokenKind::Always
+            || has_events
+                && tokens[0].kind != TokenKind::Hash
+                && tokens[0].kind != TokenKind::Begin;
+
+        if !is_paced || tokens.iter().skip(1).any(needs_simulator) {
+            return skip(
+                keyword,
+                Construct::Behaviour,
+                length,
+                stream,
+                &mut builder.context,
+            );
         }
 
+        let has_edge = tokens
+            .iter()
+            .any(|token| matches!(token.kind, TokenKind::Posedge | TokenKind::Negedge));
+        let has_case_or_loop = tokens.iter().any(|token| {
+            matches!(
+                token.kind,
+                TokenKind::Case | TokenKind::WildcardCase(_) | TokenKind::For
+            )
+        });
+        if !has_edge || has_case_or_loop {
+            note_behaviour(builder);
+        }
+
+        self.in_process = length;
+        keyword
+    }
+
+    /// One that acts after the start is a test bench's. One with assertions is passed over as well,
+    /// which is harmless if it only gives flip-flops their first values.
+    fn initial(
+        &mut self,
+        keyword: Token,
+        stream: &mut TokenStream,
+        builder: &mut Builder,
+    ) -> Token {
+        let length = statement_length(stream, &mut builder.context);
+        let tokens = stream.ahead(length);
+
+        if tokens
+            .iter()
+            .any(|token| token.kind == TokenKind::Hash || needs_simulator(token))
+        {
+            return skip(
+                keyword,
+                Construct::Behaviour,
+                length,
+                stream,
+                &mut builder.context,
+            );
+        }
+
+        let sources = &builder.context.sources;
+        let is_beyond_grammar =
+            |token: &Token| matches!(sources.text(token.span), "assert" | "foreach" | "'");
+        if let Some(module) = &mut builder.module
+            && tokens.iter().any(is_beyond_grammar)
+        {
+            let names = tokens.iter().filter(|token| token.kind.is_name());
+            module
+                .named_in_initial
+                .extend(names.map(|token| token.symbol));
+            return skip(
+                keyword,
+                Construct::Initial,
+                length,
+                stream,
+                &mut builder.context,
+            );
+        }
+
+        if builder
+            .module
+            .as_ref()
+            .is_some_and(|module| module.ports.is_empty())
+        {
+            note_behaviour(builder);
+        }
+        self.in_process = length;
+        keyword
+    }
+
+    fn subroutine(
+        &mut self,
+        keyword: Token,
+        stream: &mut TokenStream,
+        builder: &mut Builder,
+    ) -> Token {
+        let length = region_length(stream, &mut builder.context);
+        let is_closed = stream.peek(length, &mut builder.context) == TokenKind::EndSubroutine;
+
+        let mut tokens = stream.ahead(length).iter();
+        if !is_closed || tokens.any(|token| token.kind == TokenKind::Hash || needs_simulator(token))
+        {
+            stream.is_in_subroutine = false;
+            return region(keyword, stream, builder);
+        }
+
+        note_behaviour(builder);
         self.in_process = length;
         keyword
     }
@@ -168,70 +268,22 @@ fn skip(
     }
 }
 
-/// Whether no flip-flop or latch of the language has such a token.
-fn is_behavioural(kind: TokenKind) -> bool {
+/// Whether the token waits, or does something else that no circuit does.
+fn needs_simulator(token: &Token) -> bool {
     matches!(
-        kind,
-        TokenKind::Case | TokenKind::For | TokenKind::OtherBlock | TokenKind::Reserved(_)
-    ) || matches!(
-        kind,
-        TokenKind::Integer | TokenKind::Net(NetKind::Reg) | TokenKind::At | TokenKind::String
-    ) || matches!(
-        kind,
-        TokenKind::Increment(_) | TokenKind::CompoundAssign(_) | TokenKind::CaseEquality(_)
+        token.kind,
+        TokenKind::At
+            | TokenKind::Fork
+            | TokenKind::Reserved(_)
+            | TokenKind::RealType
+            | TokenKind::Assign
     )
 }
 
-/// Whether what follows `always` has an edge, or is `@*` and a latch.
-fn has_trigger_of_storage(kinds: &[TokenKind]) -> bool {
-    match kinds {
-        [_, TokenKind::Posedge | TokenKind::Negedge, ..]
-        | [_, _, TokenKind::Posedge | TokenKind::Negedge, ..]
-        // Two names in a row are a misspelled edge and its signal.
-        | [_, _, TokenKind::Name, TokenKind::Name, ..] => true,
-        [TokenKind::At, TokenKind::AnyChange | TokenKind::Product(_), body @ ..] => is_latch(body),
-        _ => false,
-    }
-}
-
-/// A chain of `if` and `else if` with no last `else`, as Yosys writes a latch.
-fn is_latch(body: &[TokenKind]) -> bool {
-    let pairs_else_with_if =
-        |pair: &[TokenKind]| (pair[0] == TokenKind::Else) == (pair[1] == TokenKind::If);
-
-    body.first() == Some(&TokenKind::If)
-        && !body.contains(&TokenKind::Begin)
-        && body.windows(2).all(pairs_else_with_if)
-}
-
-fn initial(keyword: Token, stream: &mut TokenStream, builder: &mut Builder) -> Token {
-    let context = &mut builder.context;
-    let length = statement_length(stream, context);
-
+fn note_behaviour(builder: &mut Builder) {
     if let Some(module) = &mut builder.module {
-        let names = stream
-            .ahead(length)
-            .iter()
-            .filter(|token| token.kind.is_name());
-        module
-            .named_in_initial
-            .extend(names.map(|token| token.symbol));
+        module.has_unread_behaviour = true;
     }
-
-    // With any of these it may act after the start.
-    let acts_later = |token: &Token| {
-        matches!(
-            token.kind,
-            TokenKind::Assign | TokenKind::Reserved(_) | TokenKind::Hash | TokenKind::At
-        )
-    };
-    let construct = if stream.ahead(length).iter().any(acts_later) {
-        Construct::Behaviour
-    } else {
-        Construct::Initial
-    };
-
-    skip(keyword, construct, length, stream, context)
 }
 
 /// A function, task, `specify` or `table`, up to its closing word.
@@ -328,13 +380,20 @@ fn port_type(
     word.with_kind(TokenKind::Net(NetKind::Wire))
 }
 
-fn lone_apostrophe(token: Token, context: &mut ParseContext) -> Token {
-    let diagnostic = Diagnostic::new(Code::BadLiteral, "this `'` starts no number")
-        .label(token.span, "a base and digits must follow")
-        .help(
-            "a number reads like `1'b0`; NOT is `~a`; for a cast, use a select or a concatenation",
-        );
-    context.diagnostics.push(diagnostic);
+/// Lets the apostrophe of a cast pass, and reports any other.
+fn apostrophe(token: Token, stream: &mut TokenStream, context: &mut ParseContext) -> Token {
+    let error = match stream.peek(0, context) {
+        TokenKind::OpenParen => return token,
+        TokenKind::OpenBrace => {
+            Diagnostic::new(Code::Unsupported, "an assignment pattern is not supported")
+                .label(token.span, "gatesat cannot read this")
+                .help("assign the elements one by one, or for a packed array drop the `'`")
+        }
+        _ => Diagnostic::new(Code::BadLiteral, "this `'` starts no number")
+            .label(token.span, "a base and digits must follow")
+            .help("a number reads like `1'b0`, NOT like `~a`, and a cast like `8'(a)`"),
+    };
 
+    context.diagnostics.push(error);
     token.with_kind(TokenKind::Lost)
 }

@@ -92,10 +92,17 @@ impl<'w, 'a> Window<'w, 'a> {
         let mut open_blocks = 0_usize;
         let mut semicolons_in_loop_header = 0_usize;
 
+        let mut has_process = false;
         let mut at = start;
+
         loop {
             let kind = self.kind(at);
-            if kind.is_boundary() && (at > start || kind == TokenKind::EndOfInput) {
+            // A block that lacks its `end` stops at the next process.
+            let is_next_process = kind.starts_process() && has_process;
+            has_process |= kind.starts_process() && at == start;
+            if is_next_process
+                || kind.is_boundary() && (at > start || kind == TokenKind::EndOfInput)
+            {
                 return at;
             }
             at += 1;
@@ -105,7 +112,7 @@ impl<'w, 'a> Window<'w, 'a> {
                     semicolons_in_loop_header = 2;
                     false
                 }
-                TokenKind::Begin | TokenKind::Case => {
+                _ if kind.opens_block() || kind.starts_subroutine() => {
                     open_blocks += 1;
                     semicolons_in_loop_header = 0;
                     false
@@ -114,9 +121,13 @@ impl<'w, 'a> Window<'w, 'a> {
                     semicolons_in_loop_header -= 1;
                     false
                 }
-                TokenKind::End | TokenKind::EndCase => {
-                    open_blocks = open_blocks.saturating_sub(1);
-                    if kind == TokenKind::End && self.has_label_at(at) {
+                TokenKind::End | TokenKind::EndCase | TokenKind::EndSubroutine => {
+                    open_blocks = if kind == TokenKind::EndSubroutine {
+                        0
+                    } else {
+                        open_blocks.saturating_sub(1)
+                    };
+                    if kind != TokenKind::EndCase && self.has_label_at(at) {
                         at += 2;
                     }
                     true

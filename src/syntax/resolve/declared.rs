@@ -3,7 +3,8 @@
 use crate::source::{Sources, Span};
 use crate::support::names::Symbol;
 use crate::syntax::{
-    Block, Direction, ExprId, GateKind, Generate, Instance, Item, Module, Name, Provenance, Tree,
+    Block, Direction, ExprId, GateKind, Generate, Instance, Item, Module, Name, Provenance,
+    Statement, Subroutine, Tree,
 };
 
 /// What a name is declared as.
@@ -18,7 +19,12 @@ pub(crate) enum Meaning<'a> {
     Genvar,
     Gate(GateKind),
     Instance(&'a Instance),
+    /// A generate block.
     Block(&'a Block),
+    /// A block of statements.
+    NamedBlock(&'a Block),
+    Subroutine(&'a Subroutine),
+    Type,
 }
 
 /// A name where it is declared.
@@ -53,6 +59,17 @@ impl Tree {
                 }
             }
             Item::Parameter(parameter) => declare(parameter.name, Meaning::Parameter),
+            &Item::Subroutine(id) => declare(self[id].name, Meaning::Subroutine(&self[id])),
+            Item::TypeName(name) => declare(*name, Meaning::Type),
+            Item::Process(process) => {
+                for statement in self.statements_in(process.body) {
+                    if let &Statement::Scoped { scope, .. } = statement
+                        && let Some(label) = self[scope].label
+                    {
+                        declare(label, Meaning::NamedBlock(&self[scope]));
+                    }
+                }
+            }
             Item::Genvar(name) => declare(*name, Meaning::Genvar),
             Item::Gate(gate) => declare(gate.name, Meaning::Gate(gate.kind)),
             Item::Instance(instance) => declare(instance.name, Meaning::Instance(instance)),
@@ -73,7 +90,7 @@ impl Tree {
         declared.into_iter()
     }
 
-    /// The generate blocks that hold the span, innermost first. A block's label is outside it.
+    /// The blocks that hold the span, innermost first. A block's label is outside it.
     pub fn blocks_around(&self, span: Span, sources: &Sources) -> Vec<&Block> {
         let is_around = |block: &&Block| {
             sources.contains(block.span, span) && block.label.is_none_or(|label| label.span != span)

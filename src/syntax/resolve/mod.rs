@@ -141,7 +141,17 @@ impl<'a> Resolver<'a> {
                     .or(found);
             }
         });
-        let name = found?;
+        // The declarations of procedural code are not among the module's items.
+        let blocks = self.tree.blocks_around(gap, self.sources);
+        let mut locals = blocks
+            .iter()
+            .flat_map(|block| &block.items)
+            .flat_map(|item| self.tree.declared_by(item));
+        let name = found.or_else(|| {
+            locals
+                .find(|declared| is_at_gap(&declared.name))
+                .map(|declared| declared.name)
+        })?;
 
         // Of several blocks with one label, this very one is meant.
         let definitions = self.look_up(module, name).into_iter();
@@ -286,7 +296,7 @@ impl<'a> Resolver<'a> {
     /// The scope that a dot after this name leads into.
     fn scope_inside(&self, outer: Definition<'a>) -> Option<Scope<'a>> {
         match outer.meaning {
-            Meaning::Block(block) => Some(Scope {
+            Meaning::Block(block) | Meaning::NamedBlock(block) => Some(Scope {
                 module: outer.module,
                 block: Some(block),
             }),

@@ -47,6 +47,16 @@ pub(crate) enum ExprKind {
     /// `{count{a, b}}`, as the count and a `Concat`.
     Replicate(ExprId, ExprId),
     Call(Function, ExprId),
+    /// The name of one of the design's functions, and the arguments.
+    UserCall(ExprId, List),
+    /// A system function that is not known, which is fine among the arguments of `$display`.
+    UnknownCall(Symbol),
+    /// `width'(operand)`, or the cast to a type, which has a sign of its own.
+    Cast {
+        width: ExprId,
+        signed: Option<bool>,
+        operand: ExprId,
+    },
     /// Stands for something whose error has been reported.
     Invalid,
 }
@@ -67,6 +77,11 @@ pub(crate) enum Function {
     Signed,
     Unsigned,
     Clog2,
+    Bits,
+    CountOnes,
+    OneHot,
+    /// `$onehot0`: at most one bit is 1.
+    OneHotOrZero,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! What a module holds: declarations, gates, instances and generate constructs.
 
-use super::{BlockId, ExprId, GateKind, List, Name, Process, StateTable, Strengths};
+use super::{BlockId, ExprId, GateKind, List, Name, Process, StateTable, Strengths, SubroutineId};
 use crate::source::Span;
 use crate::syntax::Construct;
 
@@ -27,6 +27,9 @@ pub(crate) enum Item {
     Instance(Box<Instance>),
     Generate(Box<Generate>),
     Process(Box<Process>),
+    Subroutine(SubroutineId),
+    /// A `typedef`. The parser spells the type out wherever it is used, so only its name is left.
+    TypeName(Name),
     /// A primitive's table. The name's text is the rows, each ending in `;`, without spaces.
     Table(Name),
     StateTable(Box<StateTable>),
@@ -60,7 +63,7 @@ pub(crate) enum NetKind {
     Wire,
     /// A value in the declaration is only an initial one.
     Reg,
-    /// `logic` or `bit`. A value in the declaration is only an initial one.
+    /// `logic`, `bit`, `integer` or a named type. A value in the declaration is only an initial one.
     Logic,
     /// `tri0`, which has a pull-down.
     PulledDown,
@@ -81,6 +84,14 @@ pub(crate) struct Range {
     pub lsb: ExprId,
 }
 
+/// The sign and the shape of a value, as in `signed [3:0][7:0]`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct DataType {
+    pub signed: bool,
+    /// Outermost first. A scalar has none.
+    pub ranges: Vec<Range>,
+}
+
 /// Ports or nets of one type, such as `output reg [3:0] a, b`.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Declaration {
@@ -90,6 +101,8 @@ pub(crate) struct Declaration {
     pub strengths: Strengths,
     pub signed: bool,
     pub range: Option<Range>,
+    /// The two bounds of each further range before that one, which make it a packed array.
+    pub packed: List,
     pub nets: Vec<Declarator>,
 }
 
@@ -125,7 +138,7 @@ pub(crate) struct ParameterType {
     pub is_local: bool,
     /// Whether it is a `logic` or `bit`, which without a range has one bit.
     pub is_logic: bool,
-    pub is_integer: bool,
+
     pub is_real: bool,
     pub signed: bool,
     pub range: Option<Range>,
@@ -183,7 +196,7 @@ pub(crate) enum Selector {
     Rest,
 }
 
-/// A generate block: the items that a generate construct chooses or repeats.
+/// The items that a generate construct chooses or repeats, or that procedural code declares.
 #[derive(Clone, Debug)]
 pub(crate) struct Block {
     pub label: Option<Name>,

@@ -18,14 +18,18 @@ use std::ops::Index;
 pub(crate) use self::expr::{BinaryOp, Expr, ExprKind, Function, SliceKind, UnaryOp};
 pub(crate) use self::gate_kind::GateKind;
 pub(crate) use self::item::{
-    Block, CaseArm, Connection, Declaration, Declarator, Direction, Gate, Generate, Instance, Item,
-    Loop, NetKind, Parameter, ParameterType, Range, Selector,
+    Block, CaseArm, Connection, DataType, Declaration, Declarator, Direction, Gate, Generate,
+    Instance, Item, Loop, NetKind, Parameter, ParameterType, Range, Selector,
 };
 pub(crate) use self::literal::{Literal, Logic};
 pub(crate) use self::module::{DelayedNet, Module, Port, Provenance, Terminal};
-pub(crate) use self::process::{Edge, Process, Statement};
+pub(crate) use self::process::{
+    Arm, Case, Edge, Jump, Process, Promises, Repetition, Statement, Subroutine, Trigger, Wildcards,
+};
 pub(crate) use self::strength::{Strength, Strengths};
 pub(crate) use self::table::{NextState, StateRow, StateTable, Transition, Transitions};
+use rustc_hash::FxHashMap;
+
 use crate::source::Span;
 use crate::support::index::index_type;
 use crate::support::names::{Names, Symbol};
@@ -39,12 +43,17 @@ index_type! {
     LiteralId
 }
 index_type! {
-    /// A generate block in a [`Tree`].
+    /// A generate block, or the declarations of some procedural code, in a [`Tree`].
     BlockId
 }
 index_type! {
     /// A procedural statement in a [`Tree`].
     StatementId
+}
+
+index_type! {
+    /// A function or task in a [`Tree`].
+    SubroutineId
 }
 
 /// A name where it is written.
@@ -76,6 +85,7 @@ pub(crate) struct List {
 pub(crate) struct Tree {
     pub names: Names,
     pub modules: Vec<Module>,
+    pub(super) unit: CompilationUnit,
     exprs: Vec<Expr>,
     /// The members of every [`List`], one list after another.
     lists: Vec<ExprId>,
@@ -83,6 +93,19 @@ pub(crate) struct Tree {
     /// A block comes before the blocks around it, since it is finished first.
     blocks: Vec<Block>,
     statements: Vec<Statement>,
+    subroutines: Vec<Subroutine>,
+}
+
+/// What the parser must remember from earlier in the text.
+#[derive(Clone, Debug, Default)]
+pub(super) struct CompilationUnit {
+    /// What is declared outside any module. Each later module starts with a copy.
+    pub items: Vec<Item>,
+    /// The types among those, and then the types of the open module.
+    pub types: FxHashMap<Symbol, DataType>,
+    pub outer_types: FxHashMap<Symbol, DataType>,
+    /// The comments and attributes such as `full_case`, by the offset of the token after each.
+    pub promises: FxHashMap<u32, Promises>,
 }
 
 /// The size of each table of a tree at some moment, to which it can be cut back.
@@ -93,6 +116,7 @@ pub(super) struct Checkpoint {
     literals: usize,
     blocks: usize,
     statements: usize,
+    subroutines: usize,
 }
 
 /// Makes `tree[id]` read a table, and `tree.add_...(value)` add to it.
@@ -119,6 +143,7 @@ table!(exprs: ExprId => Expr, add_expr);
 table!(literals: LiteralId => Literal, add_literal);
 table!(blocks: BlockId => Block, add_block);
 table!(statements: StatementId => Statement, add_statement);
+table!(subroutines: SubroutineId => Subroutine, add_subroutine);
 
 impl Index<List> for Tree {
     type Output = [ExprId];
@@ -175,7 +200,7 @@ impl Tree {
         (0..self.exprs.len()).map(ExprId::new)
     }
 
-    /// Every generate block, each before those around it.
+    /// Every block, each before those around it.
     pub(super) fn blocks(&self) -> &[Block] {
         &self.blocks
     }
@@ -187,6 +212,7 @@ impl Tree {
             literals: self.literals.len(),
             blocks: self.blocks.len(),
             statements: self.statements.len(),
+            subroutines: self.subroutines.len(),
         }
     }
 
@@ -197,5 +223,11 @@ impl Tree {
         self.literals.truncate(checkpoint.literals);
         self.blocks.truncate(checkpoint.blocks);
         self.statements.truncate(checkpoint.statements);
+        self.subroutines.truncate(checkpoint.subroutines);
+
+        let is_kept = |range: &Range| range.msb.max(range.lsb).index() < checkpoint.exprs;
+        self.unit
+            .types
+            .retain(|_, data_type| data_type.ranges.iter().all(is_kept));
     }
 }

@@ -36,6 +36,8 @@ pub(crate) struct Module {
     pub is_verilog: bool,
     /// Whether its format leaves ports without an order, so that they must be connected by name.
     pub has_unordered_ports: bool,
+    /// Whether recovery met procedural code in it that is more than a plain flip-flop.
+    pub has_unread_behaviour: bool,
     /// Whether its file names another module as the top.
     pub is_subordinate: bool,
     /// Whether syntax errors left so little of it that further messages would be noise.
@@ -65,6 +67,7 @@ impl Module {
             is_verilog: true,
             has_unordered_ports: false,
             is_subordinate: false,
+            has_unread_behaviour: false,
             is_damaged: false,
             poisoned: FxHashSet::default(),
             named_in_initial: FxHashSet::default(),

@@ -1,6 +1,9 @@
 //! Visiting the parts of a tree, without recursion.
 
-use super::{Expr, ExprId, ExprKind, Item, Name, Process, Statement, Tree};
+use super::{
+    Expr, ExprId, ExprKind, Item, Jump, Name, Process, Repetition, Statement, StatementId, Tree,
+    Trigger,
+};
 use crate::support::names::Symbol;
 
 impl Tree {
@@ -19,7 +22,7 @@ impl Tree {
         }
     }
 
-    /// The expressions that a gate, instance, assignment or flip-flop reads and drives.
+    /// The expressions that a gate, instance, assignment or process reads and drives.
     pub fn wiring(&self, item: &Item) -> Vec<ExprId> {
         match item {
             Item::Gate(gate) => self[gate.terminals].to_vec(),
@@ -36,33 +39,74 @@ impl Tree {
                 .filter_map(|net| net.value)
                 .collect(),
             Item::StateTable(table) => [&table.inputs[..], &[table.state]].concat(),
+            &Item::Subroutine(id) => self.statement_wiring(self[id].body),
             Item::Process(process) => self.process_wiring(process),
             _ => Vec::new(),
         }
     }
 
     fn process_wiring(&self, process: &Process) -> Vec<ExprId> {
-        let mut exprs: Vec<_> = process.edges.iter().map(|edge| edge.signal).collect();
+        let mut exprs = match &process.trigger {
+            Trigger::Edges(edges) => edges.iter().map(|edge| edge.signal).collect(),
+            Trigger::Changes(signals) => signals.clone(),
+            Trigger::AnyChange | Trigger::Latch | Trigger::Start => Vec::new(),
+        };
+        exprs.extend(self.statement_wiring(process.body));
+        exprs
+    }
 
-        let mut waiting = vec![process.body];
-        while let Some(statement) = waiting.pop() {
-            match self[statement] {
+    fn statement_wiring(&self, body: StatementId) -> Vec<ExprId> {
+        let mut exprs = Vec::new();
+
+        for statement in self.statements_in(body) {
+            match *statement {
                 Statement::Assign { target, value, .. } => exprs.extend([target, value]),
-                Statement::Block(ref statements) => waiting.extend(statements),
                 Statement::If {
-                    condition,
-                    then,
-                    otherwise,
-                } => {
-                    exprs.push(condition);
-                    waiting.push(then);
-                    if let Some(otherwise) = otherwise {
-                        waiting.push(otherwise);
-                    }
+                    condition: expr, ..
                 }
+                | Statement::Loop {
+                    repetition: Repetition::While(expr) | Repetition::Times(expr),
+                    ..
+                }
+                | Statement::Jump(Jump::Return(Some(expr)), _) => exprs.push(expr),
+                Statement::Case(ref case) => {
+                    exprs.push(case.subject);
+                    exprs.extend(case.arms.iter().flat_map(|arm| &self[arm.labels]));
+                }
+                Statement::Call { arguments, .. } | Statement::ReadMemory { arguments, .. } => {
+                    exprs.extend(&self[arguments])
+                }
+                Statement::Block(_) | Statement::Scoped { .. } | Statement::Jump(..) => {}
             }
         }
         exprs
+    }
+
+    /// The statement and all those inside it, in the order of the text.
+    pub fn statements_in(&self, outermost: StatementId) -> impl Iterator<Item = &Statement> {
+        let mut waiting = vec![outermost];
+
+        std::iter::from_fn(move || {
+            let statement = &self[waiting.pop()?];
+            match *statement {
+                Statement::Block(ref statements) => waiting.extend(statements.iter().rev()),
+                Statement::If {
+                    then, otherwise, ..
+                } => waiting.extend(otherwise.into_iter().chain([then])),
+                Statement::Case(ref case) => {
+                    waiting.extend(case.arms.iter().rev().map(|arm| arm.body))
+                }
+                Statement::Scoped { body, .. } => waiting.push(body),
+                Statement::Loop { body, step, .. } => {
+                    waiting.extend(step.into_iter().chain([body]))
+                }
+                Statement::Assign { .. }
+                | Statement::Call { .. }
+                | Statement::ReadMemory { .. }
+                | Statement::Jump(..) => {}
+            }
+            Some(statement)
+        })
     }
 
     /// How often the items' wiring names the symbol.
@@ -99,7 +143,12 @@ impl Tree {
                 | ExprKind::Call(_, operand) => waiting.push(operand),
                 ExprKind::Index(left, right)
                 | ExprKind::Binary(_, left, right)
-                | ExprKind::Replicate(left, right) => waiting.extend([left, right]),
+                | ExprKind::Replicate(left, right)
+                | ExprKind::Cast {
+                    width: left,
+                    operand: right,
+                    ..
+                } => waiting.extend([left, right]),
                 ExprKind::Slice {
                     base,
                     first,
@@ -111,8 +160,11 @@ impl Tree {
                     then,
                     otherwise,
                 } => waiting.extend([condition, then, otherwise]),
-                ExprKind::Concat(parts) => waiting.extend(&self[parts]),
-                ExprKind::Name { .. }
+                ExprKind::Concat(parts) | ExprKind::UserCall(_, parts) => {
+                    waiting.extend(&self[parts])
+                }
+                ExprKind::UnknownCall(_)
+                | ExprKind::Name { .. }
                 | ExprKind::Integer(_)
                 | ExprKind::Literal(_)
                 | ExprKind::Real
@@ -120,6 +172,19 @@ impl Tree {
             }
             Some(expr)
         })
+    }
+
+    /// Whether the two are the same operators on the same names and plain numbers.
+    pub fn are_alike(&self, a: ExprId, b: ExprId) -> bool {
+        let are_alike = |(a, b): (ExprId, ExprId)| match (self[a].kind, self[b].kind) {
+            (ExprKind::Name { symbol: a, .. }, ExprKind::Name { symbol: b, .. }) => a == b,
+            (ExprKind::Integer(a), ExprKind::Integer(b)) => a == b,
+            (ExprKind::Unary(a, _), ExprKind::Unary(b, _)) => a == b,
+            (ExprKind::Binary(a, ..), ExprKind::Binary(b, ..)) => a == b,
+            (ExprKind::Index(..), ExprKind::Index(..)) => true,
+            _ => false,
+        };
+        self.terms(vec![a]).zip(self.terms(vec![b])).all(are_alike)
     }
 
     /// The parts of nested concatenations, least significant first. Anything else is its own part.

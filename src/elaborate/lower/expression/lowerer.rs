@@ -54,9 +54,50 @@ impl Lowerer<'_, '_> {
             });
         }
 
-        let Evaluated { result, natural } = self.run_passes(expr, width)?;
+        self.lower_in(expr, width, true)
+    }
+
+    /// The values of expressions that are compared with one another, as those of a `case` are. They
+    /// have the width of the widest, and are signed only if all are.
+    pub fn lower_together(&mut self, exprs: &[ExprId]) -> Result<Vec<Bits>, Reported> {
+        let mut values = Vec::new();
+        for &expr in exprs {
+            values.push(self.lower(expr, 0)?);
+        }
+
+        let width = values
+            .iter()
+            .map(|value| value.bits.len())
+            .max()
+            .unwrap_or(0);
+        let are_signed = values.iter().all(|value| value.signed);
+
+        let mut results = Vec::new();
+        for (&expr, value) in exprs.iter().zip(values) {
+            let is_final = value.bits.len() == width && value.signed == are_signed;
+            results.push(if is_final {
+                value.bits
+            } else {
+                self.lower_in(expr, width, are_signed)?.bits
+            });
+        }
+        Ok(results)
+    }
+
+    /// Unless `may_be_signed`, the expression is worked out as it would be beside an unsigned one.
+    fn lower_in(
+        &mut self,
+        expr: ExprId,
+        width: usize,
+        may_be_signed: bool,
+    ) -> Result<Value, Reported> {
+        let Evaluated { result, natural } = self.run_passes(expr, width, may_be_signed)?;
         if let Some(fault) = result.fault {
-            return Err(self.report(*fault));
+            let is_error = fault.is_error();
+            let reported = self.report(*fault);
+            if is_error {
+                return Err(reported);
+            }
         }
         if natural.most == 0 {
             return Err(self.report(no_bits(self.context.span(expr))));
@@ -256,6 +297,7 @@ impl<'m> Lowerer<'_, 'm> {
             cells: self.cells,
             reporter: self.reporter,
             x_as: self.context.x_as,
+            has_dont_cares: self.context.has_dont_cares,
             mode: self.mode,
             span,
         }
@@ -268,8 +310,8 @@ fn unknown_constant(purpose: &str, span: Span) -> Diagnostic {
         Code::NotConstant,
         format!("{purpose} must have a known value"),
     )
-    .label(span, "this has an `x` or `z` in it")
-    .help("use only 0 and 1")
+    .label(span, "this has an `x` or `z` in it, or depends on a net")
+    .help("use only numbers of 0 and 1, parameters and the counters of loops")
 }
 
 #[cold]

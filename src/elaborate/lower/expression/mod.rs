@@ -1,12 +1,14 @@
 //! Expressions, by the width and sign rules of sections 5.4 and 5.5 of IEEE 1364-2005.
 //!
-//! The methods of [`Lowerer`] are in four files, which call one another as expressions nest:
+//! The methods of [`Lowerer`] are in several files, which call one another as expressions nest:
 //! `lowerer` has the entry points, `passes` takes an expression apart and puts its gates together,
-//! `reference` looks names up, and `select` picks bits out of them.
+//! `reference` looks names up, `select` picks bits out of them, `functions` has the system functions
+//! and casts, and `store` has the left sides of procedural assignments.
 //!
 //! The other files need no names: `terms` has the rules for types, `literal` the numbers,
 //! `operators` the gates of each operator, and `selection` the arithmetic of indices.
 
+mod functions;
 mod literal;
 mod lowerer;
 mod operators;
@@ -14,8 +16,11 @@ mod passes;
 mod reference;
 mod select;
 mod selection;
+mod store;
 mod terms;
 
 pub(crate) use literal::INTEGER_WIDTH;
 pub(crate) use lowerer::{Lowerer, Value};
+pub(super) use store::Store;
 pub(crate) use terms::ExprType;
+pub(super) use terms::Operand;

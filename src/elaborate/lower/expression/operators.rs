@@ -1,7 +1,7 @@
 //! The gates of each operator, once its operands have their final widths.
 
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::cells::{Bit, Bits, Cells, Word, integer_bits};
+use crate::elaborate::cells::{Bit, Bits, Cell, Cells, Word, integer_bits};
 use crate::elaborate::lower::gate_logic::gate_output;
 use crate::elaborate::report::{Cost, Reporter};
 use crate::elaborate::scope::Mode;
@@ -24,6 +24,8 @@ pub(super) struct Operators<'a, 'm> {
     pub reporter: &'a mut Reporter<'m>,
     /// The value that the user chose for `x`.
     pub x_as: Option<bool>,
+    /// Whether an undefined result is to be an `x`.
+    pub has_dont_cares: bool,
     pub mode: Mode,
     /// The operator, with its operands.
     pub span: Span,
@@ -153,6 +155,10 @@ impl Operators<'_, '_> {
 
     /// What stands for the `x` that Verilog gives for some inputs only. `when` says for which.
     pub fn undefined_bit(&mut self, when: &str) -> Bit {
+        if self.has_dont_cares && self.mode == Mode::Wiring {
+            return self.cells.push(Cell::Unknown);
+        }
+
         if self.x_as.is_none() && !self.mode.is_constant() {
             let message = format!("{when}, and gatesat then takes the result as 0");
             let warning = Diagnostic::new(Code::UndefinedResult, message)

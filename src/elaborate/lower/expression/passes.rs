@@ -5,7 +5,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::literal::{ceiling_log2, integer_operand, literal_operand};
+use super::literal::{integer_operand, literal_operand};
 use super::lowerer::Lowerer;
 use super::terms::{
     ExprType, Operand, Term, impose_context, operand_positions, self_determined_type,
@@ -13,9 +13,10 @@ use super::terms::{
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::cells::{Bits, Word, resized};
 use crate::elaborate::lint::{NaturalWidth, WrittenOperand, narrow_operand};
+use crate::elaborate::lower::process::call_function;
 use crate::elaborate::report::Cost;
 use crate::source::Span;
-use crate::syntax::{BinaryOp, ExprId, ExprKind, Function, GateKind, Tree};
+use crate::syntax::{BinaryOp, ExprId, ExprKind, Function, GateKind, Tree, unknown_system_call};
 
 const STEPS_PER_TERM: usize = 8;
 const STEPS_PER_RESULT_BIT: usize = 4;
@@ -35,10 +36,17 @@ enum Visit {
         expr: ExprId,
         first: usize,
     },
+    /// The operand that comes next, or that has just been listed, is not taken.
+    StartDead,
+    EndDead,
 }
-
 impl Lowerer<'_, '_> {
-    pub(super) fn run_passes(&mut self, expr: ExprId, width: usize) -> Result<Evaluated, Reported> {
+    pub(super) fn run_passes(
+        &mut self,
+        expr: ExprId,
+        width: usize,
+        may_be_signed: bool,
+    ) -> Result<Evaluated, Reported> {
         let tree = self.context.tree;
 
         // A name, or one bit of it, is common and needs no list.
@@ -47,6 +55,7 @@ impl Lowerer<'_, '_> {
                 mut result,
                 natural,
             } = self.leaf(expr)?;
+            result.signed &= may_be_signed;
             if width > result.bits.len() {
                 result.bits = resized(result.bits, width, result.signed);
             }
@@ -54,7 +63,9 @@ impl Lowerer<'_, '_> {
         }
 
         let mut terms = self.list_terms(expr)?;
-        let natural = terms.last().ok_or(Reported)?.natural;
+        let root = terms.last_mut().ok_or(Reported)?;
+        let natural = root.natural;
+        root.ty.signed &= may_be_signed;
         impose_context(tree, &mut terms, width);
         let result = self.evaluate(terms)?;
         Ok(Evaluated { result, natural })
@@ -75,10 +86,29 @@ impl Lowerer<'_, '_> {
                     None => self.leaf_term(expr, first),
                     Some(operands) => {
                         visits.push(Visit::Leave { expr, first });
-                        visits.extend(operands.into_iter().rev().map(Visit::Enter));
+                        let dead = self.dead_operand(expr);
+                        for operand in operands.into_iter().rev() {
+                            if Some(operand) == dead {
+                                visits.extend([
+                                    Visit::EndDead,
+                                    Visit::Enter(operand),
+                                    Visit::StartDead,
+                                ]);
+                            } else {
+                                visits.push(Visit::Enter(operand));
+                            }
+                        }
                         continue;
                     }
                 },
+                Visit::StartDead => {
+                    self.scopes.execution.dead_operands += 1;
+                    continue;
+                }
+                Visit::EndDead => {
+                    self.scopes.execution.dead_operands -= 1;
+                    continue;
+                }
                 Visit::Leave { .. } if has_failed => continue,
                 Visit::Leave { expr, first } => self.operator_term(expr, first, &terms),
             };
@@ -91,6 +121,31 @@ impl Lowerer<'_, '_> {
         let cost = Cost::steps(terms.len() * STEPS_PER_TERM);
         self.spend(cost, self.context.span(root))?;
         if has_failed { Err(Reported) } else { Ok(terms) }
+    }
+
+    /// In a function, the side of a `?:` that a constant condition does not take. A call there must not
+    /// be run, since it may be a recursion that would never end.
+    #[inline]
+    fn dead_operand(&mut self, expr: ExprId) -> Option<ExprId> {
+        let tree = self.context.tree;
+        let ExprKind::Conditional {
+            condition,
+            then,
+            otherwise,
+        } = tree[expr].kind
+        else {
+            return None;
+        };
+
+        let is_call = |term: ExprId| matches!(tree[term].kind, ExprKind::UserCall(..));
+        if !self.scopes.execution.is_in_call() || !tree.terms(vec![then, otherwise]).any(is_call) {
+            return None;
+        }
+
+        let span = tree[condition].span;
+        let truth =
+            self.silently(|lowerer| lowerer.nested(span, |lowerer| lowerer.truth(condition)))?;
+        Some(if truth.constant()? { otherwise } else { then })
     }
 
     fn leaf_term(&mut self, expr: ExprId, position: usize) -> Result<Term, Reported> {
@@ -107,7 +162,7 @@ impl Lowerer<'_, '_> {
         })
     }
 
-    /// The value of a number, of a constant function, or of a name with its selects.
+    /// The value of a number, of a call or cast, or of a name with its selects.
     fn leaf(&mut self, expr: ExprId) -> Result<Evaluated, Reported> {
         let tree = self.context.tree;
         let span = tree[expr].span;
@@ -117,9 +172,15 @@ impl Lowerer<'_, '_> {
                 self.cells.attribute_to(span);
                 literal_operand(self.cells, &tree[literal])
             }
-            ExprKind::Call(Function::Clog2, argument) => {
-                let argument = self.constant(argument, 0, "the argument of `$clog2`")?;
-                integer_operand(ceiling_log2(&argument.bits))
+            ExprKind::Call(function, argument) => self.system_function(function, argument, span)?,
+            ExprKind::Cast {
+                width,
+                signed,
+                operand,
+            } => self.cast(width, signed, operand, span)?,
+            ExprKind::UserCall(name, arguments) => call_function(self, name, arguments)?,
+            ExprKind::UnknownCall(name) => {
+                return Err(self.report(unknown_system_call(self.context.text(name), span)));
             }
             ExprKind::Real => return Err(self.report(real_number(span))),
             ExprKind::Invalid => return Err(Reported),
@@ -130,6 +191,9 @@ impl Lowerer<'_, '_> {
 
         let natural = match result.fill {
             Some(_) => NaturalWidth::of_filling_literal(&result.bits),
+            None if matches!(tree[expr].kind, ExprKind::Call(Function::CountOnes, _)) => {
+                NaturalWidth::at_least(1)
+            }
             None => NaturalWidth::of_leaf(result.word()),
         };
         Ok(Evaluated { result, natural })

@@ -14,6 +14,7 @@ use crate::circuit::{Bounds, split_index};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::cells::{Bit, Bits, Cell};
 use crate::elaborate::context::Context;
+use crate::elaborate::lower::process::read_variable;
 use crate::elaborate::report::Cost;
 use crate::elaborate::scope::{
     Entity, Mode, NetId, ObjectId, ObjectKind, Place, Scalar, UnknownName,
@@ -22,19 +23,19 @@ use crate::source::Span;
 use crate::syntax::{ExprId, ExprKind, Name, Tree};
 
 /// A reference such as `stage[2].sum[3:0]`, while it is being followed.
-struct Path {
+pub(super) struct Path {
     /// The name that has been reached.
     name: Name,
     /// Where that name is to be found.
     place: Place,
     /// The indices, slices and members that follow it. The next to apply is the last.
-    suffixes: SmallVec<[ExprId; 2]>,
+    pub suffixes: SmallVec<[ExprId; 2]>,
 }
 
 impl Path {
     /// The path at its first name, or `None` if it does not start with a name.
     #[inline]
-    fn start(tree: &Tree, mut expr: ExprId, place: Place) -> Option<Self> {
+    pub fn start(tree: &Tree, mut expr: ExprId, place: Place) -> Option<Self> {
         let mut suffixes = SmallVec::new();
         loop {
             match tree[expr].kind {
@@ -89,7 +90,11 @@ impl Lowerer<'_, '_> {
     /// The value that an expression sees in some bits of one of this module's nets. Every such
     /// read passes here, and a net's bits stand for whatever comes to drive them.
     #[inline]
-    pub(super) fn read_net(&mut self, net: NetId, bits: Bits, span: Span) -> Bits {
+    pub fn read_net(&mut self, net: NetId, bits: Bits, span: Span) -> Bits {
+        if self.scopes.execution.is_running() {
+            return read_variable(self, net, bits, span);
+        }
+
         self.mark_read(net, &bits, span);
         bits
     }
@@ -156,7 +161,7 @@ impl Lowerer<'_, '_> {
         let start = Place::own(self.scope);
         let mut path = Path::start(self.context.tree, expr, start).ok_or(Reported)?;
 
-        let mut selection = self.follow(&mut path)?;
+        let mut selection = self.follow(&mut path, access)?;
         for &select in path.suffixes.iter().rev() {
             self.select(&mut selection, select, access)?;
         }
@@ -165,7 +170,11 @@ impl Lowerer<'_, '_> {
     }
 
     /// Goes through blocks and instances as far as a value, and leaves its selects in the path.
-    fn follow(&mut self, path: &mut Path) -> Result<Selection, Reported> {
+    pub(super) fn follow(
+        &mut self,
+        path: &mut Path,
+        access: Access,
+    ) -> Result<Selection, Reported> {
         let mut entity = self.scopes.find(self.scope, path.name.symbol);
         if entity.is_none() && matches!(self.mode, Mode::Wiring | Mode::Power) {
             self.declarer().declare_implicit_nets();
@@ -174,7 +183,7 @@ impl Lowerer<'_, '_> {
 
         loop {
             let object = match entity {
-                Some(Entity::Net(net)) => return self.whole_net(path, net),
+                Some(Entity::Net(net)) => return self.whole_net(path, net, access),
                 Some(Entity::Object(object)) => object,
                 None => return self.missing_name(path),
             };
@@ -208,12 +217,29 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    fn whole_net(&mut self, path: &Path, net: NetId) -> Result<Selection, Reported> {
-        if let Mode::Constant { purpose } = self.mode {
+    fn whole_net(
+        &mut self,
+        path: &Path,
+        net: NetId,
+        access: Access,
+    ) -> Result<Selection, Reported> {
+        if let Mode::Constant { purpose } = self.mode
+            && (path.place.instance.is_some() || !self.may_be_constant(net, access))
+        {
             return Err(self.report(net_in_constant(self.context, path.name, purpose)));
         }
         let namespace = path.place.namespace(self.scopes, self.finished);
         Ok(Selection::of_net(namespace, net, path.place.instance))
+    }
+
+    /// A variable counts as a constant while procedural code has given it a constant value.
+    fn may_be_constant(&self, net: NetId, access: Access) -> bool {
+        let execution = &self.scopes.execution;
+        let first_bit = Bit::new(self.scopes.net(net).first as usize);
+
+        self.scopes.symbols.facts(net).is_local
+            || execution.is_assigned(first_bit)
+            || access == Access::Drive && execution.is_running()
     }
 
     /// Moves the path into the block or instance that it names, taking the index that may follow.
@@ -241,6 +267,11 @@ impl Lowerer<'_, '_> {
                 let what = "an instance of a module that is not defined";
                 self.not_a_value(name, what, "name the net on its pin")
             }
+            ObjectKind::Subroutine(_) => self.not_a_value(
+                name,
+                "a function or task",
+                "call it with brackets, as in `f(a)`",
+            ),
             ObjectKind::Genvar => {
                 let help = "use it only inside the `for` that sets it";
                 self.not_a_value(name, "a genvar outside its loop", help)
@@ -334,7 +365,7 @@ impl Lowerer<'_, '_> {
 }
 
 #[cold]
-fn not_assignable(context: Context, target: ExprId) -> Diagnostic {
+pub(super) fn not_assignable(context: Context, target: ExprId) -> Diagnostic {
     let span = context.span(target);
     let message = format!("`{}` cannot be driven", context.quote(span));
     Diagnostic::new(Code::NotAssignable, message)

@@ -5,8 +5,8 @@ use std::mem;
 use super::lowerer::Lowerer;
 use super::selection::{Axis, Extent, Selection, Source};
 use crate::circuit::Bounds;
-use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::cells::{Bit, Bits, Word};
+use crate::diagnostic::{Code, Diagnostic, Reported, Severity};
+use crate::elaborate::cells::{Bit, Bits, Cell, Word};
 use crate::elaborate::context::Context;
 use crate::elaborate::scope::escaped_twin;
 use crate::source::Span;
@@ -21,22 +21,22 @@ pub(super) enum Access {
 }
 
 /// The value of an index.
-enum Index {
+pub(super) enum Index {
     Constant(i64),
     Variable { bits: Bits, signed: bool },
 }
 
 /// Any kind of select, as an index and the elements around it.
-struct Pick {
-    index: Index,
-    extent: Extent,
+pub(super) struct Pick {
+    pub index: Index,
+    pub extent: Extent,
 }
 
 /// A select and what it picks from, as messages describe them.
 #[derive(Clone, Copy)]
-struct SelectSite {
+pub(super) struct SelectSite {
     /// The select, with the name before it.
-    span: Span,
+    pub span: Span,
     declared: Name,
     bounds: Bounds,
 }
@@ -49,9 +49,35 @@ impl Lowerer<'_, '_> {
         select: ExprId,
         access: Access,
     ) -> Result<(), Reported> {
+        let (axis, site, Pick { index, extent }) = self.next_pick(selection, select, access)?;
+
+        match index {
+            Index::Constant(index) => {
+                if let Some(positions) = axis.positions(index, extent) {
+                    selection.narrow(positions);
+                } else {
+                    selection.source = Source::Bits(self.beyond_range(site, index, extent, axis));
+                }
+                Ok(())
+            }
+            Index::Variable { ref bits, signed } => {
+                self.select_by_net(selection, axis, Word { bits, signed }, extent, site.span)
+            }
+        }
+    }
+
+    /// Takes the next range off the selection, and works out what the select picks from it.
+    pub(super) fn next_pick(
+        &mut self,
+        selection: &mut Selection,
+        select: ExprId,
+        access: Access,
+    ) -> Result<(Axis, SelectSite, Pick), Reported> {
         let axis = match self.context.tree[select].kind {
             ExprKind::Index(..) => selection.take_axis(),
-            ExprKind::Slice { .. } if selection.array_range().is_none() => selection.take_axis(),
+            ExprKind::Slice { .. } if selection.array_range().is_none() => {
+                selection.take_last_axis()
+            }
             _ => None,
         };
         let Some(axis) = axis else {
@@ -63,24 +89,23 @@ impl Lowerer<'_, '_> {
             declared: selection.declared,
             bounds: axis.bounds,
         };
-        let Pick { index, extent } = self.pick(select, site, access)?;
-        match index {
-            Index::Constant(index) => {
-                if let Some(positions) = axis.positions(index, extent) {
-                    selection.narrow(positions);
-                } else {
-                    // The select may be in a branch that is not taken, so zeros stand in for it.
-                    self.reporter
-                        .defer(site.out_of_range(self.context, index, extent));
-                    let zeros = Bits::from_elem(Bit::ZERO, extent.count * axis.stride);
-                    selection.source = Source::Bits(zeros);
-                }
-                Ok(())
-            }
-            Index::Variable { ref bits, signed } => {
-                self.select_by_net(selection, axis, Word { bits, signed }, extent, site.span)
-            }
+        Ok((axis, site, self.pick(select, site, access)?))
+    }
+
+    /// What stands in for a select that is out of range, which may be in a branch that is not taken. In
+    /// procedural code it is only an `x`, since a loop's first or last turn often has one.
+    fn beyond_range(&mut self, site: SelectSite, index: i64, extent: Extent, axis: Axis) -> Bits {
+        let mut fault = site.out_of_range(self.context, index, extent);
+        let mut fill = Bit::ZERO;
+
+        if self.scopes.execution.is_running() && extent.count == 1 {
+            fault = fault.severity(Severity::Warning);
+            self.cells.attribute_to(site.span);
+            fill = self.cells.push(Cell::Unknown);
         }
+
+        self.reporter.defer(fault);
+        Bits::from_elem(fill, extent.count * axis.stride)
     }
 
     fn select_by_net(
@@ -233,7 +258,7 @@ impl Lowerer<'_, '_> {
 
 impl SelectSite {
     #[cold]
-    fn out_of_range(self, context: Context, index: i64, extent: Extent) -> Diagnostic {
+    pub fn out_of_range(self, context: Context, index: i64, extent: Extent) -> Diagnostic {
         let selected = if extent.count == 1 {
             format!("index {index}")
         } else {

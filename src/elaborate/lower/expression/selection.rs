@@ -32,7 +32,7 @@ pub(super) struct Selection {
     pub source: Source,
     /// The ranges that are still to be selected from, innermost first.
     ranges: SmallVec<[Bounds; 1]>,
-    /// How many of those are an array's.
+    /// How many of those are an unpacked array's.
     dimensions: usize,
     pub signed: bool,
     /// Its name, with the span of its declaration if it is a net.
@@ -87,7 +87,8 @@ impl Selection {
         Self {
             source,
             ranges: ranges.copied().collect(),
-            dimensions: net.dimensions.len(),
+            dimensions: net.dimensions.len()
+                - usize::from(namespace.symbols.facts(id).packed_dimensions),
             signed: namespace.symbols.facts(id).signed,
             declared: Name {
                 symbol: net.name,
@@ -130,6 +131,13 @@ impl Selection {
 
         let stride = self.ranges.iter().map(|range| range.width()).product();
         Some(Axis { bounds, stride })
+    }
+
+    /// As `take_axis`, for a slice, after which nothing more can be selected.
+    pub fn take_last_axis(&mut self) -> Option<Axis> {
+        let axis = self.take_axis();
+        self.ranges.clear();
+        axis
     }
 
     /// Keeps only the bits at these positions.

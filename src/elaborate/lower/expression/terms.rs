@@ -46,7 +46,7 @@ pub(super) struct Term {
 }
 
 /// The value of a term.
-pub(super) struct Operand {
+pub(crate) struct Operand {
     pub bits: Bits,
     pub signed: bool,
     /// What an unsized literal such as `'1` is padded with.

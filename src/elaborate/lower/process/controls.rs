@@ -1,138 +1,260 @@
 //! Tells an `always` block's clock from its asynchronous resets and sets.
 //!
-//! Every edge but the clock is a reset or set, and the block must begin by testing those, as in
-//! `if (!reset) ... else if (set) ... else ...`. The edge that is left over is the clock.
+//! Every edge but the clock is a reset or set, which the block must test. The block is then run once
+//! with each of them asserted, and once with none, under *assumptions* that decide those tests.
 
-use super::statements::{Writes, not_a_register, writes_of};
-use crate::diagnostic::Reported;
-use crate::elaborate::cells::Bit;
-use crate::elaborate::context::Context;
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::cells::{Bit, Cell, Cells};
 use crate::elaborate::lower::Lowerer;
-use crate::syntax::{
-    BinaryOp, Edge, ExprId, ExprKind, GateKind, Logic, Process, Statement, StatementId, Tree,
-    UnaryOp,
-};
+use crate::source::Span;
+use crate::syntax::{Edge, ExprId, Process, Statement};
 
-/// An `always` block, taken apart.
+/// An edge of the block, with the bit that it is on.
+#[derive(Clone, Copy)]
+pub(super) struct Control {
+    edge: Edge,
+    /// The lowest bit of the signal, which alone counts.
+    signal: Bit,
+    is_one_bit: bool,
+    /// Whether the block's first statement tests it, in its first `if` or in an `else if` of that.
+    pub is_tested_first: bool,
+}
+
+impl Control {
+    /// A bit that is 1 once the edge has happened.
+    pub fn asserted(self, cells: &mut Cells) -> Bit {
+        if self.edge.rising {
+            self.signal
+        } else {
+            cells.not(self.signal)
+        }
+    }
+
+    pub fn assume(self, is_asserted: bool) -> Assumption {
+        Assumption {
+            control: self,
+            level: self.edge.rising == is_asserted,
+        }
+    }
+}
+
+/// The level that a control's signal is taken to have.
+#[derive(Clone, Copy)]
+pub(super) struct Assumption {
+    control: Control,
+    level: bool,
+}
+
+/// The edges of a block, taken apart.
 pub(super) struct Controls {
-    /// In the order of their priority.
-    pub asynchronous: Vec<AsyncControl>,
-    /// `None` for a latch, and for a format that has no clocks.
-    pub clock: Option<Edge>,
-    /// What runs when no reset or set is asserted.
-    pub otherwise: Option<StatementId>,
-}
-
-/// An asynchronous reset or set.
-pub(super) struct AsyncControl {
-    /// Whether it is asserted, and none before it is.
-    pub in_force: Bit,
-    pub writes: Writes,
-}
-
-/// An `if` that tests one of the block's edges.
-struct EdgeTest {
-    /// Its position among the edges.
-    edge: usize,
-    condition: ExprId,
-    then: StatementId,
-    otherwise: Option<StatementId>,
+    /// In the order in which they are tested.
+    pub asynchronous: Vec<Control>,
+    /// `None` for a format that has no clocks.
+    pub clock: Option<Control>,
 }
 
 pub(super) fn find_controls(
     lowerer: &mut Lowerer,
     process: &Process,
+    edges: &[Edge],
 ) -> Result<Controls, Reported> {
-    let mut edges = process.edges.clone();
-    let mut rest = Some(process.body);
-    let mut asynchronous = Vec::new();
-    let mut any_earlier = Bit::ZERO;
-
-    while edges.len() > 1 {
-        let Some(test) = rest.and_then(|rest| edge_test(lowerer.context, rest, &edges)) else {
-            let why = "every edge but the clock must be tested by an `if`, before anything else";
-            return Err(lowerer.report(not_a_register(process.span, why)));
-        };
-        edges.remove(test.edge);
-        rest = test.otherwise;
-
-        let asserted = lowerer.truth(test.condition)?;
-        let writes = writes_of(lowerer, test.then)?;
-
-        let none_earlier = lowerer.cells.not(any_earlier);
-        let in_force = lowerer.cells.and(asserted, none_earlier);
-        any_earlier = lowerer.cells.or(any_earlier, asserted);
-        asynchronous.push(AsyncControl { in_force, writes });
+    let mut untested = Vec::new();
+    for &edge in edges {
+        let bits = lowerer.lower(edge.signal, 0)?.bits;
+        untested.push(Control {
+            edge,
+            signal: bits[0],
+            is_one_bit: bits.len() == 1,
+            is_tested_first: false,
+        });
     }
 
+    let mut asynchronous = Vec::new();
+    if untested.len() > 1 {
+        let leading = leading_conditions(lowerer, process);
+
+        for statement in lowerer.context.tree.statements_in(process.body) {
+            let condition = match statement {
+                Statement::If { condition, .. } => *condition,
+                Statement::Case(case) => case.subject,
+                _ => continue,
+            };
+            take_tested(
+                lowerer,
+                condition,
+                leading.contains(&condition),
+                &mut untested,
+                &mut asynchronous,
+            );
+            if untested.len() == 1 {
+                break;
+            }
+        }
+    }
+
+    if untested.len() > 1 {
+        let why = "every edge but the clock must be tested by an `if`";
+        return Err(lowerer.report(not_a_register(process.span, why)));
+    }
     Ok(Controls {
         asynchronous,
-        clock: edges.first().copied(),
-        otherwise: rest,
+        clock: untested.pop(),
     })
 }
 
-fn edge_test(context: Context, statement: StatementId, edges: &[Edge]) -> Option<EdgeTest> {
-    let &Statement::If {
-        condition,
-        then,
-        otherwise,
-    } = without_blocks(context.tree, statement)
-    else {
-        return None;
+/// Moves each control that decides the condition by being asserted to the `tested` ones, but for the
+/// last, which is the clock.
+fn take_tested(
+    lowerer: &mut Lowerer,
+    condition: ExprId,
+    is_leading: bool,
+    untested: &mut Vec<Control>,
+    tested: &mut Vec<Control>,
+) {
+    // A condition in an inner scope may fail here, and is then no test of a control.
+    let first_cell = lowerer.cells.len();
+    let truth = lowerer.as_power(|lowerer| lowerer.truth(condition));
+    let Some(truth) = truth.filter(|truth| truth.constant().is_none()) else {
+        return;
     };
 
-    let is_tested = |&edge: &Edge| tests_edge(context, condition, edge);
-    Some(EdgeTest {
-        edge: edges.iter().position(is_tested)?,
-        condition,
-        then,
-        otherwise,
-    })
-}
-
-/// The statement, without any `begin` and `end` that hold nothing else.
-fn without_blocks(tree: &Tree, mut statement: StatementId) -> &Statement {
-    while let Statement::Block(statements) = &tree[statement]
-        && let [only] = statements[..]
-    {
-        statement = only;
-    }
-    &tree[statement]
-}
-
-/// Whether the condition is true at the level that the edge goes to.
-fn tests_edge(context: Context, condition: ExprId, edge: Edge) -> bool {
-    if condition == edge.signal {
-        return edge.rising;
-    }
-
-    let text = |expr| context.sources.text(context.span(expr));
-    let is_signal = |expr| text(expr) == text(edge.signal);
-    match context.tree[condition].kind {
-        ExprKind::Unary(UnaryOp::Invert | UnaryOp::Reduce(GateKind::Nor), signal) => {
-            !edge.rising && is_signal(signal)
+    let mut position = 0;
+    while position < untested.len() && untested.len() > 1 {
+        match decide(
+            lowerer,
+            &[untested[position].assume(true)],
+            condition,
+            first_cell,
+            truth,
+        ) {
+            Some(outcome) => tested.push(Control {
+                is_tested_first: is_leading && outcome,
+                ..untested.remove(position)
+            }),
+            None => position += 1,
         }
-        ExprKind::Binary(BinaryOp::Equal, signal, value) => {
-            level(context.tree, value) == Some(edge.rising) && is_signal(signal)
-        }
-        ExprKind::Binary(BinaryOp::NotEqual, signal, value) => {
-            level(context.tree, value) == Some(!edge.rising) && is_signal(signal)
-        }
-        _ => edge.rising && is_signal(condition),
     }
 }
 
-/// The value of a number that is written as 0 or 1.
-fn level(tree: &Tree, expr: ExprId) -> Option<bool> {
-    match tree[expr].kind {
-        ExprKind::Integer(0) => Some(false),
-        ExprKind::Integer(1) => Some(true),
-        ExprKind::Literal(literal) => match tree[literal].digits[..] {
-            [Logic::Zero] => Some(false),
-            [Logic::One] => Some(true),
+/// The conditions of the `if` that is all of the block, and of each `else if` after it.
+fn leading_conditions(lowerer: &Lowerer, process: &Process) -> Vec<ExprId> {
+    let mut conditions = Vec::new();
+    let mut rest = Some(process.body);
+
+    while let Some(statement) = rest {
+        rest = match lowerer.context.tree[statement] {
+            Statement::Block(ref statements) if statements.len() == 1 => Some(statements[0]),
+            Statement::Scoped { body, .. } => Some(body),
+            Statement::If {
+                condition,
+                otherwise,
+                ..
+            } => {
+                conditions.push(condition);
+                otherwise
+            }
             _ => None,
-        },
-        _ => None,
+        };
     }
+    conditions
+}
+
+/// Whether the condition is not zero. It is a constant if the assumptions decide it.
+pub(super) fn condition_of(lowerer: &mut Lowerer, condition: ExprId) -> Result<Bit, Reported> {
+    let first_cell = lowerer.cells.len();
+    let truth = lowerer.truth(condition)?;
+
+    let assumptions = &lowerer.scopes.execution.assumptions;
+    Ok(decide(lowerer, assumptions, condition, first_cell, truth).map_or(truth, Bit::from))
+}
+
+/// The conditions, with constants for those that the assumptions decide. Their gates must be the
+/// cells from `first_cell` on.
+pub(super) fn under_assumptions(
+    lowerer: &Lowerer,
+    first_cell: usize,
+    mut conditions: Vec<Bit>,
+) -> Vec<Bit> {
+    let assumptions = &lowerer.scopes.execution.assumptions;
+    if !assumptions.is_empty() {
+        let known = propagate(lowerer.cells, assumptions, first_cell);
+        for condition in &mut conditions {
+            *condition = known
+                .get(condition)
+                .map_or(*condition, |&value| value.into());
+        }
+    }
+    conditions
+}
+
+fn decide(
+    lowerer: &Lowerer,
+    assumptions: &[Assumption],
+    condition: ExprId,
+    first_cell: usize,
+    truth: Bit,
+) -> Option<bool> {
+    if assumptions.is_empty() {
+        return None;
+    }
+
+    // An edge on an expression has gates of its own, so only its text can show that it is the same.
+    let context = lowerer.context;
+    for Assumption { control, level } in assumptions {
+        let signal = control.edge.signal;
+        let is_expression =
+            control.is_one_bit && lowerer.cells.cells[control.signal.index()].is_gate();
+        if signal == condition && control.is_one_bit
+            || is_expression && context.tree.are_alike(signal, condition)
+        {
+            return Some(*level);
+        }
+    }
+
+    propagate(lowerer.cells, assumptions, first_cell)
+        .get(&truth)
+        .copied()
+}
+
+/// The values that the assumptions give to their signals, and to the gates from `first_cell` on.
+fn propagate(cells: &Cells, assumptions: &[Assumption], first_cell: usize) -> FxHashMap<Bit, bool> {
+    let mut known = FxHashMap::from_iter([(Bit::ZERO, false), (Bit::ONE, true)]);
+    for &Assumption { control, level } in assumptions {
+        known.entry(control.signal).or_insert(level);
+        if let Cell::Not(inner) = cells.cells[control.signal.index()] {
+            known.entry(inner).or_insert(!level);
+        }
+    }
+
+    for (index, &cell) in cells.cells.iter().enumerate().skip(first_cell) {
+        let value_of = |bit| known.get(&bit).copied();
+        let decided_by = |deciding: bool, a, b| match (value_of(a), value_of(b)) {
+            (a, b) if a == Some(deciding) || b == Some(deciding) => Some(deciding),
+            (Some(_), Some(_)) => Some(!deciding),
+            _ => None,
+        };
+
+        let value = match cell {
+            Cell::Not(a) => value_of(a).map(|value| !value),
+            Cell::And(a, b) => decided_by(false, a, b),
+            Cell::Or(a, b) => decided_by(true, a, b),
+            _ => None,
+        };
+        known.extend(value.map(|value| (Bit::new(index), value)));
+    }
+    known
+}
+
+pub(super) fn not_a_register(span: Span, why: &str) -> Diagnostic {
+    Diagnostic::new(
+        Code::Unsupported,
+        "this block is not a flip-flop that gatesat reads",
+    )
+    .label(span, why)
+    .help(
+        "write it as `always @(posedge clock or negedge reset) if (!reset) q <= 0; \
+             else q <= d;`",
+    )
 }

@@ -1,11 +1,54 @@
-//! `always` blocks, as flip-flops and latches that are cut open: what each holds becomes an input
-//! of the circuit, and its pins become outputs.
+//! Procedural code, which is run symbolically: each variable holds gates where a simulator has bits.
 //!
-//! `controls` tells the clock from the resets and sets, `statements` works out what each branch
-//! writes, and `registers` makes a register of each bit that is written.
+//! `execution` has the state of a run: `writes` says what has been assigned so far, and `flow` under
+//! which conditions. `statements` runs each statement, with `branches`, `case`, `loops` and `calls`
+//! for the kinds that need more. Both sides of a choice are run, and multiplexers merge their writes.
+//!
+//! `clocked` and `level` then take what a whole `always` block writes. Whether a variable is a latch,
+//! a flip-flop or only a temporary may depend on the rest of the module, so `settle` decides that
+//! last, with the solver. `initial` gives constants to the variables that nothing else drives.
 
+mod branches;
+mod calls;
+mod case;
+mod case_items;
+mod clocked;
 mod controls;
-mod registers;
+mod execution;
+mod flow;
+mod initial;
+mod level;
+mod loops;
+mod memory_file;
+mod questions;
+mod settle;
 mod statements;
+mod writes;
 
-pub(crate) use registers::lower_process;
+pub(super) use calls::call_function;
+pub(crate) use execution::Execution;
+pub(super) use execution::read_variable;
+pub(crate) use initial::{run_initial_blocks, spoil_unassigned_bits};
+pub(crate) use settle::{Storage, settle_variables};
+
+use super::Lowerer;
+use crate::diagnostic::Reported;
+use crate::syntax::{Process, Trigger};
+
+pub(crate) fn lower_process(
+    lowerer: &mut Lowerer,
+    storage: &mut Storage,
+    process: &Process,
+) -> Result<(), Reported> {
+    let outcome = match &process.trigger {
+        Trigger::Edges(edges) => clocked::lower(lowerer, storage, process, edges),
+        Trigger::AnyChange | Trigger::Changes(_) | Trigger::Latch => {
+            level::lower(lowerer, storage, process)
+        }
+        // What an `initial` block does matters only once all the other drivers are known.
+        Trigger::Start => Ok(()),
+    };
+
+    lowerer.scopes.execution.end_process();
+    outcome
+}

@@ -1,94 +1,50 @@
-//! Runs procedural statements symbolically, to find the value that they write to each bit.
-//!
-//! Both branches of an `if` are run, and their writes are merged by multiplexers.
+//! Runs one statement.
 
-use std::collections::BTreeMap;
-
+use super::branches::{Choice, jump, with_exit};
+use super::calls::{call_task, enter_scope, run_declared_values, write_result};
+use super::case::run_case;
+use super::controls::condition_of;
+use super::execution::Activity;
+use super::flow::ExitKind;
+use super::loops::run_loop;
+use super::memory_file::read_memory;
+use super::writes::{Selector, Slot, Write};
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::cells::{Bit, Cells};
+use crate::elaborate::cells::Bit;
 use crate::elaborate::lower::Lowerer;
+use crate::elaborate::lower::expression::Store;
 use crate::elaborate::report::Cost;
 use crate::source::Span;
-use crate::syntax::{ExprId, Statement, StatementId};
+use crate::support::names::Symbol;
+use crate::syntax::{BlockId, ExprId, Jump, Statement, StatementId};
 
-/// An `if` copies and merges every write that came before it.
-const STEPS_PER_MERGED_WRITE: usize = 16;
+const STEPS_PER_WRITTEN_BIT: usize = 8;
 
-/// What some statements do to one stored bit.
-#[derive(Clone, Copy)]
-pub(super) struct Write {
-    /// The value that the bit has after them.
-    pub value: Bit,
-    /// Whether it is written at all.
-    pub happens: Bit,
-    /// The target of the assignment.
-    pub span: Span,
-}
-
-impl Write {
-    /// The write of a bit that keeps its value.
-    pub fn hold(state: Bit, span: Span) -> Self {
-        Self {
-            value: state,
-            happens: Bit::ZERO,
-            span,
-        }
-    }
-}
-
-/// The writes by their bits. The map is ordered because gates and registers are made in its order.
-pub(super) type Writes = BTreeMap<Bit, Write>;
-
-/// Makes `writes` cover every bit that `others` write, by holding those that it lacks.
-pub(super) fn hold_missing(writes: &mut Writes, others: &Writes) {
-    for (&state, other) in others {
-        writes
-            .entry(state)
-            .or_insert(Write::hold(state, other.span));
-    }
-}
-
-/// Whether other statements run together with the one in hand.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Sequence {
-    Alone,
-    AmongOthers,
-}
-
-pub(super) fn writes_of(lowerer: &mut Lowerer, statement: StatementId) -> Result<Writes, Reported> {
-    let mut writes = Writes::new();
-    run(lowerer, statement, &mut writes, Sequence::Alone)?;
-    Ok(writes)
-}
-
-/// Adds what the statement does to `writes`.
-fn run(
-    lowerer: &mut Lowerer,
-    statement: StatementId,
-    writes: &mut Writes,
-    sequence: Sequence,
-) -> Result<(), Reported> {
-    let context = lowerer.context;
-    match context.tree[statement] {
+pub(super) fn run(lowerer: &mut Lowerer, statement: StatementId) -> Result<(), Reported> {
+    match lowerer.context.tree[statement] {
         Statement::Assign {
             target,
             value,
             is_blocking,
-        } => {
-            if is_blocking && sequence == Sequence::AmongOthers {
-                let why = "with `=`, later statements would see the new value; use `<=`";
-                return Err(lowerer.report(not_a_register(context.span(target), why)));
-            }
-            assign(lowerer, target, value, writes)
+        } => assign(lowerer, target, value, is_blocking),
+        Statement::If { condition, .. } => {
+            run_if(lowerer, statement, lowerer.context.span(condition))
         }
-        Statement::Block(ref statements) => run_block(lowerer, statements, writes, sequence),
-        Statement::If {
-            condition,
-            then,
-            otherwise,
-        } => lowerer.nested(context.span(condition), |lowerer| {
-            run_if(lowerer, condition, then, otherwise, writes, sequence)
-        }),
+        Statement::Case(ref case) => run_case(lowerer, case),
+        Statement::Block(ref statements) => run_block(lowerer, statements),
+        Statement::Scoped { scope, body } => run_scoped(lowerer, scope, body),
+        Statement::Loop {
+            repetition,
+            body,
+            step,
+        } => run_loop(lowerer, repetition, body, step),
+        Statement::Call { task, arguments } => call_task(lowerer, task, arguments),
+        Statement::ReadMemory {
+            bits_per_digit,
+            arguments,
+            span,
+        } => read_memory(lowerer, bits_per_digit, arguments, span),
+        Statement::Jump(kind, span) => run_jump(lowerer, kind, span),
     }
 }
 
@@ -96,91 +52,179 @@ fn assign(
     lowerer: &mut Lowerer,
     target: ExprId,
     value: ExprId,
-    writes: &mut Writes,
+    is_blocking: bool,
 ) -> Result<(), Reported> {
     let span = lowerer.context.span(target);
-    let bits = lowerer.target(target)?;
-    let values = lowerer.lower_to_fit(value, bits.len(), span)?;
+    let Ok(store) = lowerer.store(target) else {
+        // The value may have errors of its own.
+        lowerer.lower(value, 0)?;
+        return Err(Reported);
+    };
 
-    for (bit, value) in bits.into_iter().zip(values) {
-        let write = Write {
-            value,
-            happens: Bit::ONE,
-            span,
-        };
-        writes.insert(bit, write);
+    let values = lowerer.lower_to_fit(value, store.width, span)?;
+    write(lowerer, &store, &values, is_blocking, span)
+}
+
+/// Assigns the values to the bits that the text at `span` names.
+pub(super) fn write(
+    lowerer: &mut Lowerer,
+    store: &Store,
+    values: &[Bit],
+    is_blocking: bool,
+    span: Span,
+) -> Result<(), Reported> {
+    check_writable(lowerer, store, is_blocking, span)?;
+    let bit_count: usize = store.pieces.iter().map(|piece| piece.cells.len()).sum();
+    lowerer.spend(Cost::steps(bit_count * STEPS_PER_WRITTEN_BIT), span)?;
+
+    lowerer.cells.attribute_to(span);
+    let execution = &mut lowerer.scopes.execution;
+    for piece in &store.pieces {
+        let mut selector = Selector::new(piece.condition);
+
+        for (bit, &value) in piece
+            .cells
+            .clone()
+            .map(Bit::new)
+            .zip(&values[piece.offset..])
+        {
+            // `q = q` is how some people write that a latch holds.
+            let holds = value == bit && execution.activity == Some(Activity::Level);
+            let mut new = if holds { Write::NONE } else { Write::of(value) };
+
+            let slot = Slot { is_blocking, bit };
+            if piece.condition != Bit::ONE {
+                new = selector.choose_write(lowerer.cells, new, execution.writes.get(slot));
+            }
+            execution.writes.set(slot, new);
+            execution.record.targets.insert(bit, span);
+        }
     }
     Ok(())
 }
 
-fn run_block(
+/// Both sides of an operator are always worked out, so a function must have no side effects.
+fn check_writable(
     lowerer: &mut Lowerer,
-    statements: &[StatementId],
-    writes: &mut Writes,
-    mut sequence: Sequence,
+    store: &Store,
+    is_blocking: bool,
+    span: Span,
 ) -> Result<(), Reported> {
-    if statements.len() > 1 {
-        sequence = Sequence::AmongOthers;
-    }
+    let is_in_function = lowerer.scopes.execution.calls.contains(&true);
 
+    for &net in &store.nets {
+        let is_local = lowerer.scopes.symbols.facts(net).is_local;
+
+        if is_local && !is_blocking {
+            let error = Diagnostic::new(
+                Code::Unsupported,
+                "a subroutine's variable is assigned with `<=`",
+            )
+            .label(span, "its value would come too late for this call")
+            .help("assign it with `=`");
+            return Err(lowerer.report(error));
+        }
+        if !is_local && is_in_function {
+            let error = Diagnostic::new(
+                Code::Unsupported,
+                "a function assigns a variable of its module",
+            )
+            .label(span, "this is declared outside the function")
+            .help("declare it inside, or make the function a task");
+            return Err(lowerer.report(error));
+        }
+    }
+    Ok(())
+}
+
+/// It goes on after an error in a `<=`, which no later statement depends on.
+fn run_block(lowerer: &mut Lowerer, statements: &[StatementId]) -> Result<(), Reported> {
     // A block has no span of its own.
     let span = lowerer.scopes.module.name.span;
+
     lowerer.nested(span, |lowerer| {
+        let mut outcome = Ok(());
         for &statement in statements {
-            run(lowerer, statement, writes, sequence)?;
+            if lowerer.scopes.execution.flow.is_unreachable {
+                break;
+            }
+
+            match lowerer.context.tree[statement] {
+                Statement::Assign {
+                    is_blocking: false, ..
+                } => outcome = outcome.and(run(lowerer, statement)),
+                _ => run(lowerer, statement)?,
+            }
+        }
+        outcome
+    })
+}
+
+fn run_scoped(lowerer: &mut Lowerer, scope: BlockId, body: StatementId) -> Result<(), Reported> {
+    let block = &lowerer.context.tree[scope];
+    let outer = lowerer.scope;
+    lowerer.scope = enter_scope(lowerer, scope, outer)?.scope;
+
+    let kind = ExitKind::Block(block.label.map_or(Symbol::NONE, |label| label.symbol));
+    let outcome = with_exit(lowerer, kind, block.span, |lowerer| {
+        run_declared_values(lowerer, block)?;
+        run(lowerer, body)
+    });
+
+    lowerer.scope = outer;
+    outcome
+}
+
+/// A chain of `else if` is one choice, so that its length costs no stack.
+fn run_if(lowerer: &mut Lowerer, first: StatementId, span: Span) -> Result<(), Reported> {
+    Choice::run(lowerer, span, |lowerer, choice| {
+        let mut rest = Some(first);
+
+        while let Some(statement) = rest {
+            match lowerer.context.tree[statement] {
+                Statement::If {
+                    condition,
+                    then,
+                    otherwise,
+                } if !choice.is_settled => {
+                    let condition = condition_of(lowerer, condition)?;
+                    choice.arm(lowerer, condition, then)?;
+                    rest = otherwise;
+                }
+                _ => return choice.arm(lowerer, Bit::ONE, statement),
+            }
         }
         Ok(())
     })
 }
 
-fn run_if(
-    lowerer: &mut Lowerer,
-    condition: ExprId,
-    then: StatementId,
-    otherwise: Option<StatementId>,
-    writes: &mut Writes,
-    sequence: Sequence,
-) -> Result<(), Reported> {
-    let span = lowerer.context.span(condition);
-    let select = lowerer.truth(condition)?;
-    lowerer.spend(Cost::steps(writes.len() * STEPS_PER_MERGED_WRITE), span)?;
+fn run_jump(lowerer: &mut Lowerer, kind: Jump, span: Span) -> Result<(), Reported> {
+    let is_target = |exit: ExitKind| match (kind, exit) {
+        (Jump::Disable(name), ExitKind::Block(label) | ExitKind::Subroutine(label)) => {
+            name.symbol == label
+        }
+        (Jump::Break, ExitKind::Loop)
+        | (Jump::Continue, ExitKind::Turn)
+        | (Jump::Return(_), ExitKind::Subroutine(_)) => true,
+        _ => false,
+    };
 
-    let mut if_true = writes.clone();
-    run(lowerer, then, &mut if_true, sequence)?;
-    if let Some(otherwise) = otherwise {
-        run(lowerer, otherwise, writes, sequence)?;
+    // No jump leads out of a subroutine into its caller.
+    let exits = &lowerer.scopes.execution.flow.exits;
+    let nearest = exits
+        .iter()
+        .rposition(|exit| is_target(exit.kind) || matches!(exit.kind, ExitKind::Subroutine(_)));
+    let Some(exit) = nearest.filter(|&exit| is_target(exits[exit].kind)) else {
+        let error = Diagnostic::new(Code::Unsupported, "there is nothing here for this to end")
+            .label(span, "not inside such a block")
+            .help("`break` and `continue` need a loop around them, and `disable` the block that it names");
+        return Err(lowerer.report(error));
+    };
+
+    if let Jump::Return(Some(value)) = kind
+        && let ExitKind::Subroutine(name) = exits[exit].kind
+    {
+        write_result(lowerer, name, value)?;
     }
-
-    lowerer.cells.attribute_to(span);
-    merge(lowerer.cells, select, &if_true, writes);
-    Ok(())
-}
-
-/// Replaces `writes` with `if_true` wherever `select` is 1.
-fn merge(cells: &mut Cells, select: Bit, if_true: &Writes, writes: &mut Writes) {
-    hold_missing(writes, if_true);
-
-    for (&state, write) in writes {
-        let hold = Write::hold(state, write.span);
-        let taken = if_true.get(&state).unwrap_or(&hold);
-
-        // One multiplexer for both, so that they share the inverter of `select`.
-        let merged = cells.choose(
-            select,
-            &[taken.value, taken.happens],
-            &[write.value, write.happens],
-        );
-        write.value = merged[0];
-        write.happens = merged[1];
-    }
-}
-
-pub(super) fn not_a_register(span: Span, why: &str) -> Diagnostic {
-    let message = "this block is not a flip-flop that gatesat reads";
-    Diagnostic::new(Code::Unsupported, message)
-        .label(span, why)
-        .help(
-            "write it as `always @(posedge clock or negedge reset) if (!reset) q <= 0; \
-             else q <= d;`",
-        )
+    jump(lowerer, exit, Bit::ONE, span)
 }

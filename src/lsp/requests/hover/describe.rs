@@ -58,7 +58,27 @@ fn describe(
             vec![format!("port {name}: it stands for `{nets}`")]
         }
         Meaning::PortExpression(None) => vec![format!("port {name}: it stands for nothing")],
-        Meaning::Parameter | Meaning::Genvar | Meaning::Block(_) => return None,
+        Meaning::Subroutine(subroutine) => {
+            let line = analysis.line_name(subroutine.name.span)?;
+            let declared = tree[subroutine.scope]
+                .items
+                .iter()
+                .flat_map(|item| tree.declared_by(item));
+            let arguments =
+                declared.filter(|member| matches!(member.meaning, Meaning::Net(Some(_))));
+            let arguments = quoted_list(arguments.map(|argument| tree.text(argument.name)));
+            vec![
+                format!("{} {name} ({line})", subroutine.keyword()),
+                format!("Arguments: {arguments}"),
+            ]
+        }
+        Meaning::Type => vec![format!(
+            "type {name} ({})",
+            analysis.line_name(definition.name.span)?
+        )],
+        Meaning::Parameter | Meaning::Genvar | Meaning::Block(_) | Meaning::NamedBlock(_) => {
+            return None;
+        }
     };
     Some(lines)
 }

@@ -10,7 +10,9 @@ use crate::elaborate::{Driver, ElaboratedModules};
 use crate::lsp::analysis::{Analysis, NetCopy};
 use crate::source::Span;
 use crate::support::text::counted;
-use crate::syntax::{Declaration, Gate, Instance, Item, Module, Name, NetKind, Selector, Tree};
+use crate::syntax::{
+    Declaration, Gate, Instance, Item, Module, Name, NetKind, Selector, Tree, Trigger,
+};
 
 /// The most drivers that get a line each.
 const MOST_NAMED: usize = 8;
@@ -92,10 +94,11 @@ fn name_if_driver(
         Item::Process(process)
             if starts_within(driver, process.span) || is_wired_to(tree, item, driver) =>
         {
-            let phrase = if process.is_latch {
-                "a latch"
-            } else {
-                "a flip-flop"
+            let phrase = match process.trigger {
+                Trigger::Edges(_) => "a flip-flop",
+                Trigger::Latch => "a latch",
+                Trigger::AnyChange | Trigger::Changes(_) => "an `always` block",
+                Trigger::Start => "an `initial` block",
             };
             Some(phrase.into())
         }

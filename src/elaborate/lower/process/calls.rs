@@ -1,0 +1,359 @@
+//! Functions and tasks, whose bodies are run in place at each call.
+
+use std::mem;
+
+use super::branches::with_exit;
+use super::execution::Activity;
+use super::flow::ExitKind;
+use super::statements::{run, write};
+use crate::circuit::ScopeId;
+use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::elaborate::cells::{Bit, Bits, resized};
+use crate::elaborate::lower::Lowerer;
+use crate::elaborate::lower::expression::{Operand, Store};
+use crate::elaborate::report::Cost;
+use crate::elaborate::scope::{Entity, Formal, Lifetime, NetId, ObjectKind, declare_block};
+use crate::source::Span;
+use crate::support::names::Symbol;
+use crate::support::text::counted;
+use crate::support::typo::nearest_name;
+use crate::syntax::{
+    Block, BlockId, Direction, ExprId, ExprKind, Item, List, Subroutine, unknown_system_call,
+};
+
+const CALL_COST: Cost = Cost::steps(2000);
+
+/// The variables of a subroutine or a block. Each call uses the same nets, and takes back what it
+/// wrote to them.
+#[derive(Clone)]
+pub(super) struct Frame {
+    pub scope: ScopeId,
+    formals: Vec<Formal>,
+}
+
+/// Declares the names of a block the first time that it is run.
+pub(super) fn enter_scope(
+    lowerer: &mut Lowerer,
+    block: BlockId,
+    outer: ScopeId,
+) -> Result<Frame, Reported> {
+    let execution = &lowerer.scopes.execution;
+    if let Some(frame) = execution.frames.get(&(block, outer)) {
+        return Ok(frame.clone());
+    }
+
+    let lifetime = if execution.is_in_call() {
+        Lifetime::Call
+    } else {
+        Lifetime::Static
+    };
+    let (scope, formals) = declare_block(lowerer, &lowerer.context.tree[block], outer, lifetime)?;
+    let frame = Frame { scope, formals };
+
+    // A fault in it that was not reported now must be found again.
+    if !lowerer.reporter.is_muted() {
+        lowerer
+            .scopes
+            .execution
+            .frames
+            .insert((block, outer), frame.clone());
+    }
+    Ok(frame)
+}
+
+/// In a call, a value in a declaration is assigned each time. Elsewhere it is a first value.
+pub(super) fn run_declared_values(lowerer: &mut Lowerer, block: &Block) -> Result<(), Reported> {
+    if !lowerer.scopes.execution.is_in_call() {
+        return Ok(());
+    }
+
+    for item in &block.items {
+        let Item::Declaration(declaration) = item else {
+            continue;
+        };
+        for declarator in &declaration.nets {
+            if let Some(value) = declarator.value {
+                write_result(lowerer, declarator.name.symbol, value)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Assigns the whole of a subroutine's variable, such as the one for a function's result.
+pub(super) fn write_result(
+    lowerer: &mut Lowerer,
+    variable: Symbol,
+    value: ExprId,
+) -> Result<(), Reported> {
+    let span = lowerer.context.span(value);
+    let Some(net) = lowerer.scopes.find_net(lowerer.scope, variable) else {
+        let error = Diagnostic::new(Code::BadExpression, "a task has no result")
+            .label(span, "nothing takes this value")
+            .help("write `return;`, and pass the value through an `output`");
+        return Err(lowerer.report(error));
+    };
+
+    let values = fitted(lowerer, value, net)?;
+    write_whole(lowerer, net, &values, span)
+}
+
+fn fitted(lowerer: &mut Lowerer, value: ExprId, net: NetId) -> Result<Bits, Reported> {
+    let width = lowerer.scopes.net(net).cells().len();
+
+    let mut bits = lowerer
+        .nested(lowerer.context.span(value), |lowerer| {
+            lowerer.lower(value, width)
+        })?
+        .bits;
+    bits.truncate(width);
+    Ok(bits)
+}
+
+fn write_whole(
+    lowerer: &mut Lowerer,
+    net: NetId,
+    values: &[Bit],
+    span: Span,
+) -> Result<(), Reported> {
+    let store = Store::whole(net, lowerer.scopes.net(net).cells());
+    write(lowerer, &store, values, true, span)
+}
+
+pub(in crate::elaborate::lower) fn call_function(
+    lowerer: &mut Lowerer,
+    name: ExprId,
+    arguments: List,
+) -> Result<Operand, Reported> {
+    let call = Call::new(lowerer, name, arguments, true)?;
+    let result = lowerer
+        .scopes
+        .find_net(call.frame.scope, call.subroutine.name.symbol)
+        .ok_or(Reported)?;
+    let signed = lowerer.scopes.symbols.facts(result).signed;
+
+    // This is how a recursion ends: `n == 0 ? 1 : n * factorial(n - 1)`.
+    if lowerer.scopes.execution.dead_operands > 0 {
+        let width = lowerer.scopes.net(result).cells().len();
+        return Ok(Operand::new(Bits::from_elem(Bit::ZERO, width), signed));
+    }
+
+    let bits = call.run(lowerer, &[result])?.pop().ok_or(Reported)?;
+    Ok(Operand::new(bits, signed))
+}
+
+pub(super) fn call_task(
+    lowerer: &mut Lowerer,
+    name: ExprId,
+    arguments: List,
+) -> Result<(), Reported> {
+    let call = Call::new(lowerer, name, arguments, false)?;
+
+    let pairs = call.frame.formals.iter().zip(call.arguments);
+    let outputs: Vec<_> = pairs
+        .filter(|(formal, _)| formal.direction != Direction::Input)
+        .collect();
+    let nets: Vec<_> = outputs.iter().map(|(formal, _)| formal.net).collect();
+
+    for ((formal, &target), values) in outputs.into_iter().zip(call.run(lowerer, &nets)?) {
+        let store = lowerer.store(target)?;
+        let values = resized(
+            values,
+            store.width,
+            lowerer.scopes.symbols.facts(formal.net).signed,
+        );
+        write(lowerer, &store, &values, true, lowerer.context.span(target))?;
+    }
+    Ok(())
+}
+
+/// One call, with as many arguments as its subroutine takes.
+struct Call<'m> {
+    subroutine: &'m Subroutine,
+    frame: Frame,
+    arguments: &'m [ExprId],
+    span: Span,
+}
+
+impl<'m> Call<'m> {
+    fn new(
+        lowerer: &mut Lowerer<'_, 'm>,
+        name: ExprId,
+        arguments: List,
+        wants_result: bool,
+    ) -> Result<Self, Reported> {
+        let tree = lowerer.context.tree;
+        let span = tree[name].span;
+        let (subroutine, outer) = find_subroutine(lowerer, name)?;
+
+        lowerer.scopes.execution.calls.push(subroutine.is_function);
+        let frame = enter_scope(lowerer, subroutine.scope, outer);
+        lowerer.scopes.execution.calls.pop();
+
+        let call = Self {
+            subroutine,
+            frame: frame?,
+            arguments: &tree[arguments],
+            span,
+        };
+        match call.misuse(lowerer, wants_result) {
+            Some(error) => Err(lowerer.report(error.label(subroutine.name.span, "declared here"))),
+            None => Ok(call),
+        }
+    }
+
+    fn misuse(&self, lowerer: &Lowerer, wants_result: bool) -> Option<Diagnostic> {
+        let name = lowerer.context.text(self.subroutine.name.symbol);
+        let formals = &self.frame.formals;
+
+        if wants_result && !self.subroutine.is_function {
+            let error = Diagnostic::new(Code::BadExpression, format!("`{name}` has no result"));
+            return Some(
+                error
+                    .label(self.span, "a value belongs here")
+                    .help("call it as a statement"),
+            );
+        }
+        if self.subroutine.is_function
+            && formals
+                .iter()
+                .any(|formal| formal.direction != Direction::Input)
+        {
+            let error = Diagnostic::new(
+                Code::Unsupported,
+                format!("the function `{name}` has an output"),
+            );
+            return Some(error.label(self.span, "called here").help("make it a task"));
+        }
+        if formals.len() != self.arguments.len() {
+            let message = format!("`{name}` takes {}", counted(formals.len(), "argument"));
+            let error = Diagnostic::new(Code::ConnectionCount, message)
+                .label(self.span, format!("given {}", self.arguments.len()));
+            return Some(error.help("give one for each that it declares, in order"));
+        }
+        None
+    }
+
+    /// Runs the body, and returns the values that it leaves in these variables.
+    fn run(&self, lowerer: &mut Lowerer, results: &[NetId]) -> Result<Vec<Bits>, Reported> {
+        lowerer.spend(CALL_COST, self.span)?;
+
+        let mut inputs = Vec::new();
+        for (formal, &argument) in self.frame.formals.iter().zip(self.arguments) {
+            if formal.direction != Direction::Output {
+                inputs.push((formal.net, fitted(lowerer, argument, formal.net)?));
+            }
+        }
+
+        let execution = &mut lowerer.scopes.execution;
+        let outer_activity = execution.activity;
+        execution.activity = outer_activity.or(Some(Activity::Other));
+        execution.calls.push(self.subroutine.is_function);
+        execution.writes.open_layer();
+        let outer_scope = mem::replace(&mut lowerer.scope, self.frame.scope);
+
+        let values = self.run_inside(lowerer, &inputs, results);
+
+        lowerer.scope = outer_scope;
+        let mut changes = lowerer.scopes.execution.writes.close_layer();
+        changes.retain(|(slot, _)| !lowerer.scopes.is_local(slot.bit));
+
+        let execution = &mut lowerer.scopes.execution;
+        execution.writes.apply(changes);
+        execution.calls.pop();
+        execution.activity = outer_activity;
+        values
+    }
+
+    fn run_inside(
+        &self,
+        lowerer: &mut Lowerer,
+        inputs: &[(NetId, Bits)],
+        results: &[NetId],
+    ) -> Result<Vec<Bits>, Reported> {
+        for (net, values) in inputs {
+            write_whole(lowerer, *net, values, self.span)?;
+        }
+
+        let Subroutine {
+            name, scope, body, ..
+        } = *self.subroutine;
+        with_exit(
+            lowerer,
+            ExitKind::Subroutine(name.symbol),
+            self.span,
+            |lowerer| {
+                run_declared_values(lowerer, &lowerer.context.tree[scope])?;
+                run(lowerer, body)
+            },
+        )?;
+
+        let read = |&net: &NetId| lowerer.read_net(net, lowerer.scopes.net_bits(net), name.span);
+        Ok(results.iter().map(read).collect())
+    }
+}
+
+/// The subroutine, and the scope that it is declared in. Inside a function, its name is also that of
+/// its result, which is passed over here.
+fn find_subroutine<'m>(
+    lowerer: &mut Lowerer<'_, 'm>,
+    name: ExprId,
+) -> Result<(&'m Subroutine, ScopeId), Reported> {
+    let context = lowerer.context;
+    let span = context.span(name);
+    let symbol = match context.tree[name].kind {
+        ExprKind::Name { symbol, .. } => symbol,
+        ExprKind::UnknownCall(symbol) => {
+            return Err(lowerer.report(unknown_system_call(context.text(symbol), span)));
+        }
+        _ => return Err(Reported),
+    };
+
+    let symbols = &lowerer.scopes.symbols;
+    for scope in lowerer.scopes.enclosing(lowerer.scope) {
+        if let Some(Entity::Object(object)) = symbols.entities.get(scope, symbol)
+            && let ObjectKind::Subroutine(id) = symbols.object(object).kind
+        {
+            return Ok((&context.tree[id], scope));
+        }
+    }
+
+    if lowerer.reporter.is_poisoned(symbol) {
+        return Err(Reported);
+    }
+    let error = no_such_subroutine(lowerer, symbol, span);
+    Err(lowerer.report(error))
+}
+
+#[cold]
+fn no_such_subroutine(lowerer: &Lowerer, symbol: Symbol, span: Span) -> Diagnostic {
+    let tree = lowerer.context.tree;
+    let name = lowerer.context.text(symbol);
+
+    // With a net or a parameter before it, a bracket is a slip of the syntax.
+    if lowerer.scopes.find(lowerer.scope, symbol).is_some() {
+        return Diagnostic::new(
+            Code::SyntaxError,
+            format!("`{name}` is not a function or a task"),
+        )
+        .label(span, "but it is used as one")
+        .help("an operator or a comma may be missing after it; a select is written `a[3]`");
+    }
+
+    let declared = lowerer
+        .scopes
+        .module
+        .items
+        .iter()
+        .filter_map(|item| match *item {
+            Item::Subroutine(id) => Some(tree.text(tree[id].name)),
+            _ => None,
+        });
+    Diagnostic::new(
+        Code::SyntaxError,
+        format!("there is no function or task `{name}`"),
+    )
+    .label(span, "not declared in this module")
+    .help("declare it here; an instance of a module cannot stand in an expression or a block")
+    .suggest(span, nearest_name(name, declared))
+}

@@ -1,0 +1,114 @@
+//! `initial` blocks, which give constants to the variables that nothing else drives.
+//!
+//! That is how a ROM is filled. The first value of a flip-flop is only one of the states that a
+//! question covers, so a block that gives nothing more is not run at all.
+
+use rustc_hash::FxHashSet;
+
+use super::execution::{Activity, run_process};
+use super::writes::Write;
+use crate::circuit::ScopeId;
+use crate::diagnostic::Reported;
+use crate::elaborate::cells::{Bit, Cell, Drive};
+use crate::elaborate::lower::Lowerer;
+use crate::syntax::{ExprKind, Item, NetKind, Process, Statement, Trigger};
+
+/// The module's other drivers must be known.
+pub(crate) fn run_initial_blocks(lowerer: &mut Lowerer) {
+    let mut driven = FxHashSet::default();
+
+    for scope in (0..lowerer.scopes.layout.scopes.len()).map(ScopeId::new) {
+        for item in lowerer.scopes.items(scope) {
+            if let Item::Process(process) = item
+                && let Trigger::Start = process.trigger
+            {
+                lowerer.scope = scope;
+                if is_needed(lowerer, item, &driven)
+                    && run_block(lowerer, process, &mut driven).is_err()
+                {
+                    lowerer.reporter.mark_partial();
+                }
+                lowerer.scopes.execution.end_process();
+            }
+        }
+    }
+}
+
+/// Whether the block names a variable that logic reads, and that has a bit without another driver.
+fn is_needed(lowerer: &mut Lowerer, item: &Item, driven: &FxHashSet<Bit>) -> bool {
+    let tree = lowerer.context.tree;
+    let Item::Process(process) = item else {
+        return false;
+    };
+
+    // A task may assign anything.
+    let mut statements = tree.statements_in(process.body);
+    let mut is_needed = statements.any(|statement| matches!(statement, Statement::Call { task, .. } if matches!(tree[*task].kind, ExprKind::Name { .. })));
+
+    for name in tree.names_in(tree.wiring(item)) {
+        let Some(net) = lowerer.scopes.find_net(lowerer.scope, name.symbol) else {
+            continue;
+        };
+
+        let facts = lowerer.scopes.symbols.facts_mut(net);
+        facts.is_read_in_block = true;
+        let is_seen = facts.is_read || facts.direction.is_some();
+
+        let mut bits = lowerer.scopes.net(net).cells().map(Bit::new);
+        is_needed = is_needed
+            || is_seen && bits.any(|bit| lowerer.cells.is_open(bit) || driven.contains(&bit));
+    }
+    is_needed
+}
+
+/// `driven` has the bits that earlier `initial` blocks have given values.
+fn run_block(
+    lowerer: &mut Lowerer,
+    process: &Process,
+    driven: &mut FxHashSet<Bit>,
+) -> Result<(), Reported> {
+    let effects = run_process(lowerer, process.body, Activity::Other)?;
+
+    for (bit, effect) in effects {
+        let Write { happens, value } = effect.write;
+        let is_constant = happens == Bit::ONE && lowerer.cells.digit(value).is_some();
+        let mut cell = if is_constant {
+            Cell::Wire(value, Drive::GATE)
+        } else {
+            Cell::Unconnected
+        };
+
+        if driven.contains(&bit) {
+            // Two blocks that disagree are in a race.
+            if lowerer.cells.cells[bit.index()] != cell {
+                cell = Cell::Unconnected;
+            }
+        } else if !lowerer.cells.is_open(bit) {
+            continue;
+        }
+
+        driven.insert(bit);
+        let span = lowerer.scopes.execution.record.targets[&bit];
+        lowerer.cells.set(bit, cell, span);
+    }
+    Ok(())
+}
+
+/// Makes an `x` of each bit that nothing assigns, in an inner variable whose other bits have values.
+/// Such bits are often the spare words of a memory, which only a question can show to be unread.
+pub(crate) fn spoil_unassigned_bits(lowerer: &mut Lowerer) {
+    for (net, facts) in lowerer.scopes.nets() {
+        let is_variable = matches!(facts.kind, Some(NetKind::Reg | NetKind::Logic));
+        let bits = || net.cells().map(Bit::new);
+        if !is_variable || facts.direction.is_some() || bits().all(|bit| lowerer.cells.is_open(bit))
+        {
+            continue;
+        }
+
+        for bit in bits() {
+            if lowerer.cells.is_open(bit) {
+                lowerer.cells.set(bit, Cell::Unknown, net.span);
+            }
+        }
+    }
+}
