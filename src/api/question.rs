@@ -114,7 +114,8 @@ impl<'a> Question<'a> {
         })
     }
 
-    /// Whether the other design computes the same. A counterexample has this design's names.
+    /// Whether the other design computes the same, wherever this one's outputs are not `x`. A
+    /// counterexample has this design's names.
     ///
     /// ```
     /// use gatesat::{Design, Proof};
@@ -142,6 +143,7 @@ impl<'a> Question<'a> {
         };
         let text = QuestionText {
             borrowed_inputs: inputs_to_borrow(designs, &self.ignored_ports),
+            has_dont_cares: true,
             ..self.text.clone()
         };
 

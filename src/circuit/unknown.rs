@@ -25,6 +25,9 @@ pub(crate) struct UnknownSource {
     pub span: Span,
     /// `None` for one that is written, or that comes of a table or an open pin.
     pub bus: Option<BusState>,
+    /// Whether it is an `x`, which a specification may use to say that any value will do. A `z`, an
+    /// open pin and a faulty bus never say that.
+    pub is_x: bool,
 }
 
 /// A net that has no value under some settings of its drivers.

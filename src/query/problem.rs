@@ -103,7 +103,18 @@ impl Problem {
                 .ok_or_else(|| no_such_output(&inner_nets, &buses, &errors))?;
         }
 
-        Self::from_probes(circuit, text, selected_names).map(Some)
+        match Self::from_probes(circuit, text, selected_names) {
+            // A constraint must have a value, so if it needs a division by 0, those all give 0.
+            Err(_) if text.has_dont_cares => {
+                let text = QuestionText {
+                    has_dont_cares: false,
+                    ..text.clone()
+                };
+                *diagnostics = Diagnostics::default();
+                Self::elaborate(parsed, &text, sources, diagnostics)
+            }
+            problem => problem.map(Some),
+        }
     }
 
     /// The circuit's probes are those of the constraints, the claims and the inner nets, in order.

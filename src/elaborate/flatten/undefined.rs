@@ -145,6 +145,7 @@ impl SourceNamer<'_> {
         UnknownSource {
             node: self.nodes[unknown.index()],
             span,
+            is_x: bus.is_none() && self.cells[unknown.index()] == Cell::Unknown,
             bus,
         }
     }

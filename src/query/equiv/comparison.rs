@@ -31,6 +31,8 @@ pub(crate) struct ComparedPair {
     pub bits: Sides<Option<PortBit>>,
     /// The nodes of the bits in the comparison's arena.
     pub nodes: Sides<NodeId>,
+    /// Whether the left bit may be `x`, and was not compared there.
+    pub has_dont_cares: bool,
     /// The outcome of the search for a difference in this pair.
     pub outcome: Outcome,
 }
@@ -69,6 +71,7 @@ impl Comparison {
                 name: pair_name(miter.designs, output.bits),
                 bits: output.bits,
                 nodes: output.nodes,
+                has_dont_cares: output.care != NodeId::TRUE,
                 outcome,
             })
             .collect();

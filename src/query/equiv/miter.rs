@@ -8,7 +8,7 @@ use crate::query::explanation::Explanation;
 use crate::query::problem::Problem;
 use crate::query::sides::{Side, Sides};
 use crate::query::target::Target;
-use crate::query::unknown::Embedding;
+use crate::query::unknown::{Embedding, Observation, UnknownRail};
 use crate::support::budget::Stop;
 
 /// Two designs are equivalent if none of their miter's goals can be met.
@@ -22,7 +22,7 @@ pub(super) struct Miter<'a> {
     /// For each node of the right design, its copy.
     right_nodes: Vec<NodeId>,
     pub outputs: Vec<MiterOutput>,
-    /// For each pair of outputs: the constraints are met, and the two bits differ.
+    /// For each pair of outputs: the constraints are met, the left bit is known, and the two differ.
     pub goals: Vec<Goal>,
 }
 
@@ -31,6 +31,8 @@ pub(super) struct MiterOutput {
     pub bits: Sides<Option<PortBit>>,
     /// A bit that a design does not have is the constant 0.
     pub nodes: Sides<NodeId>,
+    /// It is 0 where the left bit is `x`, which leaves the right one free.
+    pub care: NodeId,
 }
 
 impl<'a> Miter<'a> {
@@ -46,21 +48,22 @@ impl<'a> Miter<'a> {
         let mut arena = left.arena.clone();
         let copies = arena.append(&right.arena, &right_inputs);
         let allowed = problem.conjoin_constraints(&mut arena);
+        let cares = add_cares(&mut arena, left, pairing);
 
         let left_node = |bit: PortBit| bit.node(&left.outputs);
         let right_node = |bit: PortBit| copies[bit.node(&right.outputs).index()];
         let mut outputs = Vec::with_capacity(pairing.outputs.len());
         let mut goals = Vec::with_capacity(pairing.outputs.len());
-        for &bits in &pairing.outputs {
+        for (&bits, care) in pairing.outputs.iter().zip(cares) {
             let nodes = Sides {
                 left: bits.left.map_or(NodeId::FALSE, left_node),
                 right: bits.right.map_or(NodeId::FALSE, right_node),
             };
-            outputs.push(MiterOutput { bits, nodes });
+            outputs.push(MiterOutput { bits, nodes, care });
 
             let differs = arena.xor(nodes.left, nodes.right);
             goals.push(Goal {
-                node: arena.all([allowed, differs]),
+                node: arena.all([allowed, care, differs]),
                 value: true,
             });
         }
@@ -76,7 +79,8 @@ impl<'a> Miter<'a> {
         }
     }
 
-    /// Fails if some input that meets the constraints makes a compared output of this side unknown.
+    /// Fails if some input that meets the constraints makes a compared output of this side unknown,
+    /// other than where the left design says that it does not care.
     pub fn check_known(&self, side: Side) -> Result<(), QueryError> {
         let design = self.designs[side];
         if design.unknowns.suspects.is_empty() {
@@ -86,11 +90,24 @@ impl<'a> Miter<'a> {
         let embedding = Embedding {
             arena: &self.arena,
             copies: (side == Side::Right).then_some(&self.right_nodes),
+            allows_x: side == Side::Left,
             ..Embedding::alone(design, self.constraints)
         };
-        let bits = self.outputs.iter().filter_map(|output| output.bits[side]);
-        let compared: Vec<_> = bits.map(|bit| Target::of_output(design, bit)).collect();
-        embedding.check_known(&compared)
+
+        let mut compared = Vec::new();
+        for output in &self.outputs {
+            let Some(bit) = output.bits[side] else {
+                continue;
+            };
+            compared.push(Observation {
+                target: Target::of_output(design, bit),
+                condition: match side {
+                    Side::Left => NodeId::TRUE,
+                    Side::Right => output.care,
+                },
+            });
+        }
+        embedding.check_observed(compared)
     }
 
     /// Why no pair of outputs can differ. A core is found for one goal, so this adds the gates of a
@@ -99,6 +116,7 @@ impl<'a> Miter<'a> {
         let mut agreements = Vec::new();
         for output in &self.outputs {
             let differs = self.arena.xor(output.nodes.left, output.nodes.right);
+            let differs = self.arena.all([output.care, differs]);
             agreements.push(self.arena.push(Node::Not(differs)));
         }
         let some_differ = Goal {
@@ -110,4 +128,25 @@ impl<'a> Miter<'a> {
         let headline = "the outputs always agree";
         Explanation::of_goal(designs, self.constraints, Some(some_differ), headline, stop)
     }
+}
+
+/// For each pair of outputs, adds a node that is 1 where the left bit is known.
+fn add_cares(arena: &mut Arena, left: &Circuit, pairing: &Pairing) -> Vec<NodeId> {
+    let mut cares = vec![NodeId::TRUE; pairing.outputs.len()];
+    if left.unknowns.suspects.is_empty() {
+        return cares;
+    }
+
+    let sources = left.unknowns.sources.iter().map(|source| source.node);
+    let mut rail = UnknownRail::new(arena, sources);
+    for (bits, care) in pairing.outputs.iter().zip(&mut cares) {
+        if let Some(node) = bits.left.map(|bit| bit.node(&left.outputs))
+            && !left.unknowns.is_known(node)
+        {
+            *care = rail.arena.push(Node::Not(rail.is_unknown(node)));
+        }
+    }
+
+    *arena = rail.arena;
+    cares
 }

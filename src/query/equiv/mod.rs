@@ -7,6 +7,8 @@
 //! Registers are cut open: what one holds is an input, and what it is fed is an output. They are
 //! paired and compared like any other port, so the verdict covers every state. Black boxes are
 //! cut out in the same way.
+//!
+//! The left design is the specification: where one of its outputs is `x`, any value will do.
 
 mod black_boxes;
 mod comparison;
@@ -70,7 +72,7 @@ pub(crate) fn equiv(
     let pairing = Pairing::find(designs, options)?;
     let mut miter = Miter::build(problem, right, &pairing);
 
-    // There must be outputs to compare, no `x` may reach them, and some input must count.
+    // There must be outputs to compare, they must have values, and some input must count.
     if miter.goals.is_empty() {
         return Err(nothing_to_compare(left).into());
     }

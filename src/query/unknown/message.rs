@@ -65,17 +65,21 @@ fn source_in_cone<'a>(design: &'a Circuit, target: &Target) -> &'a UnknownSource
 
 /// Without `evidence`, the engines could not settle whether the target is ever unknown.
 pub(super) fn unknown_value_error(
-    design: &Circuit,
+    embedding: &Embedding,
     target: &Target,
     evidence: Option<Evidence>,
 ) -> Diagnostic {
     let source = match &evidence {
         Some(evidence) => evidence.source,
-        None => source_in_cone(design, target),
+        None => source_in_cone(embedding.design, target),
     };
     let error = match &source.bus {
         Some(bus) => bus_without_value(source, bus, target, evidence.as_ref()),
-        None => written_unknown(source, target),
+        // Only the right design of a comparison is a copy.
+        None if source.is_x && embedding.copies.is_some() => written_unknown(source, target).help(
+            "only the first design's `x` means \"any value\": if this one is the specification, put it first",
+        ),
+        None => written_unknown(source, target).help("write 0 or 1, or give every `x` and `z` a value with `--x-as 0` or `--x-as 1`"),
     };
 
     match evidence.map(|evidence| evidence.inputs_of(target.node)) {
@@ -91,7 +95,6 @@ fn written_unknown(source: &UnknownSource, target: &Target) -> Diagnostic {
     Diagnostic::new(Code::UnknownValue, message)
         .label(source.span, "this is neither 0 nor 1")
         .label(target.span, "so this has no definite value")
-        .help("write 0 or 1, or give every `x` and `z` a value with `--x-as 0` or `--x-as 1`")
 }
 
 fn bus_without_value(

@@ -8,7 +8,7 @@ mod message;
 mod rail;
 
 use self::message::{Evidence, unknown_value_error};
-use self::rail::UnknownRail;
+pub(super) use self::rail::UnknownRail;
 use super::error::QueryError;
 use super::strategy::decide_with_limited_effort;
 use super::target::Target;
@@ -23,6 +23,14 @@ pub(super) struct Embedding<'a> {
     pub copies: Option<&'a [NodeId]>,
     /// Only inputs that make all of these nodes of the arena 1 count.
     pub constraints: Vec<NodeId>,
+    /// Whether an `x` is welcome, so that only the other kinds of unknown value are looked for.
+    pub allows_x: bool,
+}
+
+/// A bit of the design whose value is looked at wherever a node of the arena is 1.
+pub(super) struct Observation {
+    pub target: Target,
+    pub condition: NodeId,
 }
 
 impl<'a> Embedding<'a> {
@@ -32,6 +40,7 @@ impl<'a> Embedding<'a> {
             arena: &design.arena,
             copies: None,
             constraints: constraints.iter().map(|target| target.node).collect(),
+            allows_x: false,
         }
     }
 
@@ -39,18 +48,22 @@ impl<'a> Embedding<'a> {
         self.copies.map_or(node, |copies| copies[node.index()])
     }
 
-    /// For each of these nodes of the design, the answer to whether it can be unknown.
-    fn search(&self, nodes: &[NodeId]) -> (UnknownRail, Vec<Answer>) {
+    /// Takes nodes of the design, each with a condition. For each, the answer says whether it can be
+    /// unknown while its condition is 1.
+    fn search(&self, nodes: impl Iterator<Item = (NodeId, NodeId)>) -> (UnknownRail, Vec<Answer>) {
         let sources = self.design.unknowns.sources.iter();
-        let mut rail =
-            UnknownRail::new(self.arena, sources.map(|source| self.copy_of(source.node)));
+        let unwelcome = sources.filter(|source| !(source.is_x && self.allows_x));
+        let mut rail = UnknownRail::new(
+            self.arena,
+            unwelcome.map(|source| self.copy_of(source.node)),
+        );
 
         let allowed = rail.arena.all(self.constraints.iter().copied());
         let mut goals = Vec::new();
-        for &node in nodes {
+        for (node, condition) in nodes {
             let is_unknown = rail.is_unknown(self.copy_of(node));
             goals.push(Goal {
-                node: rail.arena.all([allowed, is_unknown]),
+                node: rail.arena.all([allowed, condition, is_unknown]),
                 value: true,
             });
         }
@@ -65,7 +78,7 @@ impl<'a> Embedding<'a> {
             return nodes;
         }
 
-        let (_, answers) = self.search(&nodes);
+        let (_, answers) = self.search(nodes.iter().map(|&node| (node, NodeId::TRUE)));
         let answered = nodes.into_iter().zip(answers);
         answered
             .filter(|(_, answer)| *answer == Answer::Unsatisfiable)
@@ -76,25 +89,35 @@ impl<'a> Embedding<'a> {
     /// Fails at the first of the design's targets that may be unknown, since its node then means
     /// nothing.
     pub fn check_known(&self, targets: &[Target]) -> Result<(), QueryError> {
-        let unknowns = &self.design.unknowns;
-        let suspects: Vec<_> = targets
+        let suspects = targets
             .iter()
-            .filter(|target| !unknowns.is_known(target.node))
-            .collect();
+            .filter(|target| !self.design.unknowns.is_known(target.node));
+        let observations = suspects.map(|target| Observation {
+            target: target.clone(),
+            condition: NodeId::TRUE,
+        });
+        self.check_observed(observations.collect())
+    }
+
+    /// Fails at the first target that may be unknown while it is looked at.
+    pub fn check_observed(&self, mut suspects: Vec<Observation>) -> Result<(), QueryError> {
+        suspects.retain(|suspect| !self.design.unknowns.is_known(suspect.target.node));
         if suspects.is_empty() {
             return Ok(());
         }
 
-        let nodes: Vec<_> = suspects.iter().map(|target| target.node).collect();
-        let (rail, answers) = self.search(&nodes);
-        let mut answered = suspects.into_iter().zip(answers);
+        let nodes = suspects
+            .iter()
+            .map(|suspect| (suspect.target.node, suspect.condition));
+        let (rail, answers) = self.search(nodes);
+        let mut answered = suspects.iter().zip(answers);
 
         match answered.find(|(_, answer)| *answer != Answer::Unsatisfiable) {
             None => Ok(()),
-            Some((target, answer)) => {
+            Some((Observation { target, .. }, answer)) => {
                 let witness = answer.witness();
                 let evidence = witness.map(|inputs| Evidence::new(self, &rail, target, inputs));
-                Err(unknown_value_error(self.design, target, evidence).into())
+                Err(unknown_value_error(self, target, evidence).into())
             }
         }
     }

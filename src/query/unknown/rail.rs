@@ -2,12 +2,13 @@
 //!
 //! Each node gets a companion that is 1 where the node is unknown. Where the companion is 0, the
 //! node has its right value, whatever stands for the unknown ones. The rules are Verilog's for
-//! gates: a 0 decides an AND and a 1 decides an OR, and otherwise an unknown operand spreads.
+//! gates: a 0 decides an AND and a 1 decides an OR, and otherwise an unknown operand spreads. As with
+//! `?:`, a multiplexer whose two inputs agree needs no known select.
 
 use crate::circuit::{Arena, Node, NodeId};
 use crate::query::values::NodeValues;
 
-pub(super) struct UnknownRail {
+pub(in crate::query) struct UnknownRail {
     /// The original arena, and after it the companions.
     pub arena: Arena,
     /// For each original node. It is the constant 0 for one that no source reaches.
@@ -51,13 +52,42 @@ impl UnknownRail {
 
         let mut conditions = vec![self.either(self.is_unknown(a), self.is_unknown(b))];
         for operand in [a, b] {
-            let is_neutral = match gate {
-                Node::And(..) => operand,
-                _ => self.arena.push(Node::Not(operand)),
-            };
-            conditions.push(self.either(is_neutral, self.is_unknown(operand)));
+            conditions.push(match gate {
+                Node::And(..) => self.either(operand, self.is_unknown(operand)),
+                _ => self.may_be_zero(operand),
+            });
+        }
+
+        if let Node::Or(..) = gate
+            && let Some(inputs) = self.multiplexer_inputs(a, b)
+        {
+            let [first, second] = inputs.map(|input| self.may_be_zero(input));
+            conditions.push(self.either(first, second));
         }
         self.arena.all(conditions)
+    }
+
+    /// The `p` and `q` of `s & p | ~s & q`, if these are its two terms and `s` may be unknown.
+    fn multiplexer_inputs(&self, a: NodeId, b: NodeId) -> Option<[NodeId; 2]> {
+        let splits = |term| match self.arena.node(term) {
+            Node::And(x, y) => vec![(x, y), (y, x), (term, NodeId::TRUE)],
+            _ => vec![(term, NodeId::TRUE)],
+        };
+        let inverts = |x, y| self.arena.node(x) == Node::Not(y);
+
+        for (select, first) in splits(a) {
+            for (other, second) in splits(b) {
+                if self.is_reached(select) && (inverts(select, other) || inverts(other, select)) {
+                    return Some([first, second]);
+                }
+            }
+        }
+        None
+    }
+
+    fn may_be_zero(&mut self, node: NodeId) -> NodeId {
+        let is_zero = self.arena.push(Node::Not(node));
+        self.either(is_zero, self.is_unknown(node))
     }
 
     fn either(&mut self, a: NodeId, b: NodeId) -> NodeId {

@@ -115,6 +115,7 @@ impl Equiv {
         // Which of those it lacks is known only after both designs are elaborated.
         let mut text = QuestionText {
             constraints: self.solver.constraints.clone(),
+            has_dont_cares: true,
             ..QuestionText::default()
         };
         let may_borrow = !self.ignored_ports.is_empty();

@@ -67,6 +67,9 @@ enum AssumptionJson<'a> {
     IgnoredPort {
         name: &'a str,
     },
+    DontCare {
+        output: &'a str,
+    },
 }
 
 #[derive(Serialize)]
@@ -140,7 +143,18 @@ impl EquivReport<'_> {
             .ignored_ports
             .iter()
             .map(|name| AssumptionJson::IgnoredPort { name });
-        boxes.chain(ports).collect()
+        let dont_cares = self
+            .dont_cares()
+            .map(|output| AssumptionJson::DontCare { output });
+        boxes.chain(ports).chain(dont_cares).collect()
+    }
+
+    /// The output bits that were not compared for every input.
+    fn dont_cares(&self) -> impl Iterator<Item = &str> {
+        let pairs = self.comparison.outputs.iter();
+        pairs
+            .filter(|pair| pair.has_dont_cares)
+            .map(|pair| pair.name.as_str())
     }
 
     fn write_assumptions(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -154,6 +168,14 @@ impl EquivReport<'_> {
                 out,
                 "Black boxes of different names are paired as {}.",
                 printable(&quoted_list(renamed))
+            )?;
+        }
+
+        if self.dont_cares().next().is_some() {
+            writeln!(
+                out,
+                "Where the left design leaves {} undefined, any value will do.",
+                printable(&quoted_list(self.dont_cares()))
             )?;
         }
 
