@@ -86,6 +86,16 @@ impl Unknowns {
         Self { sources, suspects }
     }
 
+    /// These without each `x`, which then counts as the 0 that stands for it.
+    pub fn without_x(&self, arena: &Arena) -> Self {
+        let others = self.sources.iter().filter(|source| !source.is_x);
+        Self::new(
+            arena,
+            others.cloned().collect(),
+            self.suspects.keys().copied(),
+        )
+    }
+
     pub fn is_known(&self, node: NodeId) -> bool {
         !self.suspects.contains_key(&node)
     }

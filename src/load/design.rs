@@ -46,6 +46,21 @@ impl ParsedDesign {
         Ok(design)
     }
 
+    /// Whether one of the design's own Verilog modules has a block, a function or a task.
+    pub fn has_procedural_code(&self) -> bool {
+        let tree = &self.front_end.tree;
+        let is_own =
+            |module: &&Module| module.is_verilog && module.provenance == Provenance::Design;
+
+        let mut is_found = false;
+        for module in tree.modules.iter().filter(is_own) {
+            tree.each_item(&module.items, |item| {
+                is_found |= matches!(item, Item::Process(_) | Item::Subroutine(_));
+            });
+        }
+        is_found
+    }
+
     /// Reads the macros and libraries that the options name, and nothing of the design yet.
     pub fn with_libraries(options: LoadOptions, sources: &mut Sources) -> Result<Self, Error> {
         let mut front_end = FrontEnd::new(&options, sources)?;

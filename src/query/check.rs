@@ -22,13 +22,14 @@ pub(crate) struct CheckResult {
     pub modules: ElaboratedModules,
 }
 
-/// Elaborates every top module, and reports the outputs that an `x` or `z` reaches. Returns `None`
-/// if an error left nothing to look at.
+/// Elaborates every top module, and reports the outputs that an `x` or `z` reaches. In RTL an `x` is
+/// the usual way to write a don't-care, and passes. Returns `None` if an error left nothing to look at.
 pub(crate) fn check(
     parsed: &mut ParsedDesign,
     sources: &mut Sources,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<CheckResult>, Error> {
+    let allows_x = parsed.has_procedural_code();
     let Some(mut elaboration) =
         parsed.elaborate_all_tops(decide_with_limited_effort, sources, diagnostics)?
     else {
@@ -40,7 +41,7 @@ pub(crate) fn check(
         elaboration.circuits.clear();
     }
     for circuit in &mut elaboration.circuits {
-        report_unknown_outputs(circuit, diagnostics);
+        report_unknown_outputs(circuit, allows_x, diagnostics);
     }
 
     let top = match &elaboration.circuits[..] {
@@ -54,7 +55,10 @@ pub(crate) fn check(
 }
 
 /// Outputs that have the same `x` or `z` in their cones get one error between them.
-fn report_unknown_outputs(circuit: &mut Circuit, diagnostics: &mut Diagnostics) {
+fn report_unknown_outputs(circuit: &mut Circuit, allows_x: bool, diagnostics: &mut Diagnostics) {
+    if allows_x {
+        circuit.unknowns = circuit.unknowns.without_x(&circuit.arena);
+    }
     clear_suspects(circuit, &[]);
     let unknowns = &circuit.unknowns;
     if unknowns.suspects.is_empty() {

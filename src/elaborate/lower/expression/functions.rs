@@ -30,8 +30,10 @@ impl Lowerer<'_, '_> {
         if function == Function::Bits {
             // Only the width is wanted, so even a constant may name a net here.
             let outer_mode = mem::replace(&mut self.mode, Mode::Probe);
+            let was_measuring = mem::replace(&mut self.scopes.execution.is_measuring, true);
             let value = self.nested(span, |lowerer| lowerer.lower(argument, 0));
             self.mode = outer_mode;
+            self.scopes.execution.is_measuring = was_measuring;
             return Ok(integer_operand(value?.bits.len() as i64));
         }
 

@@ -42,6 +42,8 @@ pub(crate) struct Execution {
     pub(super) calls: Vec<bool>,
     /// While this is not 0, calls are on a side of `?:` that is not taken, and give zeros.
     pub dead_operands: usize,
+    /// Whether only the width of the expression in hand is wanted, so that it reads nothing.
+    pub is_measuring: bool,
     /// The scope of each subroutine and block that has been run, by the scope around it.
     pub(super) frames: FxHashMap<(BlockId, ScopeId), Frame>,
 }
@@ -150,6 +152,7 @@ pub(in crate::elaborate::lower) fn read_variable(
         let write = lowerer.scopes.execution.writes.get(Slot::blocking(*bit));
         *bit = match write.happens {
             Bit::ONE => write.value,
+            _ if lowerer.scopes.execution.is_measuring => *bit,
             _ if is_local => reader.read_local(lowerer, write),
             Bit::ZERO => {
                 from_net.push(*bit);

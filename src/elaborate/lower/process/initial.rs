@@ -94,8 +94,8 @@ fn run_block(
     Ok(())
 }
 
-/// Makes an `x` of each bit that nothing assigns, in an inner variable whose other bits have values.
-/// Such bits are often the spare words of a memory, which only a question can show to be unread.
+/// Makes each bit that nothing assigns unknown, in an inner variable whose other bits have values,
+/// since only a question can show that it is unread. The spare words of a memory are don't-cares.
 pub(crate) fn spoil_unassigned_bits(lowerer: &mut Lowerer) {
     for (net, facts) in lowerer.scopes.nets() {
         let is_variable = matches!(facts.kind, Some(NetKind::Reg | NetKind::Logic));
@@ -105,9 +105,14 @@ pub(crate) fn spoil_unassigned_bits(lowerer: &mut Lowerer) {
             continue;
         }
 
+        let spare = if net.dimensions.is_empty() {
+            Cell::Unconnected
+        } else {
+            Cell::Unknown
+        };
         for bit in bits() {
             if lowerer.cells.is_open(bit) {
-                lowerer.cells.set(bit, Cell::Unknown, net.span);
+                lowerer.cells.set(bit, spare, net.span);
             }
         }
     }
