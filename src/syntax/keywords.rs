@@ -60,6 +60,11 @@ fn may_be_keyword(
             )
         }
         TokenKind::Typedef | TokenKind::Enum | TokenKind::Automatic | TokenKind::Integer(_) => true,
+        // `always @* unique case`
+        TokenKind::Product(_) | TokenKind::AnyChange => matches!(
+            stream.peek(0, context),
+            TokenKind::Case | TokenKind::WildcardCase(_) | TokenKind::If
+        ),
         _ => {
             previous.may_precede_item()
                 || previous.declares_net()

@@ -35,7 +35,7 @@ pub(crate) fn check_net_kinds(
 
 fn may_drive(driver: Cell, kind: Option<NetKind>) -> bool {
     match driver {
-        Cell::State => matches!(kind, Some(NetKind::Reg | NetKind::Logic)),
+        Cell::State => kind.is_some_and(NetKind::is_variable),
         Cell::Wire(..) => kind != Some(NetKind::Reg),
         _ => true,
     }

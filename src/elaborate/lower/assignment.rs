@@ -98,7 +98,7 @@ fn apply_net_kind(lowerer: &mut Lowerer, name: Name, kind: NetKind) {
                 .extend(bits.map(|net| WiredBit { net, dominant }));
             return;
         }
-        NetKind::Wire | NetKind::Reg | NetKind::Logic => return,
+        NetKind::Wire | NetKind::Reg | NetKind::Logic | NetKind::TwoState => return,
     };
 
     let bits = lowerer.scopes.net_bits(net);

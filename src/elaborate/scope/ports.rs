@@ -252,7 +252,7 @@ pub(crate) fn settle_ports(drivers: &mut Drivers, ports: &mut Ports) {
             || scopes.module.is_primitive
             || any_net(|net| net.feeds_power);
 
-        port.is_variable = any_net(|net| matches!(net.kind, Some(NetKind::Reg | NetKind::Logic)));
+        port.is_variable = any_net(|net| net.kind.is_some_and(NetKind::is_variable));
         port.is_read =
             any_net(|net| net.is_read) || port.bits.iter().any(|bit| passed_through.contains(bit));
         port.may_be_open = !port.is_read || port.bits.iter().all(|bit| pulled.contains(bit));

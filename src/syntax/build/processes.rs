@@ -28,6 +28,7 @@ pub(crate) struct SubroutineHead {
     keyword: Span,
     name: Name,
     is_function: bool,
+    is_automatic: bool,
     /// Where its declarations start on the stack of items.
     first_item: usize,
 }
@@ -117,6 +118,7 @@ impl Builder<'_> {
     pub fn subroutine_head(
         &mut self,
         keyword: Token,
+        is_automatic: bool,
         first_item: usize,
         result: Option<Box<DataType>>,
         name: Name,
@@ -134,6 +136,7 @@ impl Builder<'_> {
             keyword: keyword.span,
             name,
             is_function,
+            is_automatic,
             first_item,
         })
     }
@@ -169,6 +172,7 @@ impl Builder<'_> {
         let subroutine = Subroutine {
             name: head.name,
             is_function: head.is_function,
+            is_automatic: head.is_automatic,
             scope,
             body,
         };

@@ -4,6 +4,7 @@
 use super::Builder;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
+use crate::syntax::keywords::integer_width;
 use crate::syntax::lex::Token;
 use crate::syntax::{
     BinaryOp, DataType, Declaration, Declarator, Direction, ExprId, ExprKind, Item, List, Name,
@@ -18,6 +19,12 @@ impl Builder<'_> {
         kind: Option<NetKind>,
         mut data_type: DataType,
     ) -> Box<Declaration> {
+        let kind = if data_type.is_two_state {
+            Some(NetKind::TwoState)
+        } else {
+            kind
+        };
+
         Box::new(Declaration {
             direction,
             kind,
@@ -26,6 +33,14 @@ impl Builder<'_> {
             packed: self.list_of_bounds(&data_type.ranges),
             ..Declaration::default()
         })
+    }
+
+    /// The kind that `logic` or `bit` declares.
+    pub fn variable_kind(&mut self, keyword: Token) -> NetKind {
+        match self.context.sources.text(keyword.span) {
+            "bit" => NetKind::TwoState,
+            _ => NetKind::Logic,
+        }
     }
 
     pub(super) fn list_of_bounds(&mut self, ranges: &[Range]) -> List {
@@ -68,6 +83,7 @@ impl Builder<'_> {
         };
         Box::new(DataType {
             signed: signed.unwrap_or(true),
+            is_two_state: integer_width(self.context.sources.text(span)).is_some(),
             ranges: vec![range],
         })
     }
@@ -84,9 +100,19 @@ impl Builder<'_> {
             .get(&name.symbol)
             .cloned()
             .unwrap_or_default();
-        let signed = element.signed && ranges.is_empty();
+        if element.signed && !ranges.is_empty() {
+            self.report(
+                Diagnostic::new(
+                    Code::Unsupported,
+                    "a packed array of a signed type is not read",
+                )
+                .label(name.span, "tools differ on the sign of its elements")
+                .help("put the range after the variable's name"),
+            );
+        }
+
         ranges.extend(element.ranges);
-        Box::new(DataType { signed, ranges })
+        Box::new(DataType { ranges, ..element })
     }
 
     pub fn add_type(&mut self, name: Name, data_type: DataType) {

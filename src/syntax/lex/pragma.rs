@@ -29,7 +29,8 @@ impl Pragma {
         match words[..] {
             ["translate_off", ..] | ["translate", "off", ..] => Some(Self::TranslateOff),
             ["translate_on", ..] | ["translate", "on", ..] => Some(Self::TranslateOn),
-            _ => Self::of_case(words.into_iter()),
+            // Each directive has a `_`, which tells it from a sentence.
+            _ => Self::of_case(words.into_iter().take_while(|word| word.contains('_'))),
         }
     }
 

@@ -63,8 +63,10 @@ pub(crate) enum NetKind {
     Wire,
     /// A value in the declaration is only an initial one.
     Reg,
-    /// `logic`, `bit`, `integer` or a named type. A value in the declaration is only an initial one.
+    /// `logic`, `integer` or a named type. A value in the declaration is only an initial one.
     Logic,
+    /// The same for `bit`, `int` and the other types that cannot hold an `x`.
+    TwoState,
     /// `tri0`, which has a pull-down.
     PulledDown,
     /// `tri1`, which has a pull-up.
@@ -75,6 +77,12 @@ pub(crate) enum NetKind {
     WiredOr,
     /// `supply0` or `supply1`, with its value.
     Supply(bool),
+}
+
+impl NetKind {
+    pub fn is_variable(self) -> bool {
+        matches!(self, Self::Reg | Self::Logic | Self::TwoState)
+    }
 }
 
 /// `[msb:lsb]`
@@ -88,8 +96,17 @@ pub(crate) struct Range {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct DataType {
     pub signed: bool,
+    pub is_two_state: bool,
     /// Outermost first. A scalar has none.
     pub ranges: Vec<Range>,
+}
+
+impl DataType {
+    /// This type, after the keyword of a kind of net.
+    pub fn of_kind(mut self: Box<Self>, kind: Option<NetKind>) -> Box<Self> {
+        self.is_two_state = kind == Some(NetKind::TwoState);
+        self
+    }
 }
 
 /// Ports or nets of one type, such as `output reg [3:0] a, b`.
@@ -108,7 +125,7 @@ pub(crate) struct Declaration {
 
 impl Declaration {
     pub fn is_variable(&self) -> bool {
-        matches!(self.kind, Some(NetKind::Reg | NetKind::Logic))
+        self.kind.is_some_and(NetKind::is_variable)
     }
 }
 

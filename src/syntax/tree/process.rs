@@ -41,6 +41,8 @@ pub(crate) struct Subroutine {
     pub name: Name,
     /// Whether it has a result, which is the variable of its own name.
     pub is_function: bool,
+    /// Whether each call has new variables. Otherwise they keep their values from one to the next.
+    pub is_automatic: bool,
     /// The declarations of its result, its arguments and its variables.
     pub scope: BlockId,
     pub body: StatementId,

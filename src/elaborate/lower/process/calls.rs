@@ -6,9 +6,10 @@ use super::branches::with_exit;
 use super::execution::Activity;
 use super::flow::ExitKind;
 use super::statements::{run, write};
+use super::writes::{Slot, Write};
 use crate::circuit::ScopeId;
 use crate::diagnostic::{Code, Diagnostic, Reported};
-use crate::elaborate::cells::{Bit, Bits, resized};
+use crate::elaborate::cells::{Bit, Bits, Cell, resized};
 use crate::elaborate::lower::Lowerer;
 use crate::elaborate::lower::expression::{Operand, Store};
 use crate::elaborate::report::Cost;
@@ -18,7 +19,8 @@ use crate::support::names::Symbol;
 use crate::support::text::counted;
 use crate::support::typo::nearest_name;
 use crate::syntax::{
-    Block, BlockId, Direction, ExprId, ExprKind, Item, List, Subroutine, unknown_system_call,
+    Block, BlockId, Declarator, Direction, ExprId, ExprKind, Item, List, Subroutine,
+    unknown_system_call,
 };
 
 const CALL_COST: Cost = Cost::steps(2000);
@@ -29,6 +31,25 @@ const CALL_COST: Cost = Cost::steps(2000);
 pub(super) struct Frame {
     pub scope: ScopeId,
     formals: Vec<Formal>,
+}
+
+/// A subroutine that is being run.
+#[derive(Clone, Copy)]
+pub(super) struct ActiveCall {
+    pub is_function: bool,
+    pub is_automatic: bool,
+    /// Whether its body has ended, and its results are being read.
+    pub has_returned: bool,
+}
+
+impl ActiveCall {
+    fn of(subroutine: &Subroutine) -> Self {
+        Self {
+            is_function: subroutine.is_function,
+            is_automatic: subroutine.is_automatic,
+            has_returned: false,
+        }
+    }
 }
 
 /// Declares the names of a block the first time that it is run.
@@ -67,17 +88,55 @@ pub(super) fn run_declared_values(lowerer: &mut Lowerer, block: &Block) -> Resul
         return Ok(());
     }
 
-    for item in &block.items {
-        let Item::Declaration(declaration) = item else {
-            continue;
-        };
-        for declarator in &declaration.nets {
-            if let Some(value) = declarator.value {
-                write_result(lowerer, declarator.name.symbol, value)?;
+    for declarator in declarators(block) {
+        if let Some(value) = declarator.value {
+            if !lowerer.scopes.execution.is_in_automatic_call() {
+                lowerer.report(static_first_value(lowerer.context.span(value)));
             }
+            write_result(lowerer, declarator.name.symbol, value)?;
         }
     }
     Ok(())
+}
+
+#[cold]
+fn static_first_value(value: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::ToolDependent,
+        "a static variable gets this value at every call",
+    )
+    .label(value, "a simulator assigns it only once")
+    .help("write `automatic` after `function` or `task`, or assign it in a statement")
+}
+
+/// The variables of a block in an automatic subroutine start anew each time that it is entered.
+pub(super) fn renew_variables(lowerer: &mut Lowerer, block: &Block) {
+    if !lowerer.scopes.execution.is_in_automatic_call() {
+        return;
+    }
+
+    for declarator in declarators(block) {
+        let Some(net) = lowerer
+            .scopes
+            .find_net(lowerer.scope, declarator.name.symbol)
+        else {
+            continue;
+        };
+        for bit in lowerer.scopes.net_bits(net) {
+            lowerer
+                .scopes
+                .execution
+                .writes
+                .set(Slot::blocking(bit), Write::NONE);
+        }
+    }
+}
+
+fn declarators(block: &Block) -> impl Iterator<Item = &Declarator> {
+    block.items.iter().flat_map(|item| match item {
+        Item::Declaration(declaration) => &declaration.nets[..],
+        _ => &[],
+    })
 }
 
 /// Assigns the whole of a subroutine's variable, such as the one for a function's result.
@@ -186,7 +245,11 @@ impl<'m> Call<'m> {
         let span = tree[name].span;
         let (subroutine, outer) = find_subroutine(lowerer, name)?;
 
-        lowerer.scopes.execution.calls.push(subroutine.is_function);
+        lowerer
+            .scopes
+            .execution
+            .calls
+            .push(ActiveCall::of(subroutine));
         let frame = enter_scope(lowerer, subroutine.scope, outer);
         lowerer.scopes.execution.calls.pop();
 
@@ -248,7 +311,7 @@ impl<'m> Call<'m> {
         let execution = &mut lowerer.scopes.execution;
         let outer_activity = execution.activity;
         execution.activity = outer_activity.or(Some(Activity::Other));
-        execution.calls.push(self.subroutine.is_function);
+        execution.calls.push(ActiveCall::of(self.subroutine));
         execution.writes.open_layer();
         let outer_scope = mem::replace(&mut lowerer.scope, self.frame.scope);
 
@@ -257,6 +320,16 @@ impl<'m> Call<'m> {
         lowerer.scope = outer_scope;
         let mut changes = lowerer.scopes.execution.writes.close_layer();
         changes.retain(|(slot, _)| !lowerer.scopes.is_local(slot.bit));
+
+        if self.subroutine.is_function && !changes.is_empty() {
+            // These are loop counters of the module. The call may be on a side of `?:` that is not taken.
+            lowerer.cells.attribute_to(self.span);
+            let lost = Write::of(lowerer.cells.push(Cell::Unconnected));
+            changes.retain(|_| outer_activity.is_some());
+            for (_, write) in &mut changes {
+                *write = lost;
+            }
+        }
 
         let execution = &mut lowerer.scopes.execution;
         execution.writes.apply(changes);
@@ -288,6 +361,9 @@ impl<'m> Call<'m> {
             },
         )?;
 
+        if let Some(call) = lowerer.scopes.execution.calls.last_mut() {
+            call.has_returned = true;
+        }
         let read = |&net: &NetId| lowerer.read_net(net, lowerer.scopes.net_bits(net), name.span);
         Ok(results.iter().map(read).collect())
     }

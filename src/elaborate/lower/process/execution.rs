@@ -5,7 +5,7 @@ use std::mem;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::calls::Frame;
+use super::calls::{ActiveCall, Frame};
 use super::controls::Assumption;
 use super::flow::Flow;
 use super::statements::run;
@@ -16,7 +16,7 @@ use crate::elaborate::cells::{Bit, Bits, Cell};
 use crate::elaborate::lower::Lowerer;
 use crate::elaborate::scope::NetId;
 use crate::source::Span;
-use crate::syntax::{BlockId, StatementId};
+use crate::syntax::{BlockId, NetKind, StatementId};
 
 /// The kind of code that started a run.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,8 +38,8 @@ pub(crate) struct Execution {
     pub(super) assumptions: Vec<Assumption>,
     pub(super) record: Record,
 
-    /// For each subroutine that is being run, whether it is a function.
-    pub(super) calls: Vec<bool>,
+    /// The subroutines that are being run, outermost first.
+    pub(super) calls: Vec<ActiveCall>,
     /// While this is not 0, calls are on a side of `?:` that is not taken, and give zeros.
     pub dead_operands: usize,
     /// Whether only the width of the expression in hand is wanted, so that it reads nothing.
@@ -89,6 +89,14 @@ impl Execution {
 
     pub fn is_in_call(&self) -> bool {
         !self.calls.is_empty()
+    }
+
+    pub(super) fn is_in_automatic_call(&self) -> bool {
+        self.calls.last().is_some_and(|call| call.is_automatic)
+    }
+
+    pub(super) fn is_in_function(&self) -> bool {
+        self.calls.iter().any(|call| call.is_function)
     }
 
     /// Whether the bit has a value from `=` here.
@@ -153,7 +161,7 @@ pub(in crate::elaborate::lower) fn read_variable(
         *bit = match write.happens {
             Bit::ONE => write.value,
             _ if lowerer.scopes.execution.is_measuring => *bit,
-            _ if is_local => reader.read_local(lowerer, write),
+            _ if is_local => reader.read_local(lowerer, net, write),
             Bit::ZERO => {
                 from_net.push(*bit);
                 *bit
@@ -182,18 +190,18 @@ pub(in crate::elaborate::lower) fn read_variable(
 #[derive(Default)]
 struct PartialReader {
     holder: Holder,
-    unknown: Option<Bit>,
+    /// What a bit of a subroutine's variable has until it is assigned.
+    unassigned: Option<Bit>,
     /// By whether a bit is assigned, whether this read runs and it is not.
     occasions: FxHashMap<Bit, Bit>,
 }
 
 impl PartialReader {
-    /// A subroutine's variable starts as `x` in each call.
-    fn read_local(&mut self, lowerer: &mut Lowerer, write: Write) -> Bit {
-        let unknown = *self
-            .unknown
-            .get_or_insert_with(|| lowerer.cells.push(Cell::Unknown));
-        self.holder.value(lowerer.cells, write, unknown)
+    fn read_local(&mut self, lowerer: &mut Lowerer, net: NetId, write: Write) -> Bit {
+        let unassigned = *self
+            .unassigned
+            .get_or_insert_with(|| unassigned_local(lowerer, net));
+        self.holder.value(lowerer.cells, write, unassigned)
     }
 
     fn read_static(&mut self, lowerer: &mut Lowerer, bit: Bit, write: Write, span: Span) -> Bit {
@@ -213,5 +221,20 @@ impl PartialReader {
         });
         read.occasions.push(occasion);
         self.holder.value(cells, write, read.held)
+    }
+}
+
+/// An automatic variable starts anew in each call. A static one has what the last call left, which
+/// is not followed, and is no don't-care. But synthesis takes a result that is left out for one.
+fn unassigned_local(lowerer: &mut Lowerer, net: NetId) -> Bit {
+    let execution = &lowerer.scopes.execution;
+    let is_two_state = lowerer.scopes.symbols.facts(net).kind == Some(NetKind::TwoState);
+    let has_returned = execution.calls.last().is_some_and(|call| call.has_returned);
+
+    match (execution.is_in_automatic_call(), is_two_state) {
+        (true, true) => Bit::ZERO,
+        (true, false) => lowerer.cells.push(Cell::Unknown),
+        (false, false) if has_returned => lowerer.cells.push(Cell::Unknown),
+        (false, _) => lowerer.cells.push(Cell::Unconnected),
     }
 }

@@ -98,7 +98,7 @@ fn run_block(
 /// since only a question can show that it is unread. The spare words of a memory are don't-cares.
 pub(crate) fn spoil_unassigned_bits(lowerer: &mut Lowerer) {
     for (net, facts) in lowerer.scopes.nets() {
-        let is_variable = matches!(facts.kind, Some(NetKind::Reg | NetKind::Logic));
+        let is_variable = facts.kind.is_some_and(NetKind::is_variable);
         let bits = || net.cells().map(Bit::new);
         if !is_variable || facts.direction.is_some() || bits().all(|bit| lowerer.cells.is_open(bit))
         {

@@ -1,7 +1,7 @@
 //! Runs one statement.
 
 use super::branches::{Choice, jump, with_exit};
-use super::calls::{call_task, enter_scope, run_declared_values, write_result};
+use super::calls::{call_task, enter_scope, renew_variables, run_declared_values, write_result};
 use super::case::run_case;
 use super::controls::condition_of;
 use super::execution::Activity;
@@ -12,11 +12,11 @@ use super::writes::{Selector, Slot, Write};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::cells::Bit;
 use crate::elaborate::lower::Lowerer;
-use crate::elaborate::lower::expression::Store;
+use crate::elaborate::lower::expression::{INTEGER_WIDTH, Store};
 use crate::elaborate::report::Cost;
 use crate::source::Span;
 use crate::support::names::Symbol;
-use crate::syntax::{BlockId, ExprId, Jump, Statement, StatementId};
+use crate::syntax::{BlockId, ExprId, Jump, Logic, NetKind, Statement, StatementId};
 
 const STEPS_PER_WRITTEN_BIT: usize = 8;
 
@@ -61,8 +61,21 @@ fn assign(
         return Err(Reported);
     };
 
-    let values = lowerer.lower_to_fit(value, store.width, span)?;
-    write(lowerer, &store, &values, is_blocking, span)
+    // A variable that cannot hold an `x` takes no don't-care either.
+    let has_dont_cares = lowerer.context.has_dont_cares;
+    lowerer.context.has_dont_cares &= !is_two_state(lowerer, &store);
+    let values = lowerer.lower_to_fit(value, store.width, span);
+    lowerer.context.has_dont_cares = has_dont_cares;
+
+    write(lowerer, &store, &values?, is_blocking, span)
+}
+
+fn is_two_state(lowerer: &Lowerer, store: &Store) -> bool {
+    let kind_of = |&net| lowerer.scopes.symbols.facts(net).kind;
+    store
+        .nets
+        .iter()
+        .all(|net| kind_of(net) == Some(NetKind::TwoState))
 }
 
 /// Assigns the values to the bits that the text at `span` names.
@@ -78,6 +91,7 @@ pub(super) fn write(
     lowerer.spend(Cost::steps(bit_count * STEPS_PER_WRITTEN_BIT), span)?;
 
     lowerer.cells.attribute_to(span);
+    let is_two_state = is_two_state(lowerer, store);
     let execution = &mut lowerer.scopes.execution;
     for piece in &store.pieces {
         let mut selector = Selector::new(piece.condition);
@@ -88,6 +102,16 @@ pub(super) fn write(
             .map(Bit::new)
             .zip(&values[piece.offset..])
         {
+            let is_x_or_z = matches!(
+                lowerer.cells.digit(value),
+                Some(Logic::Unknown | Logic::HighZ)
+            );
+            let value = if is_two_state && is_x_or_z {
+                Bit::ZERO
+            } else {
+                value
+            };
+
             // `q = q` is how some people write that a latch holds.
             let holds = value == bit && execution.activity == Some(Activity::Level);
             let mut new = if holds { Write::NONE } else { Write::of(value) };
@@ -103,17 +127,23 @@ pub(super) fn write(
     Ok(())
 }
 
-/// Both sides of an operator are always worked out, so a function must have no side effects.
+/// Both sides of an operator are always worked out, so a function must have no side effects. It
+/// may count with an `integer` of its module, which has no value after the call.
 fn check_writable(
     lowerer: &mut Lowerer,
     store: &Store,
     is_blocking: bool,
     span: Span,
 ) -> Result<(), Reported> {
-    let is_in_function = lowerer.scopes.execution.calls.contains(&true);
+    let is_in_function = lowerer.scopes.execution.is_in_function();
 
     for &net in &store.nets {
-        let is_local = lowerer.scopes.symbols.facts(net).is_local;
+        let facts = lowerer.scopes.symbols.facts(net);
+        let is_local = facts.is_local;
+        let may_be_counter = is_blocking
+            && facts.signed
+            && facts.direction.is_none()
+            && lowerer.scopes.net(net).cells().len() == INTEGER_WIDTH;
 
         if is_local && !is_blocking {
             let error = Diagnostic::new(
@@ -124,7 +154,7 @@ fn check_writable(
             .help("assign it with `=`");
             return Err(lowerer.report(error));
         }
-        if !is_local && is_in_function {
+        if !is_local && is_in_function && !may_be_counter {
             let error = Diagnostic::new(
                 Code::Unsupported,
                 "a function assigns a variable of its module",
@@ -167,6 +197,7 @@ fn run_scoped(lowerer: &mut Lowerer, scope: BlockId, body: StatementId) -> Resul
 
     let kind = ExitKind::Block(block.label.map_or(Symbol::NONE, |label| label.symbol));
     let outcome = with_exit(lowerer, kind, block.span, |lowerer| {
+        renew_variables(lowerer, block);
         run_declared_values(lowerer, block)?;
         run(lowerer, body)
     });
