@@ -263,6 +263,8 @@ pub(crate) enum TokenKind {
     #[token("^=", |_| BinaryOp::Bitwise(GateKind::Xor))]
     #[token("<<=", |_| BinaryOp::ShiftLeft)]
     #[token(">>=", |_| BinaryOp::ShiftRight)]
+    #[token("<<<=", |_| BinaryOp::ShiftLeft)]
+    #[token(">>>=", |_| BinaryOp::ShiftRightSigned)]
     CompoundAssign(BinaryOp),
     #[token("->")]
     Implies,

@@ -356,7 +356,10 @@ fn starts_system_verilog(
 
     match stream.peek(0, context) {
         TokenKind::OpenBrace => true,
-        TokenKind::Name => declaration_follows(stream, context),
+        TokenKind::Name => {
+            context.tree.text(stream.ahead(1)[0].name()) == "property"
+                || declaration_follows(stream, context)
+        }
         _ => false,
     }
 }

@@ -110,43 +110,52 @@ impl Operators<'_, '_> {
         }
     }
 
-    /// `**` on constants, by table 5-6 of the standard.
+    /// `**`, by table 5-6 of the standard.
     fn power(&mut self, base: Word, exponent: Word) -> Result<Bits, Reported> {
-        let width = base.bits.len();
-        let (Some(base_value), Some(exponent_value)) = (base.value(), exponent.value()) else {
-            let error = Diagnostic::new(Code::NotConstant, "`**` works only on constants")
-                .label(self.span, "this depends on a net")
-                .help("write `a * a` for a square, and `1 << n` for a power of two");
-            return Err(self.reporter.report(error));
-        };
-
-        if exponent_value < 0 {
-            if base_value == 0 {
-                self.defer_undefined("this raises 0 to a negative power");
-            }
-            let is_odd = exponent.bits[0] == Bit::ONE;
-            let value = match base_value {
-                -1 if is_odd => -1,
-                -1 | 1 => 1,
-                _ => 0,
-            };
-            return Ok(integer_bits(value, width));
+        if exponent.sign() != Bit::ZERO {
+            return self.negative_power(base, exponent);
         }
 
-        // Square and multiply, from the exponent's highest 1 down.
-        let mut result = integer_bits(1, width);
-        for &bit in exponent
+        // Each bit of the exponent stands for one of the base's repeated squares.
+        let length = exponent
             .bits
             .iter()
-            .rev()
-            .skip_while(|&&bit| bit == Bit::ZERO)
-        {
-            result = self.multiply(&result, &result)?;
-            if bit == Bit::ONE {
-                result = self.multiply(&result, base.bits)?;
+            .rposition(|&bit| bit != Bit::ZERO)
+            .map_or(0, |top| top + 1);
+        let mut result = integer_bits(1, base.bits.len());
+        let mut square = Bits::from_slice(base.bits);
+
+        for (place, &bit) in exponent.bits[..length].iter().enumerate() {
+            if place > 0 {
+                square = self.multiply(&square, &square)?;
+            }
+            if bit != Bit::ZERO {
+                let product = self.multiply(&result, &square)?;
+                result = self.cells.choose(bit, &product, &result);
             }
         }
         Ok(result)
+    }
+
+    fn negative_power(&mut self, base: Word, exponent: Word) -> Result<Bits, Reported> {
+        let (Some(base_value), Some(_)) = (base.value(), exponent.value()) else {
+            let error =
+                Diagnostic::new(Code::NotConstant, "this power may have a negative exponent")
+                    .label(self.span, "that works only on constants")
+                    .help("make the exponent unsigned, with `$unsigned`");
+            return Err(self.reporter.report(error));
+        };
+
+        if base_value == 0 {
+            self.defer_undefined("this raises 0 to a negative power");
+        }
+        let is_odd = exponent.bits[0] == Bit::ONE;
+        let value = match base_value {
+            -1 if is_odd => -1,
+            -1 | 1 => 1,
+            _ => 0,
+        };
+        Ok(integer_bits(value, base.bits.len()))
     }
 
     fn multiply(&mut self, a: &[Bit], b: &[Bit]) -> Result<Bits, Reported> {

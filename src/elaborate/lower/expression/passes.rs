@@ -236,13 +236,23 @@ impl Lowerer<'_, '_> {
         })
     }
 
-    /// Only a concatenation may have an empty operand, and it may not have an unsized number.
+    /// Only a concatenation may have an empty operand, and only its first may be an unsized number.
     fn check_operands(&mut self, operator: ExprKind, operands: &[&Term]) -> Result<(), Reported> {
         let context = self.context;
         let error = if let ExprKind::Concat(_) = operator {
+            let is_number = |part: &&&Term| is_unsized(context.tree, part.expr);
+            let padding = operands
+                .first()
+                .filter(is_number)
+                .filter(|_| operands.len() > 1);
+            if let Some(padding) = padding {
+                self.report(unsized_padding(context.span(padding.expr)));
+            }
+
             let number = operands
                 .iter()
-                .find(|part| is_unsized(context.tree, part.expr));
+                .skip(usize::from(padding.is_some()))
+                .find(is_number);
             number.map(|number| unsized_in_concatenation(context.span(number.expr)))
         } else {
             let empty = operands.iter().find(|operand| operand.ty.width == 0);
@@ -431,6 +441,19 @@ fn unsized_in_concatenation(span: Span) -> Diagnostic {
         "a number in a concatenation needs a width",
     )
     .label(span, "how many bits?")
+    .help("give it one, as in `1'b0` or `4'd9`")
+}
+
+#[cold]
+fn unsized_padding(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::NotPortable,
+        "a number in a concatenation should have a width",
+    )
+    .label(
+        span,
+        "this has 32 bits, as in Yosys, and some tools refuse it",
+    )
     .help("give it one, as in `1'b0` or `4'd9`")
 }
 

@@ -4,14 +4,15 @@ use std::mem;
 
 use super::controls::{Control, find_controls, not_a_register};
 use super::execution::{Activity, Effect, Effects, run_process};
+use super::memories::Writer;
 use super::settle::{Candidate, Kind, REGISTER_COST, Storage};
 use super::writes::{Holder, Write};
-use crate::circuit::Role;
+use crate::circuit::{Role, ScopeId};
 use crate::diagnostic::Reported;
 use crate::elaborate::body::{Pin, Register};
 use crate::elaborate::cells::{Bit, Cell, Cells, Drive};
 use crate::elaborate::lower::Lowerer;
-use crate::syntax::{Edge, ExprId, Process, Statement};
+use crate::syntax::{Edge, ExprId, Process, Statement, StatementId};
 
 /// An asynchronous reset or set.
 struct AsyncControl {
@@ -45,6 +46,7 @@ pub(super) fn lower(
         .map(|clock| Pin::new(Role::Clock, clock.asserted(lowerer.cells)));
     let mut record = mem::take(&mut lowerer.scopes.execution.record);
     let mut holder = Holder::default();
+    let shared_clock = controls.clock.filter(|_| asynchronous.is_empty());
 
     for (&bit, effect) in &effects {
         lowerer.spend(REGISTER_COST, process.span)?;
@@ -60,7 +62,28 @@ pub(super) fn lower(
                 lowerer,
                 Candidate::new(bit, Kind::FlipFlop(pins), span, early_read),
             );
-        } else if lowerer.drivers().claim(bit, Cell::State, span).is_ok() {
+            continue;
+        }
+
+        let writer = shared_clock
+            .filter(|_| early_read.is_none())
+            .map(|clock| Writer {
+                bit,
+                edge: clock.key(),
+                write: effect.write,
+                span,
+            });
+        let is_merged = writer.is_some_and(|writer| {
+            storage
+                .memories
+                .add_writer(lowerer, &mut storage.registers, writer)
+        });
+        if !is_merged && lowerer.drivers().claim(bit, Cell::State, span).is_ok() {
+            if let Some(writer) = writer {
+                storage
+                    .memories
+                    .add_first_writer(writer, storage.registers.len());
+            }
             if let Some(read) = early_read {
                 lowerer
                     .cells
@@ -70,9 +93,20 @@ pub(super) fn lower(
         }
     }
 
-    // What only dead code assigns, as under `if (ENABLED)`, is a flip-flop that never changes.
+    add_dead_code(lowerer, storage, record.dead_code, clock, &effects);
+    Ok(())
+}
+
+/// What only dead code assigns, as under `if (ENABLED)`, is a flip-flop that never changes.
+fn add_dead_code(
+    lowerer: &mut Lowerer,
+    storage: &mut Storage,
+    dead_code: Vec<(StatementId, ScopeId)>,
+    clock: Option<Pin>,
+    effects: &Effects,
+) {
     let own_scope = lowerer.scope;
-    for (dead, scope) in record.dead_code {
+    for (dead, scope) in dead_code {
         lowerer.scope = scope;
         for statement in lowerer.context.tree.statements_in(dead) {
             if let &Statement::Assign {
@@ -81,12 +115,11 @@ pub(super) fn lower(
                 ..
             } = statement
             {
-                add_idle(lowerer, storage, target, clock, &effects);
+                add_idle(lowerer, storage, target, clock, effects);
             }
         }
     }
     lowerer.scope = own_scope;
-    Ok(())
 }
 
 fn add_idle(

@@ -32,6 +32,11 @@ impl Control {
         }
     }
 
+    /// It is the same for the same edge of the same net, in any block.
+    pub fn key(self) -> (Bit, bool) {
+        (self.signal, self.edge.rising)
+    }
+
     pub fn assume(self, is_asserted: bool) -> Assumption {
         Assumption {
             control: self,

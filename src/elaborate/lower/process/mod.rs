@@ -19,6 +19,7 @@ mod flow;
 mod initial;
 mod level;
 mod loops;
+mod memories;
 mod memory_file;
 mod questions;
 mod settle;

@@ -7,6 +7,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::execution::EarlyRead;
+use super::memories::Memories;
 use super::questions::Possibilities;
 use super::writes::{Holder, Write};
 use crate::circuit::Role;
@@ -31,6 +32,7 @@ const MOST_EXAMPLES: usize = 50;
 #[derive(Default)]
 pub(crate) struct Storage {
     pub registers: Vec<Register>,
+    pub(super) memories: Memories,
     candidates: Vec<Candidate>,
 }
 
@@ -99,6 +101,7 @@ pub(crate) fn settle_variables(lowerer: &mut Lowerer, storage: Storage) -> Vec<R
     let Storage {
         registers,
         mut candidates,
+        ..
     } = storage;
     if candidates.is_empty() {
         return registers;
