@@ -134,6 +134,16 @@ impl Skipper {
         let length = statement_length(stream, &mut builder.context);
         let tokens = stream.ahead(length);
 
+        if let Some(word) = unread_statement(tokens, &builder.context) {
+            return skip(
+                word,
+                Construct::SystemVerilog,
+                length,
+                stream,
+                &mut builder.context,
+            );
+        }
+
         // Without an event control it runs for ever, as a clock generator does.
         let mut first_tokens = tokens.iter().take(4);
         let has_events = first_tokens.any(|token| {
@@ -278,6 +288,23 @@ fn needs_simulator(token: &Token) -> bool {
             | TokenKind::RealType
             | TokenKind::Assign
     )
+}
+
+/// A keyword of SystemVerilog's that the grammar lacks. Each could be a name, but for what follows.
+fn unread_statement(tokens: &[Token], context: &ParseContext) -> Option<Token> {
+    let is_keyword = |pair: &&[Token]| {
+        let next = pair[1].kind;
+        match context.sources.text(pair[0].span) {
+            "foreach" => next == TokenKind::OpenParen,
+            "do" => matches!(next, TokenKind::Begin | TokenKind::Name),
+            "inside" => matches!(
+                next,
+                TokenKind::OpenBrace | TokenKind::Name | TokenKind::Decimal
+            ),
+            _ => false,
+        }
+    };
+    tokens.windows(2).find(is_keyword).map(|pair| pair[0])
 }
 
 fn note_behaviour(builder: &mut Builder) {
