@@ -39,8 +39,9 @@ fn the_yosys_command_that_is_advised_makes_a_netlist_of_the_whole_design() {
     let part = "
         `include \"operator.vh\"
         module part(input a, b, output y);
-          function combine(input p, q); combine = p `OPERATOR q `TAIL; endfunction
-          assign y = combine(a, b);
+          struct packed { logic p, q; } pair;
+          assign pair = {a, b};
+          assign y = pair.p `OPERATOR pair.q `TAIL;
         endmodule";
     let scratch = Scratch::of(top)
         .with("part.v", part)

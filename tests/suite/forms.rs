@@ -138,7 +138,9 @@ fn the_pairs_compare_as_they_say() {
 
     compare("unknown_cell", "").expect(2);
 
-    compare("x_constant", "").expect(2);
+    // An `x` is a don't-care on the left, and an error on the right.
+    compare("x_constant", "").expect(0);
+    gatesat("equiv tests/forms/x_constant.b.v tests/forms/x_constant.v").expect(2);
     compare("x_constant", "--x-as 1").expect(1);
 }
 

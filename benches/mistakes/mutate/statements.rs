@@ -35,7 +35,7 @@ fn in_gate(line: &str, module: &str) -> Vec<Mistake> {
         Mistake::new("two drivers", format!("{line} buf ({output}, {input});")),
         Mistake::deletion("no driver", Some(output)),
         Mistake::new("module in itself", format!("{line} {module} again();")),
-        Mistake::new("behavioural code", format!("always @* {output} = {input};")),
+        Mistake::new("behavioural code", format!("always #1 {output} = {input};")),
     ]
 }
 

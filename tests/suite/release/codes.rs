@@ -66,6 +66,9 @@ const WARNINGS: &[&str] = &[
     "out-of-time",
     "tool-dependent",
     "left-out",
+    "inferred-latch",
+    "sensitivity-list",
+    "unreachable-case",
 ];
 
 const NOTES: &[&str] = &["forced-value"];
