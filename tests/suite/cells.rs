@@ -2,30 +2,15 @@
 
 use std::fmt::Write;
 use std::io::Read;
-use std::path::Path;
 
-use crate::support::corpus::{corpus, shared, table};
+use crate::support::corpus::corpus;
 use crate::support::random_verilog::RandomDesign;
-use crate::support::{GATESAT, Scratch, files_in, run_in, seeds, table_rows, words};
+use crate::support::{Scratch, assert_shared_cases, files_in, seeds, table_rows};
 
 #[test]
 #[ignore = "needs ../shared"]
 fn each_shared_case_has_its_right_result() {
-    let folder = shared("cases/cells");
-    let cases = table("cases/cells/cases.tsv");
-    assert!(!cases.is_empty());
-
-    for case in cases {
-        let run = run_in(Path::new(&folder), GATESAT, &words(&case["arguments"]));
-        let is_right = case["exit"]
-            .split(' ')
-            .any(|status| status.parse() == Ok(run.status));
-        assert!(
-            is_right,
-            "{}: {}\n{}{}",
-            case["arguments"], case["right result"], run.stdout, run.stderr
-        );
-    }
+    assert_shared_cases("cells");
 }
 
 #[test]
@@ -100,7 +85,7 @@ fn a_macro_that_a_library_cannot_see_gets_a_warning() {
 }
 
 #[test]
-fn a_first_value_counts_only_where_nothing_else_may_set_it() {
+fn an_initial_block_comes_after_a_declared_value() {
     let design = "
         module top(input clock, d, output y, output reg q);
           reg constant = 0;
@@ -109,8 +94,9 @@ fn a_first_value_counts_only_where_nothing_else_may_set_it() {
           assign y = constant;
         endmodule";
 
-    let run = Scratch::of(design).gatesat("solve design.v --format json");
-    assert_eq!(run.expect(2).codes(), ["undriven-net"]);
+    Scratch::of(design)
+        .gatesat("prove design.v --that y")
+        .expect(0);
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn random_design_bench(output_width: i32) -> String {
              top dut(a, b, c, y);
 
              initial for (k = 0; k < 1 << {A_WIDTH} + {B_WIDTH} + {C_WIDTH}; k++) begin
-               {{a, b, c}} = k;
+               #1 {{a, b, c}} = k;
                #1 $display("%b %b %b : %b", a, b, c, y);
              end
            endmodule"#
@@ -37,21 +37,34 @@ const LANGUAGE_CASE_BENCH: &str = r#"
       end
     endmodule"#;
 
+fn assert_evaluates_as_in_icarus(design: &RandomDesign, seed: u64) {
+    let scratch =
+        Scratch::of(&design.text).with("bench.v", random_design_bench(design.output_width));
+
+    // If either tool refuses the design, its message names only `design.v`.
+    println!("seed {seed}");
+    let ours = table_rows(scratch.gatesat("eval design.v --top top --table"));
+    let theirs = scratch.icarus(&["design.v", "bench.v"]);
+
+    assert_eq!(ours.len(), theirs.lines().count());
+    for (our_row, their_row) in ours.iter().zip(theirs.lines()) {
+        assert_eq!(our_row, their_row, "seed {seed}\n{}", design.text);
+    }
+}
+
 #[test]
 #[ignore = "needs Icarus Verilog"]
 fn random_designs_evaluate_as_in_icarus() {
     for seed in 0..seeds(150) {
-        let design = RandomDesign::new(seed);
-        let scratch =
-            Scratch::of(&design.text).with("bench.v", random_design_bench(design.output_width));
+        assert_evaluates_as_in_icarus(&RandomDesign::new(seed), seed);
+    }
+}
 
-        let ours = table_rows(scratch.gatesat("eval design.v --top top --table"));
-        let theirs = scratch.icarus(&["design.v", "bench.v"]);
-
-        assert_eq!(ours.len(), theirs.lines().count());
-        for (our_row, their_row) in ours.iter().zip(theirs.lines()) {
-            assert_eq!(our_row, their_row, "seed {seed}\n{}", design.text);
-        }
+#[test]
+#[ignore = "needs Icarus Verilog"]
+fn random_procedural_blocks_evaluate_as_in_icarus() {
+    for seed in 0..seeds(150) {
+        assert_evaluates_as_in_icarus(&RandomDesign::procedural(seed), seed);
     }
 }
 

@@ -78,6 +78,13 @@ fn past_a_limit_there_is_one_located_error() {
             "end ",
         )),
         top("for (genvar i = 0; i >= 0; i++) begin end assign y = a[0];"),
+        top("reg r; integer i; always @* for (i = 0; i >= 0; i = i) r = a[0]; assign y = r;"),
+        top("function automatic f(input p); f = !f(p); endfunction assign y = f(a[0]);"),
+        top("reg [31:0] m [0:99999999]; always @(posedge a[0]) m[a] <= a; assign y = m[a][0];"),
+        top(&format!(
+            "reg r; assign y = r; always @* {}",
+            nested(50_000, "begin ", "r = a[0];", " end")
+        )),
         top("`define SELF `SELF\nassign y = `SELF;"),
         top("`include \"design.v\""),
         doubling_macros(40),

@@ -127,3 +127,58 @@ fn the_outline_lists_what_each_module_declares() {
         ]
     );
 }
+
+const PROCEDURAL: &str = "\
+module p(input [3:0] a, output logic [3:0] y);
+  typedef enum logic {IDLE, BUSY} mode_t;
+  mode_t mode;
+  function [3:0] twice(input [3:0] a); twice = a << 1; endfunction
+  always_comb begin : work
+    integer i;
+    mode = a[0] ? BUSY : IDLE;
+    for (i = 0; i < 4; i++) y[i] = ^twice(a + i) ^ mode;
+  end
+endmodule
+";
+
+#[test]
+fn procedural_code_has_definitions_an_outline_and_hovers() {
+    let file = File {
+        name: "p.sv",
+        source: PROCEDURAL,
+    };
+    let scratch = Scratch::new();
+    let mut client = Client::start(scratch.path(), &[]);
+    client.open(file.name, file.source);
+
+    assert_leads(&mut client, file.at("^|twice"), file.at("[3:0] |twice"));
+    assert_leads(
+        &mut client,
+        file.at("= |a <<"),
+        file.at("twice(input [3:0] |a"),
+    );
+    assert_leads(
+        &mut client,
+        file.at("twice(|a +"),
+        file.at("p(input [3:0] |a"),
+    );
+    assert_leads(&mut client, file.at("y[|i]"), file.at("integer |i"));
+    assert_leads(&mut client, file.at("? |BUSY"), file.at("IDLE, |BUSY"));
+
+    let outline = client.outline(file.name);
+    let names: Vec<_> = list(&outline[0]["children"])
+        .iter()
+        .map(|member| text(&member["name"]))
+        .collect();
+    assert_eq!(
+        names,
+        ["a", "y", "IDLE", "BUSY", "mode_t", "mode", "twice", "work"]
+    );
+
+    let mut hover = |pattern| client.hover(file.name, position(file.source, pattern));
+    assert_eq!(
+        hover("^ |mode"),
+        "net mode: 1 bit\nDriven by an `always` block (line 7).\nNot proved constant."
+    );
+    assert_eq!(hover("^|twice"), "function twice (line 4)\nArguments: `a`");
+}

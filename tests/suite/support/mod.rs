@@ -1,6 +1,8 @@
 //! What the tests share. There are no tests in here.
 
+mod cases;
 pub mod client;
+pub mod cores;
 pub mod corpus;
 mod files;
 mod json;
@@ -9,6 +11,7 @@ pub mod random_verilog;
 mod run;
 mod scratch;
 
+pub use cases::assert_shared_cases;
 pub use files::{file_name, files_in, project, project_text};
 pub use json::{list, text};
 pub use run::{GATESAT, Run, gatesat, run_in, single_spaced, table_rows, words};
