@@ -5,6 +5,8 @@
 #[path = "../../tests/suite/support/client.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod client;
+#[path = "../../tests/suite/support/cores.rs"]
+mod cores;
 #[path = "../../tests/suite/support/corpus.rs"]
 mod corpus;
 mod editing;
@@ -13,6 +15,7 @@ mod process;
 mod proofs;
 mod question;
 mod reading;
+mod rtl;
 mod simulation;
 mod solving;
 mod statistics;
@@ -26,7 +29,7 @@ struct Part {
     run: fn(&Bench),
 }
 
-const PARTS: [Part; 8] = [
+const PARTS: [Part; 9] = [
     Part {
         name: "reading",
         run: reading::against_abc,
@@ -34,6 +37,10 @@ const PARTS: [Part; 8] = [
     Part {
         name: "scaling",
         run: reading::scaling,
+    },
+    Part {
+        name: "rtl",
+        run: rtl::against_yosys,
     },
     Part {
         name: "outputs",
