@@ -10,8 +10,8 @@ use crate::support::text::shell_word;
 pub(crate) enum Construct {
     /// Procedural code that waits, or otherwise needs a simulator.
     Behaviour,
-    /// An `initial` block with assertions, which is not parsed. It is harmless beside a flip-flop, whose every state
-    /// is covered.
+    /// An `initial` block with assertions, which is not parsed. It is harmless beside a flip-flop,
+    /// whose every state is covered.
     Initial,
     /// A function or task that waits, or has real variables.
     Subroutine,

@@ -45,7 +45,7 @@ pub(crate) struct Module {
     /// The names in items that could not be read. Nothing is known of their declarations or
     /// drivers, so later checks say nothing about them, and one mistake gives one error.
     pub poisoned: FxHashSet<Symbol>,
-    /// The names in its `initial` blocks, which are not parsed. Their first values are in doubt.
+    /// The names in those of its `initial` blocks that are not parsed. Their first values are in doubt.
     pub named_in_initial: FxHashSet<Symbol>,
     /// What was found in reading it. These are shown only if the module matters to the design.
     pub diagnostics: Vec<Diagnostic>,
