@@ -47,7 +47,6 @@ impl Token {
 #[logos(error = Fault)]
 // 0x1a ends files from DOS. A backslash continues the line of a macro.
 #[logos(skip r"[ \t\r\n\x0b\x0c\x1a\u{feff}]+|\\[\r\n]")]
-
 pub(crate) enum TokenKind {
     // Names and values. A number takes in stray letters, so that a bad one is a single token and
     // a single error.

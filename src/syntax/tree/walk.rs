@@ -74,7 +74,7 @@ impl Tree {
                     exprs.extend(case.arms.iter().flat_map(|arm| &self[arm.labels]));
                 }
                 Statement::Call { arguments, .. } | Statement::ReadMemory { arguments, .. } => {
-                    exprs.extend(&self[arguments])
+                    exprs.extend(&self[arguments]);
                 }
                 Statement::Block(_) | Statement::Scoped { .. } | Statement::Jump(..) => {}
             }
@@ -94,11 +94,11 @@ impl Tree {
                     then, otherwise, ..
                 } => waiting.extend(otherwise.into_iter().chain([then])),
                 Statement::Case(ref case) => {
-                    waiting.extend(case.arms.iter().rev().map(|arm| arm.body))
+                    waiting.extend(case.arms.iter().rev().map(|arm| arm.body));
                 }
                 Statement::Scoped { body, .. } => waiting.push(body),
                 Statement::Loop { body, step, .. } => {
-                    waiting.extend(step.into_iter().chain([body]))
+                    waiting.extend(step.into_iter().chain([body]));
                 }
                 Statement::Assign { .. }
                 | Statement::Call { .. }
@@ -161,7 +161,7 @@ impl Tree {
                     otherwise,
                 } => waiting.extend([condition, then, otherwise]),
                 ExprKind::Concat(parts) | ExprKind::UserCall(_, parts) => {
-                    waiting.extend(&self[parts])
+                    waiting.extend(&self[parts]);
                 }
                 ExprKind::UnknownCall(_)
                 | ExprKind::Name { .. }

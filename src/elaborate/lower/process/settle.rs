@@ -186,18 +186,10 @@ impl Settler {
         let Candidate { bit, span, .. } = candidate;
         let net = lowerer.scopes.net_of(bit)?;
 
-        let early_read = candidate.early_read.take();
-        let stale_read = early_read.as_ref().filter(|read| {
-            read.occasions
-                .iter()
-                .any(|&occasion| self.possibilities.may_be_one(occasion))
-        });
-        if let Some(read) = &early_read {
-            let source = if stale_read.is_some() { bit } else { Bit::ZERO };
-            lowerer
-                .cells
-                .set(read.held, Cell::Wire(source, Drive::GATE), read.span);
-        }
+        let stale_read = candidate
+            .early_read
+            .take()
+            .and_then(|read| self.settle_read(lowerer, bit, &read));
 
         let facts = lowerer.scopes.symbols.facts(net);
         let is_temporary = facts.is_read_in_block
@@ -229,7 +221,7 @@ impl Settler {
                 lowerer
                     .cells
                     .set(bit, Cell::Wire(write.value, Drive::GATE), span);
-                if let Some(read) = first_read.or(stale_read.map(|read| read.span))
+                if let Some(read) = first_read.or(stale_read)
                     && self.warned.insert(net)
                 {
                     lowerer.report(read_before_assigned(lowerer, net, read, span));
@@ -263,6 +255,20 @@ impl Settler {
 
         lowerer.cells.set(bit, Cell::State, span);
         Some(Register { state: bit, pins })
+    }
+
+    /// Gives the reads their value, and returns their place if one can see what the bit held before.
+    fn settle_read(&self, lowerer: &mut Lowerer, bit: Bit, read: &EarlyRead) -> Option<Span> {
+        let is_stale = read
+            .occasions
+            .iter()
+            .any(|&occasion| self.possibilities.may_be_one(occasion));
+
+        let source = if is_stale { bit } else { Bit::ZERO };
+        lowerer
+            .cells
+            .set(read.held, Cell::Wire(source, Drive::GATE), read.span);
+        is_stale.then_some(read.span)
     }
 
     #[cold]
