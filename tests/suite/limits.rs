@@ -80,7 +80,7 @@ fn past_a_limit_there_is_one_located_error() {
         top("for (genvar i = 0; i >= 0; i++) begin end assign y = a[0];"),
         top("reg r; integer i; always @* for (i = 0; i >= 0; i = i) r = a[0]; assign y = r;"),
         top("function automatic f(input p); f = !f(p); endfunction assign y = f(a[0]);"),
-        top("reg [31:0] m [0:99999999]; always @(posedge a[0]) m[a] <= a; assign y = m[a][0];"),
+        top("reg [31:0] m [0:65535]; always @(posedge a[0]) m[{a, a}] <= a; assign y = m[a][0];"),
         top(&format!(
             "reg r; assign y = r; always @* {}",
             nested(50_000, "begin ", "r = a[0];", " end")

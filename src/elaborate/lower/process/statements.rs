@@ -20,6 +20,10 @@ use crate::syntax::{BlockId, ExprId, Jump, Logic, NetKind, Statement, StatementI
 
 const STEPS_PER_WRITTEN_BIT: usize = 8;
 
+/// The memory that a bit's register and gates will take, in cells. Asking for it before the write
+/// refuses a huge memory at once.
+const CELLS_PER_WRITTEN_BIT: usize = 40;
+
 pub(super) fn run(lowerer: &mut Lowerer, statement: StatementId) -> Result<(), Reported> {
     match lowerer.context.tree[statement] {
         Statement::Assign {
@@ -88,7 +92,11 @@ pub(super) fn write(
 ) -> Result<(), Reported> {
     check_writable(lowerer, store, is_blocking, span)?;
     let bit_count: usize = store.pieces.iter().map(|piece| piece.cells.len()).sum();
-    lowerer.spend(Cost::steps(bit_count * STEPS_PER_WRITTEN_BIT), span)?;
+    let cost = Cost {
+        steps: bit_count * STEPS_PER_WRITTEN_BIT,
+        cells: bit_count * CELLS_PER_WRITTEN_BIT,
+    };
+    lowerer.spend(cost, span)?;
 
     lowerer.cells.attribute_to(span);
     let is_two_state = is_two_state(lowerer, store);
