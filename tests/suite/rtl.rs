@@ -247,3 +247,17 @@ fn a_case_brings_its_subject_and_labels_to_one_width_and_sign() {
     assert_holds(&matches("casez ($signed(a)) 2'sb1?"), "y == (a >= 14)");
     assert_holds(&matches("case (5'd16) a + b"), "y == (a + b == 16)");
 }
+
+#[test]
+fn an_initial_block_sees_the_values_of_declarations() {
+    let rom = |fill: &str| top(&format!("{fill} always @* y = m[a[1:0]];"));
+
+    let powers = rom(
+        "reg [3:0] m [4]; integer next = 1; int i; initial while (i < 4) begin m[i] = next; next *= 2; i++; end",
+    );
+    assert_holds(&powers, "y == 1 << a[1:0]");
+
+    let sparse = rom("bit [3:0] m [4]; initial m[1] = 5;");
+    assert_holds(&sparse, "y == (a[1:0] == 1 ? 5 : 0)");
+    compare(&sparse, "always @* y = 5;").expect(1);
+}

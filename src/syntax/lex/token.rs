@@ -67,6 +67,7 @@ pub(crate) enum TokenKind {
     #[regex(r"['’‘′´][0-9a-zA-Z_]*")]
     Based,
     #[regex(r"[0-9][0-9_]*(\.[0-9][0-9a-zA-Z_]*|(\.[0-9_]+)?[eE][+-][0-9]+)")]
+    #[regex(r"[0-9][0-9_]*[eE][0-9]+", priority = 9)]
     Real,
     #[token("\"", string)]
     String,

@@ -6,10 +6,10 @@
 use rustc_hash::FxHashSet;
 
 use super::execution::{Activity, run_process};
-use super::writes::Write;
+use super::writes::{Slot, Write};
 use crate::circuit::ScopeId;
 use crate::diagnostic::Reported;
-use crate::elaborate::cells::{Bit, Cell, Drive};
+use crate::elaborate::cells::{Bit, Bits, Cell, Drive};
 use crate::elaborate::lower::Lowerer;
 use crate::syntax::{ExprKind, Item, NetKind, Process, Statement, Trigger};
 
@@ -67,6 +67,7 @@ fn run_block(
     process: &Process,
     driven: &mut FxHashSet<Bit>,
 ) -> Result<(), Reported> {
+    assign_first_values(lowerer);
     let effects = run_process(lowerer, process.body, Activity::Other)?;
 
     for (bit, effect) in effects {
@@ -94,8 +95,50 @@ fn run_block(
     Ok(())
 }
 
+/// Lets the block see what the variables of its scope have from their declarations, if nothing else
+/// drives them: the value that is written there, or 0 for a type with two states.
+fn assign_first_values(lowerer: &mut Lowerer) {
+    for item in lowerer.scopes.items(lowerer.scope) {
+        let Item::Declaration(declaration) = item else {
+            continue;
+        };
+        if !declaration.is_variable() {
+            continue;
+        }
+
+        for declarator in &declaration.nets {
+            let Some(net) = lowerer
+                .scopes
+                .find_net(lowerer.scope, declarator.name.symbol)
+            else {
+                continue;
+            };
+            let bits = lowerer.scopes.net_bits(net);
+
+            let values = match declarator.value {
+                _ if !bits.iter().all(|&bit| lowerer.cells.is_open(bit)) => None,
+                Some(value) => lowerer.silently(|lowerer| {
+                    lowerer.lower_to_fit(value, bits.len(), declarator.name.span)
+                }),
+                None if declaration.kind == Some(NetKind::TwoState) => {
+                    Some(Bits::from_elem(Bit::ZERO, bits.len()))
+                }
+                None => None,
+            };
+            for (bit, value) in bits.into_iter().zip(values.into_iter().flatten()) {
+                lowerer
+                    .scopes
+                    .execution
+                    .writes
+                    .set(Slot::blocking(bit), Write::of(value));
+            }
+        }
+    }
+}
+
 /// Makes each bit that nothing assigns unknown, in an inner variable whose other bits have values,
-/// since only a question can show that it is unread. The spare words of a memory are don't-cares.
+/// since only a question can show that it is unread. The spare words of a memory are don't-cares,
+/// and in a type with two states such a bit is 0.
 pub(crate) fn spoil_unassigned_bits(lowerer: &mut Lowerer) {
     for (net, facts) in lowerer.scopes.nets() {
         let is_variable = facts.kind.is_some_and(NetKind::is_variable);
@@ -105,7 +148,9 @@ pub(crate) fn spoil_unassigned_bits(lowerer: &mut Lowerer) {
             continue;
         }
 
-        let spare = if net.dimensions.is_empty() {
+        let spare = if facts.kind == Some(NetKind::TwoState) {
+            Cell::Wire(Bit::ZERO, Drive::GATE)
+        } else if net.dimensions.is_empty() {
             Cell::Unconnected
         } else {
             Cell::Unknown
