@@ -44,6 +44,10 @@ impl Builder<'_> {
     }
 
     pub(super) fn list_of_bounds(&mut self, ranges: &[Range]) -> List {
+        if ranges.is_empty() {
+            return List::default();
+        }
+
         let bounds = ranges.iter().flat_map(|range| [range.msb, range.lsb]);
         self.tree().add_list(bounds)
     }
