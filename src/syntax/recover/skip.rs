@@ -167,16 +167,19 @@ impl Skipper {
             );
         }
 
-        let has_edge = tokens
-            .iter()
-            .any(|token| matches!(token.kind, TokenKind::Posedge | TokenKind::Negedge));
+        let may_store = tokens.iter().any(|token| {
+            matches!(
+                token.kind,
+                TokenKind::Posedge | TokenKind::Negedge | TokenKind::If
+            )
+        });
         let has_case_or_loop = tokens.iter().any(|token| {
             matches!(
                 token.kind,
                 TokenKind::Case | TokenKind::WildcardCase(_) | TokenKind::For
             )
         });
-        if !has_edge || has_case_or_loop {
+        if !may_store || has_case_or_loop {
             note_behaviour(builder);
         }
 
