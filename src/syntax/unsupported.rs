@@ -21,7 +21,8 @@ pub(crate) enum Construct {
 
     /// A library cell that its file describes in a way that is not understood.
     Cell,
-    /// `specify` or `specparam`. As an item it is ignored, since it changes no value.
+    /// `specify`, `specparam`, or an `initial` block that only waits and prints. As an item it is
+    /// ignored, since it changes no value.
     Timing,
 }
 

@@ -261,3 +261,21 @@ fn an_initial_block_sees_the_values_of_declarations() {
     assert_holds(&sparse, "y == (a[1:0] == 1 ? 5 : 0)");
     compare(&sparse, "always @* y = 5;").expect(1);
 }
+
+#[test]
+fn code_that_only_reports_is_passed_over() {
+    let with = |item: &str| top(&format!("{item} always @* y = a;"));
+
+    assert_holds(
+        &with(r#"initial begin $dumpfile("y.vcd"); $dumpvars(0, top); #1; end"#),
+        "y == a",
+    );
+    assert_holds(&with(r#"if (0) $error("too narrow");"#), "y == a");
+
+    with("initial begin $dumpvars; #1 y = 0; end")
+        .gatesat("check design.v")
+        .expect(1);
+    with(r#"if (1) $error("too narrow");"#)
+        .gatesat("check design.v")
+        .expect(1);
+}

@@ -20,6 +20,7 @@ pub(super) use self::exprs::{CastTarget, system_function};
 pub(super) use self::header::HeaderEntry;
 pub(super) use self::items::{GateType, InstanceName, Step};
 pub(crate) use self::number::string_value;
+pub(super) use self::processes::changes_no_value;
 pub(super) use self::processes::{Event, LoopHead, ProcessHead, SubroutineHead};
 use super::tree::Checkpoint;
 use super::{ExprId, Item, Module, ParseContext, Provenance, Tree};

@@ -362,7 +362,7 @@ impl Builder<'_> {
 }
 
 /// Most of these are families, such as `$display`, `$displayh` and `$fdisplay`.
-fn changes_no_value(task: &str) -> bool {
+pub(crate) fn changes_no_value(task: &str) -> bool {
     const STEMS: [&str; 17] = [
         "display",
         "write",

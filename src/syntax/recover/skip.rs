@@ -6,7 +6,7 @@
 use super::extent::{region_length, statement_length};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::support::names::Symbol;
-use crate::syntax::build::{Builder, system_function};
+use crate::syntax::build::{Builder, changes_no_value, system_function};
 use crate::syntax::keywords::{declaration_follows, kind_in_context};
 use crate::syntax::lex::{Token, TokenKind};
 use crate::syntax::stream::TokenStream;
@@ -112,8 +112,9 @@ impl Skipper {
                     self.previous,
                     TokenKind::Colon | TokenKind::Name | TokenKind::CloseParen
                 );
+                let name = context.tree.text(token.name());
                 let is_task =
-                    !may_be_operand && system_function(context.tree.text(token.name())).is_none();
+                    changes_no_value(name) || !may_be_operand && system_function(name).is_none();
                 is_task.then_some(Construct::Behaviour)
             }
             TokenKind::Name if self.previous == TokenKind::Semicolon => {
@@ -202,13 +203,12 @@ impl Skipper {
             .iter()
             .any(|token| token.kind == TokenKind::Hash || needs_simulator(token))
         {
-            return skip(
-                keyword,
-                Construct::Behaviour,
-                length,
-                stream,
-                &mut builder.context,
-            );
+            let construct = if only_reports(tokens, &builder.context) {
+                Construct::Timing
+            } else {
+                Construct::Behaviour
+            };
+            return skip(keyword, construct, length, stream, &mut builder.context);
         }
 
         let sources = &builder.context.sources;
@@ -291,6 +291,24 @@ fn needs_simulator(token: &Token) -> bool {
             | TokenKind::RealType
             | TokenKind::Assign
     )
+}
+
+/// Whether the statement only waits and prints, as in `begin $dumpvars; #1; end`.
+fn only_reports(tokens: &[Token], context: &ParseContext) -> bool {
+    let mut is_in_call = false;
+
+    for token in tokens {
+        let text = context.sources.text(token.span);
+        match token.kind {
+            TokenKind::Semicolon => is_in_call = false,
+            TokenKind::SystemName if changes_no_value(text) => is_in_call = true,
+            TokenKind::SystemName if text != "$time" => return false,
+            TokenKind::Begin | TokenKind::End | TokenKind::Hash | TokenKind::Decimal => {}
+            _ if is_in_call => {}
+            _ => return false,
+        }
+    }
+    true
 }
 
 /// A keyword of SystemVerilog's that the grammar lacks. Each could be a name, but for what follows.
