@@ -105,7 +105,14 @@ impl Builder<'_> {
         } = head;
 
         if self.has_delay && matches!(trigger, Trigger::Start) {
-            self.add_unsupported(Construct::Behaviour, keyword);
+            // One that only waits and prints has nothing left but empty blocks.
+            let is_empty = self
+                .tree()
+                .statements_in(body)
+                .all(|statement| matches!(statement, Statement::Block(_)));
+            if !is_empty {
+                self.add_unsupported(Construct::Behaviour, keyword);
+            }
         } else {
             self.add_item(Item::Process(Box::new(Process {
                 trigger,
