@@ -215,6 +215,11 @@ impl Cells {
         }
     }
 
+    /// Whether the bit is a constant `x` or `z`.
+    pub fn is_x_or_z(&self, bit: Bit) -> bool {
+        matches!(self.digit(bit), Some(Logic::Unknown | Logic::HighZ))
+    }
+
     pub fn shift_right(&mut self, word: &[Bit], amount: &[Bit], fill: Bit) -> Bits {
         self.window(word, amount, 1, word.len(), fill)
     }

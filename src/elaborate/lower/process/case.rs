@@ -140,7 +140,7 @@ impl<'s> Matcher<'s> {
 
     fn is_equal(&mut self, cells: &mut Cells, a: Bit, b: Bit) -> Bit {
         let (constant, other) = (a.min(b), a.max(b));
-        let is_x_or_z = matches!(cells.digit(other), Some(Logic::Unknown | Logic::HighZ));
+        let is_x_or_z = cells.is_x_or_z(other);
 
         match constant.constant() {
             Some(true) if !is_x_or_z => other,

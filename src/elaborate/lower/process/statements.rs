@@ -16,7 +16,7 @@ use crate::elaborate::lower::expression::{INTEGER_WIDTH, Store};
 use crate::elaborate::report::Cost;
 use crate::source::Span;
 use crate::support::names::Symbol;
-use crate::syntax::{BlockId, ExprId, Jump, Logic, NetKind, Statement, StatementId};
+use crate::syntax::{BlockId, ExprId, Jump, NetKind, Statement, StatementId};
 
 const STEPS_PER_WRITTEN_BIT: usize = 8;
 
@@ -110,10 +110,7 @@ pub(super) fn write(
             .map(Bit::new)
             .zip(&values[piece.offset..])
         {
-            let is_x_or_z = matches!(
-                lowerer.cells.digit(value),
-                Some(Logic::Unknown | Logic::HighZ)
-            );
+            let is_x_or_z = lowerer.cells.is_x_or_z(value);
             let value = if is_two_state && is_x_or_z {
                 Bit::ZERO
             } else {
