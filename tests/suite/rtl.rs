@@ -232,6 +232,9 @@ fn a_power_may_have_nets_in_it() {
 fn a_statement_that_is_not_read_is_named() {
     let run = top("always @* foreach (a[i]) y[i] = a[i];").gatesat("check design.v");
     assert!(run.expect(1).stderr.contains("`foreach` is SystemVerilog"));
+
+    let run = top("typedef struct packed { logic p; } pair;").gatesat("check design.v");
+    assert!(run.expect(1).stderr.contains("`struct` is SystemVerilog"));
 }
 
 /// Icarus departs from section 9.5 of the standard in each of these.

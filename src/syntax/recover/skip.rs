@@ -83,7 +83,13 @@ impl Skipper {
             _ => match self.construct_started_by(token, stream, context) {
                 Some(construct) => {
                     let length = statement_length(stream, context);
-                    skip(token, construct, length, stream, context)
+                    // A `typedef` is read, so the word to blame is the `struct` after it.
+                    let word = if token.kind == TokenKind::Typedef {
+                        stream.ahead(1)[0]
+                    } else {
+                        token
+                    };
+                    skip(word, construct, length, stream, context)
                 }
                 None => token,
             },
