@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Arena, BlackBox, Node, NodeId, Origins, Port, PortBit, Role, Unknowns};
+use super::{Arena, BlackBox, Node, NodeId, Origins, Port, PortBit, Register, Unknowns};
 use crate::source::Span;
 
 /// A top module, flattened into gates, with its flip-flops and latches cut into ports.
@@ -14,6 +14,8 @@ pub(crate) struct Circuit {
     /// The bits of these ports, in order, are the arena's inputs.
     pub inputs: Vec<Port>,
     pub outputs: Vec<Port>,
+    /// The flip-flops and latches, in the order of their ports.
+    pub registers: Vec<Register>,
     pub black_boxes: Vec<BlackBox>,
     /// One for each expression that was elaborated with the design, in the same order.
     pub probes: Vec<Probe>,
@@ -65,12 +67,8 @@ impl Circuit {
         input.index() - self.arena.first_input()
     }
 
-    /// How many flip-flops and latches were cut.
-    pub fn state_bits(&self) -> usize {
-        self.inputs
-            .iter()
-            .filter(|port| port.role == Role::State)
-            .count()
+    pub fn register_name(&self, register: &Register) -> &str {
+        &self.inputs[register.port].name
     }
 
     /// Counts the gates that some output depends on.

@@ -4,7 +4,8 @@
 //!
 //! - The logic has no names, and is all that an engine sees. It is an [`Arena`] of [`Node`]s. A
 //!   [`Goal`] asks about one node, and its [`Answer`] may hold an [`Assignment`] of the inputs.
-//! - The interface names the arena's inputs and outputs, as [`Port`]s and [`Bus`]es.
+//! - The interface names the arena's inputs and outputs, as [`Port`]s and [`Bus`]es. It also says
+//!   which of them belong to a [`Register`] or a [`BlackBox`].
 //! - The [`Origins`] lead from any node back to the source, through the [`Hierarchy`] of modules.
 
 mod arena;
@@ -22,6 +23,7 @@ mod port;
 mod power;
 #[cfg(test)]
 pub(crate) mod random;
+mod register;
 mod tseitin;
 mod unknown;
 
@@ -38,5 +40,6 @@ pub(crate) use node::{Node, NodeId};
 pub(crate) use origins::{NetBit, Origins};
 pub(crate) use port::{Port, PortBit, Role, split_index};
 pub(crate) use power::is_power_name;
+pub(crate) use register::{Initial, Naming, Register, Timing};
 pub(crate) use tseitin::Tseitin;
 pub(crate) use unknown::{BusDriver, BusFault, BusState, UnknownSource, Unknowns};

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::cells::{Bit, Bits, Buses, Cell};
 use super::scope::SymbolTable;
-use crate::circuit::{Bounds, Layout, LayoutId, Role};
+use crate::circuit::{Bounds, Initial, Layout, LayoutId, Role};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::support::names::Symbol;
@@ -100,6 +100,26 @@ pub(crate) struct Register {
     /// The net bit that it drives.
     pub state: Bit,
     pub pins: Vec<Pin>,
+    pub initial: Initial,
+    /// Whether it is a latch, although it has no enable among its pins.
+    pub is_uncontrolled_latch: bool,
+}
+
+impl Register {
+    /// Its initial value is found later, once the module is wired.
+    pub fn new(state: Bit, pins: Vec<Pin>) -> Self {
+        Self {
+            state,
+            pins,
+            initial: Initial::Any,
+            is_uncontrolled_latch: false,
+        }
+    }
+
+    pub fn pin(&self, role: Role) -> Option<Bit> {
+        let pin = self.pins.iter().find(|pin| pin.role == role)?;
+        Some(pin.bit)
+    }
 }
 
 /// An input of a register, such as its next value or its clock.

@@ -106,6 +106,7 @@ impl ElaboratedModules {
             arena: sorted.arena,
             inputs: Vec::new(),
             outputs: Vec::new(),
+            registers: Vec::new(),
             black_boxes: Vec::new(),
             probes: Vec::new(),
             unknowns: Unknowns::default(),

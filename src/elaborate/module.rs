@@ -135,17 +135,18 @@ impl<'m> ModuleBuilder<'m> {
         }
 
         let storage = mem::take(&mut self.wiring.storage);
-        self.registers = settle_variables(&mut self.lowerer(), storage);
+        let mut registers = settle_variables(&mut self.lowerer(), storage);
 
         // These drive only what the module's items have left open.
         drive_delayed_nets(&mut self.lowerer());
-        run_initial_blocks(&mut self.lowerer());
+        run_initial_blocks(&mut self.lowerer(), &mut registers);
         drive_constant_variables(&mut self.lowerer());
         self.settle_undefined_instances();
         spoil_unassigned_bits(&mut self.lowerer());
         settle_ports(&mut self.lowerer().drivers(), &mut ports);
         self.cells.promote_passive_drivers();
 
+        self.registers = registers;
         self.ports = ports;
     }
 

@@ -29,11 +29,11 @@ pub(crate) use self::resolve::{Declared, Definition, Meaning, Reference, Resolve
 pub(crate) use self::synthesis::{SynthesisAdvice, YosysReader};
 pub(crate) use self::tree::{
     Arm, BinaryOp, Block, BlockId, Case, CaseArm, Connection, DataType, Declaration, Declarator,
-    DelayedNet, Direction, Edge, Expr, ExprId, ExprKind, Function, Gate, GateKind, Generate,
-    Instance, Item, Jump, List, Literal, Logic, Loop, Module, Name, NetKind, NextState, Parameter,
-    ParameterType, Port, Process, Promises, Provenance, Range, Repetition, Selector, SliceKind,
-    StateRow, StateTable, Statement, StatementId, Strength, Strengths, Subroutine, SubroutineId,
-    Terminal, Transition, Transitions, Tree, Trigger, UnaryOp, Wildcards,
+    DeclaredState, DelayedNet, Direction, Edge, Expr, ExprId, ExprKind, Function, Gate, GateKind,
+    Generate, Instance, Item, Jump, List, Literal, Logic, Loop, Module, Name, NetKind, NextState,
+    Parameter, ParameterType, Port, Process, Promises, Provenance, Range, Repetition, Selector,
+    SliceKind, StateRow, StateTable, Statement, StatementId, Strength, Strengths, Subroutine,
+    SubroutineId, Terminal, Transition, Transitions, Tree, Trigger, UnaryOp, Wildcards,
 };
 pub(crate) use self::unsupported::Construct;
 use crate::diagnostic::{Diagnostic, SizeLimits};

@@ -20,7 +20,7 @@ pub(crate) fn check_evidence_options(
     designs: &[&Circuit],
     sources: &Sources,
 ) -> Result<(), Error> {
-    if options.testbench.is_some() && designs.iter().any(|design| design.state_bits() > 0) {
+    if options.testbench.is_some() && designs.iter().any(|design| !design.registers.is_empty()) {
         let message = "a test bench cannot set the flip-flops of this design";
         return Err(Error::new(Code::BadArgument, message)
             .with_help("`gatesat convert -o cut.v` makes them ports; ask about that file"));

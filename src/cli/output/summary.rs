@@ -36,7 +36,7 @@ impl<'a> DesignJson<'a> {
 
         Self {
             top: &circuit.name,
-            flip_flops: circuit.state_bits(),
+            flip_flops: circuit.registers.len(),
             black_boxes: black_boxes.collect(),
             note: (!notes.is_empty()).then(|| notes.join(" ")),
         }
@@ -66,7 +66,7 @@ fn black_box_note(circuit: &Circuit) -> Option<String> {
 }
 
 fn flip_flop_note(circuit: &Circuit) -> Option<String> {
-    let count = circuit.state_bits();
+    let count = circuit.registers.len();
     if count == 0 {
         return None;
     }

@@ -72,7 +72,7 @@ pub(super) fn cut_black_box(
 }
 
 /// Whether every module on the way names its instances. The last counts if it holds the box.
-fn has_written_path(design: FlatDesign, site: &Site, is_in_last: bool) -> bool {
+pub(super) fn has_written_path(design: FlatDesign, site: &Site, is_in_last: bool) -> bool {
     let inner = site.path.iter().map(|step| step.child.layout);
     let count = site.path.len() + usize::from(is_in_last);
 

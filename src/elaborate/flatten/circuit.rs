@@ -155,6 +155,10 @@ impl<'a> Assembler<'a> {
             width: probe.width,
         };
 
+        let inputs: Vec<_> = interface.inputs.into_iter().map(finish_port).collect();
+        let registers = interface.registers.iter();
+        let registers = registers.map(|register| register.finish(&inputs, &sorted.nodes));
+
         let outputs: Vec<_> = interface.outputs.into_iter().map(finish_port).collect();
         let probes: Vec<_> = self.top.probes.iter().map(finish_probe).collect();
         let output_nodes = outputs.iter().flat_map(|port| &port.nodes).copied();
@@ -163,7 +167,8 @@ impl<'a> Assembler<'a> {
         Circuit {
             name: self.hierarchy.names.text(self.top.name.symbol).into(),
             unknowns: Unknowns::new(&sorted.arena, sources, observed),
-            inputs: interface.inputs.into_iter().map(finish_port).collect(),
+            registers: registers.collect(),
+            inputs,
             outputs,
             black_boxes: interface.black_boxes,
             probes,

@@ -134,6 +134,7 @@ fn moved_register(register: &Register, base: usize) -> Register {
     Register {
         state: moved(register.state, base),
         pins: register.pins.iter().map(moved_pin).collect(),
+        ..*register
     }
 }
 

@@ -1,6 +1,9 @@
 //! The ports of a circuit: those of its top module, and those at which it is cut open.
 
-use crate::circuit::{BlackBox, Hierarchy, LayoutId, Net, Port, Role, Site};
+use super::register_names::RegisterName;
+use crate::circuit::{
+    self, BlackBox, Hierarchy, LayoutId, Naming, Net, NodeId, Port, Role, Site, Timing,
+};
 use crate::elaborate::body::{Body, Register};
 use crate::elaborate::cells::{Bit, Bits};
 use crate::elaborate::context::Context;
@@ -33,10 +36,45 @@ pub(super) struct FlatPort {
     pub bits: Bits,
 }
 
+/// A register of the circuit, whose pins are cells and have no nodes yet.
+pub(super) struct FlatRegister {
+    register: Register,
+    /// The index of its input port.
+    port: usize,
+    naming: Naming,
+}
+
+impl FlatRegister {
+    /// `inputs` are the circuit's finished ports, and `nodes` has the node of each cell.
+    pub fn finish(&self, inputs: &[Port], nodes: &[NodeId]) -> circuit::Register {
+        let port = &inputs[self.port];
+        let pin = |role| self.register.pin(role).map(|bit| nodes[bit.index()]);
+
+        let timing = match (pin(Role::Clock), pin(Role::Enable)) {
+            (Some(clock), _) => Timing::Edge(clock),
+            (None, Some(enable)) => Timing::Level(enable),
+            (None, None) if self.register.is_uncontrolled_latch => Timing::Uncontrolled,
+            (None, None) => Timing::Unclocked,
+        };
+        circuit::Register {
+            port: self.port,
+            state: port.nodes[0],
+            next: pin(Role::Next).unwrap_or(port.nodes[0]),
+            timing,
+            clear: pin(Role::Clear).unwrap_or(NodeId::FALSE),
+            preset: pin(Role::Preset).unwrap_or(NodeId::FALSE),
+            initial: self.register.initial,
+            naming: self.naming,
+            span: port.span,
+        }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Interface {
     pub inputs: Vec<FlatPort>,
     pub outputs: Vec<FlatPort>,
+    pub registers: Vec<FlatRegister>,
     pub black_boxes: Vec<BlackBox>,
 }
 
@@ -82,7 +120,8 @@ impl Interface {
     }
 
     /// What the register holds becomes an input, and each of its pins an output.
-    pub fn cut_register(&mut self, design: FlatDesign, register: &Register, name: String) {
+    pub fn cut_register(&mut self, design: FlatDesign, register: &Register, name: RegisterName) {
+        let RegisterName { text: name, naming } = name;
         let span = design.locate(register.state).span();
 
         for pin in &register.pins {
@@ -94,6 +133,11 @@ impl Interface {
             self.outputs.push(FlatPort { port, bits });
         }
 
+        self.registers.push(FlatRegister {
+            register: register.clone(),
+            port: self.inputs.len(),
+            naming,
+        });
         self.inputs.push(FlatPort {
             port: blank_port(name, Role::State, span),
             bits: Bits::from_elem(register.state, 1),

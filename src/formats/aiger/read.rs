@@ -108,7 +108,11 @@ impl Translator<'_, '_> {
     fn add_latches(&mut self) {
         for latch in &self.graph.latches {
             let next = self.value(latch.next, latch.span);
-            Storage::unclocked(self.nets[&latch.literal], next).add_to(self.netlist);
+            let storage = Storage {
+                initial: is_constant(latch.initial).then_some(latch.initial == 1),
+                ..Storage::unclocked(self.nets[&latch.literal], next)
+            };
+            storage.add_to(self.netlist);
         }
     }
 

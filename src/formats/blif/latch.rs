@@ -4,11 +4,11 @@
 //! |---|---|
 //! | `re`, `fe` | at the rising or falling edge of the control |
 //! | `ah`, `al` | while the control is high or low |
-//! | `as`, none, or the control `NIL` | at each step of a clock that is not named |
+//! | none, or `re` or `fe` with the control `NIL` | at each step of a clock that is not named |
+//! | `as`, or `ah` or `al` with the control `NIL` | as a latch whose control is not named |
 //!
 //! The initial value is 0, 1, 2 (it does not matter) or 3 (it is unknown).
 
-use crate::diagnostic::{Code, Diagnostic};
 use crate::formats::reading::{NetlistBuilder, ReadResult, Storage, Timing, malformed};
 use crate::source::Span;
 
@@ -20,7 +20,8 @@ pub(super) fn read_latch(
     span: Span,
     netlist: &mut NetlistBuilder,
 ) -> ReadResult<()> {
-    let Some(timing) = read_timing(without_initial_value(options), netlist) else {
+    let (type_and_control, initial) = split_initial_value(options);
+    let Some(timing) = read_timing(type_and_control, netlist) else {
         return Err(malformed(
             span,
             "this latch cannot be read",
@@ -28,34 +29,26 @@ pub(super) fn read_latch(
         ));
     };
 
-    if let ["as", ..] | ["ah" | "al", "NIL", ..] = options {
-        let warning = Diagnostic::new(
-            Code::LeftOut,
-            "this latch is read as a flip-flop without a clock",
-        )
-        .label(span, "its type is left out")
-        .help("give it the type `ah` or `al` and a control, if it is to be a latch");
-        netlist.remark(warning);
-    }
-
     let input = netlist.net(input);
     let storage = Storage {
         state: netlist.net(output),
         next: netlist.value(input),
         timing,
         controls: &[],
+        initial,
     };
     storage.add_to(netlist);
     Ok(())
 }
 
-/// The initial value is dropped. Questions cover every state, and the initial one is among them.
-fn without_initial_value<'w, 't>(options: &'w [&'t str]) -> &'w [&'t str] {
+/// Returns the words before the initial value, and that value if it is 0 or 1.
+fn split_initial_value<'w, 't>(options: &'w [&'t str]) -> (&'w [&'t str], Option<bool>) {
     match options {
         // A digit straight after the type is the name of the control.
-        [_type, _control] => options,
-        [others @ .., "0" | "1" | "2" | "3"] => others,
-        _ => options,
+        [_type, _control] => (options, None),
+        [others @ .., digit @ ("0" | "1")] => (others, Some(*digit == "1")),
+        [others @ .., "2" | "3"] => (others, None),
+        _ => (options, None),
     }
 }
 
@@ -67,7 +60,8 @@ fn read_timing(words: &[&str], netlist: &mut NetlistBuilder) -> Option<Timing> {
     };
 
     match *words {
-        [] | ["as", _] | ["re" | "fe" | "ah" | "al", "NIL"] => Some(Timing::Unclocked),
+        [] | ["re" | "fe", "NIL"] => Some(Timing::Unclocked),
+        ["as", _] | ["ah" | "al", "NIL"] => Some(Timing::Uncontrolled),
         ["re", clock] => Some(Timing::Rising(is_at(clock, true))),
         ["fe", clock] => Some(Timing::Rising(is_at(clock, false))),
         ["ah", enable] => Some(Timing::While(is_at(enable, true))),

@@ -8,7 +8,9 @@
 //! ```
 
 use super::builder::NetlistBuilder;
-use crate::syntax::{Edge, ExprId, Item, Name, Process, Statement, StatementId, Tree, Trigger};
+use crate::syntax::{
+    DeclaredState, Edge, ExprId, Item, Name, Process, Statement, StatementId, Tree, Trigger,
+};
 
 /// A flip-flop or a latch of one bit.
 pub(crate) struct Storage<'a> {
@@ -19,6 +21,7 @@ pub(crate) struct Storage<'a> {
     pub timing: Timing,
     /// These override `timing`. Where several are active, the first one wins.
     pub controls: &'a [AsyncControl],
+    pub initial: Option<bool>,
 }
 
 /// When storage takes its next value.
@@ -26,6 +29,8 @@ pub(crate) struct Storage<'a> {
 pub(crate) enum Timing {
     /// At each step of a clock that the file does not name.
     Unclocked,
+    /// It is a latch, and the file does not name its control.
+    Uncontrolled,
     /// When the expression rises, as in a flip-flop.
     Rising(ExprId),
     /// For as long as the expression is 1, as in a latch.
@@ -49,6 +54,7 @@ impl Storage<'_> {
             next,
             timing: Timing::Unclocked,
             controls: &[],
+            initial: None,
         }
     }
 
@@ -56,12 +62,18 @@ impl Storage<'_> {
         let process = Process {
             trigger: match self.timing {
                 Timing::While(_) => Trigger::Latch,
-                Timing::Unclocked | Timing::Rising(_) => Trigger::Edges(self.edges()),
+                _ => Trigger::Edges(self.edges()),
             },
             body: self.body(netlist),
             span: self.state.span,
         };
         netlist.module.items.push(Item::Process(Box::new(process)));
+
+        netlist.module.declared_states.push(DeclaredState {
+            net: self.state.symbol,
+            initial: self.initial,
+            is_uncontrolled_latch: matches!(self.timing, Timing::Uncontrolled),
+        });
     }
 
     /// The sensitivity list, which only a flip-flop with a clock has.

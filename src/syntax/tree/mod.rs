@@ -22,7 +22,7 @@ pub(crate) use self::item::{
     Instance, Item, Loop, NetKind, Parameter, ParameterType, Range, Selector,
 };
 pub(crate) use self::literal::{Literal, Logic};
-pub(crate) use self::module::{DelayedNet, Module, Port, Provenance, Terminal};
+pub(crate) use self::module::{DeclaredState, DelayedNet, Module, Port, Provenance, Terminal};
 pub(crate) use self::process::{
     Arm, Case, Edge, Jump, Process, Promises, Repetition, Statement, Subroutine, Trigger, Wildcards,
 };

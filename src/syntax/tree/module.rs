@@ -26,6 +26,8 @@ pub(crate) struct Module {
     /// Its body, after the parameters and declarations of an ANSI header.
     pub items: Vec<Item>,
     pub delayed_nets: Vec<DelayedNet>,
+    /// What a format other than Verilog says of its flip-flops beyond their `always` blocks.
+    pub declared_states: Vec<DeclaredState>,
     pub provenance: Provenance,
     /// Whether it is a user-defined primitive.
     pub is_primitive: bool,
@@ -60,6 +62,7 @@ impl Module {
             ports: Vec::new(),
             items: Vec::new(),
             delayed_nets: Vec::new(),
+            declared_states: Vec::new(),
             provenance,
             is_primitive: false,
             is_marked_black_box: false,
@@ -116,6 +119,15 @@ pub(crate) struct Port {
     pub nets: Option<ExprId>,
     /// The range of a port that joins scalars, if its format gives one.
     pub range: Option<Range>,
+}
+
+/// The net of a flip-flop or latch, with what BLIF or AIGER declares of it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DeclaredState {
+    pub net: Symbol,
+    pub initial: Option<bool>,
+    /// Whether it is a latch whose control is not named.
+    pub is_uncontrolled_latch: bool,
 }
 
 /// A net that a timing check drives with a copy of a signal.

@@ -89,7 +89,7 @@ pub(super) fn lower(
                     .cells
                     .set(read.held, Cell::Wire(bit, Drive::GATE), span);
             }
-            storage.registers.push(Register { state: bit, pins });
+            storage.registers.push(Register::new(bit, pins));
         }
     }
 

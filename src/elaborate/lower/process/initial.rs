@@ -1,35 +1,52 @@
-//! `initial` blocks, which give constants to the variables that nothing else drives.
+//! `initial` blocks, which give registers their first values, and constants to the variables that
+//! nothing else drives. That is how a ROM is filled.
 //!
-//! That is how a ROM is filled. The first value of a flip-flop is only one of the states that a
-//! question covers, so a block that gives nothing more is not run at all.
+//! Most questions cover every state. So a block that only starts registers is run without any
+//! message, and if that fails, the questions that need the first values say so.
 
 use rustc_hash::FxHashSet;
 
-use super::execution::{Activity, run_process};
+use super::execution::{Activity, Effects, run_process};
+use super::first_values::{FirstValues, calls_task};
 use super::writes::{Slot, Write};
 use crate::circuit::ScopeId;
 use crate::diagnostic::Reported;
+use crate::elaborate::body::Register;
 use crate::elaborate::cells::{Bit, Bits, Cell, Drive};
 use crate::elaborate::lower::Lowerer;
-use crate::syntax::{ExprKind, Item, NetKind, Process, Statement, Trigger};
+use crate::syntax::{Item, NetKind, Process, Trigger};
 
 /// The module's other drivers must be known.
-pub(crate) fn run_initial_blocks(lowerer: &mut Lowerer) {
+pub(crate) fn run_initial_blocks(lowerer: &mut Lowerer, registers: &mut [Register]) {
+    let mut first_values = FirstValues::declared(lowerer, registers);
     let mut driven = FxHashSet::default();
 
     for scope in (0..lowerer.scopes.layout.scopes.len()).map(ScopeId::new) {
         for item in lowerer.scopes.items(scope) {
-            if let Item::Process(process) = item
-                && let Trigger::Start = process.trigger
-            {
-                lowerer.scope = scope;
-                if is_needed(lowerer, item, &driven)
-                    && run_block(lowerer, process, &mut driven).is_err()
-                {
-                    lowerer.reporter.mark_partial();
-                }
-                lowerer.scopes.execution.end_process();
+            let Item::Process(process) = item else {
+                continue;
+            };
+            if !matches!(process.trigger, Trigger::Start) {
+                continue;
             }
+
+            lowerer.scope = scope;
+            let named = first_values.named_in(lowerer, item);
+            if is_needed(lowerer, item, &driven) {
+                match run_block(lowerer, process) {
+                    Ok(effects) => {
+                        first_values.assign(lowerer, &effects, process.span);
+                        drive_constants(lowerer, effects, &mut driven);
+                    }
+                    Err(Reported) => lowerer.reporter.mark_partial(),
+                }
+            } else if !named.is_empty() {
+                match lowerer.silently(|lowerer| run_block(lowerer, process)) {
+                    Some(effects) => first_values.assign(lowerer, &effects, process.span),
+                    None => first_values.doubt(&named, process.span),
+                }
+            }
+            lowerer.scopes.execution.end_process();
         }
     }
 }
@@ -41,9 +58,7 @@ fn is_needed(lowerer: &mut Lowerer, item: &Item, driven: &FxHashSet<Bit>) -> boo
         return false;
     };
 
-    // A task may assign anything.
-    let mut statements = tree.statements_in(process.body);
-    let mut is_needed = statements.any(|statement| matches!(statement, Statement::Call { task, .. } if matches!(tree[*task].kind, ExprKind::Name { .. })));
+    let mut is_needed = calls_task(tree, process);
 
     for name in tree.names_in(tree.wiring(item)) {
         let Some(net) = lowerer.scopes.find_net(lowerer.scope, name.symbol) else {
@@ -61,15 +76,13 @@ fn is_needed(lowerer: &mut Lowerer, item: &Item, driven: &FxHashSet<Bit>) -> boo
     is_needed
 }
 
-/// `driven` has the bits that earlier `initial` blocks have given values.
-fn run_block(
-    lowerer: &mut Lowerer,
-    process: &Process,
-    driven: &mut FxHashSet<Bit>,
-) -> Result<(), Reported> {
-    assign_first_values(lowerer);
-    let effects = run_process(lowerer, process.body, Activity::Other)?;
+fn run_block(lowerer: &mut Lowerer, process: &Process) -> Result<Effects, Reported> {
+    assign_declared_values(lowerer);
+    run_process(lowerer, process.body, Activity::Other)
+}
 
+/// `driven` has the bits that earlier `initial` blocks have given values.
+fn drive_constants(lowerer: &mut Lowerer, effects: Effects, driven: &mut FxHashSet<Bit>) {
     for (bit, effect) in effects {
         let Write { happens, value } = effect.write;
         let is_constant = happens == Bit::ONE && lowerer.cells.digit(value).is_some();
@@ -92,12 +105,11 @@ fn run_block(
         let span = lowerer.scopes.execution.record.targets[&bit];
         lowerer.cells.set(bit, cell, span);
     }
-    Ok(())
 }
 
-/// Lets the block see what the variables of its scope have from their declarations, if nothing else
-/// drives them: the value that is written there, or 0 for a type with two states.
-fn assign_first_values(lowerer: &mut Lowerer) {
+/// Lets the block see what the registers and undriven variables of its scope have from their
+/// declarations: the value that is written there, or 0 for a type with two states.
+fn assign_declared_values(lowerer: &mut Lowerer) {
     for item in lowerer.scopes.items(lowerer.scope) {
         let Item::Declaration(declaration) = item else {
             continue;
@@ -115,8 +127,11 @@ fn assign_first_values(lowerer: &mut Lowerer) {
             };
             let bits = lowerer.scopes.net_bits(net);
 
+            let holds_a_value = |&bit: &Bit| {
+                lowerer.cells.is_open(bit) || lowerer.cells.cells[bit.index()] == Cell::State
+            };
             let values = match declarator.value {
-                _ if !bits.iter().all(|&bit| lowerer.cells.is_open(bit)) => None,
+                _ if !bits.iter().all(holds_a_value) => None,
                 Some(value) => lowerer.silently(|lowerer| {
                     lowerer.lower_to_fit(value, bits.len(), declarator.name.span)
                 }),

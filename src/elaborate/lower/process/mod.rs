@@ -6,7 +6,8 @@
 //!
 //! `clocked` and `level` then take what a whole `always` block writes. Whether a variable is a latch,
 //! a flip-flop or only a temporary may depend on the rest of the module, so `settle` decides that
-//! last, with the solver. `initial` gives constants to the variables that nothing else drives.
+//! last, with the solver. `initial` gives constants to the variables that nothing else drives, and
+//! `first_values` gathers what the registers start with.
 
 mod branches;
 mod calls;
@@ -15,6 +16,7 @@ mod case_items;
 mod clocked;
 mod controls;
 mod execution;
+mod first_values;
 mod flow;
 mod initial;
 mod level;

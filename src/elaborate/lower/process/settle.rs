@@ -254,7 +254,7 @@ impl Settler {
         };
 
         lowerer.cells.set(bit, Cell::State, span);
-        Some(Register { state: bit, pins })
+        Some(Register::new(bit, pins))
     }
 
     /// Gives the reads their value, and returns their place if one can see what the bit held before.

@@ -96,10 +96,7 @@ pub(super) fn add_storage(
     lowerer
         .drivers()
         .claim(table.state, Cell::State, table.span)?;
-    registers.push(Register {
-        state: table.state,
-        pins,
-    });
+    registers.push(Register::new(table.state, pins));
     Ok(())
 }
 
