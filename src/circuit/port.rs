@@ -76,6 +76,20 @@ impl Role {
         }
     }
 
+    /// Splits a name such as `q$next` into the flip-flop and the role of its pin.
+    pub fn split_pin(name: &str) -> Option<(&str, Self)> {
+        let pins = [
+            Self::State,
+            Self::Next,
+            Self::Clock,
+            Self::Enable,
+            Self::Clear,
+            Self::Preset,
+        ];
+        pins.into_iter()
+            .find_map(|role| Some((name.strip_suffix(role.suffix())?, role)))
+    }
+
     fn suffix(self) -> &'static str {
         match self {
             Self::Pin | Self::Borrowed | Self::BoxResult | Self::BoxFeed => "",

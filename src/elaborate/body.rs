@@ -135,6 +135,17 @@ impl Pin {
     }
 }
 
+/// A register's pin that a question names, as in `q$next`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PinProbe {
+    /// The cell of the top module that is to have the pin's value.
+    pub cell: Bit,
+    /// A cell that should carry what the register holds.
+    pub state: Bit,
+    pub role: Role,
+    pub span: Span,
+}
+
 /// A black box, with its pins among the cells of one module.
 #[derive(Debug)]
 pub(crate) struct BoxInstance {

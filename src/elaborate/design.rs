@@ -186,6 +186,7 @@ fn build_top(
 
     TopModule {
         name: module.name,
+        pin_probes: builder.take_pin_probes(),
         layout: builder.finish(),
         probes,
         borrowed_inputs,
@@ -240,7 +241,7 @@ fn assemble_circuits(
         for cycle in &assembled.loops {
             diagnostics.report(describe_loop(cycle, hierarchy, top.layout));
         }
-        diagnostics.extend(assembled.warnings);
+        diagnostics.extend(assembled.diagnostics);
         circuits.push(assembled.circuit);
     }
 

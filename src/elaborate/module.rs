@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::black_box::{declare_header, empty_inside, infer_black_boxes};
-use super::body::{Body, BoxInstance, FinishedModules, FlatSize, Ports, Register};
+use super::body::{Body, BoxInstance, FinishedModules, FlatSize, PinProbe, Ports, Register};
 use super::cells::Cells;
 use super::context::Context;
 use super::flatten::ProbeBit;
@@ -205,6 +205,11 @@ impl<'m> ModuleBuilder<'m> {
             });
         }
         (probes, borrowed_inputs)
+    }
+
+    /// The pins of registers that the question's expressions name.
+    pub fn take_pin_probes(&mut self) -> Vec<PinProbe> {
+        mem::take(&mut self.scopes.pin_probes)
     }
 
     /// Adds the module to the finished ones.

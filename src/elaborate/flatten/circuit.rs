@@ -7,6 +7,7 @@ use super::black_boxes::cut_black_box;
 use super::bus::{Resolution, resolve_buses};
 use super::copy::flatten;
 use super::interface::{FlatDesign, FlatPort, Interface};
+use super::pin_probes::wire_pin_probes;
 use super::register_names::RegisterNames;
 use super::sort::{Sorted, sort};
 use super::undefined::{NetFindings, SourceNamer, trace_undefined};
@@ -14,7 +15,7 @@ use crate::circuit::{
     Circuit, Hierarchy, LayoutId, Net, Origins, Port, Probe, UnknownSource, Unknowns,
 };
 use crate::diagnostic::{Code, Diagnostic};
-use crate::elaborate::body::Body;
+use crate::elaborate::body::{Body, PinProbe};
 use crate::elaborate::cells::Bit;
 use crate::elaborate::context::Context;
 use crate::source::Span;
@@ -25,6 +26,7 @@ pub(crate) struct TopModule {
     pub name: Name,
     pub layout: LayoutId,
     pub probes: Vec<ProbeBit>,
+    pub pin_probes: Vec<PinProbe>,
     /// The inputs that it has only for the probes to name.
     pub borrowed_inputs: Vec<Net>,
 }
@@ -42,7 +44,7 @@ pub(crate) struct Assembled {
     pub circuit: Circuit,
     /// In each loop, a cell reads the next.
     pub loops: Vec<Vec<Bit>>,
-    pub warnings: Vec<Diagnostic>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// Assembles the circuit of one top module.
@@ -75,8 +77,12 @@ impl<'a> Assembler<'a> {
     pub fn assemble(&self, findings: &mut NetFindings) -> Assembled {
         let design = self.design;
         let mut flat = flatten(design.bodies, design.hierarchy, design.top);
+        let truths = self.top.probes.iter().map(|probe| probe.truth);
+        let mut diagnostics = wire_pin_probes(&mut flat, &self.top.pin_probes, truths);
+
         let resolution = resolve_buses(&mut flat);
         findings.add_buses(design, &resolution);
+        diagnostics.extend(self.pulled_inouts(&resolution));
 
         let mut interface = Interface::new(design);
         let names = RegisterNames::new(design, &flat.cells);
@@ -130,7 +136,7 @@ impl<'a> Assembler<'a> {
         Assembled {
             loops: mem::take(&mut sorted.loops),
             circuit: self.circuit(interface, sorted, sources, &resolution),
-            warnings: self.pulled_inouts(&resolution),
+            diagnostics,
         }
     }
 

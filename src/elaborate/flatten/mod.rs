@@ -10,6 +10,7 @@ mod bus;
 mod circuit;
 mod copy;
 mod interface;
+mod pin_probes;
 mod register_names;
 mod sort;
 mod undefined;

@@ -12,6 +12,7 @@ use super::entities::{Entities, Entity, NetId};
 use super::symbols::{NetFacts, ObjectKind, SymbolTable};
 use crate::circuit::{Layout, Net, Scope, ScopeId};
 use crate::diagnostic::Reported;
+use crate::elaborate::body::PinProbe;
 use crate::elaborate::cells::{Bit, Bits};
 use crate::elaborate::instance::UndefinedInstance;
 use crate::elaborate::lower::Execution;
@@ -49,6 +50,7 @@ pub(crate) struct Scopes<'m> {
     pub execution: Execution,
     /// The instances whose modules no file defines. They have no children in the layout.
     pub undefined: Vec<UndefinedInstance<'m>>,
+    pub pin_probes: Vec<PinProbe>,
     /// One for each of the layout's scopes.
     contents: Vec<Contents<'m>>,
     /// For each implicit net of a module with generate blocks, the position of the item that made
@@ -108,6 +110,7 @@ impl<'m> Scopes<'m> {
             symbols: SymbolTable::new(Entities::new(own_names, all_names.len())),
             execution: Execution::default(),
             undefined: Vec::new(),
+            pin_probes: Vec::new(),
             contents: vec![Contents {
                 items: &module.items,
                 ..Contents::default()

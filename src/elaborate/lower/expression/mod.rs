@@ -2,8 +2,8 @@
 //!
 //! The methods of [`Lowerer`] are in several files, which call one another as expressions nest:
 //! `lowerer` has the entry points, `passes` takes an expression apart and puts its gates together,
-//! `reference` looks names up, `select` picks bits out of them, `functions` has the system functions
-//! and casts, and `store` has the left sides of procedural assignments.
+//! `reference` looks names up, `pins` those such as `q$next`, `select` picks bits out of them,
+//! `functions` has the system functions and casts, and `store` has the left sides of procedural assignments.
 //!
 //! The other files need no names: `terms` has the rules for types, `literal` the numbers,
 //! `operators` the gates of each operator, and `selection` the arithmetic of indices.
@@ -13,6 +13,7 @@ mod literal;
 mod lowerer;
 mod operators;
 mod passes;
+mod pins;
 mod reference;
 mod select;
 mod selection;

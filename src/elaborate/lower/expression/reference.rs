@@ -25,9 +25,9 @@ use crate::syntax::{ExprId, ExprKind, Name, Tree};
 /// A reference such as `stage[2].sum[3:0]`, while it is being followed.
 pub(super) struct Path {
     /// The name that has been reached.
-    name: Name,
+    pub name: Name,
     /// Where that name is to be found.
-    place: Place,
+    pub place: Place,
     /// The indices, slices and members that follow it. The next to apply is the last.
     pub suffixes: SmallVec<[ExprId; 2]>,
 }
@@ -217,7 +217,7 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    fn whole_net(
+    pub(super) fn whole_net(
         &mut self,
         path: &Path,
         net: NetId,
@@ -300,8 +300,11 @@ impl Lowerer<'_, '_> {
 
     #[cold]
     fn missing_name(&mut self, path: &Path) -> Result<Selection, Reported> {
-        if let Some(bus) = self.scalars_as_bus(path) {
+        if let Some(bus) = self.scalars_as_bus(path, self.context.text(path.name.symbol)) {
             return Ok(bus);
+        }
+        if let Some(pins) = self.register_pins(path) {
+            return pins;
         }
 
         let unknown = UnknownName {
@@ -318,7 +321,7 @@ impl Lowerer<'_, '_> {
     }
 
     /// In a question, `a` may stand for the scalars `a[0]`, `a[1]`, ... of a flat netlist.
-    fn scalars_as_bus(&self, path: &Path) -> Option<Selection> {
+    pub(super) fn scalars_as_bus(&self, path: &Path, name: &str) -> Option<Selection> {
         if self.mode != Mode::Probe || path.place.instance.is_some() {
             return None;
         }
@@ -331,7 +334,7 @@ impl Lowerer<'_, '_> {
                 .any(|scope| scope == net.scope)
                 && net.cells().len() == 1
                 && let Some((base, index)) = split_index(self.context.text(net.name))
-                && base == self.context.text(path.name.symbol)
+                && base == name
             {
                 let bit = Bit::new(net.first as usize);
                 members.entry(index as i32).or_insert(bit);
