@@ -19,7 +19,9 @@ mod sweep;
 // What they work on and share.
 mod goal_by_goal;
 mod graph;
+mod lanes;
 mod outcome;
+mod partition;
 mod problem;
 mod progress;
 mod proof;

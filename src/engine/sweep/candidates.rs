@@ -6,11 +6,12 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::classes::{Classes, Lanes};
+use super::classes::Classes;
 use super::patterns::PatternPool;
 use super::pending_values::PendingValues;
 use crate::circuit::Answer;
 use crate::engine::graph::{Graph, Lit, Var};
+use crate::engine::lanes::Lanes;
 use crate::engine::outcome::Stage;
 use crate::engine::problem::{Problem, Target};
 use crate::engine::search::Model;

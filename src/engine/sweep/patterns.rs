@@ -1,7 +1,7 @@
 //! The patterns that split classes: random ones, and counterexamples, which are gathered 64 at a
 //! time.
 
-use super::classes::Lanes;
+use crate::engine::lanes::Lanes;
 use crate::engine::search::{InputValue, Model};
 
 /// How many words all the saved counterexamples may take together.
