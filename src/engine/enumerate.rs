@@ -46,11 +46,11 @@ fn find_witnesses(
     settings: &Settings,
     answers: &mut Vec<Answer>,
 ) -> Result<(), Limit> {
-    let mut solver = GraphSolver::new(&cones.graph, settings);
+    let mut solver = GraphSolver::new(settings);
 
     while answers.len() < most {
         settings.stop.check()?;
-        let model = match solver.solve(cones.roots[0], None) {
+        let model = match solver.solve(&cones.graph, cones.roots[0], None) {
             Answer::Satisfiable(model) => model,
             Answer::Unsatisfiable => break,
             Answer::Unknown(limit) => return Err(limit),

@@ -30,7 +30,7 @@ impl Engine for Cadical {
             return Ok(());
         }
 
-        let mut solver = GraphSolver::new(problem.graph(), problem.settings());
+        let mut solver = GraphSolver::new(problem.settings());
         let _timer = problem.settings().progress.enter(Stage::Cadical);
 
         let shares = (problem.open_targets().len() as u64).clamp(1, MOST_SHARES);
@@ -42,7 +42,7 @@ impl Engine for Cadical {
                 return None;
             }
 
-            let answer = solver.solve(target, Some(conflicts_per_goal));
+            let answer = solver.solve(problem.graph(), target, Some(conflicts_per_goal));
             let spent = match answer {
                 Answer::Unknown(_) => conflicts_per_goal,
                 _ => vertices / VERTICES_PER_CONFLICT + 1,

@@ -9,5 +9,5 @@ mod unsat_core;
 
 pub(super) use cadical::Cadical;
 pub(crate) use external::External;
-pub(super) use graph_solver::GraphSolver;
+pub(super) use graph_solver::{Assumptions, GraphSolver};
 pub(crate) use unsat_core::minimal_core;
