@@ -53,6 +53,40 @@ impl Arena {
         NodeId::TRUE
     }
 
+    /// Adds the OR of all the nodes.
+    pub fn any(&mut self, nodes: impl IntoIterator<Item = NodeId>) -> NodeId {
+        let possible = nodes.into_iter().filter(|&node| node != NodeId::FALSE);
+        possible
+            .reduce(|a, b| self.push(Node::Or(a, b)))
+            .unwrap_or(NodeId::FALSE)
+    }
+
+    /// Adds the inverse of a node, unless it is a constant.
+    pub fn not(&mut self, node: NodeId) -> NodeId {
+        match node {
+            NodeId::FALSE => NodeId::TRUE,
+            NodeId::TRUE => NodeId::FALSE,
+            _ => self.push(Node::Not(node)),
+        }
+    }
+
+    pub fn not_if(&mut self, node: NodeId, invert: bool) -> NodeId {
+        if invert { self.not(node) } else { node }
+    }
+
+    /// Adds `select ? then : otherwise`.
+    pub fn mux(&mut self, select: NodeId, then: NodeId, otherwise: NodeId) -> NodeId {
+        match select {
+            NodeId::TRUE => then,
+            NodeId::FALSE => otherwise,
+            _ => {
+                let not_select = self.not(select);
+                let terms = [self.all([select, then]), self.all([not_select, otherwise])];
+                self.any(terms)
+            }
+        }
+    }
+
     /// Adds the exclusive OR of two nodes, which takes four gates.
     pub fn xor(&mut self, a: NodeId, b: NodeId) -> NodeId {
         let either = self.push(Node::Or(a, b));
@@ -107,6 +141,18 @@ impl Arena {
         NodeId::new(Self::FIRST_INPUT + position)
     }
 
+    /// The node of each input, in order.
+    pub fn inputs(&self) -> Vec<NodeId> {
+        (Self::FIRST_INPUT..self.first_gate())
+            .map(NodeId::new)
+            .collect()
+    }
+
+    /// The position of an input's value in an [`Assignment`].
+    pub fn position(&self, input: NodeId) -> usize {
+        input.index() - Self::FIRST_INPUT
+    }
+
     pub fn input_count(&self) -> usize {
         self.input_count
     }
@@ -154,6 +200,36 @@ impl Arena {
             marks[root.index()] = true;
         }
         self.spread_to_operands(&mut marks);
+        marks
+    }
+
+    /// Marks the sources and every node that depends on one. Beside the gates, each of the `links`
+    /// makes its second node depend on its first.
+    pub fn fan_out(
+        &self,
+        mut sources: Vec<NodeId>,
+        links: impl Iterator<Item = (NodeId, NodeId)>,
+    ) -> Vec<bool> {
+        let mut marks = vec![false; self.len()];
+        if sources.is_empty() {
+            return marks;
+        }
+
+        let mut readers = vec![Vec::new(); self.len()];
+        for (id, node) in self.iter() {
+            for operand in node.operands() {
+                readers[operand.index()].push(id);
+            }
+        }
+        for (from, to) in links {
+            readers[from.index()].push(to);
+        }
+
+        while let Some(node) = sources.pop() {
+            if !std::mem::replace(&mut marks[node.index()], true) {
+                sources.extend(&readers[node.index()]);
+            }
+        }
         marks
     }
 

@@ -64,11 +64,20 @@ impl Circuit {
 
     /// The position of an input bit's node in an assignment.
     pub fn position(&self, input: NodeId) -> usize {
-        input.index() - self.arena.first_input()
+        self.arena.position(input)
     }
 
     pub fn register_name(&self, register: &Register) -> &str {
         &self.inputs[register.port].name
+    }
+
+    /// Marks the nodes that an `x` or `z` leads to, through gates and through registers.
+    pub fn reached_by_unknowns(&self) -> Vec<bool> {
+        let sources = self.unknowns.sources.iter().map(|source| source.node);
+        let links = self.registers.iter().flat_map(|register| {
+            [register.next, register.clear, register.preset].map(|pin| (pin, register.state))
+        });
+        self.arena.fan_out(sources.collect(), links)
     }
 
     /// Counts the gates that some output depends on.

@@ -11,6 +11,11 @@ pub(crate) struct Goal {
 }
 
 impl Goal {
+    /// The goal that the node is 1.
+    pub fn one(node: NodeId) -> Self {
+        Self { node, value: true }
+    }
+
     /// Which of 64 patterns meet the goal, given every node's values under them.
     pub fn met_by(self, values: &[u64]) -> u64 {
         let word = values[self.node.index()];

@@ -4,9 +4,9 @@
 //! the top module. Nothing is stored for each instance of the flattened design: finding the one
 //! that holds a cell takes a binary search at each level of nesting.
 
-use super::{Child, Layout, LayoutId};
+use super::{Child, Layout, LayoutId, split_index};
 use crate::source::Span;
-use crate::support::names::Names;
+use crate::support::names::{Names, Symbol};
 
 /// The layouts of all the modules that were elaborated.
 #[derive(Clone, Debug)]
@@ -57,6 +57,21 @@ pub(crate) struct PathStep<'a> {
     pub child: &'a Child,
 }
 
+/// A block, instance or net in a dotted name.
+pub(crate) struct NamePart<'a> {
+    pub name: &'a str,
+    /// Such as `[2][0]`, or nothing.
+    pub indices: String,
+}
+
+impl<'a> NamePart<'a> {
+    fn of_label(label: &'a str) -> Self {
+        let name = split_index(label).map_or(label, |(name, _)| name);
+        let indices = label[name.len()..].into();
+        Self { name, indices }
+    }
+}
+
 impl Site<'_> {
     fn owner(&self) -> &Layout {
         &self.hierarchy.layouts[self.layout.index()]
@@ -104,6 +119,39 @@ impl Site<'_> {
         let owner = self.owner();
         let net = &owner.nets[owner.net_at(self.cell)?];
         Some(owner.bit_name(net, self.cell, &self.hierarchy.names))
+    }
+
+    /// The steps of the cell's name from the top module, if it is a bit of a net and each instance on
+    /// the way has a name.
+    pub fn name_parts(&self) -> Option<Vec<NamePart<'_>>> {
+        let names = &self.hierarchy.names;
+        let mut parts = Vec::new();
+
+        for PathStep { parent, child } in &self.path {
+            if child.name == Symbol::NONE {
+                return None;
+            }
+            parts.extend(
+                parent
+                    .labels(child.scope)
+                    .into_iter()
+                    .map(NamePart::of_label),
+            );
+            parts.push(NamePart {
+                name: names.text(child.name),
+                indices: child.index.map(|at| format!("[{at}]")).unwrap_or_default(),
+            });
+        }
+
+        let owner = self.owner();
+        let net = &owner.nets[owner.net_at(self.cell)?];
+        let mut bit_name = owner.bit_name(net, self.cell, names);
+        parts.extend(owner.labels(net.scope).into_iter().map(NamePart::of_label));
+        parts.push(NamePart {
+            name: names.text(net.name),
+            indices: bit_name.split_off(owner.net_name(net, names).len()),
+        });
+        Some(parts)
     }
 
     /// The cell's name from the top module, such as `alu.adder.sum[3]`, if it is a bit of a net.

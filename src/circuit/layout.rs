@@ -148,14 +148,21 @@ impl Layout {
 
     /// Puts the labels of the generate blocks around a name before it, outermost first.
     pub fn scoped_name(&self, scope: ScopeId, name: &str) -> String {
-        let mut parts = vec![name];
+        let mut parts = self.labels(scope);
+        parts.push(name);
+        parts.join(".")
+    }
+
+    /// The labels of a scope and of the blocks around it, outermost first.
+    pub(super) fn labels(&self, scope: ScopeId) -> Vec<&str> {
+        let mut labels = Vec::new();
         let mut scope = &self.scopes[scope.index()];
         while let Some(parent) = scope.parent {
-            parts.push(&scope.label);
+            labels.push(scope.label.as_str());
             scope = &self.scopes[parent.index()];
         }
 
-        parts.reverse();
-        parts.join(".")
+        labels.reverse();
+        labels
     }
 }

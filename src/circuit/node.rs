@@ -12,6 +12,10 @@ impl NodeId {
     pub const FALSE: Self = Self(0);
     /// The constant 1, in every arena.
     pub const TRUE: Self = Self(1);
+
+    pub fn constant(value: bool) -> Self {
+        if value { Self::TRUE } else { Self::FALSE }
+    }
 }
 
 /// A one-bit signal, and how it is computed.

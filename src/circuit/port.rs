@@ -66,6 +66,14 @@ pub(crate) enum Role {
 }
 
 impl Role {
+    /// Whether it belongs to a flip-flop or a latch.
+    pub fn is_of_register(self) -> bool {
+        !matches!(
+            self,
+            Self::Pin | Self::Borrowed | Self::BoxResult | Self::BoxFeed
+        )
+    }
+
     /// The name of a flip-flop's port with this role, such as `q$next`. An index stays last, as in
     /// `q$next[3]`, so that the bits form a bus.
     pub fn qualify(self, flip_flop: &str) -> String {

@@ -21,6 +21,8 @@ pub(crate) struct Register {
     pub preset: NodeId,
     pub initial: Initial,
     pub naming: Naming,
+    /// Whether it is a variable in the user's Verilog, which a test bench can assign.
+    pub is_variable: bool,
     pub span: Span,
 }
 

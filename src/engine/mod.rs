@@ -4,6 +4,9 @@
 //! the order and with the budgets that `schedule/plan.rs` lists. Each engine settles what it can.
 //! At the end, every witness is checked on the arena.
 //!
+//! Questions over time are about a machine and not an arena. They have their own engines in
+//! `sequential`, which call on these.
+//!
 //! To add an engine, give it a folder with a type that implements [`Engine`], a [`Stage`] by
 //! which results name it, and a line in the plan.
 
@@ -13,6 +16,7 @@ mod cnf;
 mod hashing;
 mod paper;
 mod search;
+mod sequential;
 mod simulate;
 mod sweep;
 
@@ -41,6 +45,9 @@ pub(crate) use outcome::{Outcome, Stage};
 pub(crate) use progress::Progress;
 pub(crate) use proof::Proof;
 pub(crate) use schedule::{decide, decide_externally};
+pub(crate) use sequential::{
+    Correspondence, Equality, Reach, TimedOutcome, decide_over_time, find_correspondence,
+};
 pub(crate) use settings::{Effort, Settings};
 pub(crate) use witness_check::check_answers;
 

@@ -31,6 +31,12 @@ pub(crate) enum Stage {
     Cadical,
     /// The user's own SAT solver.
     External,
+    /// Induction on equalities between flip-flops or gates.
+    Induction,
+    /// Bounded model checking, which searches one cycle further at a time.
+    Unrolling,
+    /// The search for an invariant that Bradley called IC3.
+    Ic3,
 }
 
 impl Stage {
@@ -46,6 +52,9 @@ impl Stage {
             Self::Diagrams => "bdd",
             Self::Cadical => "cadical",
             Self::External => "external",
+            Self::Induction => "induction",
+            Self::Unrolling => "unrolling",
+            Self::Ic3 => "ic3",
         }
     }
 }

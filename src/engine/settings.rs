@@ -33,6 +33,21 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
+    /// For a question that is not the user's, and so stays out of the progress line and any proof.
+    pub fn aside(&self) -> Self {
+        Self {
+            threads: self.threads,
+            seed: self.seed,
+            effort: self.effort,
+            stop: self.stop.clone(),
+            ..Self::default()
+        }
+    }
+
+    pub fn with_effort(self, effort: Effort) -> Self {
+        Self { effort, ..self }
+    }
+
     /// The number of threads that this machine can run at once.
     pub fn all_cores() -> usize {
         std::thread::available_parallelism().map_or(1, usize::from)

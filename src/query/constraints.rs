@@ -6,7 +6,7 @@ use super::problem::Problem;
 use super::strategy::Strategy;
 use crate::circuit::{Answer, Goal};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::engine::{Outcome, Settings, decide};
+use crate::engine::{Outcome, decide};
 use crate::support::budget::Limit;
 
 const MOST_LABELS: usize = 8;
@@ -47,13 +47,7 @@ pub(super) fn check_constraints(
         node: problem.conjoin_constraints(&mut arena),
         value: true,
     };
-    // This is not the user's question, so it stays out of the progress line and of any proof.
-    let settings = Settings {
-        threads: strategy.settings.threads,
-        seed: strategy.settings.seed,
-        stop: strategy.settings.stop.clone(),
-        ..Settings::default()
-    };
+    let settings = strategy.settings.aside();
 
     match decide(&arena, &[goal], &settings).remove(0).answer {
         Answer::Satisfiable(_) => Ok(Feasibility::Shown),

@@ -25,6 +25,10 @@ pub enum Limit {
     UnprovedConstant,
     /// An engine's result failed the check on the original circuit, and was discarded.
     FailedCheck,
+    /// Nothing was found within the given number of cycles, and nothing was proved beyond them.
+    Cycles,
+    /// No pairing of the two designs' flip-flops was found under which they agree.
+    Unpaired,
 }
 
 impl fmt::Display for Limit {
@@ -36,6 +40,8 @@ impl fmt::Display for Limit {
             Self::FreeChoice => "a conflict after a free choice proves nothing",
             Self::UnprovedConstant => "it rests on a constant that was not proved",
             Self::FailedCheck => "a result failed its check, which is a bug in gatesat",
+            Self::Cycles => "nothing was found within the limit on cycles, which is no proof",
+            Self::Unpaired => "no pairing of the flip-flops was found that proves it",
         })
     }
 }
@@ -109,6 +115,10 @@ impl<'a> Budget<'a> {
             steps_since_check: Self::STEPS_BETWEEN_CHECKS,
             stop,
         }
+    }
+
+    pub fn steps_left(&self) -> u64 {
+        self.steps_left
     }
 
     /// Fails if fewer than `steps` are left, or if the stop has come.

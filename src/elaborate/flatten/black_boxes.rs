@@ -2,7 +2,7 @@
 
 use super::copy::{FlatBox, moved};
 use super::interface::{FlatDesign, FlatPort, Interface, blank_port};
-use crate::circuit::{BlackBox, BoxPin, Port, Role, Site};
+use crate::circuit::{BlackBox, BoxPin, Port, Role, Site, is_numbered_by_yosys};
 use crate::elaborate::body::BoxPort;
 use crate::elaborate::cells::{Bit, Bits, Cell};
 
@@ -78,15 +78,4 @@ pub(super) fn has_written_path(design: FlatDesign, site: &Site, is_in_last: bool
 
     let mut modules = std::iter::once(design.top).chain(inner).take(count);
     modules.all(|module| design.body(module).names_instances)
-}
-
-/// Yosys calls what it has made `_123_`, and the numbers differ from run to run.
-fn is_numbered_by_yosys(path: &str) -> bool {
-    path.split('.').any(|name| {
-        let digits = name
-            .strip_prefix('_')
-            .and_then(|name| name.strip_suffix('_'));
-        name.starts_with('$')
-            || digits.is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))
-    })
 }

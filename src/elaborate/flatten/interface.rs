@@ -42,6 +42,7 @@ pub(super) struct FlatRegister {
     /// The index of its input port.
     port: usize,
     naming: Naming,
+    is_variable: bool,
 }
 
 impl FlatRegister {
@@ -65,6 +66,7 @@ impl FlatRegister {
             preset: pin(Role::Preset).unwrap_or(NodeId::FALSE),
             initial: self.register.initial,
             naming: self.naming,
+            is_variable: self.is_variable,
             span: port.span,
         }
     }
@@ -122,7 +124,9 @@ impl Interface {
     /// What the register holds becomes an input, and each of its pins an output.
     pub fn cut_register(&mut self, design: FlatDesign, register: &Register, name: RegisterName) {
         let RegisterName { text: name, naming } = name;
-        let span = design.locate(register.state).span();
+        let site = design.locate(register.state);
+        let span = site.span();
+        let owner = design.body(site.layout);
 
         for pin in &register.pins {
             let port = Port {
@@ -137,6 +141,7 @@ impl Interface {
             register: register.clone(),
             port: self.inputs.len(),
             naming,
+            is_variable: owner.names_instances && !owner.is_primitive && !site.is_in_library(),
         });
         self.inputs.push(FlatPort {
             port: blank_port(name, Role::State, span),

@@ -70,6 +70,20 @@ impl<'a> GraphBuilder<'a> {
         copy
     }
 
+    /// An input at a position after all those so far. This and the next two write to no proof.
+    pub fn add_input(&mut self) -> Lit {
+        self.graph.input_count += 1;
+        self.input(self.graph.input_count as u32 - 1, NAMELESS)
+    }
+
+    pub fn add_and(&mut self, a: Lit, b: Lit) -> Lit {
+        self.and(a, b, NAMELESS)
+    }
+
+    pub fn add_xor(&mut self, a: Lit, b: Lit) -> Lit {
+        self.xor(a, b, NAMELESS)
+    }
+
     pub(super) fn input(&mut self, position: u32, name: i32) -> Lit {
         self.intern(Vertex::Input(position), name)
     }

@@ -3,7 +3,8 @@
 use super::builder::{GraphBuilder, NAMELESS};
 use super::literal::{Lit, Var};
 use super::storage::Graph;
-use crate::circuit::{Arena, Goal, Node};
+use super::vertex::Vertex;
+use crate::circuit::{Arena, Goal, Node, NodeId};
 use crate::engine::proof::Proof;
 
 /// A graph, and the literals whose cones it was made to hold.
@@ -87,5 +88,40 @@ fn add_node(builder: &mut GraphBuilder, node: Node, name: i32, lits: &[Lit]) -> 
         Node::And(a, b) => builder.and(lits[a.index()], lits[b.index()], name),
         Node::Or(a, b) => !builder.and(!lits[a.index()], !lits[b.index()], -name),
         Node::Not(a) => !lits[a.index()],
+    }
+}
+
+impl Cones {
+    /// The graph as an arena with the same inputs, and for each root the goal that it is true.
+    pub fn to_arena(&self) -> (Arena, Vec<Goal>) {
+        let mut arena = Arena::new(self.graph.input_count());
+        let mut nodes: Vec<NodeId> = Vec::with_capacity(self.graph.len());
+
+        for &vertex in self.graph.vertices() {
+            let mut operand = |lit: Lit| {
+                let node = nodes[lit.var().index()];
+                if lit.is_negated() {
+                    arena.push(Node::Not(node))
+                } else {
+                    node
+                }
+            };
+            let node = match vertex {
+                Vertex::False => NodeId::FALSE,
+                Vertex::Input(position) => arena.input(position as usize),
+                Vertex::And(a, b) => {
+                    let gate = Node::And(operand(a), operand(b));
+                    arena.push(gate)
+                }
+                Vertex::Xor(a, b) => arena.xor(nodes[a.var().index()], nodes[b.var().index()]),
+            };
+            nodes.push(node);
+        }
+
+        let goals = self.roots.iter().map(|root| Goal {
+            node: nodes[root.var().index()],
+            value: !root.is_negated(),
+        });
+        (arena, goals.collect())
     }
 }
