@@ -37,5 +37,5 @@ pub use api::{Builder, Count, Design, Loader, Output, Proof, Question, Signal};
 #[doc(hidden)]
 pub use cli::run;
 pub use diagnostic::Error;
-pub use query::{Values, Verdict};
+pub use query::{NamedRun as Run, Values, Verdict};
 pub use support::budget::Limit;

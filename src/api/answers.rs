@@ -1,7 +1,7 @@
 //! The answers to a question, in the design's own names.
 
-use crate::circuit::{Answer, Circuit};
-use crate::query::{OutputResult, Values, Verdict};
+use crate::circuit::{Answer, Assignment, Circuit, Run};
+use crate::query::{NamedRun, OutputResult, Values, Verdict};
 use crate::support::budget::Limit;
 
 /// What one output bit can be.
@@ -22,12 +22,15 @@ pub struct Output {
 
 impl Output {
     pub(super) fn new(result: OutputResult, circuit: &Circuit) -> Self {
-        let by_name = |pattern| Values::of_inputs(circuit, &pattern);
+        let by_name = |pattern: Option<Assignment>, run: Option<Run>| {
+            let run = run.map(|run| NamedRun::new(circuit, &run));
+            Some(Values::of_inputs(circuit, &pattern?).with_run(run))
+        };
         Self {
             name: result.target.name,
             verdict: result.verdict,
-            witness: result.witness.map(by_name),
-            falsifier: result.falsifier.map(by_name),
+            witness: by_name(result.witness, result.witness_run),
+            falsifier: by_name(result.falsifier, result.falsifier_run),
             limit: result.limit,
         }
     }
@@ -39,7 +42,7 @@ impl Output {
 pub enum Proof {
     /// It is.
     Holds,
-    /// It is not so for these inputs.
+    /// It is not so for these inputs. Over time, [`Values::run`] leads up to them.
     Fails(Values),
     /// It was not settled.
     Unknown(Limit),
@@ -47,10 +50,12 @@ pub enum Proof {
 
 impl Proof {
     /// `answer` is that of a search for a counterexample.
-    pub(super) fn new(answer: Answer, circuit: &Circuit) -> Self {
+    pub(super) fn new(answer: Answer, run: Option<NamedRun>, circuit: &Circuit) -> Self {
         match answer {
             Answer::Unsatisfiable => Self::Holds,
-            Answer::Satisfiable(pattern) => Self::Fails(Values::of_inputs(circuit, &pattern)),
+            Answer::Satisfiable(pattern) => {
+                Self::Fails(Values::of_inputs(circuit, &pattern).with_run(run))
+            }
             Answer::Unknown(limit) => Self::Unknown(limit),
         }
     }

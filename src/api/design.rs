@@ -9,7 +9,7 @@ use crate::circuit::{Circuit, Port};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Error, Policy, render_human};
 use crate::load::{Input, LoadOptions, ParsedDesign};
 use crate::query::{
-    PartialAssignment, Problem, QueryError, QuestionText, Values, check_outputs_known,
+    NamedRun, PartialAssignment, Problem, QueryError, QuestionText, Values, check_outputs_known,
 };
 use crate::source::Sources;
 
@@ -89,6 +89,15 @@ impl Design {
             check_outputs_known(circuit)?;
             let pattern = PartialAssignment::parse(circuit, inputs)?.filled_with_zeros();
             Ok(Values::of_outputs(circuit, &pattern))
+        })
+    }
+
+    /// The outputs in each cycle of a run. A bit without a definite value is `x`.
+    pub fn replay(&self, run: &NamedRun) -> Result<Vec<Values>, Error> {
+        self.with_problem(&QuestionText::default(), |Problem { circuit, .. }| {
+            let waveform = run.replay(circuit)?;
+            let outputs = |cycle| Values::in_cycle(&circuit.outputs, &waveform, cycle);
+            Ok((0..waveform.rows.len()).map(outputs).collect())
         })
     }
 

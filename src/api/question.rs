@@ -4,10 +4,11 @@ use std::time::Duration;
 
 use super::answers::{Count, Output, Proof};
 use super::design::Design;
-use crate::diagnostic::Error;
+use crate::diagnostic::{Code, Error};
 use crate::engine::Settings;
 use crate::query::{
-    self, EquivOptions, Matching, QueryError, QuestionText, Side, Sides, Strategy, inputs_to_borrow,
+    self, EquivOptions, Matching, NamedRun, QueryError, QuestionText, Side, Sides, Strategy,
+    inputs_to_borrow,
 };
 use crate::support::budget::Stop;
 
@@ -67,6 +68,42 @@ impl<'a> Question<'a> {
         self
     }
 
+    /// Only states that can be reached from the declared initial values count. A flip-flop without
+    /// one starts with any value, and the constraints hold in every cycle.
+    pub fn reachable(mut self) -> Self {
+        self.text.time.get_or_insert_default();
+        self
+    }
+
+    /// As [`reachable`](Self::reachable), but this expression holds for one cycle first, which is
+    /// not itself judged.
+    ///
+    /// ```
+    /// use gatesat::{Design, Proof};
+    ///
+    /// let counter = Design::from_file("examples/decade.v")?;
+    /// assert_eq!(counter.ask().reset("rst").prove("q < 10")?, Proof::Holds);
+    ///
+    /// let Proof::Fails(inputs) = counter.ask().reset("rst").prove("q < 9")? else {
+    ///     panic!("it counts to 9");
+    /// };
+    /// let outputs = counter.replay(inputs.run().unwrap())?;
+    /// assert_eq!(outputs.len(), 11);
+    /// assert_eq!(outputs[10].number("q"), Some(9));
+    /// # Ok::<(), gatesat::Error>(())
+    /// ```
+    pub fn reset(mut self, expression: &str) -> Self {
+        self.text.time.get_or_insert_default().reset = Some(expression.into());
+        self
+    }
+
+    /// As [`reachable`](Self::reachable), but no run is looked for that goes on for more than this
+    /// many edges of the clock after the start or the reset.
+    pub fn cycles(mut self, cycles: usize) -> Self {
+        self.text.time.get_or_insert_default().last_cycle = Some(cycles);
+        self
+    }
+
     /// What is not settled after this long is unknown.
     pub fn timeout(self, timeout: Duration) -> Self {
         Self {
@@ -110,7 +147,8 @@ impl<'a> Question<'a> {
 
         self.design.with_problem(&text, |problem| {
             let result = query::prove(problem, &strategy)?;
-            Ok(Proof::new(result.outcome.answer, &problem.circuit))
+            let run = result.run.map(|run| NamedRun::new(&problem.circuit, &run));
+            Ok(Proof::new(result.outcome.answer, run, &problem.circuit))
         })
     }
 
@@ -150,7 +188,14 @@ impl<'a> Question<'a> {
         // An error is rendered with the sources of the design that it points into.
         self.design.with_problem(&text, |problem| {
             match query::equiv(problem, designs.right, options, &strategy) {
-                Ok(comparison) => Ok(Ok(Proof::new(comparison.outcome.answer, &problem.circuit))),
+                Ok(comparison) => {
+                    let left = &problem.circuit;
+                    let run = comparison.runs().map(|runs| NamedRun {
+                        other: Some(NamedRun::new(designs.right, &runs.right).into()),
+                        ..NamedRun::new(left, &runs.left)
+                    });
+                    Ok(Ok(Proof::new(comparison.outcome.answer, run, left)))
+                }
                 Err(error) if error.side == Side::Right => {
                     Ok(Err(other.render_error(&error.diagnostic)))
                 }
@@ -168,6 +213,14 @@ impl<'a> Question<'a> {
     /// # Ok::<(), gatesat::Error>(())
     /// ```
     pub fn count(&self) -> Result<Count, Error> {
+        if self.text.time.is_some() {
+            let error = Error::new(
+                Code::BadArgument,
+                "only inputs can be counted, and not runs",
+            );
+            return Err(error.with_help("leave out `reachable`, `reset` and `cycles`"));
+        }
+
         let settings = self.settings();
         let most_listed = 0;
         let result = self.design.with_problem(&self.text, |problem| {

@@ -51,6 +51,7 @@ pub(super) fn strategy(
         engine: prepare_engine(solver)?,
         traces: solver.trace,
         explains: solver.why,
+        draws: solver.draw.is_some(),
         settings: settings(common, console),
     })
 }

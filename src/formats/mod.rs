@@ -17,6 +17,7 @@ mod cnf;
 mod format;
 mod liberty;
 mod reading;
+mod vcd;
 mod verilog;
 mod writing;
 
@@ -28,7 +29,8 @@ pub(crate) use blif::read_blif;
 pub(crate) use cnf::write_cnf;
 pub(crate) use format::Format;
 pub(crate) use liberty::read_liberty;
-pub(crate) use verilog::{Replay, ReplayStep, write_testbench, yosys_cell};
+pub(crate) use vcd::{VcdScope, write_vcd};
+pub(crate) use verilog::{Replay, ReplayStep, variable_path, write_testbench, yosys_cell};
 
 use crate::circuit::Circuit;
 

@@ -29,6 +29,23 @@ pub(crate) struct QuestionText {
     pub borrowed_inputs: Vec<BorrowedInput>,
     /// Whether the design is the left one of `equiv`, whose undefined results may be anything.
     pub has_dont_cares: bool,
+    /// Present if only the states that can be reached count.
+    pub time: Option<Time<String>>,
+}
+
+/// How a question over time starts and ends.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Time<Expression> {
+    /// What holds in one cycle before those that are judged (`--reset`).
+    pub reset: Option<Expression>,
+    /// The last cycle to look at, counted from 0 (`--cycles`).
+    pub last_cycle: Option<usize>,
+}
+
+impl<Expression> Time<Expression> {
+    pub(super) fn most_frames(&self) -> Option<usize> {
+        self.last_cycle.map(|last| last.saturating_add(1))
+    }
 }
 
 impl QuestionText {
@@ -38,6 +55,11 @@ impl QuestionText {
             && self.claims.is_empty()
             && self.borrowed_inputs.is_empty()
             && !self.has_dont_cares
+            && self.time.is_none()
+    }
+
+    fn reset(&self) -> &[String] {
+        self.time.as_ref().map_or(&[], |time| time.reset.as_slice())
     }
 
     fn additions<'a>(&'a self, expressions: &'a [Expression]) -> Additions<'a> {
@@ -57,6 +79,7 @@ pub(crate) struct Problem {
     pub selected: Vec<Target>,
     pub constraints: Vec<Target>,
     pub claims: Vec<Target>,
+    pub time: Option<Time<Target>>,
 }
 
 /// A name that the question asks about, looked up among the outputs.
@@ -76,6 +99,7 @@ impl Problem {
     ) -> Result<Option<Self>, QueryError> {
         let mut expressions = expressions_from("--require", &text.constraints);
         expressions.extend(expressions_from("--that", &text.claims));
+        expressions.extend(expressions_from("--reset", text.reset()));
         let Some(mut circuit) =
             parsed.elaborate(text.additions(&expressions), sources, diagnostics)?
         else {
@@ -117,20 +141,22 @@ impl Problem {
         }
     }
 
-    /// The circuit's probes are those of the constraints, the claims and the inner nets, in order.
+    /// The circuit's probes are those of the constraints, the claims, the reset and the inner nets.
     fn from_probes(
         mut circuit: Circuit,
         text: &QuestionText,
         selected_names: Vec<SelectedName>,
     ) -> Result<Self, QueryError> {
         let (constraint_probes, rest) = circuit.probes.split_at(text.constraints.len());
-        let (claim_probes, net_probes) = rest.split_at(text.claims.len());
+        let (claim_probes, rest) = rest.split_at(text.claims.len());
+        let (reset_probes, net_probes) = rest.split_at(text.reset().len());
 
         let constraints = expression_targets(&text.constraints, constraint_probes);
         let claims = expression_targets(&text.claims, claim_probes);
         let selected = selected_targets(&circuit, selected_names, net_probes)?;
+        let mut reset = expression_targets(text.reset(), reset_probes);
 
-        Embedding::alone(&circuit, &[]).check_known(&constraints)?;
+        Embedding::alone(&circuit, &[]).check_known(&[&constraints[..], &reset].concat())?;
         clear_suspects(&mut circuit, &constraints);
 
         let problem = Self {
@@ -138,14 +164,22 @@ impl Problem {
             selected,
             constraints,
             claims,
+            time: text.time.as_ref().map(|time| Time {
+                reset: reset.pop(),
+                last_cycle: time.last_cycle,
+            }),
         };
         problem.check_known(&problem.claims)?;
         problem.check_known(&problem.selected)?;
         Ok(problem)
     }
 
-    /// Fails if some input that meets the constraints makes one of the targets unknown.
+    /// Fails if some input that meets the constraints makes one of the targets unknown. Over time
+    /// that depends on the states that are reached, so the search for runs finds it out.
     pub(super) fn check_known(&self, targets: &[Target]) -> Result<(), QueryError> {
+        if self.time.is_some() {
+            return Ok(());
+        }
         Embedding::alone(&self.circuit, &self.constraints).check_known(targets)
     }
 
@@ -156,11 +190,15 @@ impl Problem {
     }
 
     /// The bits that the question names, or else every output bit but those that feed black boxes.
+    /// Over time, the pins of flip-flops are no outputs either.
     pub(super) fn targets(&self) -> Result<Vec<Target>, QueryError> {
         let targets = if self.selected.is_empty() {
             let mut all = Target::all(&self.circuit);
-            let role = |bit: PortBit| self.circuit.outputs[bit.port].role;
-            all.retain(|target| target.bit.map(role) != Some(Role::BoxFeed));
+            let counts = |bit: PortBit| match self.circuit.outputs[bit.port].role {
+                Role::BoxFeed => false,
+                role => self.time.is_none() || !role.is_of_register(),
+            };
+            all.retain(|target| target.bit.is_some_and(counts));
             all
         } else {
             self.selected.clone()

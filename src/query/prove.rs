@@ -4,10 +4,12 @@
 use super::constraints::check_constraints;
 use super::error::QueryError;
 use super::explanation::Explanation;
-use super::problem::Problem;
+use super::problem::{Problem, Time};
 use super::strategy::Strategy;
+use super::target::Target;
+use super::time::{TimedAnswer, decide_design_over_time};
 use super::values::NodeValues;
-use crate::circuit::{Answer, Arena, Assignment, Goal, Node};
+use crate::circuit::{Answer, Arena, Assignment, Goal, Node, Run};
 use crate::engine::Outcome;
 
 /// What `prove` found.
@@ -19,9 +21,14 @@ pub(crate) struct ProveResult {
     /// Why each claim holds, if they all do and that was asked for.
     pub why: Vec<Explanation>,
     pub trace: Option<String>,
+    /// The run that ends in the counterexample, if the question is over time.
+    pub run: Option<Run>,
 }
 
 pub(crate) fn prove(problem: &Problem, strategy: &Strategy) -> Result<ProveResult, QueryError> {
+    if let Some(time) = &problem.time {
+        return prove_over_time(problem, time, strategy);
+    }
     let feasibility = check_constraints(problem, strategy)?;
 
     let mut arena = problem.circuit.arena.clone();
@@ -49,6 +56,37 @@ pub(crate) fn prove(problem: &Problem, strategy: &Strategy) -> Result<ProveResul
         failed_claims,
         why,
         trace: answers.trace,
+        run: None,
+    })
+}
+
+fn prove_over_time(
+    problem: &Problem,
+    time: &Time<Target>,
+    strategy: &Strategy,
+) -> Result<ProveResult, QueryError> {
+    let claims = &problem.claims;
+    let failures = claims.iter().map(|claim| Goal {
+        node: claim.node,
+        value: false,
+    });
+
+    let mut strategy = strategy.clone();
+    strategy.settings.wants_one_witness = true;
+    strategy.settings.progress.begin(1, 1);
+    let TimedAnswer { outcome, run } =
+        decide_design_over_time(problem, time, claims, &[failures.collect()], &strategy)?.remove(0);
+
+    let failed_claims = match outcome.answer.witness() {
+        Some(pattern) => failed_claims(problem, &problem.circuit.arena, pattern),
+        None => Vec::new(),
+    };
+    Ok(ProveResult {
+        outcome,
+        failed_claims,
+        why: Vec::new(),
+        trace: None,
+        run,
     })
 }
 

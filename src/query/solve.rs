@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use super::constraints::conflicting_constraints;
 use super::error::QueryError;
 use super::explanation::Explanation;
-use super::problem::Problem;
+use super::problem::{Problem, Time};
 use super::strategy::Strategy;
 use super::target::Target;
+use super::time::decide_design_over_time;
 use super::verdict::Verdict;
-use crate::circuit::{Answer, Arena, Assignment, Circuit, Goal, Node, NodeId};
+use crate::circuit::{Answer, Arena, Assignment, Circuit, Goal, Node, NodeId, Run};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Outcome, Stage};
 use crate::support::budget::{Limit, Stop};
@@ -46,6 +47,9 @@ pub(crate) struct OutputResult {
     pub witness: Option<Assignment>,
     /// Inputs that make it 0, if it is satisfiable.
     pub falsifier: Option<Assignment>,
+    /// Over time, the witness and the falsifier are the last cycles of these runs.
+    pub witness_run: Option<Run>,
+    pub falsifier_run: Option<Run>,
     /// Why the verdict is unknown, or why a satisfiable output has no falsifier.
     pub limit: Option<Limit>,
     pub paper_claim: Option<Claim>,
@@ -58,6 +62,10 @@ pub(crate) fn solve<'a>(
     problem: &'a Problem,
     strategy: &Strategy,
 ) -> Result<SolveResult<'a>, QueryError> {
+    if let Some(time) = &problem.time {
+        return solve_over_time(problem, time, strategy);
+    }
+
     let circuit = &problem.circuit;
     let mut arena = Cow::Borrowed(&circuit.arena);
 
@@ -111,6 +119,40 @@ pub(crate) fn solve<'a>(
         warning: constraints_conflict
             .then(|| conflicting_constraints(problem).severity(Severity::Warning)),
         trace: answers.trace,
+    })
+}
+
+/// The constraints hold in every cycle, so they are never the target here.
+fn solve_over_time<'a>(
+    problem: &'a Problem,
+    time: &Time<Target>,
+    strategy: &Strategy,
+) -> Result<SolveResult<'a>, QueryError> {
+    let targets = problem.targets()?;
+    let goals = plain_goals(&targets).into_iter();
+    let conditions: Vec<Vec<Goal>> = goals.map(|goal| vec![goal]).collect();
+
+    strategy
+        .settings
+        .progress
+        .begin(targets.len(), GOALS_PER_TARGET);
+    let answers = decide_design_over_time(problem, time, &targets, &conditions, strategy)?;
+
+    let mut outputs = Vec::new();
+    for (target, [one, zero]) in targets.into_iter().zip(answers.as_chunks().0) {
+        let node = target.node;
+        let mut result = OutputResult::new(target, node, &one.outcome, &zero.outcome, None);
+        result.witness_run = one.run.clone();
+        result.falsifier_run = zero.run.clone().filter(|_| result.falsifier.is_some());
+        outputs.push(result);
+    }
+
+    Ok(SolveResult {
+        circuit: &problem.circuit,
+        arena: Cow::Borrowed(&problem.circuit.arena),
+        outputs,
+        warning: None,
+        trace: None,
     })
 }
 
@@ -179,6 +221,8 @@ impl OutputResult {
             stage: one.stage,
             witness: one.answer.witness().cloned(),
             falsifier: None,
+            witness_run: None,
+            falsifier_run: None,
             limit: None,
             paper_claim,
             why: None,

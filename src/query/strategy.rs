@@ -34,6 +34,8 @@ pub(crate) struct Strategy {
     pub traces: bool,
     /// Whether to find an unsat core for what is impossible (`--why`).
     pub explains: bool,
+    /// Whether the answer is to be drawn (`--draw`).
+    pub draws: bool,
     pub settings: Settings,
 }
 
@@ -47,6 +49,18 @@ pub(super) struct Answers {
 }
 
 impl Strategy {
+    /// An option that was given and works only on one combinational formula, if there is one.
+    pub(super) fn combinational_option(&self) -> Option<&'static str> {
+        match self.engine {
+            EngineChoice::Paper => Some("--engine paper"),
+            EngineChoice::WithProof(_) => Some("--proof"),
+            EngineChoice::External { .. } => Some("--external-solver"),
+            EngineChoice::Auto if self.traces => Some("--trace"),
+            EngineChoice::Auto if self.explains => Some("--why"),
+            EngineChoice::Auto => self.draws.then_some("--draw"),
+        }
+    }
+
     /// `node_names` gives the names of the arena's first nodes, and is called only for a trace.
     pub(super) fn decide(
         &self,

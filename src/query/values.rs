@@ -4,11 +4,15 @@ use std::slice;
 
 use serde::{Serialize, Serializer};
 
+use super::named_run::NamedRun;
 use crate::circuit::{Arena, Assignment, Circuit, NodeId, Port};
 
 /// A value for each of some ports: a string of bits, most significant first.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Values(Vec<(String, String)>);
+pub struct Values {
+    entries: Vec<(String, String)>,
+    run: Option<Box<NamedRun>>,
+}
 
 impl Values {
     /// The port's bits, such as `"0110"`.
@@ -25,9 +29,26 @@ impl Values {
 
     /// Each port's name and bits, in the order of the header.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0
+        self.entries
             .iter()
             .map(|(name, bits)| (name.as_str(), bits.as_str()))
+    }
+
+    /// The run whose last cycle has these inputs, if they answer a question over time.
+    pub fn run(&self) -> Option<&NamedRun> {
+        self.run.as_deref()
+    }
+
+    pub(crate) fn with_run(self, run: Option<NamedRun>) -> Self {
+        let run = run.map(Box::new);
+        Self { run, ..self }
+    }
+
+    pub(crate) fn from_entries(entries: impl Iterator<Item = (String, String)>) -> Self {
+        Self {
+            entries: entries.collect(),
+            run: None,
+        }
     }
 
     /// The values of these ports, given that of each node.
@@ -39,7 +60,7 @@ impl Values {
             let bits = bits_of(port.nodes.iter().copied(), &value);
             (port.name.clone(), bits)
         });
-        Self(entries.collect())
+        Self::from_entries(entries)
     }
 
     pub(crate) fn of_inputs(circuit: &Circuit, pattern: &Assignment) -> Self {

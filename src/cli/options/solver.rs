@@ -1,10 +1,11 @@
-//! The options of `solve`, `prove` and `equiv`: constraints, the engine, and evidence to write.
+//! The options of `solve`, `prove` and `equiv`: constraints, time, the engine, and evidence to write.
 
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, value_parser};
 
 use crate::picture::Medium;
+use crate::query::Time;
 
 /// The values of `--engine`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -36,6 +37,23 @@ pub(crate) struct SolverOptions {
     /// Draw only this many gates back from an output [default: as many as stay readable]
     #[arg(long, value_name = "N", requires = "draw", value_parser = value_parser!(u32).range(1..))]
     pub depth: Option<u32>,
+    /// Count only the states that can be reached from the declared initial values
+    #[arg(long, help_heading = "Over time")]
+    reachable: bool,
+    /// As --reachable, but this expression holds for one cycle first
+    #[arg(
+        long,
+        value_name = "EXPR",
+        allow_hyphen_values = true,
+        help_heading = "Over time"
+    )]
+    reset: Option<String>,
+    /// As --reachable, but look no further than cycle N; the first is cycle 0
+    #[arg(long, value_name = "N", help_heading = "Over time")]
+    cycles: Option<usize>,
+    /// Write the run that shows the answer as a waveform
+    #[arg(long, value_name = "FILE", help_heading = "Over time")]
+    pub vcd: Option<PathBuf>,
     /// What decides
     #[arg(long, value_enum, default_value_t, help_heading = "Work")]
     pub engine: EngineName,
@@ -54,6 +72,16 @@ pub(crate) struct SolverOptions {
         required_if_eq("engine", "external")
     )]
     pub external_solver: Option<String>,
+}
+
+impl SolverOptions {
+    /// Present if the question is over time.
+    pub fn time(&self) -> Option<Time<String>> {
+        (self.reachable || self.reset.is_some() || self.cycles.is_some()).then(|| Time {
+            reset: self.reset.clone(),
+            last_cycle: self.cycles,
+        })
+    }
 }
 
 fn parse_picture_path(text: &str) -> Result<PathBuf, &'static str> {

@@ -1,6 +1,7 @@
 //! The pieces of text, JSON and pictures that several commands' results share, and the files that
 //! commands write.
 
+pub(crate) mod cycles;
 pub(crate) mod decision;
 pub(crate) mod evidence;
 pub(crate) mod files;

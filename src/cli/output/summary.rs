@@ -4,14 +4,15 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::circuit::{Bus, Circuit, Role};
+use crate::circuit::{Arena, Bus, Circuit, NodeId, Role};
+use crate::query::{Problem, Target, Time};
 use crate::support::text::{counted, printable, quoted_list};
 
 /// The JSON fields that describe a design.
 #[derive(Serialize)]
 pub(crate) struct DesignJson<'a> {
     top: &'a str,
-    /// If this is not 0, the result covers every state of them, reachable or not.
+    /// If this is not 0, the note says which states of them the result covers.
     flip_flops: usize,
     /// The result takes their outputs as free.
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -28,11 +29,15 @@ struct BlackBoxJson<'a> {
 
 impl<'a> DesignJson<'a> {
     pub fn new(circuit: &'a Circuit) -> Self {
+        Self::covering(circuit, States::Any)
+    }
+
+    pub fn covering(circuit: &'a Circuit, states: States) -> Self {
         let black_boxes = circuit.black_boxes.iter().map(|instance| BlackBoxJson {
             name: &instance.name,
             module: &instance.module,
         });
-        let notes = cut_notes(circuit);
+        let notes = states.notes(circuit);
 
         Self {
             top: &circuit.name,
@@ -43,12 +48,70 @@ impl<'a> DesignJson<'a> {
     }
 }
 
-/// The sentences that say what a result means for a design that has flip-flops or black boxes.
+/// The states of a design's flip-flops that a result speaks of.
+#[derive(Clone, Copy)]
+pub(crate) enum States<'a> {
+    Any,
+    Reachable(&'a Time<Target>),
+    /// Those that follow from a start that the result describes.
+    AfterAssumedStart,
+    /// Those that follow from any start that has the declared values.
+    AfterEveryStart,
+    /// Those of one run.
+    OfRun,
+}
+
+impl<'a> States<'a> {
+    pub fn of(problem: &'a Problem) -> Self {
+        problem.time.as_ref().map_or(Self::Any, Self::Reachable)
+    }
+
+    /// The sentences that say what a result means for a design that has flip-flops or black boxes.
+    fn notes(self, circuit: &Circuit) -> Vec<String> {
+        let notes = self.flip_flop_note(circuit).into_iter();
+        notes.chain(black_box_note(circuit)).collect()
+    }
+
+    pub fn write_notes(self, circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
+        for note in self.notes(circuit) {
+            writeln!(out, "{}", printable(&note))?;
+        }
+        Ok(())
+    }
+
+    fn flip_flop_note(self, circuit: &Circuit) -> Option<String> {
+        if circuit.registers.is_empty() {
+            return None;
+        }
+        let flip_flops = counted(circuit.registers.len(), "flip-flop");
+
+        Some(match self {
+            Self::Any => {
+                format!("With {flip_flops} cut open, this covers any state, reachable or not.")
+            }
+            Self::Reachable(Time {
+                reset: Some(reset), ..
+            }) => {
+                let reset = &reset.name;
+                format!(
+                    "This covers the states of {flip_flops} that can follow a cycle of `{reset}`."
+                )
+            }
+            Self::Reachable(_) | Self::AfterEveryStart => {
+                let registers = circuit.registers.iter();
+                let free = match registers.filter(|it| it.initial.value().is_none()).count() {
+                    0 => String::new(),
+                    count => format!(", where {count} may have any value"),
+                };
+                format!("This covers the states of {flip_flops} that can follow the start{free}.")
+            }
+            Self::AfterAssumedStart | Self::OfRun => return None,
+        })
+    }
+}
+
 pub(crate) fn cut_notes(circuit: &Circuit) -> Vec<String> {
-    flip_flop_note(circuit)
-        .into_iter()
-        .chain(black_box_note(circuit))
-        .collect()
+    States::Any.notes(circuit)
 }
 
 fn black_box_note(circuit: &Circuit) -> Option<String> {
@@ -65,24 +128,28 @@ fn black_box_note(circuit: &Circuit) -> Option<String> {
     }
 }
 
-fn flip_flop_note(circuit: &Circuit) -> Option<String> {
-    let count = circuit.registers.len();
-    if count == 0 {
+pub(crate) fn write_cut_notes(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
+    States::Any.write_notes(circuit, out)
+}
+
+/// What to say of a counterexample for any state, if these nodes of it depend on a flip-flop.
+/// `arena` starts with the circuit's own nodes.
+pub(crate) fn reset_hint(
+    circuit: &Circuit,
+    arena: &Arena,
+    nodes: impl IntoIterator<Item = NodeId>,
+) -> Option<&'static str> {
+    if circuit.registers.is_empty() {
         return None;
     }
 
-    let flip_flops = counted(count, "flip-flop");
-    Some(format!(
-        "With {flip_flops} cut open, this covers any state, reachable or not."
-    ))
+    let in_cone = arena.cone(nodes);
+    let reads_state = circuit.registers.iter().any(|it| in_cone[it.state.index()]);
+    reads_state.then_some(RESET_HINT)
 }
 
-pub(crate) fn write_cut_notes(circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
-    for note in cut_notes(circuit) {
-        writeln!(out, "{}", printable(&note))?;
-    }
-    Ok(())
-}
+pub(crate) const RESET_HINT: &str = "This may rest on a state that cannot be reached. `--reset EXPR` or \
+    `--reachable` asks only about those that can.";
 
 /// The size of a design, which is the first line of most results.
 pub(crate) struct DesignSummary<'a> {
@@ -118,8 +185,12 @@ impl<'a> DesignSummary<'a> {
 
     /// Writes the line, any notes on what is cut open, and an empty line.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.write_covering(States::Any, out)
+    }
+
+    pub fn write_covering(&self, states: States, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", self.line())?;
-        write_cut_notes(self.circuit, out)?;
+        states.write_notes(self.circuit, out)?;
         writeln!(out)
     }
 }

@@ -23,14 +23,27 @@ impl BusValue {
         }
     }
 
+    /// The digits may include `x`.
+    pub fn of_digits(bits: String) -> Self {
+        Self { bits }
+    }
+
     fn is_zero(&self) -> bool {
         !self.bits.contains('1')
     }
 
     /// As Verilog writes it: `1`, or `8'h2f`.
-    fn literal(&self) -> String {
+    pub fn literal(&self) -> String {
         if self.bits.len() == 1 {
             return self.bits.clone();
+        }
+        if self.bits.contains('x') {
+            let is_all_x = self.bits.bytes().all(|digit| digit == b'x');
+            return format!(
+                "{}'b{}",
+                self.bits.len(),
+                if is_all_x { "x" } else { &self.bits }
+            );
         }
 
         let nibbles = self.bits.as_bytes().rchunks(4).rev();

@@ -86,6 +86,7 @@ codes! {
 
     PortMismatch => commands::PORT_MISMATCH,
     ConflictingConstraints => commands::CONFLICTING_CONSTRAINTS,
+    UnsupportedClocking => commands::UNSUPPORTED_CLOCKING,
     CountOutOfReach => commands::COUNT_OUT_OF_REACH,
     OutOfTime => commands::OUT_OF_TIME,
     ForcedValue => commands::FORCED_VALUE,

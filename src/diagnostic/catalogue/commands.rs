@@ -34,6 +34,24 @@ pub(super) const CONFLICTING_CONSTRAINTS: Entry = Entry {
     },
 };
 
+pub(super) const UNSUPPORTED_CLOCKING: Entry = Entry {
+    name: "unsupported-clocking",
+    severity: Severity::Error,
+    meaning: "The question counts the cycles of one clock, and the design has none to count. \
+        `--reset`, `--reachable` and `--cycles` need every flip-flop on the same edge of one input, \
+        and no latches. So does `equiv` against a format that names no clocks.",
+    example: Example::Command {
+        design: &[
+            "module top(input clk, d, output reg p, q);",
+            "  always @(posedge clk) p <= d;",
+            "  always @(negedge clk) q <= p;",
+            "endmodule",
+        ],
+        mistake: "solve design.v --output q --reachable",
+        mended: "solve design.v --output q",
+    },
+};
+
 pub(super) const COUNT_OUT_OF_REACH: Entry = Entry {
     name: "count-out-of-reach",
     severity: Severity::Warning,

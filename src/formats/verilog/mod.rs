@@ -6,6 +6,7 @@ mod netlist;
 mod testbench;
 mod yosys_cells;
 
+pub(crate) use names::variable_path;
 pub(super) use netlist::write_verilog;
 pub(crate) use testbench::{Replay, ReplayStep, write_testbench};
 pub(crate) use yosys_cells::yosys_cell;

@@ -1,7 +1,7 @@
 //! What a circuit and its ports are called in Verilog. The netlist and the test bench must agree on
 //! this, so that one can be simulated with the other.
 
-use crate::circuit::Circuit;
+use crate::circuit::{Circuit, Register};
 use crate::formats::writing::{WantedName, distinct_names, inner_net_prefix, legal_name};
 use crate::syntax::verilog_identifier;
 
@@ -28,6 +28,23 @@ impl ModuleNames {
             inner_prefix: inner_net_prefix(&ports),
         }
     }
+}
+
+/// The dotted name by which a test bench can assign a register. Simulators differ in what they call
+/// a block without a label, and in the insides of a library's cells, so those have none.
+pub(crate) fn variable_path(circuit: &Circuit, register: &Register) -> Option<String> {
+    let site = circuit.origins.site(register.state);
+    let parts = site.name_parts().filter(|_| register.is_variable)?;
+
+    let mut written = Vec::new();
+    for part in parts {
+        let is_unlabelled = part.name == "unnamed" || part.name.starts_with("genblk");
+        if is_unlabelled || !part.name.chars().all(is_allowed) {
+            return None;
+        }
+        written.push(format!("{}{}", verilog_identifier(part.name), part.indices));
+    }
+    Some(written.join("."))
 }
 
 fn identifiers(names: &[String]) -> Vec<String> {

@@ -3,15 +3,20 @@
 //! The bench has an instance of each design, and an `initial` block for each that applies input
 //! patterns and compares the outputs with the values that gatesat computes. One more block waits
 //! for those to end, and prints the verdict.
+//!
+//! A run needs a design that has done nothing yet, so each has an instance of its own.
 
 use std::io::{self, Write};
 
-use super::names::ModuleNames;
-use crate::circuit::{Assignment, Circuit, NodeId, PortBit, Role};
+use super::names::{ModuleNames, variable_path};
+use crate::circuit::{Assignment, Circuit, NodeId, Port, PortBit, Role, Waveform};
 use crate::syntax::verilog_identifier;
 
 /// The time that each step allows for a design's delays to pass.
 const SETTLING_TIME: usize = 1000;
+
+/// A cycle has a step for its inputs, one for the edge of the clock, and one for the way back.
+const STEPS_PER_CYCLE: usize = 3;
 
 /// The arena evaluates this many patterns at once, one in each bit of a word.
 const PATTERNS_PER_WORD: usize = 64;
@@ -22,6 +27,46 @@ pub(crate) struct Replay<'a> {
     /// The top module's parameters, each as `NAME=VALUE`. Both parts have been read as Verilog.
     pub parameters: &'a [String],
     pub steps: Vec<ReplayStep>,
+    /// In these, a register that has neither an initial value nor a [`variable_path`] starts as `x`.
+    pub runs: Vec<Waveform>,
+}
+
+impl<'a> Replay<'a> {
+    /// It has nothing to do yet.
+    pub fn new(circuit: &'a Circuit, parameters: &'a [String]) -> Self {
+        Self {
+            circuit,
+            parameters,
+            steps: Vec::new(),
+            runs: Vec::new(),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.steps.is_empty() && self.runs.is_empty()
+    }
+
+    fn step_count(&self) -> usize {
+        let of_runs = self
+            .runs
+            .iter()
+            .map(|run| run.rows.len() * STEPS_PER_CYCLE + 1);
+        of_runs.max().unwrap_or(self.steps.len())
+    }
+
+    /// `number` is its position among the designs of the bench.
+    fn write(&self, number: usize, out: &mut dyn Write) -> io::Result<()> {
+        if self.runs.is_empty() {
+            let tested = DesignUnderTest::declare(self, format!("d{number}"), out)?;
+            return tested.write_steps(out);
+        }
+
+        for (index, run) in self.runs.iter().enumerate() {
+            let tested = DesignUnderTest::declare(self, format!("d{number}_run{index}"), out)?;
+            tested.write_run(run, out)?;
+        }
+        Ok(())
+    }
 }
 
 /// A pattern to apply to the inputs, and the output bits to check under it.
@@ -48,15 +93,15 @@ pub(crate) fn write_testbench(replays: &[Replay], out: &mut dyn Write) -> io::Re
             )?;
             write_module_start(out)?;
             writeln!(out, "`ifndef RIGHT")?;
-            DesignUnderTest::new(left, 0).write(out)?;
+            left.write(0, out)?;
             writeln!(out, "`else")?;
-            DesignUnderTest::new(right, 1).write(out)?;
+            right.write(1, out)?;
             writeln!(out, "`endif")?;
         }
         _ => {
             write_module_start(out)?;
             for (number, replay) in replays.iter().enumerate() {
-                DesignUnderTest::new(replay, number).write(out)?;
+                replay.write(number, out)?;
             }
         }
     }
@@ -72,7 +117,7 @@ fn write_module_start(out: &mut dyn Write) -> io::Result<()> {
 
 /// Writes the block that ends the simulation, one step after the longest replay.
 fn write_verdict(replays: &[Replay], out: &mut dyn Write) -> io::Result<()> {
-    let step_counts = replays.iter().map(|replay| replay.steps.len());
+    let step_counts = replays.iter().map(Replay::step_count);
     let most_steps = step_counts.max().unwrap_or(0);
 
     writeln!(out, "  initial begin")?;
@@ -89,28 +134,25 @@ fn write_verdict(replays: &[Replay], out: &mut dyn Write) -> io::Result<()> {
 struct DesignUnderTest<'a> {
     replay: &'a Replay<'a>,
     circuit: &'a Circuit,
-    /// Its position among the designs of the bench.
-    number: usize,
+    instance: String,
 }
 
 impl<'a> DesignUnderTest<'a> {
-    fn new(replay: &'a Replay, number: usize) -> Self {
-        Self {
+    /// Writes the instance and its signals.
+    fn declare(replay: &'a Replay, instance: String, out: &mut dyn Write) -> io::Result<Self> {
+        let tested = Self {
             replay,
             circuit: replay.circuit,
-            number,
-        }
-    }
-
-    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.write_signals(out)?;
-        self.write_instance(out)?;
-        self.write_steps(out)
+            instance,
+        };
+        tested.write_signals(out)?;
+        tested.write_instance(out)?;
+        Ok(tested)
     }
 
     /// The `reg` that holds the value of an input port.
     fn input_reg(&self, port: usize) -> String {
-        format!("d{}_p{port}", self.number)
+        format!("{}_p{port}", self.instance)
     }
 
     /// The wire from that `reg` to the port, which may be an `inout` and so cannot take a `reg`.
@@ -119,21 +161,21 @@ impl<'a> DesignUnderTest<'a> {
     }
 
     fn output_wire(&self, port: usize) -> String {
-        format!("d{}_p{}", self.number, self.circuit.inputs.len() + port)
+        format!("{}_p{}", self.instance, self.circuit.inputs.len() + port)
     }
 
     fn write_signals(&self, out: &mut dyn Write) -> io::Result<()> {
-        for (index, port) in self.circuit.inputs.iter().enumerate() {
+        for (index, port) in own_ports(&self.circuit.inputs) {
             let msb = port.nodes.len() - 1;
             writeln!(out, "  reg [{msb}:0] {};", self.input_reg(index))?;
         }
 
-        for (index, port) in self.circuit.outputs.iter().enumerate() {
+        for (index, port) in own_ports(&self.circuit.outputs) {
             let msb = port.nodes.len() - 1;
             writeln!(out, "  wire [{msb}:0] {};", self.output_wire(index))?;
         }
 
-        for (index, port) in self.circuit.inputs.iter().enumerate() {
+        for (index, port) in own_ports(&self.circuit.inputs) {
             let msb = port.nodes.len() - 1;
             let wire = self.input_wire(index);
             writeln!(out, "  wire [{msb}:0] {wire} = {};", self.input_reg(index))?;
@@ -145,7 +187,7 @@ impl<'a> DesignUnderTest<'a> {
         let names = ModuleNames::of(self.circuit);
         let overrides = parameter_overrides(self.replay.parameters);
 
-        writeln!(out, "  {} {overrides}d{}(", names.module, self.number)?;
+        writeln!(out, "  {} {overrides}{}(", names.module, self.instance)?;
         writeln!(out, "    {}", self.connections(&names).join(",\n    "))?;
         writeln!(out, "  );")
     }
@@ -165,7 +207,7 @@ impl<'a> DesignUnderTest<'a> {
             .zip(port_names)
             .zip(input_wires.chain(output_wires));
         let own: Vec<_> = ports
-            .filter(|((port, _), _)| port.role != Role::Borrowed)
+            .filter(|((port, _), _)| port.role == Role::Pin)
             .collect();
 
         if own.iter().all(|((port, _), _)| port.is_named) {
@@ -197,10 +239,11 @@ impl<'a> DesignUnderTest<'a> {
                     lane,
                 };
 
-                self.write_inputs(&values, out)?;
+                self.write_inputs(|node| values.get(node), out)?;
                 writeln!(out, "    #{SETTLING_TIME};")?;
                 for &bit in &step.checked {
-                    self.write_check(bit, &values, out)?;
+                    let expected = values.get(bit.node(&self.circuit.outputs));
+                    self.write_check(bit, expected, "", out)?;
                 }
             }
         }
@@ -208,11 +251,59 @@ impl<'a> DesignUnderTest<'a> {
         writeln!(out, "  end")
     }
 
-    fn write_inputs(&self, values: &NodeValues, out: &mut dyn Write) -> io::Result<()> {
-        for (index, port) in self.circuit.inputs.iter().enumerate() {
+    /// The bench starts after the design's own `initial` blocks, and checks each output that has a
+    /// value in each cycle.
+    fn write_run(&self, run: &Waveform, out: &mut dyn Write) -> io::Result<()> {
+        let circuit = self.circuit;
+        writeln!(out, "  initial begin\n    #{SETTLING_TIME};")?;
+        for register in &circuit.registers {
+            if register.initial.value().is_none()
+                && let Some(path) = variable_path(circuit, register)
+            {
+                let digit = run.digits(0, [register.state].into_iter());
+                writeln!(out, "    {}.{path} = 1'b{digit};", self.instance)?;
+            }
+        }
+
+        for cycle in 0..run.rows.len() {
+            if cycle > 0 {
+                self.write_edge(run, out)?;
+            }
+            self.write_inputs(|node| run.value(cycle, node) == Some(true), out)?;
+            writeln!(out, "    #{SETTLING_TIME};")?;
+
+            let when = format!(" in cycle {}", run.cycle_name(cycle));
+            for (port, _) in own_ports(&circuit.outputs) {
+                for bit in PortBit::of_port(&circuit.outputs, port) {
+                    if let Some(expected) = run.value(cycle, bit.node(&circuit.outputs)) {
+                        self.write_check(bit, expected, &when, out)?;
+                    }
+                }
+            }
+        }
+        writeln!(out, "  end")
+    }
+
+    fn write_edge(&self, run: &Waveform, out: &mut dyn Write) -> io::Result<()> {
+        let inputs = &self.circuit.inputs;
+        let is_clock = |bit: &PortBit| run.clock.is_some_and(|it| it.input == bit.node(inputs));
+
+        if let Some(bit) = PortBit::all(inputs).find(is_clock) {
+            let clock = format!("{}[{}]", self.input_reg(bit.port), bit.position);
+            for _ in 1..STEPS_PER_CYCLE {
+                writeln!(out, "    {clock} = !{clock}; #{SETTLING_TIME};")?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_inputs(&self, value: impl Fn(NodeId) -> bool, out: &mut dyn Write) -> io::Result<()> {
+        for (index, port) in own_ports(&self.circuit.inputs) {
             let width = port.nodes.len();
             let from_msb = port.nodes.iter().rev();
-            let digits: String = from_msb.map(|&node| values.digit(node)).collect();
+            let digits: String = from_msb
+                .map(|&node| if value(node) { '1' } else { '0' })
+                .collect();
             writeln!(out, "    {} = {width}'b{digits};", self.input_reg(index))?;
         }
         Ok(())
@@ -221,15 +312,19 @@ impl<'a> DesignUnderTest<'a> {
     fn write_check(
         &self,
         bit: PortBit,
-        values: &NodeValues,
+        expected: bool,
+        when: &str,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let outputs = &self.circuit.outputs;
         let found = format!("{}[{}]", self.output_wire(bit.port), bit.position);
-        let expected = values.digit(bit.node(outputs));
+        let expected = u8::from(expected);
 
         let name = format!("{}.{}", self.circuit.name, bit.name(outputs));
-        let message = format!("FAIL: {} is %b, not {expected}", escape_for_display(&name));
+        let message = format!(
+            "FAIL: {} is %b{when}, not {expected}",
+            escape_for_display(&name)
+        );
 
         writeln!(out, "    if ({found} !== 1'b{expected}) begin")?;
         writeln!(out, "      $display(\"{message}\", {found});")?;
@@ -247,10 +342,15 @@ struct NodeValues<'a> {
 }
 
 impl NodeValues<'_> {
-    fn digit(&self, node: NodeId) -> char {
-        let is_one = (self.words[node.index()] >> self.lane) & 1 == 1;
-        if is_one { '1' } else { '0' }
+    fn get(&self, node: NodeId) -> bool {
+        (self.words[node.index()] >> self.lane) & 1 == 1
     }
+}
+
+/// The ports of the top module itself, with their indices.
+fn own_ports(ports: &[Port]) -> impl Iterator<Item = (usize, &Port)> {
+    let ports = ports.iter().enumerate();
+    ports.filter(|(_, port)| port.role == Role::Pin)
 }
 
 /// The `#(...)` of an instance and a space after it, or nothing if no parameter is set.

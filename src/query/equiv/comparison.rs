@@ -1,20 +1,26 @@
 //! The result of comparing two designs, read from the outcomes of their miter's goals.
 
+use super::assumptions::Assumption;
 use super::miter::Miter;
 use super::pairing::Pairing;
-use crate::circuit::{Answer, Arena, Assignment, Circuit, NodeId, PortBit};
+use crate::circuit::{Answer, Arena, Assignment, NodeId, PortBit, Run};
 use crate::engine::Outcome;
 use crate::query::explanation::Explanation;
-use crate::query::sides::{Side, Sides};
+use crate::query::sides::Sides;
 use crate::query::strategy::Answers;
 use crate::query::values::NodeValues;
 
 /// What `equiv` found.
 pub(crate) struct Comparison {
-    /// The miter's arena, which a picture draws.
+    pub coverage: Coverage,
+    /// The miter's arena, which a picture draws. It is empty unless the coverage is any state.
     pub arena: Arena,
     pub outputs: Vec<ComparedPair>,
     pub black_boxes: Vec<PairedBoxes>,
+    /// What the verdict takes for granted of the registers.
+    pub assumptions: Vec<Assumption>,
+    /// The registers that found no partner, if that is why the verdict is unknown.
+    pub unpaired: Sides<Vec<String>>,
     /// The outcome of the search for any difference: unsatisfiable if the designs are equivalent.
     pub outcome: Outcome,
     pub difference: Option<Difference>,
@@ -23,11 +29,25 @@ pub(crate) struct Comparison {
     pub trace: Option<String>,
 }
 
+/// The states of the two designs that a verdict speaks of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Coverage {
+    /// Any state in which paired registers hold the same, reachable or not.
+    AnyState,
+    /// Those that follow from a start that meets the assumptions.
+    AssumedStart,
+    /// Those that follow from the declared initial values, whatever the other registers start with.
+    EveryStart,
+    /// Those of a question over time.
+    Reachable,
+}
+
 /// One pair of output bits.
 pub(crate) struct ComparedPair {
     /// The left design's name for the bit, or the right one's if only that has it.
     pub name: String,
-    /// A reset or set that only one design has is compared with 0.
+    /// A reset or set that only one design has is compared with 0. Initial values are no bits of
+    /// either design.
     pub bits: Sides<Option<PortBit>>,
     /// The nodes of the bits in the comparison's arena.
     pub nodes: Sides<NodeId>,
@@ -48,7 +68,9 @@ pub(crate) struct Difference {
     /// The same inputs, in each design's own order.
     pub patterns: Sides<Assignment>,
     /// The indices of the pairs that differ under them.
-    differing: Vec<usize>,
+    pub(super) differing: Vec<usize>,
+    /// The runs that end in those patterns, unless the coverage is any state.
+    pub runs: Option<Sides<Run>>,
 }
 
 impl Comparison {
@@ -68,7 +90,7 @@ impl Comparison {
             .iter()
             .zip(answers.outcomes)
             .map(|(output, outcome)| ComparedPair {
-                name: pair_name(miter.designs, output.bits),
+                name: output.name.clone(),
                 bits: output.bits,
                 nodes: output.nodes,
                 has_dont_cares: output.care != NodeId::TRUE,
@@ -76,20 +98,31 @@ impl Comparison {
             })
             .collect();
 
-        let black_boxes = pairing.black_boxes.iter().map(|pair| PairedBoxes {
-            module: pair.left.module.clone(),
-            names: pair.map(|instance| instance.name.clone()),
-        });
-
         Self {
+            coverage: Coverage::AnyState,
             arena: miter.arena,
             outputs,
-            black_boxes: black_boxes.collect(),
+            black_boxes: PairedBoxes::all(pairing),
+            assumptions: Vec::new(),
+            unpaired: Sides::default(),
             outcome,
             difference,
             why,
             trace: answers.trace,
         }
+    }
+
+    /// The runs that show the difference, if it takes any.
+    pub fn runs(&self) -> Option<&Sides<Run>> {
+        self.difference.as_ref()?.runs.as_ref()
+    }
+
+    pub fn is_different(&self) -> bool {
+        self.difference.is_some()
+    }
+
+    pub fn is_equivalent(&self) -> bool {
+        self.outcome.answer == Answer::Unsatisfiable
     }
 
     /// The pairs that differ under the counterexample, if there is one.
@@ -98,6 +131,22 @@ impl Comparison {
             .iter()
             .flat_map(|difference| &difference.differing)
             .map(|&index| &self.outputs[index])
+    }
+}
+
+impl ComparedPair {
+    pub fn is_of_initial_values(&self) -> bool {
+        self.bits == Sides::default()
+    }
+}
+
+impl PairedBoxes {
+    pub(super) fn all(pairing: &Pairing) -> Vec<Self> {
+        let pairs = pairing.black_boxes.iter().map(|pair| Self {
+            module: pair.left.module.clone(),
+            names: pair.map(|instance| instance.name.clone()),
+        });
+        pairs.collect()
     }
 }
 
@@ -122,6 +171,7 @@ impl Difference {
         Self {
             patterns,
             differing,
+            runs: None,
         }
     }
 }
@@ -142,11 +192,4 @@ pub(super) fn overall_outcome(outcomes: &[Outcome]) -> Outcome {
         answer: Answer::Unsatisfiable,
         stage: outcomes.iter().filter_map(|outcome| outcome.stage).max(),
     }
-}
-
-fn pair_name(designs: Sides<&Circuit>, bits: Sides<Option<PortBit>>) -> String {
-    Side::BOTH
-        .into_iter()
-        .find_map(|side| Some(bits[side]?.name(&designs[side].outputs)))
-        .unwrap_or_default()
 }

@@ -1,7 +1,9 @@
 //! The miter: both designs in one arena on shared inputs, with an XOR on each pair of outputs.
 
+use rustc_hash::FxHashMap;
+
 use super::pairing::Pairing;
-use crate::circuit::{Arena, Circuit, Goal, Node, NodeId, PortBit};
+use crate::circuit::{Arena, Circuit, Goal, Node, NodeId, PortBit, Register, Role};
 use crate::query::design_map::DesignMap;
 use crate::query::error::QueryError;
 use crate::query::explanation::Explanation;
@@ -29,15 +31,25 @@ pub(super) struct Miter<'a> {
 /// A pair of output bits, and their nodes in the miter.
 pub(super) struct MiterOutput {
     pub bits: Sides<Option<PortBit>>,
+    /// The left design's name for the bit, or the right one's if only that has it.
+    pub name: String,
     /// A bit that a design does not have is the constant 0.
     pub nodes: Sides<NodeId>,
     /// It is 0 where the left bit is `x`, which leaves the right one free.
     pub care: NodeId,
+    /// It is 0 where the pair is the next value of a register that is being reset or set.
+    is_in_use: NodeId,
 }
 
 impl<'a> Miter<'a> {
-    /// The left design and the constraints are the problem's.
-    pub fn build(problem: &'a Problem, right: &'a Circuit, pairing: &Pairing) -> Self {
+    /// The left design and the constraints are the problem's. `registers` are the pairs that hold
+    /// the same value.
+    pub fn build(
+        problem: &'a Problem,
+        right: &'a Circuit,
+        pairing: &Pairing,
+        registers: &[Sides<usize>],
+    ) -> Self {
         let left = &problem.circuit;
         let right_inputs: Vec<NodeId> = pairing
             .inputs
@@ -52,24 +64,44 @@ impl<'a> Miter<'a> {
 
         let left_node = |bit: PortBit| bit.node(&left.outputs);
         let right_node = |bit: PortBit| copies[bit.node(&right.outputs).index()];
-        let mut outputs = Vec::with_capacity(pairing.outputs.len());
-        let mut goals = Vec::with_capacity(pairing.outputs.len());
-        for (&bits, care) in pairing.outputs.iter().zip(cares) {
-            let nodes = Sides {
-                left: bits.left.map_or(NodeId::FALSE, left_node),
-                right: bits.right.map_or(NodeId::FALSE, right_node),
-            };
-            outputs.push(MiterOutput { bits, nodes, care });
+        let designs = Sides { left, right };
+        let controlled = controlled_next_values(left);
 
-            let differs = arena.xor(nodes.left, nodes.right);
-            goals.push(Goal {
-                node: arena.all([allowed, care, differs]),
-                value: true,
+        let mut outputs = Vec::with_capacity(pairing.outputs.len());
+        for (&bits, care) in pairing.outputs.iter().zip(cares) {
+            let register = bits.left.and_then(|bit| controlled.get(&bit.port));
+            let is_overridden =
+                arena.any(register.into_iter().flat_map(|it| [it.clear, it.preset]));
+            outputs.push(MiterOutput {
+                bits,
+                name: pair_name(designs, bits),
+                nodes: Sides {
+                    left: bits.left.map_or(NodeId::FALSE, left_node),
+                    right: bits.right.map_or(NodeId::FALSE, right_node),
+                },
+                care,
+                is_in_use: arena.not(is_overridden),
             });
+        }
+        outputs.extend(
+            registers
+                .iter()
+                .filter_map(|&pair| initial_conflict(designs, pair)),
+        );
+
+        let mut goals = Vec::with_capacity(outputs.len());
+        for output in &outputs {
+            let differs = arena.xor(output.nodes.left, output.nodes.right);
+            goals.push(Goal::one(arena.all([
+                allowed,
+                output.care,
+                output.is_in_use,
+                differs,
+            ])));
         }
 
         Self {
-            designs: Sides { left, right },
+            designs,
             constraints: &problem.constraints,
             arena,
             right_inputs,
@@ -116,7 +148,7 @@ impl<'a> Miter<'a> {
         let mut agreements = Vec::new();
         for output in &self.outputs {
             let differs = self.arena.xor(output.nodes.left, output.nodes.right);
-            let differs = self.arena.all([output.care, differs]);
+            let differs = self.arena.all([output.care, output.is_in_use, differs]);
             agreements.push(self.arena.push(Node::Not(differs)));
         }
         let some_differ = Goal {
@@ -128,6 +160,42 @@ impl<'a> Miter<'a> {
         let headline = "the outputs always agree";
         Explanation::of_goal(designs, self.constraints, Some(some_differ), headline, stop)
     }
+}
+
+/// The registers that have an asynchronous control, by the index of the port of their next value.
+fn controlled_next_values(design: &Circuit) -> FxHashMap<usize, &Register> {
+    let controlled = design.registers.iter().filter(|it| it.has_controls());
+    let by_state: FxHashMap<usize, &Register> = controlled.map(|it| (it.port, it)).collect();
+
+    let ports = design.outputs.iter().enumerate();
+    ports
+        .filter(|(_, port)| port.role == Role::Next)
+        .filter_map(|(index, port)| Some((index, *by_state.get(&port.state?)?)))
+        .collect()
+}
+
+/// Declared initial values that conflict are compared as two constants, which no design has as bits.
+fn initial_conflict(designs: Sides<&Circuit>, pair: Sides<usize>) -> Option<MiterOutput> {
+    let registers = Sides::from_fn(|side| &designs[side].registers[pair[side]]);
+    let values = Sides {
+        left: registers.left.initial.value()?,
+        right: registers.right.initial.value()?,
+    };
+
+    (values.left != values.right).then(|| MiterOutput {
+        bits: Sides::default(),
+        name: format!("{}$initial", designs.left.register_name(registers.left)),
+        nodes: values.map(NodeId::constant),
+        care: NodeId::TRUE,
+        is_in_use: NodeId::TRUE,
+    })
+}
+
+pub(super) fn pair_name(designs: Sides<&Circuit>, bits: Sides<Option<PortBit>>) -> String {
+    Side::BOTH
+        .into_iter()
+        .find_map(|side| Some(bits[side]?.name(&designs[side].outputs)))
+        .unwrap_or_default()
 }
 
 /// For each pair of outputs, adds a node that is 1 where the left bit is known.

@@ -5,15 +5,16 @@
 
 use std::mem;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::EquivOptions;
 use super::black_boxes::BoxPairing;
+use super::clocks::LeftOutClock;
 use super::ignored::take_ignored;
 use super::mismatch::{count_mismatch, name_mismatch};
 use super::registers::{PairedRegisters, register_aliases};
 use super::unpaired::{Unpaired, take_pairs};
-use crate::circuit::{BlackBox, Bus, Circuit, NodeId, Port, PortBit, Role, is_power_name};
+use crate::circuit::{BlackBox, Bus, Circuit, Port, PortBit, Role, is_power_name};
 use crate::query::error::QueryError;
 use crate::query::sides::{Side, Sides};
 
@@ -24,6 +25,17 @@ pub(crate) enum Matching {
     Name,
     /// Bit by bit, in the order of the headers.
     Position,
+}
+
+/// What becomes of the designs' registers.
+#[derive(Clone, Copy)]
+pub(super) enum Registers<'p> {
+    /// They are ports like any other, and so pair with those of a design that was cut open before.
+    AsPorts,
+    /// Each has this partner, by their indices. Partners hold the same, and their pins are compared.
+    Cut(&'p [Sides<usize>]),
+    /// They stay inside their designs. These pairs only help to tell black boxes apart.
+    Kept(&'p [Sides<usize>]),
 }
 
 /// Two output bits to compare. A register without a reset or set counts as having one that is never
@@ -40,9 +52,23 @@ pub(super) struct Pairing<'a> {
 }
 
 impl<'a> Pairing<'a> {
-    pub fn find(designs: Sides<&'a Circuit>, options: EquivOptions) -> Result<Self, QueryError> {
+    pub fn find(
+        designs: Sides<&'a Circuit>,
+        options: EquivOptions,
+        treatment: Registers,
+        left_out_clock: Option<LeftOutClock>,
+    ) -> Result<Self, QueryError> {
         let mut unpaired = Unpaired::all_but_black_boxes(designs);
         let mut inputs = take_ignored(designs, options.ignored_ports, &mut unpaired)?;
+
+        let mut pins = Sides::default();
+        if let Registers::Cut(pairs) | Registers::Kept(pairs) = treatment {
+            pins = unpaired.take_registers(designs);
+            inputs.extend(pairs.iter().map(|&pair| state_bits(designs, pair)));
+        }
+        if let Some(clock) = left_out_clock.filter(|_| options.matching == Matching::Position) {
+            drop_extra_clock(designs, clock, &mut unpaired);
+        }
 
         let mut outputs = Vec::new();
         match options.matching {
@@ -54,6 +80,11 @@ impl<'a> Pairing<'a> {
             }
         }
 
+        if let Registers::Cut(_) = treatment {
+            for side in Side::BOTH {
+                unpaired.outputs[side].append(&mut pins[side]);
+            }
+        }
         let registers = PairedRegisters::among(&inputs, designs);
         outputs.extend(pair_outputs(designs, &registers, &mut unpaired));
         for side in Side::BOTH {
@@ -64,8 +95,16 @@ impl<'a> Pairing<'a> {
         outputs.extend(boxes.feeds.into_iter().map(|bits| bits.map(Some)));
 
         for side in Side::BOTH {
-            let clocks = drop_lone_clocks(side, designs[side], &registers, &mut unpaired);
-            drop_idle_inputs(side, designs[side], &clocks, &outputs, &mut unpaired);
+            let clock = left_out_clock.filter(|clock| clock.side == side);
+            if let Some(clock) = clock {
+                drop_clock_pins(designs[side], clock, &registers, &mut unpaired);
+            }
+
+            let design = designs[side];
+            let is_data = |pin: &&PortBit| design.outputs[pin.port].role != Role::Clock;
+            let compared = outputs.iter().filter_map(|bits| bits[side]);
+            let read = compared.chain(pins[side].iter().filter(is_data).copied());
+            drop_idle_inputs(design, clock, read, &mut unpaired.inputs[side]);
         }
         if !unpaired.is_empty() {
             return Err(name_mismatch(designs, &unpaired));
@@ -81,6 +120,33 @@ impl<'a> Pairing<'a> {
             outputs,
             black_boxes: boxes.boxes,
         })
+    }
+}
+
+fn state_bits(designs: Sides<&Circuit>, pair: Sides<usize>) -> Sides<PortBit> {
+    Sides::from_fn(|side| PortBit {
+        port: designs[side].registers[pair[side]].port,
+        position: 0,
+    })
+}
+
+/// By position, a clock that is left out must not take the place of another input. It has a partner
+/// only if both designs have as many inputs.
+fn drop_extra_clock(designs: Sides<&Circuit>, clock: LeftOutClock, unpaired: &mut Unpaired) {
+    let design = designs[clock.side];
+    let ports = &design.inputs;
+
+    let pins = design
+        .outputs
+        .iter()
+        .filter(|port| port.role != Role::Clock);
+    let is_data = design
+        .arena
+        .cone(pins.flat_map(|port| port.nodes.iter().copied()));
+    let is_extra =
+        unpaired.inputs[clock.side].len() == unpaired.inputs[clock.side.other()].len() + 1;
+    if is_extra && !is_data[clock.edge.input.index()] {
+        unpaired.inputs[clock.side].retain(|bit| bit.node(ports) != clock.edge.input);
     }
 }
 
@@ -236,50 +302,40 @@ fn pair_lone_resets(
         .collect()
 }
 
-/// Leaves out the clock pin of each register whose partner has neither clock nor enable, as in
-/// BENCH and AIGER. Returns the nodes of those clocks.
-fn drop_lone_clocks(
-    side: Side,
+/// Leaves out the pins of paired registers that are on this clock.
+fn drop_clock_pins(
     design: &Circuit,
+    clock: LeftOutClock,
     registers: &PairedRegisters,
     unpaired: &mut Unpaired,
-) -> FxHashSet<NodeId> {
-    let clocked_partners = registers.clocked_on(side.other());
-    let is_lone_clock = |bit: &mut PortBit| {
-        let pin = registers.pin(side, *bit);
-        pin.is_some_and(|pin| pin.role == Role::Clock && !clocked_partners.contains(&pin.register))
-    };
-
-    unpaired.outputs[side]
-        .extract_if(.., is_lone_clock)
-        .map(|bit| bit.node(&design.outputs))
-        .collect()
+) {
+    let aliases = design.arena.aliases();
+    unpaired.outputs[clock.side].retain(|&bit| {
+        let pin = registers.pin(clock.side, bit);
+        let source = aliases[bit.node(&design.outputs).index()].node;
+        !(pin.is_some_and(|pin| pin.role == Role::Clock) && source == clock.edge.input)
+    });
 }
 
 /// A power port, a clock that is left out and a black box's spare output need no partner, unless
-/// one of the `compared` outputs depends on them.
+/// one of the outputs that are `read` depends on them.
 fn drop_idle_inputs(
-    side: Side,
     design: &Circuit,
-    clocks: &FxHashSet<NodeId>,
-    compared: &[OutputPair],
-    unpaired: &mut Unpaired,
+    clock: Option<LeftOutClock>,
+    read: impl Iterator<Item = PortBit>,
+    unpaired: &mut Vec<PortBit>,
 ) {
-    if unpaired.inputs[side].is_empty() {
+    if unpaired.is_empty() {
         return;
     }
 
-    let compared_nodes = compared
-        .iter()
-        .filter_map(|bits| bits[side])
-        .map(|bit| bit.node(&design.outputs));
-    let in_compared_cone = design.arena.cone(compared_nodes);
-
-    unpaired.inputs[side].retain(|bit| {
+    let is_read = design.arena.cone(read.map(|bit| bit.node(&design.outputs)));
+    unpaired.retain(|bit| {
         let port = &design.inputs[bit.port];
         let node = bit.node(&design.inputs);
 
-        let may_be_idle = port.is_power || port.role == Role::BoxResult || clocks.contains(&node);
-        in_compared_cone[node.index()] || !may_be_idle
+        let is_clock = clock.is_some_and(|clock| clock.edge.input == node);
+        let may_be_idle = port.is_power || port.role == Role::BoxResult || is_clock;
+        is_read[node.index()] || !may_be_idle
     });
 }

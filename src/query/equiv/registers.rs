@@ -5,19 +5,19 @@
 //! an output port for each of its pins. Once two registers' inputs are paired, their pins are
 //! paired by role, whatever they are called.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::circuit::{Circuit, NetBit, NodeId, PortBit, Role};
 use crate::query::sides::{Side, Sides};
 
 /// A pair of registers, identified by the index of the left one's input port.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct RegisterPair(usize);
+struct PairId(usize);
 
 /// A pin of a paired register. Pins of the two designs that correspond are equal.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct RegisterPin {
-    pub register: RegisterPair,
+    register: PairId,
     pub role: Role,
 }
 
@@ -25,18 +25,18 @@ pub(super) struct RegisterPin {
 pub(super) struct PairedRegisters<'a> {
     designs: Sides<&'a Circuit>,
     /// The pair that each is in, by the index of its own input port.
-    by_port: Sides<FxHashMap<usize, RegisterPair>>,
+    by_port: Sides<FxHashMap<usize, PairId>>,
 }
 
 impl<'a> PairedRegisters<'a> {
     /// Finds the pairs of inputs in which both are registers.
     pub fn among(inputs: &[Sides<PortBit>], designs: Sides<&'a Circuit>) -> Self {
-        let mut by_port: Sides<FxHashMap<usize, RegisterPair>> = Sides::default();
+        let mut by_port: Sides<FxHashMap<usize, PairId>> = Sides::default();
         for bits in inputs {
             let is_register =
                 |side: Side| designs[side].inputs[bits[side].port].role == Role::State;
             if is_register(Side::Left) && is_register(Side::Right) {
-                let pair = RegisterPair(bits.left.port);
+                let pair = PairId(bits.left.port);
                 by_port.left.insert(bits.left.port, pair);
                 by_port.right.insert(bits.right.port, pair);
             }
@@ -51,15 +51,6 @@ impl<'a> PairedRegisters<'a> {
             register: *self.by_port[side].get(&port.state?)?,
             role: port.role,
         })
-    }
-
-    /// The pairs whose register on this side has a clock or an enable.
-    pub fn clocked_on(&self, side: Side) -> FxHashSet<RegisterPair> {
-        PortBit::all(&self.designs[side].outputs)
-            .filter_map(|output| self.pin(side, output))
-            .filter(|pin| matches!(pin.role, Role::Clock | Role::Enable))
-            .map(|pin| pin.register)
-            .collect()
     }
 }
 

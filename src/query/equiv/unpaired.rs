@@ -28,6 +28,17 @@ impl Unpaired {
         }
     }
 
+    /// Takes out all the bits of registers, and returns those of their pins.
+    pub fn take_registers(&mut self, designs: Sides<&Circuit>) -> Sides<Vec<PortBit>> {
+        Sides::from_fn(|side| {
+            let design = designs[side];
+            self.inputs[side].retain(|bit| design.inputs[bit.port].role != Role::State);
+
+            let is_pin = |bit: &mut PortBit| design.outputs[bit.port].role.is_of_register();
+            self.outputs[side].extract_if(.., is_pin).collect()
+        })
+    }
+
     pub fn is_empty(&self) -> bool {
         Side::BOTH
             .into_iter()

@@ -22,7 +22,25 @@ impl PartialAssignment {
         circuit: &Circuit,
         settings: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<Self, QueryError> {
+        Self::parse_with(&InputNames::new(circuit), settings)
+    }
+
+    /// A whole pattern for each list of settings.
+    pub fn parse_each<'a>(
+        circuit: &Circuit,
+        lists: impl Iterator<Item = impl IntoIterator<Item = (&'a str, &'a str)>>,
+    ) -> Result<Vec<Assignment>, QueryError> {
         let names = InputNames::new(circuit);
+        lists
+            .map(|settings| Ok(Self::parse_with(&names, settings)?.filled_with_zeros()))
+            .collect()
+    }
+
+    fn parse_with<'a>(
+        names: &InputNames,
+        settings: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Self, QueryError> {
+        let circuit = names.circuit;
         let mut values = vec![None; circuit.arena.input_count()];
 
         for (name, text) in settings {

@@ -6,9 +6,13 @@ use crate::circuit::{Assignment, Bus, BusFault, BusState, Circuit, NodeId, Unkno
 use crate::diagnostic::{Code, Diagnostic};
 use crate::query::target::Target;
 use crate::query::values::NodeValues;
+use crate::source::Span;
 use crate::support::text::{quoted_list, setting};
 
 const MOST_DRIVERS_SHOWN: usize = 6;
+
+const GIVE_A_VALUE: &str =
+    "write 0 or 1, or give every `x` and `z` a value with `--x-as 0` or `--x-as 1`";
 
 /// Inputs under which a target is unknown, and the source that makes it so.
 pub(super) struct Evidence<'a> {
@@ -76,10 +80,10 @@ pub(super) fn unknown_value_error(
     let error = match &source.bus {
         Some(bus) => bus_without_value(source, bus, target, evidence.as_ref()),
         // Only the right design of a comparison is a copy.
-        None if source.is_x && embedding.copies.is_some() => written_unknown(source, target).help(
+        None if source.is_x && embedding.copies.is_some() => written_unknown(source.span, target).help(
             "only the first design's `x` means \"any value\": if this one is the specification, put it first",
         ),
-        None => written_unknown(source, target).help("write 0 or 1, or give every `x` and `z` a value with `--x-as 0` or `--x-as 1`"),
+        None => written_unknown(source.span, target).help(GIVE_A_VALUE),
     };
 
     match evidence.map(|evidence| evidence.inputs_of(target.node)) {
@@ -89,11 +93,29 @@ pub(super) fn unknown_value_error(
     }
 }
 
-fn written_unknown(source: &UnknownSource, target: &Target) -> Diagnostic {
+/// The error for a run that makes the target unknown in this cycle.
+pub(in crate::query) fn unknown_in_run(
+    source: Option<&UnknownSource>,
+    target: &Target,
+    cycle: usize,
+) -> Diagnostic {
+    let error = match source {
+        Some(source @ UnknownSource { bus: Some(bus), .. }) => {
+            bus_without_value(source, bus, target, None)
+        }
+        _ => {
+            let place = source.map_or(Span::NONE, |source| source.span);
+            written_unknown(place, target).help(GIVE_A_VALUE)
+        }
+    };
+    error.note(format!("that can happen in cycle {cycle}"))
+}
+
+fn written_unknown(source: Span, target: &Target) -> Diagnostic {
     let message = format!("an unknown value reaches `{}`", target.name);
 
     Diagnostic::new(Code::UnknownValue, message)
-        .label(source.span, "this is neither 0 nor 1")
+        .label(source, "this is neither 0 nor 1")
         .label(target.span, "so this has no definite value")
 }
 

@@ -7,6 +7,7 @@
 mod message;
 mod rail;
 
+pub(super) use self::message::unknown_in_run;
 use self::message::{Evidence, unknown_value_error};
 pub(super) use self::rail::UnknownRail;
 use super::error::QueryError;

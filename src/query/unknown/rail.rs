@@ -18,12 +18,20 @@ pub(in crate::query) struct UnknownRail {
 impl UnknownRail {
     /// The `sources` are the nodes that are always unknown.
     pub fn new(original: &Arena, sources: impl Iterator<Item = NodeId>) -> Self {
+        Self::with_conditions(original, sources.map(|source| (source, NodeId::TRUE)))
+    }
+
+    /// Each source comes with the node that is 1 where it is unknown.
+    pub fn with_conditions(
+        original: &Arena,
+        sources: impl Iterator<Item = (NodeId, NodeId)>,
+    ) -> Self {
         let mut rail = Self {
             arena: original.clone(),
             companions: vec![NodeId::FALSE; original.len()],
         };
-        for source in sources {
-            rail.companions[source.index()] = NodeId::TRUE;
+        for (source, condition) in sources {
+            rail.companions[source.index()] = condition;
         }
 
         for (id, node) in original.iter() {
@@ -37,6 +45,11 @@ impl UnknownRail {
     /// The node that is 1 where this one is unknown.
     pub fn is_unknown(&self, node: NodeId) -> NodeId {
         self.companions[node.index()]
+    }
+
+    /// The arena, and the companion of each original node.
+    pub fn into_parts(self) -> (Arena, Vec<NodeId>) {
+        (self.arena, self.companions)
     }
 
     fn is_reached(&self, node: NodeId) -> bool {

@@ -9,9 +9,11 @@ use crate::circuit::{Answer, Circuit};
 use crate::cli::console::Console;
 use crate::cli::loading;
 use crate::cli::options::{CommonOptions, SolverOptions};
+use crate::cli::output::cycles::ShownRun;
 use crate::cli::output::decision::Decision;
-use crate::cli::output::evidence::{SavedEvidence, check_evidence_options};
+use crate::cli::output::evidence::{SavedEvidence, check_evidence_options, testbench_run};
 use crate::cli::output::scene::AnswerPicture;
+use crate::cli::output::summary::States;
 use crate::cli::progress::with_progress;
 use crate::cli::status::{Failure, Status};
 use crate::cli::strategy::strategy;
@@ -20,8 +22,8 @@ use crate::formats::{Replay, ReplayStep};
 use crate::load::ParsedDesign;
 use crate::picture::Scene;
 use crate::query::{
-    ComparedPair, Comparison, DesignMap, EquivOptions, Matching, Problem, QuestionText, Side,
-    Sides, equiv, inputs_to_borrow,
+    ComparedPair, Comparison, Coverage, DesignMap, EquivOptions, Matching, Problem, QueryError,
+    QuestionText, Side, Sides, equiv, inputs_to_borrow,
 };
 
 #[derive(Args)]
@@ -75,15 +77,29 @@ impl Equiv {
         })
         .map_err(|error| error.diagnostic)?;
 
-        let replays = Side::BOTH.map(|side| self.replay(side, designs[side], &comparison));
-        let evidence = SavedEvidence::save(&self.solver, &replays, || {
+        let mut shown = Vec::new();
+        let mut replays = Vec::new();
+        for side in Side::BOTH {
+            if let Some(runs) = comparison.runs() {
+                shown.push(ShownRun::new(designs[side], &runs[side])?);
+            }
+            replays.push(self.replay(side, designs[side], &comparison)?);
+        }
+
+        let scopes = shown.iter().zip(Side::BOTH);
+        let waves: Vec<_> = scopes
+            .map(|(run, side)| run.as_vcd_scope(side.name()))
+            .collect();
+        let evidence = SavedEvidence::save(&self.solver, &replays, &waves, || {
             scene(&left, designs, &comparison)
         })?;
 
         let status = Status::of_counterexample_search(&comparison.outcome.answer);
         let report = EquivReport {
             designs,
-            comparison,
+            states: states(&left, &comparison),
+            comparison: &comparison,
+            shown,
             matching: &self.matching,
             ignored_ports: &self.ignored_ports,
             shows_all_outputs: self.all_outputs,
@@ -116,6 +132,7 @@ impl Equiv {
         let mut text = QuestionText {
             constraints: self.solver.constraints.clone(),
             has_dont_cares: true,
+            time: self.solver.time(),
             ..QuestionText::default()
         };
         let may_borrow = !self.ignored_ports.is_empty();
@@ -189,21 +206,26 @@ impl Equiv {
         side: Side,
         design: &'a Circuit,
         comparison: &Comparison,
-    ) -> Replay<'a> {
-        let mut steps = Vec::new();
-        if let Some(difference) = &comparison.difference {
+    ) -> Result<Replay<'a>, QueryError> {
+        let mut replay = Replay::new(design, &self.common.parameters);
+        if let Some(runs) = comparison.runs() {
+            replay.runs.push(testbench_run(design, &runs[side])?);
+        } else if let Some(difference) = &comparison.difference {
             let pairs = comparison.differing_pairs();
-            let checked = pairs.filter_map(|pair| pair.bits[side]).collect();
-            steps.push(ReplayStep {
+            replay.steps.push(ReplayStep {
                 inputs: difference.patterns[side].clone(),
-                checked,
+                checked: pairs.filter_map(|pair| pair.bits[side]).collect(),
             });
         }
-        Replay {
-            circuit: design,
-            parameters: &self.common.parameters,
-            steps,
-        }
+        Ok(replay)
+    }
+}
+
+fn states<'a>(left: &'a Problem, comparison: &Comparison) -> States<'a> {
+    match comparison.coverage {
+        Coverage::AnyState | Coverage::Reachable => States::of(left),
+        Coverage::AssumedStart => States::AfterAssumedStart,
+        Coverage::EveryStart => States::AfterEveryStart,
     }
 }
 

@@ -5,11 +5,12 @@ use std::io::{self, Write};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::circuit::{Assignment, Bus, Circuit, PortBit};
+use crate::circuit::{Assignment, Bus, Circuit, NodeId, PortBit};
 use crate::cli::console::TextOutput;
+use crate::cli::output::cycles::{Column, ShownRun, write_cycles};
 use crate::cli::output::values::{BusValue, write_inputs};
 use crate::diagnostic::TextRange;
-use crate::query::{ComparedPair, Comparison, Difference, NodeValues, Side, Sides};
+use crate::query::{ComparedPair, Comparison, Coverage, Difference, NodeValues, Side, Sides};
 use crate::source::Sources;
 use crate::support::text::{columns, counted, printable, shortened};
 
@@ -21,15 +22,20 @@ pub(super) fn write_difference(
     designs: Sides<&Circuit>,
     comparison: &Comparison,
     difference: &Difference,
+    runs: &[ShownRun],
     out: &mut TextOutput,
 ) -> io::Result<()> {
     let evaluated =
         Sides::from_fn(|side| EvaluatedDesign::new(designs[side], &difference.patterns[side]));
-    write_inputs(designs.left, &evaluated.left.values, out)?;
-
     let pairs = first_pair_of_each_bus(comparison, &evaluated);
+    if let [left, right] = runs {
+        write_runs(Sides { left, right }, &pairs, comparison.coverage, out)?;
+    } else {
+        write_inputs(designs.left, &evaluated.left.values, out)?;
+    }
+
     for pair in pairs.iter().take(MOST_BUSES) {
-        let lines = Side::BOTH.map(|side| evaluated[side].line(side, pair.bits[side], out.sources));
+        let lines = Side::BOTH.map(|side| evaluated[side].line(side, pair, out.sources));
         writeln!(out, "`{}` differs", printable(&pair.name))?;
         write!(out, "{}", columns("  ", &lines))?;
     }
@@ -41,6 +47,39 @@ pub(super) fn write_difference(
     Ok(())
 }
 
+/// The table has the inputs, and both designs' values of the buses that differ.
+fn write_runs(
+    runs: Sides<&ShownRun>,
+    pairs: &[&ComparedPair],
+    coverage: Coverage,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    writeln!(out, "\nThey differ in the last cycle of this run.")?;
+    if coverage == Coverage::EveryStart {
+        writeln!(
+            out,
+            "It does not matter how the flip-flops without a declared value start."
+        )?;
+    } else {
+        runs.left.write_start("The left design", out)?;
+        runs.right.write_start("The right design", out)?;
+    }
+
+    let mut shown = Vec::new();
+    for pair in pairs.iter().take(MOST_BUSES) {
+        for side in Side::BOTH {
+            let has_the_bit =
+                |bus: &Bus| pair.bits[side].is_some_and(|bit| bus.bits.contains(&bit));
+            let ShownRun {
+                circuit, waveform, ..
+            } = runs[side];
+            let buses = Column::of_buses(&circuit.outputs, waveform, has_the_bit);
+            shown.extend(buses.into_iter().map(|bus| bus.with_prefix(side.name())));
+        }
+    }
+    write_cycles(runs.left.circuit, &runs.left.waveform, &shown, out)
+}
+
 /// A bus's value is shown whole, so one of its differing bits stands for all of them.
 fn first_pair_of_each_bus<'a>(
     comparison: &'a Comparison,
@@ -50,7 +89,7 @@ fn first_pair_of_each_bus<'a>(
     let mut firsts = Vec::new();
     for pair in comparison.differing_pairs() {
         let buses = Sides::from_fn(|side| pair.bits[side].map(|bit| evaluated[side].bus_of[&bit]));
-        if seen.insert(buses) {
+        if seen.insert(buses) || pair.is_of_initial_values() {
             firsts.push(pair);
         }
     }
@@ -83,9 +122,14 @@ impl<'a> EvaluatedDesign<'a> {
     }
 
     /// The cells of a line: the side, the bit's bus, the value of that bus, and the bit's driver.
-    fn line(&self, side: Side, bit: Option<PortBit>, sources: &Sources) -> Vec<String> {
+    fn line(&self, side: Side, pair: &ComparedPair, sources: &Sources) -> Vec<String> {
+        if pair.is_of_initial_values() {
+            let value = u8::from(pair.nodes[side] == NodeId::TRUE);
+            return vec![side.name().into(), format!("starts as {value}")];
+        }
+
         // A reset or set that this design does not have is never asserted.
-        let Some(bit) = bit else {
+        let Some(bit) = pair.bits[side] else {
             return vec![side.name().into(), "(none)".into(), "0".into()];
         };
 

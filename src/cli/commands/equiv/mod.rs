@@ -1,6 +1,7 @@
 //! `gatesat equiv` decides whether two designs compute the same, and shows where they differ if
 //! not.
 
+mod assumptions;
 mod command;
 mod difference;
 mod report;

@@ -4,17 +4,20 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use super::assumptions::{AssumptionJson, Assumptions};
 use super::difference::write_difference;
-use crate::circuit::{Answer, Circuit};
+use crate::circuit::{Answer, Circuit, PortBit, Role};
 use crate::cli::console::{Report, TextOutput};
+use crate::cli::output::cycles::ShownRun;
 use crate::cli::output::decision::{Decision, VerdictWords};
 use crate::cli::output::evidence::SavedEvidence;
 use crate::cli::output::plain::write_trace;
-use crate::cli::output::summary::{DesignJson, DesignSummary, write_cut_notes};
+use crate::cli::output::summary::{DesignJson, DesignSummary, RESET_HINT, States, reset_hint};
 use crate::diagnostic::Located;
 use crate::engine::Outcome;
-use crate::query::{ComparedPair, Comparison, PairedBoxes, Sides, Values};
+use crate::query::{ComparedPair, Comparison, Coverage, NamedRun, Side, Sides, Values};
 use crate::source::Sources;
+use crate::support::budget::Limit;
 use crate::support::text::{columns, counted, printable, quoted_list};
 
 pub(super) const VERDICTS: VerdictWords = VerdictWords {
@@ -24,7 +27,10 @@ pub(super) const VERDICTS: VerdictWords = VerdictWords {
 
 pub(super) struct EquivReport<'a> {
     pub designs: Sides<&'a Circuit>,
-    pub comparison: Comparison,
+    pub states: States<'a>,
+    pub comparison: &'a Comparison,
+    /// The left run and the right one, if the difference has them.
+    pub shown: Vec<ShownRun<'a>>,
     /// The value of `--match`.
     pub matching: &'a str,
     pub ignored_ports: &'a [String],
@@ -45,6 +51,15 @@ struct EquivJson<'a> {
     assumptions: Vec<AssumptionJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     counterexample: Option<Values>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    run: Option<NamedRun>,
+    /// The same run, in the right design's names and with its start.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    right_run: Option<NamedRun>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unpaired: Option<UnpairedJson<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hint: Option<&'static str>,
     /// The names of the outputs that differ under the counterexample.
     differing: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -55,21 +70,12 @@ struct EquivJson<'a> {
     trace: Option<&'a str>,
 }
 
-/// Something that the verdict rests on.
+/// The flip-flops that found no partner, and the outputs that were proved all the same.
 #[derive(Serialize)]
-#[serde(tag = "kind", rename_all = "kebab-case")]
-enum AssumptionJson<'a> {
-    BlackBox {
-        module: &'a str,
-        left: &'a str,
-        right: &'a str,
-    },
-    IgnoredPort {
-        name: &'a str,
-    },
-    DontCare {
-        output: &'a str,
-    },
+struct UnpairedJson<'a> {
+    left: &'a [String],
+    right: &'a [String],
+    proved: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -83,18 +89,28 @@ struct PairJson<'a> {
 
 impl Report for EquivReport<'_> {
     fn json(&self, sources: &Sources) -> impl Serialize {
-        let comparison = &self.comparison;
+        let comparison = self.comparison;
         let differing = comparison.differing_pairs().map(|pair| pair.name.as_str());
         let outputs = comparison.outputs.iter().map(|pair| self.pair_json(pair));
         let why = comparison.why.as_ref();
+        let run = |side: Side| Some(NamedRun::new(self.designs[side], &comparison.runs()?[side]));
+        let is_unpaired = comparison.outcome.answer == Answer::Unknown(Limit::Unpaired);
 
         EquivJson {
-            left: DesignJson::new(self.designs.left),
-            right: DesignJson::new(self.designs.right),
+            left: DesignJson::covering(self.designs.left, self.states),
+            right: DesignJson::covering(self.designs.right, self.states),
             decision: Decision::new(&comparison.outcome, &VERDICTS),
             matching: self.matching,
-            assumptions: self.assumptions(),
+            assumptions: self.assumptions().json(),
             counterexample: self.counterexample(&comparison.outcome),
+            run: run(Side::Left),
+            right_run: run(Side::Right),
+            unpaired: is_unpaired.then(|| UnpairedJson {
+                left: &comparison.unpaired.left,
+                right: &comparison.unpaired.right,
+                proved: self.output_names(true),
+            }),
+            hint: self.hint(),
             differing: differing.collect(),
             outputs: self.shows_all_outputs.then(|| outputs.collect()),
             why: why.map(|why| Located::new(&why.note, sources)),
@@ -103,19 +119,23 @@ impl Report for EquivReport<'_> {
     }
 
     fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
-        let comparison = &self.comparison;
+        let comparison = self.comparison;
         write_trace(comparison.trace.as_deref(), out)?;
 
         let sizes = self.designs.map(|design| DesignSummary::new(design).line());
         writeln!(out, "left    {}\nright   {}", sizes.left, sizes.right)?;
-        write_cut_notes(self.designs.left, out)?;
-        self.write_assumptions(out)?;
+        self.states.write_notes(self.designs.left, out)?;
+        self.assumptions().write(out)?;
         writeln!(out)?;
 
         Decision::new(&comparison.outcome, &VERDICTS).write(&self.statement(), out)?;
 
         if let Some(difference) = &comparison.difference {
-            write_difference(self.designs, comparison, difference, out)?;
+            write_difference(self.designs, comparison, difference, &self.shown, out)?;
+        }
+        self.write_unpaired(out)?;
+        if let Some(hint) = self.hint() {
+            writeln!(out, "\n{hint}")?;
         }
         if self.shows_all_outputs {
             let lines: Vec<_> = comparison.outputs.iter().map(pair_line).collect();
@@ -129,64 +149,73 @@ impl Report for EquivReport<'_> {
 }
 
 impl EquivReport<'_> {
-    fn assumptions(&self) -> Vec<AssumptionJson<'_>> {
-        let boxes = self
-            .comparison
-            .black_boxes
-            .iter()
-            .map(|PairedBoxes { module, names }| AssumptionJson::BlackBox {
-                module,
-                left: &names.left,
-                right: &names.right,
-            });
-        let ports = self
-            .ignored_ports
-            .iter()
-            .map(|name| AssumptionJson::IgnoredPort { name });
-        let dont_cares = self
-            .dont_cares()
-            .map(|output| AssumptionJson::DontCare { output });
-        boxes.chain(ports).chain(dont_cares).collect()
+    fn assumptions(&self) -> Assumptions<'_> {
+        Assumptions {
+            comparison: self.comparison,
+            ignored_ports: self.ignored_ports,
+        }
     }
 
-    /// The output bits that were not compared for every input.
-    fn dont_cares(&self) -> impl Iterator<Item = &str> {
-        let pairs = self.comparison.outputs.iter();
-        pairs
-            .filter(|pair| pair.has_dont_cares)
-            .map(|pair| pair.name.as_str())
+    /// A difference in any state may lie in one that is never reached, or in how a state is coded.
+    fn hint(&self) -> Option<&'static str> {
+        let comparison = self.comparison;
+        let left = self.designs.left;
+        if comparison.outcome.answer == Answer::Unknown(Limit::Unpaired) {
+            return Some(
+                "`--reset EXPR` compares what the designs do after a reset, with no need to pair them.",
+            );
+        }
+        if comparison.coverage != Coverage::AnyState {
+            return None;
+        }
+
+        let is_next_value = |bit: PortBit| left.outputs[bit.port].role == Role::Next;
+        if comparison
+            .differing_pairs()
+            .any(|pair| pair.bits.left.is_some_and(is_next_value))
+        {
+            return Some(RESET_HINT);
+        }
+        let nodes = comparison
+            .differing_pairs()
+            .flat_map(|pair| [pair.nodes.left, pair.nodes.right]);
+        reset_hint(left, &comparison.arena, nodes)
     }
 
-    fn write_assumptions(&self, out: &mut dyn Write) -> io::Result<()> {
-        let pairs = self.comparison.black_boxes.iter().map(|pair| &pair.names);
-        let renamed: Vec<_> = pairs
-            .filter(|names| names.left != names.right)
-            .map(|names| format!("{} = {}", names.left, names.right))
-            .collect();
-        if !renamed.is_empty() {
-            writeln!(
-                out,
-                "Black boxes of different names are paired as {}.",
-                printable(&quoted_list(renamed))
-            )?;
+    /// What is left of a pairing that failed.
+    fn write_unpaired(&self, out: &mut dyn Write) -> io::Result<()> {
+        let comparison = self.comparison;
+        if comparison.outcome.answer != Answer::Unknown(Limit::Unpaired) {
+            return Ok(());
         }
 
-        if self.dont_cares().next().is_some() {
-            writeln!(
-                out,
-                "Where the left design leaves {} undefined, any value will do.",
-                printable(&quoted_list(self.dont_cares()))
-            )?;
+        writeln!(out)?;
+        for side in Side::BOTH {
+            if !comparison.unpaired[side].is_empty() {
+                let names = quoted_list(&comparison.unpaired[side]);
+                writeln!(
+                    out,
+                    "Without a partner on the {}: {}.",
+                    side.name(),
+                    printable(&names)
+                )?;
+            }
         }
-
-        if !self.ignored_ports.is_empty() {
-            writeln!(
-                out,
-                "This ignores {}.",
-                printable(&quoted_list(self.ignored_ports))
-            )?;
+        for (heading, is_proved) in [("Proved equal all the same", true), ("Not proved", false)] {
+            let names = self.output_names(is_proved);
+            if !names.is_empty() {
+                writeln!(out, "{heading}: {}.", printable(&quoted_list(names)))?;
+            }
         }
         Ok(())
+    }
+
+    fn output_names(&self, is_proved: bool) -> Vec<&str> {
+        let pairs = self.comparison.outputs.iter();
+        pairs
+            .filter(|pair| (pair.outcome.answer == Answer::Unsatisfiable) == is_proved)
+            .map(|pair| pair.name.as_str())
+            .collect()
     }
 
     fn pair_json<'a>(&self, pair: &'a ComparedPair) -> PairJson<'a> {
@@ -205,7 +234,7 @@ impl EquivReport<'_> {
 
     /// What follows the verdict: how many output bits it holds for.
     fn statement(&self) -> String {
-        let comparison = &self.comparison;
+        let comparison = self.comparison;
         let all = counted(comparison.outputs.len(), "output bit");
 
         match comparison.outcome.answer {

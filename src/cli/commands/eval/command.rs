@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::report::EvalReport;
-use super::saved_result::{InputSetting, read_saved_inputs};
+use super::run_report::RunReport;
+use super::saved_result::{InputSetting, Saved, read_saved};
 use super::table::TableReport;
 use crate::circuit::Circuit;
 use crate::cli::console::Console;
@@ -13,7 +14,7 @@ use crate::cli::loading::load;
 use crate::cli::options::DesignOptions;
 use crate::cli::status::{Failure, Status};
 use crate::diagnostic::{Code, Error};
-use crate::query::{PartialAssignment, QuestionText, TruthTable, check_outputs_known};
+use crate::query::{PartialAssignment, QuestionText, Side, TruthTable, check_outputs_known};
 
 #[derive(Args)]
 pub(crate) struct Eval {
@@ -22,12 +23,15 @@ pub(crate) struct Eval {
     /// Give an input, or a bit of one, a value: 12, 0xC, 0b1100 or 4'hC. Others are 0
     #[arg(long = "set", value_name = "PORT=VALUE")]
     settings: Vec<String>,
-    /// Take the inputs from a saved JSON result: its counterexample, or its first witness or solution
+    /// Take the inputs from a saved JSON result: its counterexample, or its first witness or solution; a run is replayed
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
     /// With --from, take the witness of this output
     #[arg(long, value_name = "NAME", requires = "from")]
     witness: Option<String>,
+    /// With --from, replay the run of the right design of `equiv`
+    #[arg(long, requires = "from", conflicts_with_all = ["settings", "table"])]
+    right: bool,
     /// Print the truth table over the inputs that are not set
     #[arg(long)]
     table: bool,
@@ -37,8 +41,23 @@ impl Eval {
     pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
         let problem = load(&self.design, &QuestionText::default(), console)?;
         let circuit = &problem.circuit;
+
+        let side = if self.right { Side::Right } else { Side::Left };
+        let from = self.from.as_deref();
+        let saved = from.map(|path| read_saved(path, self.witness.as_deref(), side, circuit));
+        let (saved_inputs, run) = match saved.transpose()? {
+            Some(Saved { inputs, run }) => (inputs, run),
+            None => (Vec::new(), None),
+        };
+
+        // `--set` and `--table` work on one pattern, which for a run is its last cycle.
+        if let Some(run) = run.filter(|_| self.settings.is_empty() && !self.table) {
+            let waveform = run.replay(circuit)?;
+            return Ok(console.print(&RunReport { circuit, waveform }, Status::Yes));
+        }
+
         check_outputs_known(circuit)?;
-        let inputs = self.inputs(circuit)?;
+        let inputs = self.inputs(saved_inputs, circuit)?;
 
         if self.table {
             let table = TruthTable::new(circuit, &inputs)?;
@@ -49,11 +68,11 @@ impl Eval {
     }
 
     /// The inputs of the saved result come first, so that `--set` overrides them.
-    fn inputs(&self, circuit: &Circuit) -> Result<PartialAssignment, Failure> {
-        let mut settings = match &self.from {
-            Some(path) => read_saved_inputs(path, self.witness.as_deref(), circuit)?,
-            None => Vec::new(),
-        };
+    fn inputs(
+        &self,
+        mut settings: Vec<InputSetting>,
+        circuit: &Circuit,
+    ) -> Result<PartialAssignment, Failure> {
         for text in &self.settings {
             settings.push(parse_setting(text)?);
         }

@@ -2,6 +2,7 @@
 
 mod command;
 mod report;
+mod run_report;
 mod saved_result;
 mod table;
 

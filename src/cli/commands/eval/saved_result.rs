@@ -7,6 +7,7 @@ use serde_json::{Map, Value};
 use crate::circuit::Circuit;
 use crate::cli::console::JSON_SCHEMA;
 use crate::diagnostic::{Code, Error};
+use crate::query::{NamedRun, Side, Values};
 use crate::source::{SourceFile, read_bytes};
 
 /// The name of an input and the text of its value, as `--set` takes them.
@@ -15,15 +16,24 @@ pub(super) struct InputSetting {
     pub value: String,
 }
 
-/// Reads the pattern that the file has for `output`, or its first pattern if none is named.
-pub(super) fn read_saved_inputs(
+/// What a result holds to evaluate.
+pub(super) struct Saved {
+    pub inputs: Vec<InputSetting>,
+    /// The run that ends in those inputs, if it is a result over time.
+    pub run: Option<NamedRun>,
+}
+
+/// Reads the pattern that the file has for `output`, or its first pattern if none is named. Of a
+/// comparison's two runs, that of `side` is read.
+pub(super) fn read_saved(
     path: &Path,
     output: Option<&str>,
+    side: Side,
     circuit: &Circuit,
-) -> Result<Vec<InputSetting>, Error> {
+) -> Result<Saved, Error> {
     let document = read_document(path)?;
 
-    let Some(pattern) = find_pattern(&document, output) else {
+    let Some((owner, pattern)) = find_pattern(&document, output) else {
         let fault = match output {
             Some(name) => format!("holds no witness for `{name}`"),
             None => "holds no witness or counterexample".into(),
@@ -31,10 +41,52 @@ pub(super) fn read_saved_inputs(
         return Err(unusable(path, &fault));
     };
 
+    let run = match side {
+        Side::Left => owner.get("run"),
+        Side::Right => {
+            let run = owner.get("right_run");
+            Some(run.ok_or_else(|| unusable(path, "holds no run of a right design"))?)
+        }
+    };
+    let read = |pattern: &Map<String, Value>| read_pattern(pattern, &document, path, circuit);
+    Ok(Saved {
+        inputs: read(pattern)?,
+        run: run.map(|run| read_run(run, read, path)).transpose()?,
+    })
+}
+
+fn read_run(
+    run: &Value,
+    read_pattern: impl Fn(&Map<String, Value>) -> Result<Vec<InputSetting>, Error>,
+    path: &Path,
+) -> Result<NamedRun, Error> {
+    let malformed = || unusable(path, "has a run without a `start` or without its `cycles`");
+    let read_values = |values: &Value| {
+        let settings = read_pattern(values.as_object().ok_or_else(malformed)?)?.into_iter();
+        Ok(Values::from_entries(settings.map(|it| (it.name, it.value))))
+    };
+
+    let cycles = run["cycles"].as_array().ok_or_else(malformed)?;
+    Ok(NamedRun {
+        start: read_values(&run["start"])?,
+        has_reset: run["reset"] == true,
+        cycles: cycles
+            .iter()
+            .map(read_values)
+            .collect::<Result<_, Error>>()?,
+        other: None,
+    })
+}
+
+fn read_pattern(
+    pattern: &Map<String, Value>,
+    document: &Value,
+    path: &Path,
+    circuit: &Circuit,
+) -> Result<Vec<InputSetting>, Error> {
     let mut settings = Vec::new();
     for (name, value) in pattern {
-        if is_ignored_port(&document, name) && circuit.inputs.iter().all(|port| port.name != *name)
-        {
+        if is_ignored_port(document, name) && circuit.inputs.iter().all(|port| port.name != *name) {
             continue;
         }
 
@@ -73,7 +125,11 @@ fn read_document(path: &Path) -> Result<Value, Error> {
 }
 
 /// Unless an output is named, a pattern of the result as a whole comes before those of its outputs.
-fn find_pattern<'a>(document: &'a Value, output: Option<&str>) -> Option<&'a Map<String, Value>> {
+/// It is returned with the object that has it as a field.
+fn find_pattern<'a>(
+    document: &'a Value,
+    output: Option<&str>,
+) -> Option<(&'a Value, &'a Map<String, Value>)> {
     let of_whole_result = [
         &document["counterexample"],
         &document["solutions"][0],
@@ -82,15 +138,17 @@ fn find_pattern<'a>(document: &'a Value, output: Option<&str>) -> Option<&'a Map
     if output.is_none()
         && let Some(pattern) = of_whole_result.into_iter().find_map(Value::as_object)
     {
-        return Some(pattern);
+        return Some((document, pattern));
     }
 
     document["outputs"]
         .as_array()?
         .iter()
         .filter(|entry| output.is_none_or(|name| entry["name"] == name))
-        .flat_map(|entry| [&entry["witness"], &entry["counterexample"]])
-        .find_map(Value::as_object)
+        .find_map(|entry| {
+            let pattern = entry["witness"].as_object();
+            Some((entry, pattern.or(entry["counterexample"].as_object())?))
+        })
 }
 
 /// `fault` completes a sentence that starts with the file's name.

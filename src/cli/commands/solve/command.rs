@@ -7,14 +7,16 @@ use crate::circuit::Circuit;
 use crate::cli::console::Console;
 use crate::cli::loading::load;
 use crate::cli::options::{DesignOptions, SolverOptions};
-use crate::cli::output::evidence::{SavedEvidence, check_evidence_options};
+use crate::cli::output::cycles::ShownRun;
+use crate::cli::output::evidence::{SavedEvidence, check_evidence_options, testbench_run};
 use crate::cli::output::scene::AnswerPicture;
+use crate::cli::output::summary::States;
 use crate::cli::progress::with_progress;
 use crate::cli::status::{Failure, Status};
 use crate::cli::strategy::strategy;
 use crate::formats::{Replay, ReplayStep};
 use crate::picture::Scene;
-use crate::query::{DesignMap, OutputResult, Problem, QuestionText, Verdict, solve};
+use crate::query::{DesignMap, OutputResult, Problem, QueryError, QuestionText, Verdict, solve};
 
 #[derive(Args)]
 pub(crate) struct Solve {
@@ -35,6 +37,7 @@ impl Solve {
         let text = QuestionText {
             outputs: self.outputs.clone(),
             constraints: self.solver.constraints.clone(),
+            time: self.solver.time(),
             ..QuestionText::default()
         };
         let problem = load(&self.design, &text, console)?;
@@ -48,42 +51,55 @@ impl Solve {
         }
 
         let outputs = &result.outputs;
-        let replay = self.replay(circuit, outputs);
-        let evidence = SavedEvidence::save(&self.solver, &[replay], || scene(&problem, outputs))?;
+        let first = outputs.iter().find(|output| output.witness_run.is_some());
+        let run = first.and_then(|output| output.witness_run.as_ref());
+        let shown = run.map(|run| ShownRun::new(circuit, run)).transpose()?;
+        let waves = shown
+            .as_ref()
+            .map(|shown| shown.as_vcd_scope(&circuit.name));
+
+        let replays = [self.replay(circuit, outputs)?];
+        let evidence = SavedEvidence::save(&self.solver, &replays, waves.as_slice(), || {
+            scene(&problem, outputs)
+        })?;
 
         let report = SolveReport {
             result: &result,
+            states: States::of(&problem),
+            shown: first.zip(shown),
             shows_all_outputs: self.all_outputs,
             evidence,
         };
         Ok(console.print(&report, status(outputs)))
     }
 
-    /// The test bench applies each witness, and checks the output bit that it is for. A witness for
-    /// an inner net or for the constraints checks every output that has a value.
-    fn replay<'a>(&'a self, circuit: &'a Circuit, outputs: &[OutputResult]) -> Replay<'a> {
-        let mut steps = Vec::new();
-        if self.solver.testbench.is_some() {
-            for output in outputs {
-                let Some(witness) = &output.witness else {
-                    continue;
-                };
+    /// The test bench applies each witness, and checks the output bit that it is for. A run, and a
+    /// witness for an inner net or for the constraints, check every output that has a value.
+    fn replay<'a>(
+        &'a self,
+        circuit: &'a Circuit,
+        outputs: &[OutputResult],
+    ) -> Result<Replay<'a>, QueryError> {
+        let mut replay = Replay::new(circuit, &self.design.common.parameters);
+        if self.solver.testbench.is_none() {
+            return Ok(replay);
+        }
+
+        for output in outputs {
+            if let Some(run) = &output.witness_run {
+                replay.runs.push(testbench_run(circuit, run)?);
+            } else if let Some(witness) = &output.witness {
                 let checked = match output.target.bit {
                     Some(bit) => vec![bit],
                     None => circuit.known_output_bits(),
                 };
-                steps.push(ReplayStep {
+                replay.steps.push(ReplayStep {
                     inputs: witness.clone(),
                     checked,
                 });
             }
         }
-
-        Replay {
-            circuit,
-            parameters: &self.design.common.parameters,
-            steps,
-        }
+        Ok(replay)
     }
 }
 

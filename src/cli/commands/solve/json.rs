@@ -2,11 +2,11 @@
 
 use serde::{Serialize, Serializer};
 
-use crate::circuit::Assignment;
-use crate::cli::output::summary::DesignJson;
+use crate::circuit::{Assignment, Run};
+use crate::cli::output::summary::{DesignJson, States};
 use crate::diagnostic::Located;
 use crate::engine::Stage;
-use crate::query::{OutputResult, SolveResult, Values};
+use crate::query::{NamedRun, OutputResult, SolveResult, Values};
 use crate::source::Sources;
 use crate::tabulate::Claim;
 
@@ -20,9 +20,9 @@ pub(super) struct SolveJson<'a> {
 }
 
 impl<'a> SolveJson<'a> {
-    pub fn new(result: &'a SolveResult<'a>, sources: &'a Sources) -> Self {
+    pub fn new(result: &'a SolveResult<'a>, states: States, sources: &'a Sources) -> Self {
         Self {
-            design: DesignJson::new(result.circuit),
+            design: DesignJson::covering(result.circuit, states),
             outputs: OutputsJson { result, sources },
             trace: result.trace.as_deref(),
         }
@@ -44,7 +44,11 @@ struct OutputJson<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     witness: Option<Values>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    run: Option<NamedRun>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     falsifier: Option<Values>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    falsifier_run: Option<NamedRun>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -68,6 +72,7 @@ impl OutputsJson<'_> {
             let ports = support.iter().map(|&port| &circuit.inputs[port]);
             Values::of(ports, |node| pattern.get(circuit.position(node)))
         };
+        let named = |run: &Run| NamedRun::new(circuit, run);
         let why = output.why.as_ref();
 
         OutputJson {
@@ -76,6 +81,8 @@ impl OutputsJson<'_> {
             engine: output.stage.map(Stage::name),
             witness: output.witness.as_ref().map(by_name),
             falsifier: output.falsifier.as_ref().map(by_name),
+            run: output.witness_run.as_ref().map(named),
+            falsifier_run: output.falsifier_run.as_ref().map(named),
             reason: output.limit.map(|limit| limit.to_string()),
             paper_claim: output.paper_claim.map(Claim::name),
             why: why.map(|why| Located::new(&why.note, self.sources)),

@@ -87,12 +87,14 @@ impl Table {
         let mut lines = Vec::new();
         for (output, support) in result.outputs_with_supports() {
             // Any input is a witness for a tautology, so that one is not worth showing.
-            let witness = match &output.witness {
-                Some(pattern) if output.verdict == Verdict::Satisfiable => {
+            let witness = match (&output.witness, &output.witness_run) {
+                _ if output.verdict != Verdict::Satisfiable => String::new(),
+                (_, Some(run)) => format!("in cycle {}", run.last_number()),
+                (Some(pattern), None) => {
                     let shown = buses_in_support(&buses, &support).into_iter();
                     inputs_on_one_line(circuit, shown, pattern, most_witness_bytes)
                 }
-                _ => String::new(),
+                (None, None) => String::new(),
             };
             lines.push(Line::new(&output.target.name, &witness, &[output]));
         }

@@ -1,0 +1,75 @@
+//! What a verdict of `equiv` takes for granted of the two designs' registers and clocks.
+
+use super::clocks::LeftOutClock;
+use super::names::RegisterPair;
+use crate::circuit::{Circuit, Initial};
+use crate::query::sides::{Side, Sides};
+
+/// A name here is that of a register, or a condition on some, such as `state == 2'b10`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Assumption {
+    /// One of each design, which start equal or opposite.
+    Paired {
+        names: Sides<String>,
+        is_inverted: bool,
+    },
+    /// Two of one design, which start equal or opposite.
+    Merged {
+        side: Side,
+        name: String,
+        with: String,
+        is_inverted: bool,
+    },
+    Constant {
+        side: Side,
+        name: String,
+        value: bool,
+    },
+    /// Each step of the design that names no clock is this edge of the other one's.
+    ClockLeftOut {
+        side: Side,
+        name: String,
+        edge: &'static str,
+    },
+    /// The register may have an initial value, which was not compared.
+    InitialValueUnread { side: Side, name: String },
+}
+
+impl Assumption {
+    pub(super) fn of_pair(designs: Sides<&Circuit>, pair: RegisterPair) -> Self {
+        let name = |side: Side| {
+            let design = designs[side];
+            design
+                .register_name(&design.registers[pair.registers[side]])
+                .into()
+        };
+        Self::Paired {
+            names: Sides::from_fn(name),
+            is_inverted: pair.is_inverted,
+        }
+    }
+
+    /// Those that hold however the registers are paired.
+    pub(super) fn of_designs(designs: Sides<&Circuit>, clock: Option<LeftOutClock>) -> Vec<Self> {
+        let mut assumptions = Vec::new();
+        if let Some(LeftOutClock { side, edge }) = clock
+            && !designs[side.other()].registers.is_empty()
+        {
+            assumptions.push(Self::ClockLeftOut {
+                side,
+                name: edge.input_name(designs[side]),
+                edge: edge.name(),
+            });
+        }
+
+        for side in Side::BOTH {
+            for register in &designs[side].registers {
+                if let Initial::Unread(_) = register.initial {
+                    let name = designs[side].register_name(register).into();
+                    assumptions.push(Self::InitialValueUnread { side, name });
+                }
+            }
+        }
+        assumptions
+    }
+}

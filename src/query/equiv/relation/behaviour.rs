@@ -1,0 +1,250 @@
+//! What simulation shows of the registers of a product, without knowing which input is a reset.
+//!
+//! First, runs from random states all get the same inputs, which are held for some frames at a time.
+//! Sooner or later that resets both designs, and the runs agree on most bits. That is the warm state.
+//! Then random runs from there give each bit a signature, which equal bits share.
+
+use std::collections::BTreeSet;
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::members::Word;
+use super::simulation::{Simulation, spread};
+use super::starts::{Guess, HintedClasses, Seed, declared_values};
+use crate::circuit::{Answer, Goal, NodeId, Timing};
+use crate::engine::{Effort, Settings, decide};
+use crate::query::equiv::Task;
+use crate::query::equiv::product::Product;
+use crate::query::sides::Side;
+use crate::query::time::Stepping;
+use crate::support::budget::Limit;
+
+/// For how many cycles the inputs are held.
+const HELD_CYCLES: usize = 6;
+/// A clock that changes at random has an edge of one kind in every fourth moment.
+const MOMENTS_PER_CYCLE: usize = 4;
+/// A word with more codes than this is data, and not the state of a controller.
+const MOST_CODES: usize = 64;
+
+pub(super) struct Behaviour {
+    /// A value for each bit, as some time after a reset.
+    pub warm: Vec<bool>,
+    /// For each bit, whether it was seen to leave 0, and to leave 1, long after the start.
+    pub leaves: Vec<[bool; 2]>,
+    /// For each bit, a hash of where it differs from its warm value. `None` if it never does.
+    pub signatures: Vec<Option<u64>>,
+    /// The vectors of registers that may be the state of a controller.
+    words: Vec<Word>,
+    /// For each of those, whether the other design seems to encode it differently.
+    is_recoded: Vec<bool>,
+    /// For each bit, whether its name says that it equals one with another signature.
+    pub is_misnamed: Vec<bool>,
+}
+
+impl Behaviour {
+    pub fn observe(
+        task: &Task,
+        product: &Product,
+        stepping: Stepping,
+        settings: &Settings,
+    ) -> Result<Self, Limit> {
+        let bit_count = product.machine.bits.len();
+        let mut behaviour = Self {
+            warm: Vec::new(),
+            leaves: vec![[false; 2]; bit_count],
+            signatures: vec![None; bit_count],
+            words: Word::all(product),
+            is_recoded: Vec::new(),
+            is_misnamed: vec![false; bit_count],
+        };
+
+        let mut simulation = Simulation::new(&product.machine, settings);
+        let agreed = behaviour.synchronise(product, stepping, &mut simulation)?;
+        behaviour.warm = fill_in(agreed, task, product, settings);
+
+        behaviour.take_signatures(&mut simulation)?;
+        behaviour.find_recodings(task, product);
+        Ok(behaviour)
+    }
+
+    /// Returns the value of each bit on which the runs agree, at the time when they agree on most.
+    fn synchronise(
+        &mut self,
+        product: &Product,
+        stepping: Stepping,
+        simulation: &mut Simulation,
+    ) -> Result<Vec<Option<bool>>, Limit> {
+        let declared = declared_values(product).into_iter().enumerate();
+        let seeds: Vec<Seed> = declared
+            .map(|(bit, value)| value.map_or(Seed::free(bit), Seed::Value))
+            .collect();
+        simulation.start_from(&seeds);
+
+        let clocks = clock_inputs(product);
+        let held_frames = match stepping {
+            Stepping::Cycles => HELD_CYCLES,
+            Stepping::Moments => HELD_CYCLES * MOMENTS_PER_CYCLE,
+        };
+        let phases = simulation.affordable_frames() / HELD_CYCLES;
+
+        let mut best = Vec::new();
+        for phase in 0..phases {
+            let mut inputs: Vec<u64> = clocks
+                .iter()
+                .map(|_| spread(simulation.random.bool()))
+                .collect();
+            for _ in 0..held_frames {
+                for (word, _) in inputs.iter_mut().zip(&clocks).filter(|(_, is)| **is) {
+                    *word = spread(simulation.random.bool());
+                }
+
+                let before = simulation.state.clone();
+                simulation.step(&mut inputs)?;
+                if phase > phases / 2 {
+                    self.note_changes(&before, &simulation.state);
+                }
+            }
+
+            let agreed = |&word: &u64| (word == 0 || word == !0).then_some(word != 0);
+            let state: Vec<Option<bool>> = simulation.state.iter().map(agreed).collect();
+            let count = |state: &[Option<bool>]| state.iter().flatten().count();
+            if count(&state) >= count(&best) {
+                best = state;
+            }
+        }
+        Ok(best)
+    }
+
+    fn note_changes(&mut self, before: &[u64], after: &[u64]) {
+        for ((leaves, before), after) in self.leaves.iter_mut().zip(before).zip(after) {
+            leaves[0] |= !before & after != 0;
+            leaves[1] |= before & !after != 0;
+        }
+    }
+
+    fn take_signatures(&mut self, simulation: &mut Simulation) -> Result<(), Limit> {
+        simulation.state = self.warm.iter().copied().map(spread).collect();
+        let mut codes = vec![BTreeSet::new(); self.words.len()];
+
+        for frame in 0..simulation.affordable_frames() {
+            for (word, codes) in self.words.iter().zip(&mut codes) {
+                if codes.len() <= MOST_CODES {
+                    codes.extend(word.codes_in(&simulation.state));
+                }
+            }
+
+            simulation.step_at_random()?;
+            let bits = simulation.state.iter().zip(&self.warm);
+            for (signature, (&word, &warm)) in self.signatures.iter_mut().zip(bits) {
+                let changes = word ^ spread(warm);
+                if changes != 0 {
+                    *signature = Some(FxBuildHasher.hash_one((*signature, frame, changes)));
+                }
+            }
+        }
+
+        for (word, codes) in self.words.iter_mut().zip(codes) {
+            word.seen_codes = codes.into_iter().collect();
+        }
+        self.words
+            .retain(|word| word.seen_codes.len() <= MOST_CODES);
+        Ok(())
+    }
+
+    /// A word is recoded if one of its names misleads, or if a bit that changes has no like in the
+    /// other design.
+    fn find_recodings(&mut self, task: &Task, product: &Product) {
+        for pair in &task.hints.pairs {
+            let [left, right] =
+                Side::BOTH.map(|side| product.placed[side].bits[pair.registers[side]]);
+            let starts_alike = (self.warm[left] != self.warm[right]) == pair.is_inverted;
+            if !starts_alike || self.signatures[left] != self.signatures[right] {
+                self.is_misnamed[left] = true;
+                self.is_misnamed[right] = true;
+            }
+        }
+
+        let signatures = Side::BOTH.map(|side| {
+            let bits = product.placed[side].bits.iter();
+            bits.map(|&bit| self.signatures[bit])
+                .collect::<FxHashSet<_>>()
+        });
+        let is_shared = |bit: usize| {
+            let signature = self.signatures[bit];
+            signature.is_none() || signatures.iter().all(|known| known.contains(&signature))
+        };
+
+        let is_odd = |&bit: &usize| self.is_misnamed[bit] || !is_shared(bit);
+        self.is_recoded = self
+            .words
+            .iter()
+            .map(|word| word.bits.iter().any(is_odd))
+            .collect();
+    }
+
+    pub fn refutes_a_name(&self) -> bool {
+        self.is_misnamed.contains(&true)
+    }
+
+    /// The words whose codes may equal bits of the other design. A one-hot word may have kept its
+    /// code, and yet be decoded by single bits now.
+    pub fn recoded_words(&self, guess: Guess) -> impl Iterator<Item = &Word> {
+        let words = self.words.iter().zip(&self.is_recoded);
+        words
+            .filter(move |(word, is_recoded)| {
+                **is_recoded || guess != Guess::Behaviour && word.is_one_hot()
+            })
+            .map(|(word, _)| word)
+    }
+}
+
+/// For each input of the machine, whether some clock or enable depends on it.
+fn clock_inputs(product: &Product) -> Vec<bool> {
+    let mut clocks = Vec::new();
+    for side in Side::BOTH {
+        let placed = &product.placed[side];
+        for register in &placed.design.registers {
+            if let Timing::Edge(clock) | Timing::Level(clock) = register.timing {
+                clocks.push(placed.node(clock));
+            }
+        }
+    }
+
+    let arena = &product.machine.arena;
+    arena.cone(clocks)[arena.first_input()..arena.first_gate()].to_vec()
+}
+
+/// Gives a value to each bit on which the runs did not agree: that of a namesake, or the only one
+/// that it can change to, or else 0.
+fn fill_in(
+    mut values: Vec<Option<bool>>,
+    task: &Task,
+    product: &Product,
+    settings: &Settings,
+) -> Vec<bool> {
+    let classes = HintedClasses::new(&task.hints.pairs, product);
+    let lone: Vec<usize> = (0..values.len())
+        .filter(|&bit| values[bit].is_none() && !classes.is_hinted(bit))
+        .collect();
+
+    let mut arena = product.machine.arena.clone();
+    let mut goals = Vec::new();
+    for &index in &lone {
+        let bit = product.machine.bits[index];
+        let changes = arena.xor(bit.held, bit.next);
+        let ends: [NodeId; 2] = [bit.held, bit.next].map(|is_one| arena.all([changes, is_one]));
+        goals.extend(ends.map(Goal::one));
+    }
+
+    let outcomes = decide(
+        &arena,
+        &goals,
+        &settings.aside().with_effort(Effort::Bounded),
+    );
+    for (&bit, [falls, rises]) in lone.iter().zip(outcomes.as_chunks().0) {
+        values[bit] =
+            Some(falls.answer == Answer::Unsatisfiable && rises.answer != Answer::Unsatisfiable);
+    }
+    classes.complete(&values)
+}

@@ -1,0 +1,298 @@
+//! The functions of a product's state that may be equal, and the user's names for them.
+//!
+//! Beside the registers there are decoders, each of which says that a word has one code. A bit of a
+//! one-hot state machine equals such a decoder of the binary one that it was made from.
+
+use std::collections::BTreeMap;
+use std::ops::Deref;
+
+use crate::circuit::{Circuit, Machine, NodeId, split_index};
+use crate::engine::{Correspondence, Equality};
+use crate::query::equiv::assumptions::Assumption;
+use crate::query::equiv::names::{RegisterPair, written_names};
+use crate::query::equiv::product::Product;
+use crate::query::sides::{Side, Sides};
+
+/// A word of up to this many bits gets a decoder for every code, seen or not.
+const MOST_BITS_FOR_ALL_CODES: usize = 6;
+
+/// The registers of one design whose names make them a vector.
+#[derive(Clone)]
+pub(super) struct Word {
+    side: Side,
+    name: String,
+    /// Their indices in the machine, least significant first.
+    pub bits: Vec<usize>,
+    /// The values that simulation has shown it to take.
+    pub seen_codes: Vec<u64>,
+}
+
+impl Word {
+    pub fn all(product: &Product) -> Vec<Self> {
+        let mut words = Vec::new();
+        for side in Side::BOTH {
+            let placed = &product.placed[side];
+            let mut vectors: BTreeMap<String, BTreeMap<i64, usize>> = BTreeMap::new();
+            for (name, &bit) in written_names(placed.design).iter().zip(&placed.bits) {
+                if let Some((base, index)) = name.as_deref().and_then(split_index) {
+                    vectors.entry(base.into()).or_default().insert(index, bit);
+                }
+            }
+
+            vectors.retain(|_, bits| (2..=u64::BITS as usize).contains(&bits.len()));
+            words.extend(vectors.into_iter().map(|(name, bits)| Self {
+                side,
+                name,
+                bits: bits.into_values().collect(),
+                seen_codes: Vec::new(),
+            }));
+        }
+        words
+    }
+
+    /// Its value in each of 64 runs, given the word of each bit of the machine.
+    pub fn codes_in(&self, state: &[u64]) -> impl Iterator<Item = u64> {
+        (0..u64::BITS).map(|run| {
+            let digits = self.bits.iter().rev();
+            digits.fold(0, |code, &bit| code << 1 | state[bit] >> run & 1)
+        })
+    }
+
+    pub fn is_one_hot(&self) -> bool {
+        self.seen_codes.len() > 2 && self.seen_codes.iter().all(|code| code.count_ones() <= 1)
+    }
+
+    /// The codes that get decoders.
+    fn codes(&self) -> Vec<u64> {
+        let width = self.bits.len();
+        if width <= MOST_BITS_FOR_ALL_CODES {
+            return (0..1 << width).collect();
+        }
+
+        let mut codes = self.seen_codes.clone();
+        if self.is_one_hot() {
+            codes.extend((0..width).map(|place| 1 << place));
+        }
+        codes.sort_unstable();
+        codes.dedup();
+        codes
+    }
+}
+
+pub(super) struct Member {
+    pub node: NodeId,
+    side: Side,
+    meaning: Meaning,
+}
+
+enum Meaning {
+    /// The register with this index in its design.
+    Register(usize),
+    /// That this register holds an `x`.
+    Unknown(usize),
+    /// A decoder, with its text.
+    Code(String),
+    /// The last level of a clock, which is no part of either design.
+    Clock,
+}
+
+/// The left design's members come first, each side's registers before its decoders. An earlier
+/// member stands in for a later one that equals it.
+pub(super) struct Members(Vec<Member>);
+
+impl Deref for Members {
+    type Target = [Member];
+
+    fn deref(&self) -> &[Member] {
+        &self.0
+    }
+}
+
+impl Members {
+    pub fn of_state(product: &Product) -> Self {
+        let bits = product.machine.bits.iter();
+        let mut members: Vec<Member> = bits
+            .map(|bit| Member {
+                node: bit.held,
+                side: Side::Right,
+                meaning: Meaning::Clock,
+            })
+            .collect();
+
+        for side in Side::BOTH {
+            for (register, &bit) in product.placed[side].bits.iter().enumerate() {
+                members[bit].side = side;
+                members[bit].meaning = Meaning::Register(register);
+            }
+        }
+        for &(bit, companion) in &product.rail.companion_bits {
+            if let Meaning::Register(register) = members[bit].meaning {
+                members[companion].side = members[bit].side;
+                members[companion].meaning = Meaning::Unknown(register);
+            }
+        }
+
+        let mut members = Self(members);
+        members.sort();
+        members
+    }
+
+    pub fn add_decoders(&mut self, words: &[Word], machine: &mut Machine) {
+        let arena = &mut machine.arena;
+        for word in words {
+            let (name, width) = (&word.name, word.bits.len());
+            let mut decoders = Vec::new();
+            for code in word.codes() {
+                let mut digits = Vec::new();
+                for (place, &bit) in word.bits.iter().enumerate() {
+                    digits.push(arena.not_if(machine.bits[bit].held, code >> place & 1 == 0));
+                }
+                decoders.push((
+                    arena.all(digits),
+                    format!("{name} == {width}'b{code:0width$b}"),
+                ));
+            }
+
+            if width > MOST_BITS_FOR_ALL_CODES {
+                let has_a_code = arena.any(decoders.iter().map(|(node, _)| *node));
+                let texts: Vec<&str> = decoders.iter().map(|(_, text)| text.as_str()).collect();
+                decoders.push((has_a_code, texts.join(" || ")));
+            }
+
+            self.0
+                .extend(decoders.into_iter().map(|(node, text)| Member {
+                    node,
+                    side: word.side,
+                    meaning: Meaning::Code(text),
+                }));
+        }
+        self.sort();
+    }
+
+    fn sort(&mut self) {
+        self.0.sort_by_key(|member| match member.meaning {
+            Meaning::Register(_) => (member.side == Side::Right, 0),
+            Meaning::Code(_) => (member.side == Side::Right, 1),
+            Meaning::Unknown(_) => (true, 2),
+            Meaning::Clock => (true, 3),
+        });
+    }
+
+    /// The register that a member is, if it is one.
+    pub fn register(&self, member: usize) -> Option<(Side, usize)> {
+        match self[member].meaning {
+            Meaning::Register(register) => Some((self[member].side, register)),
+            _ => None,
+        }
+    }
+
+    /// The equalities in the user's names. That a register holds no `x` goes without saying.
+    pub fn assumptions(&self, designs: Sides<&Circuit>, found: &Correspondence) -> Vec<Assumption> {
+        let name_of = |member: usize| {
+            let design = designs[self[member].side];
+            let register = |index: usize| design.register_name(&design.registers[index]);
+            match &self[member].meaning {
+                Meaning::Register(index) => Some(register(*index).to_owned()),
+                Meaning::Unknown(index) => Some(format!("$isunknown({})", register(*index))),
+                Meaning::Code(text) => Some(text.clone()),
+                Meaning::Clock => None,
+            }
+        };
+
+        let assumption = |equality: &Equality| {
+            let Member { side, meaning, .. } = &self[equality.follower];
+            let (side, is_inverted) = (*side, equality.is_inverted);
+            let name = name_of(equality.follower)?;
+
+            let Some(leader) = equality.leader else {
+                let value = is_inverted;
+                let is_worth_saying = value || !matches!(meaning, Meaning::Unknown(_));
+                return is_worth_saying.then_some(Assumption::Constant { side, name, value });
+            };
+            let with = name_of(leader)?;
+            Some(if self[leader].side == side {
+                Assumption::Merged {
+                    side,
+                    name,
+                    with,
+                    is_inverted,
+                }
+            } else {
+                let names = Sides::from_fn(|owner| {
+                    if owner == side {
+                        name.clone()
+                    } else {
+                        with.clone()
+                    }
+                });
+                Assumption::Paired { names, is_inverted }
+            })
+        };
+        found.equalities.iter().filter_map(assumption).collect()
+    }
+
+    /// Every left register of a class with the first right one, and every other right one with the
+    /// class's leader.
+    pub fn register_pairs(&self, found: &Correspondence) -> Vec<RegisterPair> {
+        let mut pairs = Vec::new();
+        let mut first_partners: BTreeMap<usize, RegisterPair> = BTreeMap::new();
+        let mut merged = Vec::new();
+
+        for equality in &found.equalities {
+            let leader = equality.leader.and_then(|leader| self.register(leader));
+            let (Some((Side::Left, left)), Some((side, follower))) =
+                (leader, self.register(equality.follower))
+            else {
+                continue;
+            };
+
+            let pair = RegisterPair {
+                registers: Sides {
+                    left,
+                    right: follower,
+                },
+                is_inverted: equality.is_inverted,
+            };
+            if side == Side::Left {
+                merged.push((left, follower, equality.is_inverted));
+            } else {
+                pairs.push(pair);
+                first_partners.entry(left).or_insert(pair);
+            }
+        }
+
+        for (leader, left, is_inverted) in merged {
+            pairs.extend(first_partners.get(&leader).map(|pair| RegisterPair {
+                registers: Sides {
+                    left,
+                    ..pair.registers
+                },
+                is_inverted: pair.is_inverted != is_inverted,
+            }));
+        }
+        pairs
+    }
+
+    /// The registers that some output depends on, and that are neither constant nor equal to
+    /// anything in the other design.
+    pub fn lone_registers(&self, found: &Correspondence) -> Sides<Vec<usize>> {
+        let mut has_partner = vec![false; self.len()];
+        for equality in &found.equalities {
+            let leader = equality.leader.unwrap_or(equality.follower);
+            if equality.leader.is_none() || self[leader].side != self[equality.follower].side {
+                has_partner[leader] = true;
+            }
+        }
+        for equality in &found.equalities {
+            has_partner[equality.follower] |= equality.leader.is_some_and(|at| has_partner[at]);
+        }
+
+        let mut lone: Sides<Vec<usize>> = Sides::default();
+        for member in (0..self.len()).filter(|&at| found.is_relevant[at] && !has_partner[at]) {
+            if let Some((side, register)) = self.register(member) {
+                lone[side].push(register);
+            }
+        }
+        lone
+    }
+}

@@ -1,0 +1,278 @@
+//! Pairs the registers of two designs by what they do.
+//!
+//! Induction finds the most equalities that hold in some given starts and keep themselves true. If
+//! the outputs agree wherever those hold, the designs are equivalent from any start that meets them.
+//! What is left to guess is the start, since most registers declare none. `starts` has the guesses,
+//! which rest on names and on what `behaviour` sees in simulation. `members` lists what may be
+//! equal, and `checks` turns down a proof that assumes too much.
+
+mod behaviour;
+mod checks;
+mod members;
+mod simulation;
+mod starts;
+
+use std::cell::OnceCell;
+
+use self::behaviour::Behaviour;
+use self::members::{Member, Members};
+use self::simulation::Simulation;
+use self::starts::{Guess, Seed};
+use super::clocks::shared_clock;
+use super::comparison::{Comparison, Coverage};
+use super::names::RegisterPair;
+use super::pairing::Pairing;
+use super::product::{Product, Setup};
+use super::{EquivError, Task};
+use crate::circuit::{Answer, NodeId, Register, Timing};
+use crate::engine::{Correspondence, Effort, Outcome, Settings, Stage, find_correspondence};
+use crate::query::sides::{Side, Sides};
+use crate::query::time::{MachineBuilder, Stepping};
+use crate::support::budget::Limit;
+
+/// What the search for equalities found.
+pub(super) struct Relation {
+    /// Its verdict is equivalent or unknown.
+    pub comparison: Comparison,
+    /// The equalities between a left register and a right one.
+    pub pairs: Vec<RegisterPair>,
+    /// Whether those are all that is assumed, and no register is in two of them.
+    pub is_one_to_one: bool,
+    /// Whether simulation tells two namesakes apart.
+    pub refutes_a_name: bool,
+}
+
+/// One guess at the start.
+struct Attempt {
+    seeds: Vec<Seed>,
+    members: Members,
+}
+
+struct Search<'t, 'a> {
+    task: &'t Task<'a>,
+    product: Product<'a>,
+    /// For each pair of outputs, that it is not shown to agree.
+    goals: Vec<NodeId>,
+    settings: Settings,
+    stepping: Stepping,
+    /// Simulating takes time, and names are often enough.
+    behaviour: OnceCell<Behaviour>,
+}
+
+pub(super) fn find_relation(
+    task: &Task,
+    pairing: &Pairing,
+    effort: Effort,
+) -> Result<Relation, EquivError> {
+    let stepping = stepping(task, pairing);
+    let builder = MachineBuilder::new(&[task.designs.left, task.designs.right], stepping);
+    let setup = Setup {
+        first_values: task
+            .designs
+            .map(|design| vec![NodeId::FALSE; design.registers.len()]),
+        reset: None,
+        undefined: &[],
+        donors: &task.hints.pairs,
+    };
+    let mut product = Product::build(task, pairing, builder, setup)?;
+
+    let mut search = Search {
+        task,
+        goals: product.add_disagreements(),
+        product,
+        settings: task.strategy.settings.clone().with_effort(effort),
+        stepping,
+        behaviour: OnceCell::new(),
+    };
+    let found = search.run();
+    Ok(search.into_relation(pairing, found))
+}
+
+/// Whole cycles are exact only for plain flip-flops on one clock. They are all that a design
+/// without named clocks has.
+fn stepping(task: &Task, pairing: &Pairing) -> Stepping {
+    let mut registers = task
+        .designs
+        .left
+        .registers
+        .iter()
+        .chain(&task.designs.right.registers);
+    let has_controls = registers.clone().any(Register::has_controls);
+    let lacks_a_clock = registers.any(|register| register.timing == Timing::Unclocked);
+
+    if shared_clock(task.designs, pairing).is_ok() && (lacks_a_clock || !has_controls) {
+        Stepping::Cycles
+    } else {
+        Stepping::Moments
+    }
+}
+
+/// The equalities that were proved from one start.
+struct Proved {
+    members: Members,
+    correspondence: Correspondence,
+}
+
+impl Proved {
+    fn refuted_count(&self) -> usize {
+        self.correspondence
+            .is_refuted
+            .iter()
+            .filter(|&&is| is)
+            .count()
+    }
+}
+
+impl Search<'_, '_> {
+    /// The first attempt that proves every output, or else the one that proves the most.
+    fn run(&mut self) -> Result<Option<Proved>, Limit> {
+        let mut best: Option<Proved> = None;
+        let mut doomed = Vec::new();
+
+        for guess in Guess::IN_ORDER {
+            let attempt = self.prepare(guess)?;
+            let failures = self.count_failures(&attempt)?;
+            if failures > 0 {
+                doomed.push((failures, attempt));
+                continue;
+            }
+
+            self.prove(attempt, &mut best)?;
+            if best
+                .as_ref()
+                .is_some_and(|best| best.refuted_count() == self.goals.len())
+            {
+                return Ok(best);
+            }
+        }
+
+        // Some outputs may be proved all the same, which is worth the time only in a full effort.
+        let least_doomed = doomed.into_iter().min_by_key(|(failures, _)| *failures);
+        if let Some((_, attempt)) = least_doomed
+            && best.is_none()
+            && self.settings.effort == Effort::Complete
+        {
+            self.settings.effort = Effort::Limited;
+            self.prove(attempt, &mut best)?;
+        }
+        Ok(best)
+    }
+
+    fn behaviour(&self) -> Result<&Behaviour, Limit> {
+        if let Some(behaviour) = self.behaviour.get() {
+            return Ok(behaviour);
+        }
+        let behaviour =
+            Behaviour::observe(self.task, &self.product, self.stepping, &self.settings)?;
+        Ok(self.behaviour.get_or_init(|| behaviour))
+    }
+
+    fn prepare(&mut self, guess: Guess) -> Result<Attempt, Limit> {
+        let mut members = Members::of_state(&self.product);
+        if guess == Guess::Names {
+            let seeds = starts::by_names(self.task, &self.product);
+            return Ok(Attempt { seeds, members });
+        }
+
+        let behaviour = self.behaviour()?;
+        let seeds = starts::by_behaviour(guess, self.task, &self.product, behaviour);
+        let words = behaviour.recoded_words(guess).cloned().collect::<Vec<_>>();
+        members.add_decoders(&words, &mut self.product.machine);
+        Ok(Attempt { seeds, members })
+    }
+
+    /// How many pairs of outputs a random run from the attempt's start tells apart.
+    fn count_failures(&self, attempt: &Attempt) -> Result<usize, Limit> {
+        let mut simulation = Simulation::new(&self.product.machine, &self.settings);
+        simulation.start_from(&attempt.seeds);
+
+        let mut has_failed = vec![false; self.goals.len()];
+        for _ in 0..simulation.affordable_frames() / 4 {
+            let values = simulation.step_at_random()?;
+            for (goal, has_failed) in self.goals.iter().zip(&mut has_failed) {
+                *has_failed |= values[goal.index()] != 0;
+            }
+        }
+        Ok(has_failed.into_iter().filter(|&has| has).count())
+    }
+
+    /// Runs the induction, and keeps its result if that is fair and better than `best`.
+    fn prove(&mut self, attempt: Attempt, best: &mut Option<Proved>) -> Result<(), Limit> {
+        let Attempt { seeds, members } = attempt;
+        starts::apply(&seeds, &mut self.product.machine);
+
+        let nodes: Vec<NodeId> = members.iter().map(|member: &Member| member.node).collect();
+        let correspondence =
+            find_correspondence(&self.product.machine, &nodes, &self.goals, &self.settings)?;
+        let proved = Proved {
+            members,
+            correspondence,
+        };
+
+        let is_better = best
+            .as_ref()
+            .is_none_or(|best| proved.refuted_count() > best.refuted_count());
+        if is_better && self.is_fair(&proved)? {
+            *best = Some(proved);
+        }
+        Ok(())
+    }
+
+    fn into_relation(self, pairing: &Pairing, found: Result<Option<Proved>, Limit>) -> Relation {
+        let limit = found.as_ref().err().copied().unwrap_or(Limit::Unpaired);
+        let proved = found.ok().flatten();
+
+        let outcome = |goal: usize| match &proved {
+            Some(proved) if proved.correspondence.is_refuted[goal] => Outcome {
+                answer: Answer::Unsatisfiable,
+                stage: Some(Stage::Induction),
+            },
+            _ => Outcome {
+                answer: Answer::Unknown(limit),
+                stage: None,
+            },
+        };
+        let outcomes = (0..self.goals.len()).map(outcome).collect();
+        let mut relation = Relation {
+            comparison: self
+                .product
+                .comparison(pairing, Coverage::AssumedStart, outcomes),
+            pairs: Vec::new(),
+            is_one_to_one: false,
+            refutes_a_name: self.behaviour.get().is_some_and(Behaviour::refutes_a_name),
+        };
+
+        let mut lone = self.task.hints.lone();
+        if let Some(Proved {
+            members,
+            correspondence,
+        }) = &proved
+        {
+            let assumptions = members.assumptions(self.task.designs, correspondence);
+            relation.pairs = members.register_pairs(correspondence);
+            relation.is_one_to_one =
+                is_one_to_one(&relation.pairs) && relation.pairs.len() == assumptions.len();
+            relation.comparison.assumptions = assumptions;
+            lone = members.lone_registers(correspondence);
+        }
+
+        if !relation.comparison.is_equivalent() && limit == Limit::Unpaired {
+            relation.comparison.unpaired = Sides::from_fn(|side: Side| {
+                let design = self.task.designs[side];
+                let name = |&index: &usize| design.register_name(&design.registers[index]).into();
+                lone[side].iter().map(name).collect()
+            });
+        }
+        relation
+    }
+}
+
+fn is_one_to_one(pairs: &[RegisterPair]) -> bool {
+    Side::BOTH.into_iter().all(|side| {
+        let mut registers: Vec<usize> = pairs.iter().map(|pair| pair.registers[side]).collect();
+        registers.sort_unstable();
+        registers
+            .windows(2)
+            .all(|neighbours| neighbours[0] != neighbours[1])
+    })
+}
