@@ -12,6 +12,7 @@ use super::graph::{Graph, Lit, Var};
 use super::lanes::LaneValues;
 
 /// A partition of some of the vertices of a graph.
+#[derive(Clone)]
 pub(super) struct Partition {
     /// The leader of each vertex's class, signed so that the two look equal.
     leaders: Vec<Lit>,

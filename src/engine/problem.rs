@@ -17,6 +17,14 @@ pub(super) struct Target {
     pub lit: Lit,
 }
 
+impl Target {
+    /// This target in another graph, given the copy there of each vertex.
+    pub fn through(self, copies: &[Lit]) -> Self {
+        let lit = self.lit.through(copies);
+        Self { lit, ..self }
+    }
+}
+
 pub(super) fn literals(targets: &[Target]) -> Vec<Lit> {
     targets.iter().map(|target| target.lit).collect()
 }

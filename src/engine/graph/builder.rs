@@ -20,6 +20,7 @@ pub(crate) struct GraphBuilder<'a> {
     graph: Graph,
     unique: UniqueTable,
     proof: Option<&'a Proof>,
+    recognises_xors: bool,
 }
 
 impl<'a> GraphBuilder<'a> {
@@ -33,9 +34,29 @@ impl<'a> GraphBuilder<'a> {
             },
             unique: UniqueTable::with_capacity(capacity),
             proof,
+            recognises_xors: true,
         };
         builder.intern(Vertex::False, Proof::FALSE);
         builder
+    }
+
+    /// A builder that leaves the three ANDs of an XOR as they are. Retiming may have put a flop
+    /// between them, and induction then needs the inner ones.
+    pub fn of_ands(input_count: usize, capacity: usize) -> Self {
+        Self {
+            recognises_xors: false,
+            ..Self::new(input_count, capacity, None)
+        }
+    }
+
+    /// Starts with the vertices of another graph, and returns the copy of each.
+    pub fn from_graph(other: &Graph) -> (Self, Vec<Lit>) {
+        let mut builder = Self::new(other.input_count(), other.len(), None);
+        let mut copies = Vec::with_capacity(other.len());
+        for var in (0..other.len()).map(Var::new) {
+            copies.push(builder.copy(other, var, &copies));
+        }
+        (builder, copies)
     }
 
     /// The graph so far.
@@ -98,7 +119,9 @@ impl<'a> GraphBuilder<'a> {
         if earlier == Lit::TRUE || earlier == later {
             return later;
         }
-        if let Some(xor) = self.recognise_xor(earlier, later, name) {
+        if self.recognises_xors
+            && let Some(xor) = self.recognise_xor(earlier, later, name)
+        {
             return xor;
         }
         self.intern(Vertex::And(earlier, later), name)

@@ -55,6 +55,22 @@ impl Cones {
         Self::extract(&builder.finish(), &roots)
     }
 
+    /// Like [`Self::derive`], but with a root for each of some nodes, and with no XOR recognised.
+    pub fn of_ands(arena: &Arena, nodes: &[NodeId]) -> Self {
+        let is_needed = arena.cone(nodes.iter().copied());
+        let mut builder = GraphBuilder::of_ands(arena.input_count(), 0);
+
+        let mut lits = vec![Lit::FALSE; arena.len()];
+        for (id, node) in arena.iter().filter(|(id, _)| is_needed[id.index()]) {
+            lits[id.index()] = add_node(&mut builder, node, NAMELESS, &lits);
+        }
+
+        Self {
+            graph: builder.finish(),
+            roots: nodes.iter().map(|node| lits[node.index()]).collect(),
+        }
+    }
+
     /// Copies the cones of the roots. The vertices keep their order, and their names in the proof.
     pub fn extract(source: &Graph, roots: &[Lit]) -> Self {
         let mut kept = source.post_order(roots);

@@ -26,7 +26,8 @@ pub(super) struct Obligations<'a> {
     pub frames: Frames<'a>,
     pub premises: Vec<Lit>,
     pub mismatches: Vec<Mismatch>,
-    is_base_case: bool,
+    /// The classes that the step assumes, which may since have been split. The base case has none.
+    assumed: Option<Partition>,
 }
 
 /// A way to answer that question.
@@ -89,7 +90,7 @@ impl<'a> Candidates<'a> {
             frames,
             premises: vec![allowed],
             mismatches,
-            is_base_case: true,
+            assumed: None,
         }
     }
 
@@ -105,7 +106,7 @@ impl<'a> Candidates<'a> {
             mismatches: frames.add_frame(Some(&self.partition)).mismatches,
             frames,
             premises,
-            is_base_case: false,
+            assumed: Some(self.partition.clone()),
         }
     }
 
@@ -123,7 +124,7 @@ impl<'a> Candidates<'a> {
     fn replay(&mut self, obligations: &Obligations, models: &[Model]) -> bool {
         let frames = &obligations.frames;
         self.stimulus.fill_all(&mut self.simulator.inputs);
-        if obligations.is_base_case {
+        if obligations.assumed.is_none() {
             self.set_inputs(frames, models, PROLOGUE);
             self.simulator.start();
         }
@@ -133,8 +134,8 @@ impl<'a> Candidates<'a> {
             self.stimulus.fill_free(&mut self.simulator.inputs);
             self.set_inputs(frames, models, slot);
 
-            if slot == 1 && !obligations.is_base_case {
-                self.simulator.step_from_leaders(&self.partition);
+            if let Some(assumed) = obligations.assumed.as_ref().filter(|_| slot == 1) {
+                self.simulator.step_from_leaders(assumed);
             } else {
                 self.simulator.step();
                 has_split |= self.partition.refine(&self.simulator.values);

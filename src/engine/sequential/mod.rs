@@ -1,8 +1,8 @@
 //! Decides whether a machine can reach a goal: make a node 1 in some frame after its start.
 //!
 //! `simulate` and `unroll` find runs. `registers` and `signals` prove equalities by `induction`,
-//! and merge what is equal, which often leaves the goal a constant. `ic3` finds runs and invariants.
-//! `schedule` gives them their turns. They work on a `system`, and copy it into `frames`.
+//! and merge what is equal, which often leaves the goal a constant; `retime` helps them. `ic3`
+//! finds runs and invariants. `schedule` gives them their turns. They work on a `system`, and copy it into `frames`.
 //!
 //! Every run is replayed on the machine before it counts.
 
@@ -11,7 +11,9 @@ mod frames;
 mod ic3;
 mod induction;
 mod reached;
+mod reduction;
 mod registers;
+mod retime;
 mod schedule;
 mod signals;
 mod simulate;

@@ -2,18 +2,15 @@
 
 use std::slice;
 
-use super::correspondence::{prove_registers, refute_targets};
 use super::ic3::run_ic3;
-use super::induction::Candidates;
 use super::reached::{Reached, TimedOutcome};
-use super::signals::SignalProver;
+use super::reduction::Reduction;
+use super::retime::retimed;
 use super::simulate::simulate_from_start;
 use super::system::System;
 use super::unroll::unroll;
 use crate::circuit::{Machine, NodeId};
-use crate::engine::graph::Lit;
 use crate::engine::outcome::Stage;
-use crate::engine::partition::Partition;
 use crate::engine::settings::{Effort, Settings};
 use crate::support::budget::{Budget, Limit};
 
@@ -34,7 +31,7 @@ const ROUND_OF_HARD_LOGIC: u32 = 4;
 
 const FIRST_SIMULATED_FRAMES: u64 = 64;
 const MOST_SIMULATED_FRAMES: u64 = 1 << 16;
-const DEEPEST_INDUCTION: usize = 16;
+const DEEPEST_INDUCTION: usize = 8;
 /// The steps that may go on making the runs that simulation found shorter.
 const SHORTENING_BUDGET: u64 = 8_000_000;
 
@@ -50,9 +47,9 @@ pub(crate) fn decide_over_time(
 
     let ending = System::derive(machine, goals, &[], settings).and_then(|(whole, _)| {
         let mut schedule = Schedule {
-            system: whole.narrowed_to(&whole.targets),
+            plain: Reduction::new(whole.narrowed_to(&whole.targets)),
+            retimed: None,
             reached: &mut reached,
-            induction_depth: 1,
         };
         let ending = schedule.run();
         shorten_runs(&whole, &mut reached);
@@ -62,11 +59,10 @@ pub(crate) fn decide_over_time(
 }
 
 struct Schedule<'r, 'a> {
-    /// What the open targets need, in the simplest form found so far.
-    system: System,
+    plain: Reduction,
+    /// The same with its flops moved forward. That helps induction, and often hinders IC3.
+    retimed: Option<Reduction>,
     reached: &'r mut Reached<'a>,
-    /// Induction on gates over fewer frames than this has been completed.
-    induction_depth: usize,
 }
 
 impl Schedule<'_, '_> {
@@ -74,7 +70,8 @@ impl Schedule<'_, '_> {
     fn run(&mut self) -> Result<(), Limit> {
         let settings = self.reached.settings;
         let mut is_clear_within_limit = false;
-        self.reached.refute_constants(&self.system, Stage::Hashing);
+        self.reached
+            .refute_constants(&self.plain.system, Stage::Hashing);
 
         for round in 0.. {
             let scale = GROWTH.pow(round.min(LARGEST_ROUND));
@@ -82,26 +79,21 @@ impl Schedule<'_, '_> {
 
             let frames = (FIRST_SIMULATED_FRAMES * scale).min(MOST_SIMULATED_FRAMES) as usize;
             let seed = settings.seed.wrapping_add(round.into());
-            self.turn(|this| simulate_from_start(&this.system, frames, seed, this.reached))?;
+            self.turn(|plain, reached| simulate_from_start(&plain.system, frames, seed, reached))?;
 
-            if round == 0 {
-                self.turn(|this| this.merge_registers(Effort::Limited))?;
-            } else if round == ROUND_OF_HARD_LOGIC && self.reached.most_frames == usize::MAX {
-                self.turn(|this| this.merge_registers(settings.effort))?;
-            }
-
-            let deepest = DEEPEST_INDUCTION.min(2 << round.min(LARGEST_ROUND));
-            self.turn(|this| this.merge_signals(deepest, steps * INDUCTION_SHARE))?;
-
+            self.use_induction(round, steps * INDUCTION_SHARE)?;
             if !is_clear_within_limit {
-                is_clear_within_limit = self.turn(|this| {
-                    let mut budget = Budget::new(steps, &settings.stop);
-                    unroll(&this.system, this.reached, &mut budget)
+                is_clear_within_limit = self.turn(|plain, reached| {
+                    unroll(
+                        &plain.system,
+                        reached,
+                        &mut Budget::new(steps, &settings.stop),
+                    )
                 })?;
             }
-            self.turn(|this| this.find_invariants(steps))?;
+            self.turn(|plain, reached| find_invariants(&plain.system, steps, reached))?;
 
-            if self.system.targets.is_empty() {
+            if self.plain.is_finished() {
                 break;
             } else if is_clear_within_limit && round + 1 >= ROUNDS_WITH_A_LIMIT {
                 return Err(Limit::Cycles);
@@ -112,89 +104,80 @@ impl Schedule<'_, '_> {
         Ok(())
     }
 
-    /// Runs an engine if any target is open, and drops those that it settles. Returns whether it
-    /// finished within its budget.
-    fn turn(&mut self, engine: impl FnOnce(&mut Self) -> Result<(), Limit>) -> Result<bool, Limit> {
-        if self.system.targets.is_empty() {
-            return Ok(true);
+    fn use_induction(&mut self, round: u32, steps: u64) -> Result<(), Limit> {
+        let effort = self.reached.settings.effort;
+        if round == 0 {
+            self.turn(|plain, reached| plain.merge_registers(Effort::Limited, reached))?;
+        } else if round == ROUND_OF_HARD_LOGIC && self.reached.most_frames == usize::MAX {
+            self.turn(|plain, reached| plain.merge_registers(effort, reached))?;
         }
 
-        let has_finished = match engine(self) {
-            Ok(()) => true,
-            Err(Limit::Budget) => false,
+        let deepest = DEEPEST_INDUCTION.min(1 << round.min(LARGEST_ROUND));
+        self.turn(|plain, reached| plain.merge_signals(deepest, steps, reached))?;
+
+        if round == 0 {
+            self.retimed = retimed(&self.plain.system).map(Reduction::new);
+            self.retimed_turn(|retimed, reached| {
+                retimed.merge_registers(Effort::Limited, reached)
+            })?;
+        }
+        self.retimed_turn(|retimed, reached| retimed.merge_signals(4 * deepest, steps, reached))
+    }
+
+    fn turn(&mut self, engine: impl Turn) -> Result<bool, Limit> {
+        take_turn(&mut self.plain, self.reached, engine)
+    }
+
+    fn retimed_turn(&mut self, engine: impl Turn) -> Result<(), Limit> {
+        if let Some(retimed) = &mut self.retimed {
+            take_turn(retimed, self.reached, engine)?;
+        }
+        Ok(())
+    }
+}
+
+/// One engine's work in one round.
+trait Turn: FnOnce(&mut Reduction, &mut Reached) -> Result<(), Limit> {}
+
+impl<F: FnOnce(&mut Reduction, &mut Reached) -> Result<(), Limit>> Turn for F {}
+
+/// Runs an engine on the open targets, if there are any. Returns whether it finished within its
+/// budget.
+fn take_turn(
+    reduction: &mut Reduction,
+    reached: &mut Reached,
+    engine: impl Turn,
+) -> Result<bool, Limit> {
+    reduction.drop_settled(reached);
+    if reduction.is_finished() {
+        return Ok(true);
+    }
+
+    let ending = engine(reduction, reached);
+    reduction.drop_settled(reached);
+    match ending {
+        Ok(()) => Ok(true),
+        Err(Limit::Budget) => Ok(false),
+        Err(limit) => Err(limit),
+    }
+}
+
+/// Where one witness is enough, the targets share one search and its invariant.
+fn find_invariants(system: &System, steps: u64, reached: &mut Reached) -> Result<(), Limit> {
+    let stop = &reached.settings.stop;
+    if reached.settings.wants_one_witness {
+        return run_ic3(system, reached, &mut Budget::new(steps, stop));
+    }
+
+    let share = steps / (system.targets.len() as u64).isqrt();
+    for target in &system.targets {
+        let system = system.narrowed_to(slice::from_ref(target));
+        match run_ic3(&system, reached, &mut Budget::new(share, stop)) {
+            Ok(()) | Err(Limit::Budget) => {}
             Err(limit) => return Err(limit),
-        };
-        self.drop_settled();
-        Ok(has_finished)
-    }
-
-    fn drop_settled(&mut self) {
-        let open = self.reached.open_targets(&self.system);
-        self.system = self.system.narrowed_to(&open);
-    }
-
-    fn merge_registers(&mut self, effort: Effort) -> Result<(), Limit> {
-        let _timer = self.reached.settings.progress.enter(Stage::Induction);
-        let settings = self.reached.settings.aside().with_effort(effort);
-        let system = &self.system;
-
-        let flops: Vec<Lit> = system.flops.iter().map(|flop| Lit::of(flop.held)).collect();
-        let partition = prove_registers(system, &flops, &settings)?;
-
-        let refuted = refute_targets(system, &partition, &settings)?;
-        for (target, is_refuted) in system.targets.iter().zip(refuted) {
-            if is_refuted {
-                self.reached.refute(target, Stage::Induction);
-            }
         }
-        self.system = system.merged(&partition);
-        Ok(())
     }
-
-    fn merge_signals(&mut self, deepest: usize, steps: u64) -> Result<(), Limit> {
-        let settings = self.reached.settings;
-        let _timer = settings.progress.enter(Stage::Induction);
-        let mut prover = SignalProver {
-            settings,
-            budget: Budget::new(steps, &settings.stop),
-        };
-
-        while self.induction_depth <= deepest && !self.system.targets.is_empty() {
-            let system = &self.system;
-            let partition = Partition::of_all(&system.graph);
-            let candidates = Candidates::new(system, partition, settings.seed, &settings.stop)?;
-
-            self.system = system.merged(&candidates.prove(self.induction_depth, &mut prover)?);
-            self.reached
-                .refute_constants(&self.system, Stage::Induction);
-            self.drop_settled();
-            self.induction_depth *= 2;
-        }
-        Ok(())
-    }
-
-    /// Where one witness is enough, the targets share one search and its invariant.
-    fn find_invariants(&mut self, steps: u64) -> Result<(), Limit> {
-        let settings = self.reached.settings;
-        if settings.wants_one_witness {
-            let mut budget = Budget::new(steps, &settings.stop);
-            return run_ic3(&self.system, self.reached, &mut budget);
-        }
-
-        let share = steps / (self.system.targets.len() as u64).isqrt();
-        for target in &self.system.targets {
-            let system = self.system.narrowed_to(slice::from_ref(target));
-            match run_ic3(
-                &system,
-                self.reached,
-                &mut Budget::new(share, &settings.stop),
-            ) {
-                Ok(()) | Err(Limit::Budget) => {}
-                Err(limit) => return Err(limit),
-            }
-        }
-        Ok(())
-    }
+    Ok(())
 }
 
 /// A random run is long and full of noise, so unrolling replaces those that it soon can.

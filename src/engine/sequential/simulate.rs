@@ -34,7 +34,7 @@ impl<'a> Simulator<'a> {
     pub fn start(&mut self) -> Vec<Lanes> {
         let start = &self.system.start;
         let mut values = LaneValues::new(&start.graph);
-        let mut prologue = self.inputs.clone();
+        let mut prologue = self.inputs[..start.graph.input_count()].to_vec();
         values.simulate(&start.graph, &prologue);
 
         let allowed = values.get(start.allowed);

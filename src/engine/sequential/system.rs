@@ -45,10 +45,7 @@ impl System {
         extra: &[NodeId],
         settings: &Settings,
     ) -> Result<(Self, Vec<Lit>), Limit> {
-        let cones_of = |nodes: Vec<NodeId>| {
-            let goals: Vec<Goal> = nodes.into_iter().map(Goal::one).collect();
-            Cones::derive(&machine.arena, &goals, &[], None)
-        };
+        let cones_of = |nodes: Vec<NodeId>| Cones::of_ands(&machine.arena, &nodes);
         let bits = &machine.bits;
 
         let starts = bits.iter().map(|bit| bit.start);
@@ -126,7 +123,7 @@ impl System {
         roots.extend(flops.iter().map(|flop| flop.next));
 
         let order = self.graph.post_order(&roots);
-        let mut builder = GraphBuilder::new(self.graph.input_count(), order.len(), None);
+        let mut builder = GraphBuilder::of_ands(self.graph.input_count(), order.len());
         let mut copies = vec![Lit::FALSE; self.graph.len()];
         for var in order {
             copies[var.index()] = builder.copy(&self.graph, var, &copies);
@@ -139,7 +136,7 @@ impl System {
     /// A system in which each follower is replaced by its leader. It has the same runs, if the
     /// classes hold in every frame of them.
     pub fn merged(&self, partition: &Partition) -> Self {
-        let mut builder = GraphBuilder::new(self.graph.input_count(), self.graph.len(), None);
+        let mut builder = GraphBuilder::of_ands(self.graph.input_count(), self.graph.len());
         let mut copies = vec![Lit::FALSE; self.graph.len()];
         for var in (1..self.graph.len()).map(Var::new) {
             copies[var.index()] = match partition.leader(var) {
@@ -165,15 +162,14 @@ impl System {
             next: flop.next.through(copies),
             ..*flop
         };
-        let moved_target = |target: &Target| Target {
-            lit: target.lit.through(copies),
-            ..*target
-        };
 
         Self {
             graph: builder.finish(),
             flops: flops.iter().map(moved_flop).collect(),
-            targets: targets.iter().map(moved_target).collect(),
+            targets: targets
+                .iter()
+                .map(|target| target.through(copies))
+                .collect(),
             start: Rc::clone(&self.start),
         }
     }

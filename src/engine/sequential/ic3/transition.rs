@@ -52,10 +52,7 @@ impl<'a> Transition<'a> {
             flops.insert(held.var(), logic);
         }
 
-        let targets = system.targets.iter().map(|target| Target {
-            lit: target.lit.through(&copies),
-            ..*target
-        });
+        let targets = system.targets.iter().map(|target| target.through(&copies));
         Self {
             frames,
             flops,
