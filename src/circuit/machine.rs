@@ -58,6 +58,31 @@ impl Machine {
         prologue
     }
 
+    /// For each bit, whether any of the goals depends on it, through any number of frames.
+    pub fn relevant_bits(&self, goals: &[NodeId]) -> Vec<bool> {
+        let mut next_of = vec![None; self.arena.len()];
+        for bit in &self.bits {
+            next_of[bit.held.index()] = Some(bit.next);
+        }
+
+        let mut is_needed = vec![false; self.arena.len()];
+        let mut waiting = goals.to_vec();
+        while let Some(node) = waiting.pop() {
+            if !std::mem::replace(&mut is_needed[node.index()], true) {
+                waiting.extend(
+                    self.arena
+                        .node(node)
+                        .operands()
+                        .chain(next_of[node.index()]),
+                );
+            }
+        }
+        self.bits
+            .iter()
+            .map(|bit| is_needed[bit.held.index()])
+            .collect()
+    }
+
     /// Whether the trace starts as it may, and makes `goal` 1 in its last frame.
     pub fn is_witness(&self, trace: &Trace, goal: NodeId) -> bool {
         let mut is_met = false;

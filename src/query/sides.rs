@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut};
 
 /// One of the two designs that are compared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Side {
     Left,
     Right,

@@ -6,7 +6,7 @@ use crate::circuit::{Circuit, Initial};
 use crate::query::sides::{Side, Sides};
 
 /// A name here is that of a register, or a condition on some, such as `state == 2'b10`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Assumption {
     /// One of each design, which start equal or opposite.
     Paired {

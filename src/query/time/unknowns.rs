@@ -98,6 +98,13 @@ impl TimedRail<'_> {
         *self.companions.get(node.index()).unwrap_or(&NodeId::FALSE)
     }
 
+    pub fn companion_of(&self, bit: usize) -> Option<usize> {
+        let place = self
+            .companion_bits
+            .binary_search_by_key(&bit, |&(own, _)| own);
+        place.ok().map(|place| self.companion_bits[place].1)
+    }
+
     /// The error for a trace at whose end `node`, the copy of the target, is unknown. Only the
     /// frames in which `allowed` is 1 are cycles.
     pub fn error(

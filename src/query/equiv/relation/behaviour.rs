@@ -50,11 +50,17 @@ impl Behaviour {
         settings: &Settings,
     ) -> Result<Self, Limit> {
         let bit_count = product.machine.bits.len();
+        let outputs = product.outputs.iter();
+        let goals: Vec<NodeId> = outputs.map(|output| output.differs).collect();
+        let is_relevant = product.machine.relevant_bits(&goals);
+
+        let mut words = Word::all(product);
+        words.retain(|word| word.bits.iter().any(|&bit| is_relevant[bit]));
         let mut behaviour = Self {
             warm: Vec::new(),
             leaves: vec![[false; 2]; bit_count],
             signatures: vec![None; bit_count],
-            words: Word::all(product),
+            words,
             is_recoded: Vec::new(),
             is_misnamed: vec![false; bit_count],
         };
@@ -64,7 +70,7 @@ impl Behaviour {
         behaviour.warm = fill_in(agreed, task, product, settings);
 
         behaviour.take_signatures(&mut simulation)?;
-        behaviour.find_recodings(task, product);
+        behaviour.find_recodings(task, product, &is_relevant);
         Ok(behaviour)
     }
 
@@ -154,7 +160,7 @@ impl Behaviour {
 
     /// A word is recoded if one of its names misleads, or if a bit that changes has no like in the
     /// other design.
-    fn find_recodings(&mut self, task: &Task, product: &Product) {
+    fn find_recodings(&mut self, task: &Task, product: &Product, is_relevant: &[bool]) {
         for pair in &task.hints.pairs {
             let [left, right] =
                 Side::BOTH.map(|side| product.placed[side].bits[pair.registers[side]]);
@@ -175,7 +181,7 @@ impl Behaviour {
             signature.is_none() || signatures.iter().all(|known| known.contains(&signature))
         };
 
-        let is_odd = |&bit: &usize| self.is_misnamed[bit] || !is_shared(bit);
+        let is_odd = |&bit: &usize| self.is_misnamed[bit] || is_relevant[bit] && !is_shared(bit);
         self.is_recoded = self
             .words
             .iter()

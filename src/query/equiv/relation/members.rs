@@ -6,6 +6,8 @@
 use std::collections::BTreeMap;
 use std::ops::Deref;
 
+use rustc_hash::FxHashSet;
+
 use crate::circuit::{Circuit, Machine, NodeId, split_index};
 use crate::engine::{Correspondence, Equality};
 use crate::query::equiv::assumptions::Assumption;
@@ -15,6 +17,8 @@ use crate::query::sides::{Side, Sides};
 
 /// A word of up to this many bits gets a decoder for every code, seen or not.
 const MOST_BITS_FOR_ALL_CODES: usize = 6;
+/// The limit on the members that say what holds while a decoder is known.
+const MOST_CONDITIONAL_MEMBERS: usize = 8192;
 
 /// The registers of one design whose names make them a vector.
 #[derive(Clone)]
@@ -59,7 +63,57 @@ impl Word {
     }
 
     pub fn is_one_hot(&self) -> bool {
-        self.seen_codes.len() > 2 && self.seen_codes.iter().all(|code| code.count_ones() <= 1)
+        self.seen_codes.len() > 2 && self.seen_codes.iter().all(|code| code.is_power_of_two())
+    }
+
+    /// Adds the gates of its decoders, and returns each with its text. Where not every code has
+    /// one, the last says that the word has none of them.
+    fn decoders(&self, machine: &mut Machine) -> Vec<(NodeId, String)> {
+        let arena = &mut machine.arena;
+        let (name, width) = (&self.name, self.bits.len());
+
+        let mut decoders = Vec::new();
+        for code in self.codes() {
+            let mut digits = Vec::new();
+            for (place, &bit) in self.bits.iter().enumerate() {
+                digits.push(arena.not_if(machine.bits[bit].held, code >> place & 1 == 0));
+            }
+            decoders.push((
+                arena.all(digits),
+                format!("{name} == {width}'b{code:0width$b}"),
+            ));
+        }
+
+        if width > MOST_BITS_FOR_ALL_CODES {
+            let has_a_code = arena.any(decoders.iter().map(|(node, _)| *node));
+            let has_none = arena.not(has_a_code);
+            let texts: Vec<&str> = decoders.iter().map(|(_, text)| text.as_str()).collect();
+            decoders.push((has_none, format!("!({})", texts.join(" || "))));
+        }
+        decoders
+    }
+
+    /// Adds a node that is 1 while the decoder of a code is not `x`: either no bit is, or one that
+    /// is not rules the code out. `None` if no bit ever is.
+    fn decoder_is_known(&self, code: u64, product: &mut Product) -> Option<NodeId> {
+        let Machine { arena, bits, .. } = &mut product.machine;
+        let mut unknown = Vec::new();
+        let mut may_match = Vec::new();
+
+        for (place, &bit) in self.bits.iter().enumerate() {
+            let companion = product.rail.companion_of(bit);
+            let is_unknown = companion.map_or(NodeId::FALSE, |companion| bits[companion].held);
+            let matches = arena.not_if(bits[bit].held, code >> place & 1 == 0);
+            may_match.push(arena.any([matches, is_unknown]));
+            unknown.extend(companion.map(|_| is_unknown));
+        }
+        if unknown.is_empty() {
+            return None;
+        }
+
+        may_match.push(arena.any(unknown));
+        let is_unknown = arena.all(may_match);
+        Some(arena.not(is_unknown))
     }
 
     /// The codes that get decoders.
@@ -92,6 +146,9 @@ enum Meaning {
     Unknown(usize),
     /// A decoder, with its text.
     Code(String),
+    /// A decoder or a register, with its text, as long as some left decoder is not `x`. The right
+    /// design may do anything with a word that is a don't-care, even leave its codes.
+    WhileKnown(String),
     /// The last level of a clock, which is no part of either design.
     Clock,
 }
@@ -137,36 +194,62 @@ impl Members {
         members
     }
 
-    pub fn add_decoders(&mut self, words: &[Word], machine: &mut Machine) {
-        let arena = &mut machine.arena;
-        for word in words {
-            let (name, width) = (&word.name, word.bits.len());
-            let mut decoders = Vec::new();
-            for code in word.codes() {
-                let mut digits = Vec::new();
-                for (place, &bit) in word.bits.iter().enumerate() {
-                    digits.push(arena.not_if(machine.bits[bit].held, code >> place & 1 == 0));
+    /// Adds the decoders of the words. `lone` are the right registers that have no namesake.
+    pub fn add_words(&mut self, words: &[Word], lone: &[usize], product: &mut Product) {
+        let decoders: Vec<_> = words
+            .iter()
+            .map(|word| word.decoders(&mut product.machine))
+            .collect();
+
+        let right = &product.placed.right;
+        let mut partners = Vec::new();
+        for (index, (register, bit)) in right.design.registers.iter().zip(&right.bits).enumerate() {
+            if lone.contains(&index) || words.iter().any(|word| word.bits.contains(bit)) {
+                let name = right.design.register_name(register).to_owned();
+                partners.push((product.machine.bits[*bit].held, name));
+            }
+        }
+        for (_, decoders) in words
+            .iter()
+            .zip(&decoders)
+            .filter(|(word, _)| word.side == Side::Right)
+        {
+            partners.extend(decoders.iter().cloned());
+        }
+
+        let mut room = MOST_CONDITIONAL_MEMBERS;
+        for (word, decoders) in words.iter().zip(decoders) {
+            for (code, (node, text)) in word.codes().into_iter().zip(&decoders) {
+                if word.side == Side::Left
+                    && room > partners.len()
+                    && let Some(is_known) = word.decoder_is_known(code, product)
+                {
+                    room -= partners.len();
+                    let arena = &mut product.machine.arena;
+                    self.add(
+                        arena.all([is_known, *node]),
+                        Side::Left,
+                        Meaning::WhileKnown(text.clone()),
+                    );
+                    for (node, text) in &partners {
+                        let node = arena.all([is_known, *node]);
+                        self.add(node, Side::Right, Meaning::WhileKnown(text.clone()));
+                    }
                 }
-                decoders.push((
-                    arena.all(digits),
-                    format!("{name} == {width}'b{code:0width$b}"),
-                ));
             }
-
-            if width > MOST_BITS_FOR_ALL_CODES {
-                let has_a_code = arena.any(decoders.iter().map(|(node, _)| *node));
-                let texts: Vec<&str> = decoders.iter().map(|(_, text)| text.as_str()).collect();
-                decoders.push((has_a_code, texts.join(" || ")));
+            for (node, text) in decoders {
+                self.add(node, word.side, Meaning::Code(text));
             }
-
-            self.0
-                .extend(decoders.into_iter().map(|(node, text)| Member {
-                    node,
-                    side: word.side,
-                    meaning: Meaning::Code(text),
-                }));
         }
         self.sort();
+    }
+
+    fn add(&mut self, node: NodeId, side: Side, meaning: Meaning) {
+        self.0.push(Member {
+            node,
+            side,
+            meaning,
+        });
     }
 
     fn sort(&mut self) {
@@ -174,7 +257,8 @@ impl Members {
             Meaning::Register(_) => (member.side == Side::Right, 0),
             Meaning::Code(_) => (member.side == Side::Right, 1),
             Meaning::Unknown(_) => (true, 2),
-            Meaning::Clock => (true, 3),
+            Meaning::WhileKnown(_) => (true, 3),
+            Meaning::Clock => (true, 4),
         });
     }
 
@@ -194,7 +278,7 @@ impl Members {
             match &self[member].meaning {
                 Meaning::Register(index) => Some(register(*index).to_owned()),
                 Meaning::Unknown(index) => Some(format!("$isunknown({})", register(*index))),
-                Meaning::Code(text) => Some(text.clone()),
+                Meaning::Code(text) | Meaning::WhileKnown(text) => Some(text.clone()),
                 Meaning::Clock => None,
             }
         };
@@ -228,7 +312,20 @@ impl Members {
                 Assumption::Paired { names, is_inverted }
             })
         };
-        found.equalities.iter().filter_map(assumption).collect()
+
+        // A start has no `x` in it, so what holds while a word is known may only repeat the rest.
+        let mut seen = FxHashSet::default();
+        let says_something = |assumption: &Assumption| {
+            let is_trivial =
+                matches!(assumption, Assumption::Merged { name, with, .. } if name == with);
+            !is_trivial && seen.insert(assumption.clone())
+        };
+        found
+            .equalities
+            .iter()
+            .filter_map(assumption)
+            .filter(says_something)
+            .collect()
     }
 
     /// Every left register of a class with the first right one, and every other right one with the

@@ -14,6 +14,8 @@ mod starts;
 
 use std::cell::OnceCell;
 
+use rustc_hash::FxHashSet;
+
 use self::behaviour::Behaviour;
 use self::members::{Member, Members};
 use self::simulation::Simulation;
@@ -57,6 +59,10 @@ struct Search<'t, 'a> {
     stepping: Stepping,
     /// Simulating takes time, and names are often enough.
     behaviour: OnceCell<Behaviour>,
+    /// The attempt that has proved the most outputs.
+    best: Option<Proved>,
+    /// Of the attempts that simulation refuted, the one with the fewest failures, and their number.
+    least_doomed: Option<(usize, Attempt)>,
 }
 
 pub(super) fn find_relation(
@@ -64,27 +70,22 @@ pub(super) fn find_relation(
     pairing: &Pairing,
     effort: Effort,
 ) -> Result<Relation, EquivError> {
-    let stepping = stepping(task, pairing);
-    let builder = MachineBuilder::new(&[task.designs.left, task.designs.right], stepping);
-    let setup = Setup {
-        first_values: task
-            .designs
-            .map(|design| vec![NodeId::FALSE; design.registers.len()]),
-        reset: None,
-        undefined: &[],
-        donors: &task.hints.pairs,
-    };
-    let mut product = Product::build(task, pairing, builder, setup)?;
+    let mut search = Search::new(task, pairing, &task.hints.pairs, effort)?;
+    let found = search.run(&[Guess::Names]);
+    if found.is_err() || search.has_succeeded() {
+        return Ok(search.into_relation(pairing, found));
+    }
 
-    let mut search = Search {
-        task,
-        goals: product.add_disagreements(),
-        product,
-        settings: task.strategy.settings.clone().with_effort(effort),
-        stepping,
-        behaviour: OnceCell::new(),
-    };
-    let found = search.run();
+    // The namesake of a recoded bit holds something else, and so cannot settle its don't-cares.
+    if let Ok(donors) = search.fit_donors()
+        && donors.len() < task.hints.pairs.len()
+        && !task.designs.left.unknowns.sources.is_empty()
+    {
+        search = Search::new(task, pairing, &donors, effort)?;
+    }
+
+    let found = search.run(&[Guess::Behaviour, Guess::Warm, Guess::Cold]);
+    let found = found.and_then(|()| search.salvage());
     Ok(search.into_relation(pairing, found))
 }
 
@@ -123,39 +124,86 @@ impl Proved {
     }
 }
 
-impl Search<'_, '_> {
-    /// The first attempt that proves every output, or else the one that proves the most.
-    fn run(&mut self) -> Result<Option<Proved>, Limit> {
-        let mut best: Option<Proved> = None;
-        let mut doomed = Vec::new();
+impl<'t, 'a> Search<'t, 'a> {
+    fn new(
+        task: &'t Task<'a>,
+        pairing: &Pairing,
+        donors: &[RegisterPair],
+        effort: Effort,
+    ) -> Result<Self, EquivError> {
+        let stepping = stepping(task, pairing);
+        let builder = MachineBuilder::new(&[task.designs.left, task.designs.right], stepping);
+        let setup = Setup {
+            first_values: task
+                .designs
+                .map(|design| vec![NodeId::FALSE; design.registers.len()]),
+            reset: None,
+            undefined: &[],
+            donors,
+        };
+        let mut product = Product::build(task, pairing, builder, setup)?;
 
-        for guess in Guess::IN_ORDER {
+        Ok(Self {
+            task,
+            goals: product.add_disagreements(),
+            product,
+            settings: task.strategy.settings.clone().with_effort(effort),
+            stepping,
+            behaviour: OnceCell::new(),
+            best: None,
+            least_doomed: None,
+        })
+    }
+
+    /// Tries the guesses until one proves every output.
+    fn run(&mut self, guesses: &[Guess]) -> Result<(), Limit> {
+        for &guess in guesses {
             let attempt = self.prepare(guess)?;
             let failures = self.count_failures(&attempt)?;
-            if failures > 0 {
-                doomed.push((failures, attempt));
-                continue;
-            }
 
-            self.prove(attempt, &mut best)?;
-            if best
+            if failures == 0 {
+                self.prove(attempt)?;
+            } else if self
+                .least_doomed
                 .as_ref()
-                .is_some_and(|best| best.refuted_count() == self.goals.len())
+                .is_none_or(|(fewest, _)| failures < *fewest)
             {
-                return Ok(best);
+                self.least_doomed = Some((failures, attempt));
+            }
+            if self.has_succeeded() {
+                break;
             }
         }
+        Ok(())
+    }
 
-        // Some outputs may be proved all the same, which is worth the time only in a full effort.
-        let least_doomed = doomed.into_iter().min_by_key(|(failures, _)| *failures);
-        if let Some((_, attempt)) = least_doomed
-            && best.is_none()
+    fn has_succeeded(&self) -> bool {
+        self.best
+            .as_ref()
+            .is_some_and(|best| best.refuted_count() == self.goals.len())
+    }
+
+    /// Where no attempt can prove all outputs, some may be proved all the same. That is worth its
+    /// time only if the result is to be shown.
+    fn salvage(&mut self) -> Result<(), Limit> {
+        if let Some((_, attempt)) = self.least_doomed.take()
+            && self.best.is_none()
             && self.settings.effort == Effort::Complete
         {
             self.settings.effort = Effort::Limited;
-            self.prove(attempt, &mut best)?;
+            self.prove(attempt)?;
         }
-        Ok(best)
+        Ok(())
+    }
+
+    /// The namesakes whose left register is in no recoded word.
+    fn fit_donors(&self) -> Result<Vec<RegisterPair>, Limit> {
+        let words = self.behaviour()?.recoded_words(Guess::Behaviour);
+        let recoded: FxHashSet<usize> = words.flat_map(|word| word.bits.iter().copied()).collect();
+
+        let mut pairs = self.task.hints.pairs.clone();
+        pairs.retain(|pair| !recoded.contains(&self.product.placed.left.bits[pair.registers.left]));
+        Ok(pairs)
     }
 
     fn behaviour(&self) -> Result<&Behaviour, Limit> {
@@ -177,7 +225,7 @@ impl Search<'_, '_> {
         let behaviour = self.behaviour()?;
         let seeds = starts::by_behaviour(guess, self.task, &self.product, behaviour);
         let words = behaviour.recoded_words(guess).cloned().collect::<Vec<_>>();
-        members.add_decoders(&words, &mut self.product.machine);
+        members.add_words(&words, &self.task.hints.lone().right, &mut self.product);
         Ok(Attempt { seeds, members })
     }
 
@@ -196,8 +244,8 @@ impl Search<'_, '_> {
         Ok(has_failed.into_iter().filter(|&has| has).count())
     }
 
-    /// Runs the induction, and keeps its result if that is fair and better than `best`.
-    fn prove(&mut self, attempt: Attempt, best: &mut Option<Proved>) -> Result<(), Limit> {
+    /// Runs the induction, and keeps its result if that is fair and the best so far.
+    fn prove(&mut self, attempt: Attempt) -> Result<(), Limit> {
         let Attempt { seeds, members } = attempt;
         starts::apply(&seeds, &mut self.product.machine);
 
@@ -209,18 +257,19 @@ impl Search<'_, '_> {
             correspondence,
         };
 
-        let is_better = best
+        let is_better = self
+            .best
             .as_ref()
             .is_none_or(|best| proved.refuted_count() > best.refuted_count());
         if is_better && self.is_fair(&proved)? {
-            *best = Some(proved);
+            self.best = Some(proved);
         }
         Ok(())
     }
 
-    fn into_relation(self, pairing: &Pairing, found: Result<Option<Proved>, Limit>) -> Relation {
-        let limit = found.as_ref().err().copied().unwrap_or(Limit::Unpaired);
-        let proved = found.ok().flatten();
+    fn into_relation(self, pairing: &Pairing, ending: Result<(), Limit>) -> Relation {
+        let limit = ending.err().unwrap_or(Limit::Unpaired);
+        let proved = self.best;
 
         let outcome = |goal: usize| match &proved {
             Some(proved) if proved.correspondence.is_refuted[goal] => Outcome {

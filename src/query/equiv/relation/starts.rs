@@ -26,10 +26,6 @@ pub(super) enum Guess {
     Cold,
 }
 
-impl Guess {
-    pub const IN_ORDER: [Self; 4] = [Self::Names, Self::Behaviour, Self::Warm, Self::Cold];
-}
-
 /// How one bit starts.
 #[derive(Clone, Copy)]
 pub(super) enum Seed {
