@@ -23,6 +23,8 @@ pub(crate) struct Body {
     pub ports: Ports,
     pub connections: Connections,
     pub registers: Vec<Register>,
+    /// An `initial` block that may give first values to the registers of any module, by dotted names.
+    pub unread_start: Option<Span>,
     /// The module itself, if it is a black box, or else its instances of undefined ones.
     pub black_boxes: Vec<BoxInstance>,
     /// Faults that may be why some net has no driver. They are reported together with that net.

@@ -20,6 +20,7 @@ use super::scope::{
 use super::wiring::{Wiring, wire_module};
 use crate::circuit::{Child, LayoutId, Net, ScopeId};
 use crate::diagnostic::SizeLimit;
+use crate::source::Span;
 use crate::syntax::{ExprId, Module};
 
 /// Owns the parts of a module that is being built, and lends them to one step after another.
@@ -32,6 +33,7 @@ pub(crate) struct ModuleBuilder<'m> {
     ports: Ports,
     wiring: Wiring,
     registers: Vec<Register>,
+    unread_start: Option<Span>,
     black_boxes: Vec<BoxInstance>,
 }
 
@@ -51,6 +53,7 @@ impl<'m> ModuleBuilder<'m> {
             ports: Ports::default(),
             wiring: Wiring::default(),
             registers: Vec::new(),
+            unread_start: None,
             black_boxes: Vec::new(),
         }
     }
@@ -139,7 +142,7 @@ impl<'m> ModuleBuilder<'m> {
 
         // These drive only what the module's items have left open.
         drive_delayed_nets(&mut self.lowerer());
-        run_initial_blocks(&mut self.lowerer(), &mut registers);
+        self.unread_start = run_initial_blocks(&mut self.lowerer(), &mut registers);
         drive_constant_variables(&mut self.lowerer());
         self.settle_undefined_instances();
         spoil_unassigned_bits(&mut self.lowerer());
@@ -234,6 +237,7 @@ impl<'m> ModuleBuilder<'m> {
             ports: self.ports,
             connections: self.wiring.connections,
             registers: self.registers,
+            unread_start: self.unread_start,
             black_boxes: self.black_boxes,
             names_instances: self.scopes.module.is_verilog,
             flat_size,

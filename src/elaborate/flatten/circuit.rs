@@ -12,7 +12,7 @@ use super::register_names::RegisterNames;
 use super::sort::{Sorted, sort};
 use super::undefined::{NetFindings, SourceNamer, trace_undefined};
 use crate::circuit::{
-    Circuit, Hierarchy, LayoutId, Net, Origins, Port, Probe, UnknownSource, Unknowns,
+    Circuit, Hierarchy, Initial, LayoutId, Net, Origins, Port, Probe, UnknownSource, Unknowns,
 };
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::body::{Body, PinProbe};
@@ -83,6 +83,12 @@ impl<'a> Assembler<'a> {
         let resolution = resolve_buses(&mut flat);
         findings.add_buses(design, &resolution);
         diagnostics.extend(self.pulled_inouts(&resolution));
+
+        if let Some(block) = design.bodies.iter().find_map(|body| body.unread_start) {
+            for register in &mut flat.registers {
+                register.initial = Initial::Unread(block);
+            }
+        }
 
         let mut interface = Interface::new(design);
         let names = RegisterNames::new(design, &flat.cells);

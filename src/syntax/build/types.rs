@@ -130,7 +130,11 @@ impl Builder<'_> {
         base: Option<Box<DataType>>,
         members: Vec<Declarator>,
     ) -> Box<DataType> {
-        let base = base.unwrap_or_else(|| self.integer_type(32, None, members[0].name.span));
+        let base = base.unwrap_or_else(|| {
+            let mut int = self.integer_type(32, None, members[0].name.span);
+            int.is_two_state = true;
+            int
+        });
         let local = ParameterType {
             is_local: true,
             is_logic: true,

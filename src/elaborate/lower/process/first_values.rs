@@ -16,6 +16,8 @@ pub(super) struct FirstValues<'r> {
     registers: FxHashMap<Bit, &'r mut Register>,
     /// Those that an `initial` block has assigned.
     assigned: FxHashSet<Bit>,
+    /// Those of a type with two states, in which an `x` is 0.
+    two_state: FxHashSet<Bit>,
 }
 
 impl<'r> FirstValues<'r> {
@@ -27,6 +29,7 @@ impl<'r> FirstValues<'r> {
         let mut values = Self {
             registers: by_bit.collect(),
             assigned: FxHashSet::default(),
+            two_state: FxHashSet::default(),
         };
         if values.registers.is_empty() {
             return values;
@@ -73,7 +76,8 @@ impl<'r> FirstValues<'r> {
         for (net, facts) in lowerer.scopes.nets() {
             if facts.kind == Some(NetKind::TwoState) {
                 for bit in net.cells().map(Bit::new) {
-                    self.set(bit, Initial::Value(false));
+                    self.two_state.insert(bit);
+                    self.set(bit, Initial::Any);
                 }
             }
         }
@@ -116,7 +120,7 @@ impl<'r> FirstValues<'r> {
     /// The bits of the registers that an `initial` block may assign.
     pub fn named_in(&self, lowerer: &Lowerer, block: &Item) -> Vec<Bit> {
         let tree = lowerer.context.tree;
-        if matches!(block, Item::Process(process) if calls_task(tree, process)) {
+        if may_assign_unnamed(tree, block) {
             return self.registers.keys().copied().collect();
         }
 
@@ -137,11 +141,11 @@ impl<'r> FirstValues<'r> {
 
             let initial = initial_of(lowerer, effect.write.value, block);
             let is_a_race = !self.assigned.insert(bit) && register.initial != initial;
-            register.initial = if is_a_race || effect.write.happens != Bit::ONE {
-                Initial::Unread(block)
+            if is_a_race || effect.write.happens != Bit::ONE {
+                self.set(bit, Initial::Unread(block));
             } else {
-                initial
-            };
+                self.set(bit, initial);
+            }
         }
     }
 
@@ -155,7 +159,10 @@ impl<'r> FirstValues<'r> {
 
     fn set(&mut self, bit: Bit, initial: Initial) {
         if let Some(register) = self.registers.get_mut(&bit) {
-            register.initial = initial;
+            register.initial = match initial {
+                Initial::Any if self.two_state.contains(&bit) => Initial::Value(false),
+                _ => initial,
+            };
         }
     }
 }
@@ -169,12 +176,34 @@ fn initial_of(lowerer: &Lowerer, value: Bit, place: Span) -> Initial {
     }
 }
 
-/// Whether the block calls a task of the module, which may assign anything.
-pub(super) fn calls_task(tree: &Tree, process: &Process) -> bool {
-    tree.statements_in(process.body).any(|statement| {
-        let Statement::Call { task, .. } = statement else {
-            return false;
-        };
-        matches!(tree[*task].kind, ExprKind::Name { .. })
-    })
+/// Whether the block may assign a variable that it does not name by itself: through a call of any
+/// kind, or by a dotted name.
+fn may_assign_unnamed(tree: &Tree, block: &Item) -> bool {
+    let Item::Process(process) = block else {
+        return false;
+    };
+
+    let mut statements = tree.statements_in(process.body);
+    let mut terms = tree.terms(tree.wiring(block)).map(|term| tree[term].kind);
+    statements.any(|statement| matches!(statement, Statement::Call { .. }))
+        || terms.any(|kind| {
+            matches!(
+                kind,
+                ExprKind::UserCall(..) | ExprKind::UnknownCall(_) | ExprKind::Member(..)
+            )
+        })
+}
+
+/// Whether the block assigns or loads something by a dotted name, which may be in another module.
+pub(super) fn assigns_dotted_name(tree: &Tree, process: &Process) -> bool {
+    let mut targets = Vec::new();
+    for statement in tree.statements_in(process.body) {
+        match *statement {
+            Statement::Assign { target, .. } => targets.push(target),
+            Statement::ReadMemory { arguments, .. } => targets.extend(&tree[arguments]),
+            _ => {}
+        }
+    }
+    tree.terms(targets)
+        .any(|term| matches!(tree[term].kind, ExprKind::Member(..)))
 }

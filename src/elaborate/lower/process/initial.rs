@@ -7,19 +7,25 @@
 use rustc_hash::FxHashSet;
 
 use super::execution::{Activity, Effects, run_process};
-use super::first_values::{FirstValues, calls_task};
+use super::first_values::{FirstValues, assigns_dotted_name};
 use super::writes::{Slot, Write};
 use crate::circuit::ScopeId;
 use crate::diagnostic::Reported;
 use crate::elaborate::body::Register;
 use crate::elaborate::cells::{Bit, Bits, Cell, Drive};
 use crate::elaborate::lower::Lowerer;
-use crate::syntax::{Item, NetKind, Process, Trigger};
+use crate::source::Span;
+use crate::syntax::{ExprKind, Item, NetKind, Process, Statement, Trigger};
 
-/// The module's other drivers must be known.
-pub(crate) fn run_initial_blocks(lowerer: &mut Lowerer, registers: &mut [Register]) {
+/// The module's other drivers must be known. Returns the place of a block that could not be run and
+/// may start the registers of other modules, if there is one.
+pub(crate) fn run_initial_blocks(
+    lowerer: &mut Lowerer,
+    registers: &mut [Register],
+) -> Option<Span> {
     let mut first_values = FirstValues::declared(lowerer, registers);
     let mut driven = FxHashSet::default();
+    let mut reaching_out = None;
 
     for scope in (0..lowerer.scopes.layout.scopes.len()).map(ScopeId::new) {
         for item in lowerer.scopes.items(scope) {
@@ -32,6 +38,7 @@ pub(crate) fn run_initial_blocks(lowerer: &mut Lowerer, registers: &mut [Registe
 
             lowerer.scope = scope;
             let named = first_values.named_in(lowerer, item);
+            let is_dotted = assigns_dotted_name(lowerer.context.tree, process);
             if is_needed(lowerer, item, &driven) {
                 match run_block(lowerer, process) {
                     Ok(effects) => {
@@ -40,15 +47,17 @@ pub(crate) fn run_initial_blocks(lowerer: &mut Lowerer, registers: &mut [Registe
                     }
                     Err(Reported) => lowerer.reporter.mark_partial(),
                 }
-            } else if !named.is_empty() {
+            } else if is_dotted || !named.is_empty() {
                 match lowerer.silently(|lowerer| run_block(lowerer, process)) {
                     Some(effects) => first_values.assign(lowerer, &effects, process.span),
+                    None if is_dotted => reaching_out = Some(process.span),
                     None => first_values.doubt(&named, process.span),
                 }
             }
             lowerer.scopes.execution.end_process();
         }
     }
+    reaching_out
 }
 
 /// Whether the block names a variable that logic reads, and that has a bit without another driver.
@@ -58,7 +67,10 @@ fn is_needed(lowerer: &mut Lowerer, item: &Item, driven: &FxHashSet<Bit>) -> boo
         return false;
     };
 
-    let mut is_needed = calls_task(tree, process);
+    // A task may assign anything.
+    let mut is_needed = tree.statements_in(process.body).any(|statement| {
+        matches!(statement, Statement::Call { task, .. } if matches!(tree[*task].kind, ExprKind::Name { .. }))
+    });
 
     for name in tree.names_in(tree.wiring(item)) {
         let Some(net) = lowerer.scopes.find_net(lowerer.scope, name.symbol) else {

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::execution::Activity;
 use super::statements::write;
+use super::writes::{Slot, Write};
 use crate::circuit::Bounds;
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::cells::{Bit, Bits, Cell};
@@ -36,12 +37,33 @@ pub(super) fn read_memory(
         return Err(lowerer.report(error.label(span, "gatesat cannot read this").help(USAGE)));
     };
 
-    // A RAM's first contents are only one of its states, so its file need not even exist.
-    let mut bits = lowerer.scopes.net(memory.net).cells().map(Bit::new);
-    if bits.all(|bit| lowerer.cells.cells[bit.index()] == Cell::State) {
-        return Ok(());
+    let bits = lowerer.scopes.net(memory.net).cells().map(Bit::new);
+    if !bits
+        .clone()
+        .all(|bit| lowerer.cells.cells[bit.index()] == Cell::State)
+    {
+        return load_file(lowerer, memory, bits_per_digit, arguments, span);
     }
 
+    // Most questions cover every state of a RAM, so its file need not even exist. Each bit is then
+    // given itself, which is no constant, and so leaves its first value unread.
+    let load = |lowerer: &mut Lowerer| load_file(lowerer, memory, bits_per_digit, arguments, span);
+    if lowerer.silently(load).is_none() {
+        for bit in bits {
+            let writes = &mut lowerer.scopes.execution.writes;
+            writes.set(Slot::blocking(bit), Write::of(bit));
+        }
+    }
+    Ok(())
+}
+
+fn load_file(
+    lowerer: &mut Lowerer,
+    memory: Memory,
+    bits_per_digit: u32,
+    arguments: &[ExprId],
+    span: Span,
+) -> Result<(), Reported> {
     let mut ends = [memory.addresses.msb, memory.addresses.lsb].map(i64::from);
     ends.sort_unstable();
     for (end, &argument) in ends.iter_mut().zip(&arguments[2..]) {
