@@ -99,18 +99,23 @@ impl Arena {
     /// of `other`, the node that stands for it here.
     pub fn append(&mut self, other: &Self, inputs: &[NodeId]) -> Vec<NodeId> {
         let mut copies: Vec<NodeId> = Vec::with_capacity(other.len());
-        for (id, node) in other.iter() {
-            let copy_of = |operand: NodeId| copies[operand.index()];
-            let copy = match node {
-                Node::Constant(_) => id,
-                Node::Input(position) => inputs[position as usize],
-                Node::And(a, b) => self.push(Node::And(copy_of(a), copy_of(b))),
-                Node::Or(a, b) => self.push(Node::Or(copy_of(a), copy_of(b))),
-                Node::Not(a) => self.push(Node::Not(copy_of(a))),
-            };
-            copies.push(copy);
+        for &node in &other.nodes {
+            copies.push(self.copy(node, inputs, &copies));
         }
         copies
+    }
+
+    /// Copies in one node of another arena, given the nodes that stand for those that it reads.
+    #[inline]
+    pub fn copy(&mut self, node: Node, inputs: &[NodeId], copies: &[NodeId]) -> NodeId {
+        let copy_of = |operand: NodeId| copies[operand.index()];
+        match node {
+            Node::Constant(value) => NodeId::constant(value),
+            Node::Input(position) => inputs[position as usize],
+            Node::And(a, b) => self.push(Node::And(copy_of(a), copy_of(b))),
+            Node::Or(a, b) => self.push(Node::Or(copy_of(a), copy_of(b))),
+            Node::Not(a) => self.push(Node::Not(copy_of(a))),
+        }
     }
 }
 

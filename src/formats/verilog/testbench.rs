@@ -257,7 +257,8 @@ impl<'a> DesignUnderTest<'a> {
         let circuit = self.circuit;
         writeln!(out, "  initial begin\n    #{SETTLING_TIME};")?;
         for register in &circuit.registers {
-            if register.initial.value().is_none()
+            // A control that is asserted from the very start has no edge for a simulator to see.
+            if (register.initial.value().is_none() || register.has_controls())
                 && let Some(path) = variable_path(circuit, register)
             {
                 let digit = run.digits(0, [register.state].into_iter());

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::settle::{overridden, settle};
+use super::settle::{Controls, overridden};
 use crate::circuit::{
     Alias, Arena, Assignment, Circuit, ClockEdge, Machine, NodeId, Run, StateBit, Timing, Trace,
     UnknownSource,
@@ -161,7 +161,8 @@ impl<'a> MachineBuilder<'a> {
         design: &'a Circuit,
         mut inputs: Vec<NodeId>,
     ) -> Result<Step, QueryError> {
-        self.settle(design, &mut inputs)?;
+        let controls = Controls::of(design)?;
+        self.settle(design, &controls, &mut inputs);
         let nodes = self.append(design, &inputs);
         let copy = |node: NodeId| nodes[node.index()];
 
@@ -180,7 +181,7 @@ impl<'a> MachineBuilder<'a> {
                 overridden(loaded, clear, preset, self.arena());
         }
 
-        self.settle(design, &mut inputs)?;
+        self.settle(design, &controls, &mut inputs);
         let registers = design.registers.iter();
         let next = registers.map(|register| inputs[design.position(register.state)]);
         Ok(Step {
@@ -237,11 +238,10 @@ impl<'a> MachineBuilder<'a> {
         nodes
     }
 
-    fn settle(&mut self, design: &'a Circuit, inputs: &mut [NodeId]) -> Result<(), QueryError> {
-        for (source, copy) in settle(design, inputs, self.arena())? {
+    fn settle(&mut self, design: &'a Circuit, controls: &Controls, inputs: &mut [NodeId]) {
+        for (source, copy) in controls.settle(inputs, self.arena()) {
             self.unknowns.insert(copy, &design.unknowns.sources[source]);
         }
-        Ok(())
     }
 }
 

@@ -1,45 +1,99 @@
 //! What a design's flip-flops hold once their asynchronous resets and sets have acted.
 //!
-//! A control may come from another flip-flop that has one, as in a reset synchroniser. So the gates
-//! are copied depth first, and a flip-flop waits for its controls like a gate for its operands.
-
-use rustc_hash::FxHashMap;
+//! A control may come from another flip-flop that has one, as in a reset synchroniser. So all the
+//! controls act together, as often as the longest such chain needs. As in a simulator, a control that
+//! is asserted only on the way has its effect too.
 
 use super::clocks::unsupported;
-use crate::circuit::{Arena, Circuit, Node, NodeId, Register};
+use crate::circuit::{Arena, Circuit, NodeId, Register};
 use crate::query::error::QueryError;
 
-/// `inputs` has a node of `arena` for each input of the design. Each flip-flop's is replaced by
-/// what it settles to. Fails if a flip-flop's control depends on that flip-flop.
-///
-/// Returns the copy of each `x` or `z` that a control reads, with its index among the sources.
-pub(super) fn settle(
-    design: &Circuit,
-    inputs: &mut [NodeId],
-    arena: &mut Arena,
-) -> Result<Vec<(usize, NodeId)>, QueryError> {
-    let controlled = || {
-        design
+/// A longer chain of flip-flops that control one another is taken for a loop.
+const LONGEST_CHAIN: usize = 64;
+
+/// The asynchronous controls of a design.
+pub(super) struct Controls<'a> {
+    design: &'a Circuit,
+    registers: Vec<&'a Register>,
+    /// The nodes that the controls depend on, in order.
+    cone: Vec<NodeId>,
+    /// How often they must act before nothing changes any more.
+    rounds: usize,
+}
+
+impl<'a> Controls<'a> {
+    /// Fails if a flip-flop's control depends on that flip-flop.
+    pub fn of(design: &'a Circuit) -> Result<Self, QueryError> {
+        let arena = &design.arena;
+        let registers: Vec<_> = design
             .registers
             .iter()
-            .filter(|register| register.has_controls())
-    };
-    let mut copier = Copier {
-        design,
-        controlled: controlled()
-            .map(|register| (register.state, register))
-            .collect(),
-        copies: FxHashMap::default(),
-        arena,
-    };
+            .filter(|it| it.has_controls())
+            .collect();
+        let in_cone = arena.cone(registers.iter().flat_map(|it| [it.clear, it.preset]));
+        let nodes = arena.iter().map(|(id, _)| id);
 
-    for register in controlled() {
-        inputs[design.position(register.state)] = copier.copy(register.state, inputs)?;
+        let mut controls = Self {
+            design,
+            registers,
+            cone: nodes.filter(|id| in_cone[id.index()]).collect(),
+            rounds: 0,
+        };
+
+        let mut changing = controls.registers.clone();
+        while let Some(register) = changing.first() {
+            if controls.rounds == LONGEST_CHAIN {
+                return Err(control_loop(design, register));
+            }
+            controls.rounds += 1;
+            changing = controls.controlled_by(&changing);
+        }
+        Ok(controls)
     }
 
-    let sources = design.unknowns.sources.iter().enumerate();
-    let copied = sources.filter_map(|(index, source)| Some((index, copier.copy_of(source.node)?)));
-    Ok(copied.collect())
+    /// The flip-flops whose controls read any of these.
+    fn controlled_by(&self, sources: &[&Register]) -> Vec<&'a Register> {
+        let arena = &self.design.arena;
+        let mut is_reached = vec![false; arena.len()];
+        for source in sources {
+            is_reached[source.state.index()] = true;
+        }
+        for &id in &self.cone {
+            is_reached[id.index()] |= arena.node(id).operands().any(|it| is_reached[it.index()]);
+        }
+
+        let registers = self.registers.iter().copied();
+        registers
+            .filter(|it| is_reached[it.clear.index()] || is_reached[it.preset.index()])
+            .collect()
+    }
+
+    /// `inputs` has a node of `arena` for each input of the design. Each flip-flop's is replaced by
+    /// what it settles to. Returns each copy of an `x` or `z`, with its index among the sources.
+    pub fn settle(&self, inputs: &mut [NodeId], arena: &mut Arena) -> Vec<(usize, NodeId)> {
+        let design = self.design;
+        let mut unknowns = Vec::new();
+
+        for _ in 0..self.rounds {
+            let mut copies = vec![NodeId::FALSE; design.arena.len()];
+            for &id in &self.cone {
+                copies[id.index()] = arena.copy(design.arena.node(id), inputs, &copies);
+            }
+            for register in &self.registers {
+                let held = &mut inputs[design.position(register.state)];
+                let [clear, preset] =
+                    [register.clear, register.preset].map(|it| copies[it.index()]);
+                *held = overridden(*held, clear, preset, arena);
+            }
+
+            let sources = design.unknowns.sources.iter();
+            let copied = sources
+                .map(|source| copies[source.node.index()])
+                .enumerate();
+            unknowns.extend(copied.filter(|&(_, copy)| copy != NodeId::FALSE));
+        }
+        unknowns
+    }
 }
 
 /// `value`, unless one of the controls overrides it.
@@ -54,79 +108,12 @@ pub(super) fn overridden(
     arena.all([set, is_released])
 }
 
-struct Copier<'a> {
-    design: &'a Circuit,
-    /// By the node of what each holds.
-    controlled: FxHashMap<NodeId, &'a Register>,
-    /// A node that is being copied has `None`.
-    copies: FxHashMap<NodeId, Option<NodeId>>,
-    arena: &'a mut Arena,
-}
-
-impl Copier<'_> {
-    fn copy(&mut self, root: NodeId, inputs: &[NodeId]) -> Result<NodeId, QueryError> {
-        let mut path = vec![root];
-        while let Some(&node) = path.last() {
-            if self.copies.entry(node).or_default().is_some() {
-                path.pop();
-                continue;
-            }
-
-            let mut operands = self.operands(node).into_iter();
-            match operands.find(|&operand| self.copy_of(operand).is_none()) {
-                Some(operand) if self.copies.contains_key(&operand) => {
-                    return Err(self.loop_error(&path));
-                }
-                Some(operand) => path.push(operand),
-                None => {
-                    let copy = self.add(node, inputs);
-                    self.copies.insert(node, Some(copy));
-                }
-            }
-        }
-        Ok(self.copy_of(root).unwrap_or(root))
-    }
-
-    fn copy_of(&self, node: NodeId) -> Option<NodeId> {
-        *self.copies.get(&node)?
-    }
-
-    fn operands(&self, node: NodeId) -> Vec<NodeId> {
-        match self.controlled.get(&node) {
-            Some(register) => vec![register.clear, register.preset],
-            None => self.design.arena.node(node).operands().collect(),
-        }
-    }
-
-    /// The node's operands must have their copies.
-    fn add(&mut self, node: NodeId, inputs: &[NodeId]) -> NodeId {
-        let operands = self.operands(node).into_iter();
-        let copies: Vec<NodeId> = operands
-            .filter_map(|operand| self.copy_of(operand))
-            .collect();
-
-        match (self.design.arena.node(node), &copies[..]) {
-            (Node::Input(position), &[clear, preset]) => {
-                overridden(inputs[position as usize], clear, preset, self.arena)
-            }
-            (Node::Input(position), _) => inputs[position as usize],
-            (Node::And(..), &[a, b]) => self.arena.push(Node::And(a, b)),
-            (Node::Or(..), &[a, b]) => self.arena.push(Node::Or(a, b)),
-            (Node::Not(_), &[a]) => self.arena.push(Node::Not(a)),
-            _ => node,
-        }
-    }
-
-    /// The last flip-flop of the path is in the loop, since the gates alone have none.
-    fn loop_error(&self, path: &[NodeId]) -> QueryError {
-        let mut error = unsupported("a flip-flop's reset or set depends on that flip-flop");
-        if let Some(register) = path.iter().rev().find_map(|node| self.controlled.get(node)) {
-            let name = self.design.register_name(register);
-            error = error.label(
-                register.span,
-                format!("`{name}` can change without a clock"),
-            );
-        }
-        error.into()
-    }
+fn control_loop(design: &Circuit, register: &Register) -> QueryError {
+    let name = design.register_name(register);
+    unsupported("a flip-flop's reset or set depends on that flip-flop")
+        .label(
+            register.span,
+            format!("`{name}` may change again and again without a clock"),
+        )
+        .into()
 }
