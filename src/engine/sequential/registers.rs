@@ -93,7 +93,10 @@ impl RegisterProver<'_> {
     ) -> Result<bool, Limit> {
         let graph = obligations.frames.graph();
         let mut open = obligations.mismatches.clone();
-        let mut settings = self.settings.clone().with_effort(Effort::Limited);
+        let mut settings = self.settings.clone();
+        if settings.effort == Effort::Complete {
+            settings.effort = Effort::Limited;
+        }
 
         loop {
             let lits: Vec<Lit> = open.iter().map(|mismatch| mismatch.lit).collect();

@@ -21,7 +21,7 @@ const GROWTH: u64 = 4;
 /// Budgets stop growing with this round.
 const LARGEST_ROUND: u32 = 16;
 /// Induction on gates either ends with a result or loses all its work, so it gets more.
-const INDUCTION_SHARE: u64 = 64;
+const INDUCTION_SHARE: u64 = 16;
 
 const ROUNDS_OF_LIMITED_EFFORT: u32 = 3;
 /// With a limit on frames, a proof is tried for at least this many rounds.
@@ -29,14 +29,17 @@ const ROUNDS_WITH_A_LIMIT: u32 = 2;
 /// In this round the combinational engines get all the time that they need.
 const ROUND_OF_HARD_LOGIC: u32 = 4;
 
-const FIRST_SIMULATED_FRAMES: u64 = 64;
-const MOST_SIMULATED_FRAMES: u64 = 1 << 16;
+const FEWEST_SIMULATED_FRAMES: u64 = 64;
+const MOST_SIMULATED_FRAMES: u64 = 1 << 19;
+/// Simulating this many vertices takes as long as one step of the other engines.
+const SIMULATED_VERTICES_PER_STEP: u64 = 8;
 const DEEPEST_INDUCTION: usize = 8;
 /// The steps that may go on making the runs that simulation found shorter.
 const SHORTENING_BUDGET: u64 = 8_000_000;
 
 /// For each goal, whether some run of the machine makes that node 1. Only runs of up to
-/// `most_frames` frames are looked for, if a number is given. The machine must be able to start.
+/// `most_frames` frames are looked for, if a number is given. With a bounded effort, no proof is.
+/// The machine must be able to start.
 pub(crate) fn decide_over_time(
     machine: &Machine,
     goals: &[NodeId],
@@ -69,6 +72,7 @@ impl Schedule<'_, '_> {
     /// Succeeds once no target is open, and otherwise fails with the reason why some are.
     fn run(&mut self) -> Result<(), Limit> {
         let settings = self.reached.settings;
+        let seeks_proofs = settings.effort != Effort::Bounded;
         let mut is_clear_within_limit = false;
         self.reached
             .refute_constants(&self.plain.system, Stage::Hashing);
@@ -77,11 +81,13 @@ impl Schedule<'_, '_> {
             let scale = GROWTH.pow(round.min(LARGEST_ROUND));
             let steps = FIRST_BUDGET * scale;
 
-            let frames = (FIRST_SIMULATED_FRAMES * scale).min(MOST_SIMULATED_FRAMES) as usize;
+            let frames = simulated_frames(round, steps, &self.plain.system);
             let seed = settings.seed.wrapping_add(round.into());
             self.turn(|plain, reached| simulate_from_start(&plain.system, frames, seed, reached))?;
 
-            self.use_induction(round, steps * INDUCTION_SHARE)?;
+            if seeks_proofs {
+                self.use_induction(round, steps * INDUCTION_SHARE)?;
+            }
             if !is_clear_within_limit {
                 is_clear_within_limit = self.turn(|plain, reached| {
                     unroll(
@@ -91,7 +97,9 @@ impl Schedule<'_, '_> {
                     )
                 })?;
             }
-            self.turn(|plain, reached| find_invariants(&plain.system, steps, reached))?;
+            if seeks_proofs {
+                self.turn(|plain, reached| find_invariants(&plain.system, steps, reached))?;
+            }
 
             if self.plain.is_finished() {
                 break;
@@ -134,6 +142,15 @@ impl Schedule<'_, '_> {
         }
         Ok(())
     }
+}
+
+/// The first round is kept short, since induction settles most questions.
+fn simulated_frames(round: u32, steps: u64, system: &System) -> usize {
+    let affordable = match round {
+        0 => 0,
+        _ => steps * SIMULATED_VERTICES_PER_STEP / system.graph.len() as u64,
+    };
+    affordable.clamp(FEWEST_SIMULATED_FRAMES, MOST_SIMULATED_FRAMES) as usize
 }
 
 /// One engine's work in one round.

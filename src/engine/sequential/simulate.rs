@@ -83,6 +83,7 @@ impl<'a> Simulator<'a> {
 ///
 /// A reset or an enable that changes in every other cycle keeps a design near its start. So in
 /// three of the words each input has a usual value in most lanes, which it leaves ever more rarely.
+/// In the last lanes it never does.
 pub(super) struct Stimulus {
     random: Rng,
     inputs: Vec<BiasedInput>,
@@ -138,7 +139,7 @@ impl Stimulus {
                 0,
                 noise[0] & noise[2] & noise[3],
                 one_lane,
-                one_lane * is_due,
+                (one_lane * is_due) & u64::from(u32::MAX),
             ];
 
             inputs[input.position] = std::array::from_fn(|word| {

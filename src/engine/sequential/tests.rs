@@ -84,7 +84,7 @@ fn search_every_state(machine: &Machine, goal: NodeId) -> Option<usize> {
         .filter(|values| values[machine.may_start.index()] & 1 == 1)
         .map(|values| state_of(values, |bit| bit.start))
         .collect();
-    let mut is_seen = vec![false; 1 << STATE_BITS];
+    let mut is_seen = [false; 1 << STATE_BITS];
 
     for length in 1..=is_seen.len() {
         frontier.retain(|&state| !std::mem::replace(&mut is_seen[state], true));
