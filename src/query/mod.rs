@@ -49,7 +49,7 @@ pub(crate) use sides::{Side, Sides};
 pub(crate) use solve::{OutputResult, SolveResult, solve};
 pub(crate) use strategy::{EngineChoice, Strategy};
 pub(crate) use target::Target;
-pub(crate) use time::waveform;
+pub(crate) use time::{single_clock, waveform};
 pub(crate) use unknown::check_outputs_known;
 pub use values::Values;
 pub(crate) use values::{NodeValues, bits_of};

@@ -39,6 +39,11 @@ impl Values {
         self.run.as_deref()
     }
 
+    /// When the values are read as inputs, a later one overrides an earlier one.
+    pub(crate) fn extend(&mut self, entries: impl Iterator<Item = (String, String)>) {
+        self.entries.extend(entries);
+    }
+
     pub(crate) fn with_run(self, run: Option<NamedRun>) -> Self {
         let run = run.map(Box::new);
         Self { run, ..self }

@@ -29,6 +29,8 @@ pub enum Limit {
     Cycles,
     /// No pairing of the two designs' flip-flops was found under which they agree.
     Unpaired,
+    /// Two paired black boxes may be fed different values in the cycle of the reset.
+    BlackBoxInReset,
 }
 
 impl fmt::Display for Limit {
@@ -42,6 +44,7 @@ impl fmt::Display for Limit {
             Self::FailedCheck => "a result failed its check, which is a bug in gatesat",
             Self::Cycles => "nothing was found within the limit on cycles, which is no proof",
             Self::Unpaired => "no pairing of the flip-flops was found that proves it",
+            Self::BlackBoxInReset => "paired black boxes may be fed differently during the reset",
         })
     }
 }

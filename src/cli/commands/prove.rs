@@ -9,7 +9,7 @@ use crate::circuit::{Answer, Assignment, Circuit, Port, Role};
 use crate::cli::console::{Console, Report, TextOutput};
 use crate::cli::loading::load;
 use crate::cli::options::{DesignOptions, SolverOptions};
-use crate::cli::output::cycles::{Column, ShownRun, write_cycles};
+use crate::cli::output::cycles::{Column, START_MATTERS, ShownRun, write_cycles};
 use crate::cli::output::decision::{Decision, VerdictWords};
 use crate::cli::output::evidence::{SavedEvidence, check_evidence_options, testbench_run};
 use crate::cli::output::plain::write_trace;
@@ -241,7 +241,10 @@ impl ProveReport<'_> {
         columns.extend(Column::of_outputs(self.circuit, &shown.waveform));
 
         writeln!(out, "\nIt fails in the last cycle of this run.")?;
-        shown.write_start("The design", out)?;
+        if shown.depends_on_start(self.problem.claims.iter().map(|claim| claim.node)) {
+            writeln!(out, "{START_MATTERS}")?;
+            shown.write_start("The design", out)?;
+        }
         write_cycles(self.circuit, &shown.waveform, &columns, out)
     }
 }

@@ -6,13 +6,17 @@ use super::values::BusValue;
 use crate::circuit::{Bus, Circuit, NodeId, Port, Role, Run, Waveform};
 use crate::formats::VcdScope;
 use crate::query::{QueryError, waveform};
-use crate::support::text::{columns, counted, printable, quoted_list};
+use crate::support::text::{columns, printable, quoted_list};
 
 /// With more input buses than this, a line lists the inputs that change in its cycle.
 const MOST_INPUT_COLUMNS: usize = 8;
 const MOST_OUTPUT_COLUMNS: usize = 6;
 /// A longer table loses its middle.
 const MOST_LINES: usize = 64;
+
+/// For a run that [`ShownRun::depends_on_start`].
+pub(crate) const START_MATTERS: &str =
+    "That depends on flip-flops which declare no initial value, and which no reset has reached.";
 
 /// A design's run, with its values.
 pub(crate) struct ShownRun<'a> {
@@ -101,8 +105,19 @@ impl<'a> ShownRun<'a> {
         }
     }
 
-    /// Writes a sentence on the flip-flops that declare no initial value, if there are any.
-    /// `subject` says whose they are.
+    /// Whether the last cycle's value of any of the nodes may depend on the start of a flip-flop
+    /// that declares no initial value.
+    pub fn depends_on_start(&self, nodes: impl IntoIterator<Item = NodeId>) -> bool {
+        let is_free = |index: usize| self.circuit.registers[index].initial.value().is_none();
+        let Ok(from_x) = waveform(self.circuit, self.run, is_free) else {
+            return true;
+        };
+        nodes
+            .into_iter()
+            .any(|node| from_x.value(from_x.rows.len() - 1, node).is_none())
+    }
+
+    /// Writes how the flip-flops that declare no initial value start. `subject` says whose they are.
     pub fn write_start(&self, subject: &str, out: &mut dyn Write) -> io::Result<()> {
         let circuit = self.circuit;
         let mut chosen = vec![None; circuit.inputs.len()];
@@ -165,27 +180,36 @@ pub(crate) fn write_cycles(
     heading.extend(shown.clone().map(|column| column.title.clone()));
     heading.extend(lists_changes.then(|| "inputs that change, from 0".into()));
 
-    let count = waveform.rows.len();
-    let left_out = MOST_LINES / 2..count.saturating_sub(MOST_LINES / 2);
-    let mut lines = vec![heading];
-    for cycle in (0..count).filter(|cycle| !left_out.contains(cycle)) {
-        if cycle == left_out.end && !left_out.is_empty() {
-            lines.push(vec!["...".into()]);
-        }
-
+    // Cycles in a row that look the same share a line.
+    let mut lines: Vec<Vec<String>> = Vec::new();
+    let mut first_alike = 0;
+    for cycle in 0..waveform.rows.len() {
         let mut line = vec![waveform.cycle_name(cycle)];
         line.extend(shown.clone().map(|column| column.values[cycle].clone()));
         line.extend(lists_changes.then(|| changes(&inputs, cycle)));
-        lines.push(line);
+
+        let is_after_reset = cycle == usize::from(waveform.has_reset);
+        match lines.last_mut() {
+            Some(last) if last[1..] == line[1..] && !is_after_reset => {
+                last[0] = format!("{}-{}", waveform.cycle_name(first_alike), line[0]);
+            }
+            _ => {
+                first_alike = cycle;
+                lines.push(line);
+            }
+        }
     }
 
+    let is_abridged = lines.len() > MOST_LINES;
+    if is_abridged {
+        let middle = MOST_LINES / 2..lines.len() - MOST_LINES / 2;
+        lines.splice(middle, [vec!["...".into()]]);
+    }
+    lines.insert(0, heading);
+
     write!(out, "{}", columns("  ", &lines))?;
-    if !left_out.is_empty() {
-        let rest = counted(left_out.len(), "cycle");
-        writeln!(
-            out,
-            "`--vcd FILE` and `--format json` have the other {rest}."
-        )?;
+    if is_abridged {
+        writeln!(out, "`--vcd FILE` and `--format json` have every cycle.")?;
     }
     Ok(())
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use crate::circuit::{Arena, Bus, Circuit, NodeId, Role};
-use crate::query::{Problem, Target, Time};
+use crate::query::{Problem, Target, Time, single_clock};
 use crate::support::text::{counted, printable, quoted_list};
 
 /// The JSON fields that describe a design.
@@ -68,8 +68,12 @@ impl<'a> States<'a> {
 
     /// The sentences that say what a result means for a design that has flip-flops or black boxes.
     fn notes(self, circuit: &Circuit) -> Vec<String> {
-        let notes = self.flip_flop_note(circuit).into_iter();
-        notes.chain(black_box_note(circuit)).collect()
+        let notes = [
+            self.flip_flop_note(circuit),
+            self.cycles_note(),
+            black_box_note(circuit),
+        ];
+        notes.into_iter().flatten().collect()
     }
 
     pub fn write_notes(self, circuit: &Circuit, out: &mut dyn Write) -> io::Result<()> {
@@ -77,6 +81,13 @@ impl<'a> States<'a> {
             writeln!(out, "{}", printable(&note))?;
         }
         Ok(())
+    }
+
+    fn cycles_note(self) -> Option<String> {
+        let Self::Reachable(time) = self else {
+            return None;
+        };
+        Some(format!("A run may go on up to cycle {}.", time.last_cycle?))
     }
 
     fn flip_flop_note(self, circuit: &Circuit) -> Option<String> {
@@ -98,12 +109,7 @@ impl<'a> States<'a> {
                 )
             }
             Self::Reachable(_) | Self::AfterEveryStart => {
-                let registers = circuit.registers.iter();
-                let free = match registers.filter(|it| it.initial.value().is_none()).count() {
-                    0 => String::new(),
-                    count => format!(", where {count} may have any value"),
-                };
-                format!("This covers the states of {flip_flops} that can follow the start{free}.")
+                format!("This covers the states of {flip_flops} that can follow the start.")
             }
             Self::AfterAssumedStart | Self::OfRun => return None,
         })
@@ -145,11 +151,18 @@ pub(crate) fn reset_hint(
 
     let in_cone = arena.cone(nodes);
     let reads_state = circuit.registers.iter().any(|it| in_cone[it.state.index()]);
-    reads_state.then_some(RESET_HINT)
+    reads_state.then(|| unreachable_state_hint(circuit))
 }
 
-pub(crate) const RESET_HINT: &str = "This may rest on a state that cannot be reached. `--reset EXPR` or \
-    `--reachable` asks only about those that can.";
+pub(crate) fn unreachable_state_hint(circuit: &Circuit) -> &'static str {
+    if single_clock(circuit).is_ok() {
+        "This may rest on a state that cannot be reached. `--reset EXPR` or `--reachable` asks \
+         only about those that can."
+    } else {
+        "This may rest on a state that cannot be reached. `--require` can rule one out; `--reset` \
+         needs a design with one clock edge and no latches."
+    }
+}
 
 /// The size of a design, which is the first line of most results.
 pub(crate) struct DesignSummary<'a> {

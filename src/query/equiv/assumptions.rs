@@ -1,7 +1,9 @@
 //! What a verdict of `equiv` takes for granted of the two designs' registers and clocks.
 
+use rustc_hash::FxHashSet;
+
 use super::clocks::LeftOutClock;
-use super::names::RegisterPair;
+use super::names::{Hints, RegisterPair};
 use crate::circuit::{Circuit, Initial};
 use crate::query::sides::{Side, Sides};
 
@@ -12,6 +14,8 @@ pub(crate) enum Assumption {
     Paired {
         names: Sides<String>,
         is_inverted: bool,
+        /// Whether they are two registers whose names, or those of their nets, say as much.
+        are_namesakes: bool,
     },
     /// Two of one design, which start equal or opposite.
     Merged {
@@ -46,6 +50,23 @@ impl Assumption {
         Self::Paired {
             names: Sides::from_fn(name),
             is_inverted: pair.is_inverted,
+            are_namesakes: false,
+        }
+    }
+
+    /// Marks the pairs that these hints suggest.
+    pub(super) fn mark_namesakes(
+        assumptions: &mut [Self],
+        designs: Sides<&Circuit>,
+        hints: &Hints,
+    ) {
+        let pairs = hints.pairs.iter().filter(|pair| !pair.is_inverted);
+        let hinted: FxHashSet<Self> = pairs.map(|&pair| Self::of_pair(designs, pair)).collect();
+
+        for assumption in assumptions.iter_mut().filter(|it| hinted.contains(it)) {
+            if let Self::Paired { are_namesakes, .. } = assumption {
+                *are_namesakes = true;
+            }
         }
     }
 

@@ -21,6 +21,8 @@ pub(crate) struct Comparison {
     pub assumptions: Vec<Assumption>,
     /// The registers that found no partner, if that is why the verdict is unknown.
     pub unpaired: Sides<Vec<String>>,
+    /// Whether a pairing would prove it, but for the declared initial values or the constraints.
+    pub needs_another_start: bool,
     /// The outcome of the search for any difference: unsatisfiable if the designs are equivalent.
     pub outcome: Outcome,
     pub difference: Option<Difference>,
@@ -105,6 +107,7 @@ impl Comparison {
             black_boxes: PairedBoxes::all(pairing),
             assumptions: Vec::new(),
             unpaired: Sides::default(),
+            needs_another_start: false,
             outcome,
             difference,
             why,

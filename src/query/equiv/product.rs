@@ -121,6 +121,7 @@ impl<'a> Product<'a> {
             black_boxes: PairedBoxes::all(pairing),
             assumptions: Vec::new(),
             unpaired: Sides::default(),
+            needs_another_start: false,
             outcome,
             difference: None,
             why: None,

@@ -8,8 +8,8 @@ use super::pairing::Pairing;
 use super::product::{Product, Setup};
 use super::relation::find_relation;
 use super::{EquivError, Task, on_side};
-use crate::circuit::{ClockEdge, Initial, NodeId, Register, Trace};
-use crate::engine::{Effort, Reach, Settings, TimedOutcome, decide_over_time};
+use crate::circuit::{Answer, ClockEdge, Goal, Initial, NodeId, Register, Role, Trace};
+use crate::engine::{Effort, Reach, Settings, TimedOutcome, decide, decide_over_time};
 use crate::query::constraints::Feasibility;
 use crate::query::problem::Time;
 use crate::query::sides::{Side, Sides};
@@ -18,6 +18,7 @@ use crate::query::time::{
     MachineBuilder, Stepping, TimedAnswer, check_can_start, check_clock_is_no_data, check_options,
     first_values, qualified,
 };
+use crate::support::budget::Limit;
 
 type Clocks = Sides<Option<ClockEdge>>;
 
@@ -33,7 +34,8 @@ pub(super) fn compare_over_time(
 
     let pairs = paired_registers(task, pairing)?;
     let mut starting_equal = pairs.clone();
-    starting_equal.retain(|pair| is_undeclared(task, *pair));
+    starting_equal
+        .retain(|pair| task.designs.left.registers[pair.registers.left].initial == Initial::Any);
 
     let build = |donors| {
         let mut builder = new_builder(task);
@@ -50,7 +52,13 @@ pub(super) fn compare_over_time(
 
     let settings = &task.strategy.settings;
     let product = build(&[])?;
-    let feasibility = check_can_start(task.problem, &product.machine, product.allowed, settings)?;
+    let mut feasibility =
+        check_can_start(task.problem, &product.machine, product.allowed, settings)?;
+    if let (Feasibility::Shown, Some(_), false) =
+        (feasibility, &time.reset, pairing.black_boxes.is_empty())
+    {
+        feasibility = check_boxes_in_reset(&product, pairing, settings);
+    }
     settings.progress.begin(product.outputs.len(), 1);
 
     // Unknown values in registers spoil induction, so they are first settled as on the right. Only
@@ -97,15 +105,6 @@ pub(super) fn compare_from_every_start(task: &Task, pairing: &Pairing) -> Option
     let product = Product::build(task, pairing, builder, setup).ok()?;
     check_clocks(task, pairing, &product, clocks).ok()?;
 
-    let settings = task.strategy.settings.clone().with_effort(Effort::Limited);
-    let goals: Vec<NodeId> = product
-        .outputs
-        .iter()
-        .map(|output| output.differs)
-        .collect();
-    let outcomes = decide_over_time(&product.machine, &goals, None, &settings);
-    let comparison = read_outcomes(&product, pairing, clocks, Coverage::EveryStart, outcomes);
-
     // A cycle hides what an asynchronous control does between two edges.
     let is_exact = Side::BOTH.into_iter().all(|side| {
         let design = task.designs[side];
@@ -116,13 +115,29 @@ pub(super) fn compare_from_every_start(task: &Task, pairing: &Pairing) -> Option
         .outputs
         .iter()
         .all(|output| output.is_undefined == NodeId::FALSE);
+    let may_prove = is_exact && has_values;
+
+    let effort = if may_prove {
+        Effort::Limited
+    } else {
+        Effort::Bounded
+    };
+    let settings = task.strategy.settings.clone().with_effort(effort);
+    let goals: Vec<NodeId> = product
+        .outputs
+        .iter()
+        .map(|output| output.differs)
+        .collect();
+    let outcomes = decide_over_time(&product.machine, &goals, None, &settings);
+    let comparison = read_outcomes(&product, pairing, clocks, Coverage::EveryStart, outcomes);
+
     let can_start = || {
         let feasibility =
             check_can_start(task.problem, &product.machine, product.allowed, &settings);
         matches!(feasibility, Ok(Feasibility::Shown))
     };
 
-    let is_proof = comparison.is_equivalent() && is_exact && has_values && can_start();
+    let is_proof = comparison.is_equivalent() && may_prove && can_start();
     (comparison.is_different() || is_proof).then_some(comparison)
 }
 
@@ -130,33 +145,56 @@ fn new_builder<'a>(task: &Task) -> MachineBuilder<'a> {
     MachineBuilder::new(&[task.designs.left, task.designs.right], Stepping::Cycles)
 }
 
-/// Names pair the registers, unless they leave out some without an initial value, and induction
-/// does better.
+/// Names pair the registers, unless they leave some out or have them the wrong way round, and
+/// induction does better.
 fn paired_registers(task: &Task, pairing: &Pairing) -> Result<Vec<RegisterPair>, EquivError> {
-    let lone = task.hints.lone();
-    let needs_partners = Side::BOTH.into_iter().any(|side| {
-        let registers = &task.designs[side].registers;
-        lone[side]
-            .iter()
-            .any(|&index| registers[index].initial == Initial::Any)
-    });
+    let registers = &task.designs.left.registers;
+    let is_free = |&index: &usize| registers[index].initial == Initial::Any;
 
-    if needs_partners {
+    if (0..registers.len()).any(|index| is_free(&index)) {
         let relation = find_relation(task, pairing, Effort::Limited)?;
-        if relation.comparison.is_equivalent() {
+        let lacks_names = task.hints.lone().left.iter().any(is_free);
+        if relation.comparison.is_equivalent() && (lacks_names || relation.is_one_to_one) {
             return Ok(relation.pairs);
         }
     }
     Ok(task.hints.pairs.clone())
 }
 
-fn is_undeclared(task: &Task, pair: RegisterPair) -> bool {
-    let register = |side: Side| &task.designs[side].registers[pair.registers[side]];
-    Side::BOTH
-        .into_iter()
-        .all(|side| register(side).initial == Initial::Any)
+/// Paired black boxes are taken to give the same, which needs them to be fed the same in the cycle
+/// of the reset too.
+fn check_boxes_in_reset(product: &Product, pairing: &Pairing, settings: &Settings) -> Feasibility {
+    let mut arena = product.machine.arena.clone();
+    let mut differences = Vec::new();
+
+    for bits in &pairing.outputs {
+        let fed = |side: Side| {
+            let (placed, bit) = (&product.placed[side], bits[side]?);
+            let outputs = &placed.design.outputs;
+            placed
+                .node_in_reset(bit.node(outputs))
+                .filter(|_| outputs[bit.port].role == Role::BoxFeed)
+        };
+        if let (Some(left), Some(right)) = (fed(Side::Left), fed(Side::Right)) {
+            let parts = [
+                arena.xor(left, right),
+                arena.not(product.rail.is_unknown(left)),
+            ];
+            differences.push(arena.all(parts));
+        }
+    }
+
+    let differ = arena.any(differences);
+    let goal = Goal::one(arena.all([product.machine.may_start, differ]));
+    match decide(&arena, &[goal], &settings.aside()).remove(0).answer {
+        Answer::Unsatisfiable => Feasibility::Shown,
+        Answer::Satisfiable(_) => Feasibility::Unknown(Limit::BlackBoxInReset),
+        Answer::Unknown(limit) => Feasibility::Unknown(limit),
+    }
 }
 
+/// The left design is the specification, so a register of it that declares no value may start as
+/// its partner does. A right one that lacks the value which its partner declares stays free.
 fn paired_first_values(
     task: &Task,
     pairs: &[RegisterPair],
@@ -167,8 +205,9 @@ fn paired_first_values(
         right: first_values(task.designs.right, builder).map_err(on_side(Side::Right))?,
     };
 
-    // A right register that has its value passes it on to the left ones that were merged into it.
-    let mut is_set = vec![false; values.right.len()];
+    // A right register that has its value passes it on to its left partners.
+    let right = task.designs.right.registers.iter();
+    let mut is_set: Vec<bool> = right.map(|it| it.initial != Initial::Any).collect();
     for pair in pairs {
         let registers = pair.registers;
         let was_set = std::mem::replace(&mut is_set[registers.right], true);

@@ -7,7 +7,7 @@ use crate::query::problem::Problem;
 
 /// The edge that all the flip-flops share, or `None` if no flip-flop names a clock. One whose clock
 /// is tied off never changes, and does not count. Fails for a design that has no such cycles.
-pub(in crate::query) fn single_clock(design: &Circuit) -> Result<Option<ClockEdge>, QueryError> {
+pub(crate) fn single_clock(design: &Circuit) -> Result<Option<ClockEdge>, QueryError> {
     if design.registers.is_empty() {
         return Ok(None);
     }

@@ -13,7 +13,8 @@ mod start;
 mod unknowns;
 
 pub(super) use builder::{MachineBuilder, Placed, Stepping};
-pub(super) use clocks::{check_clock_is_no_data, single_clock, unsupported};
+pub(crate) use clocks::single_clock;
+pub(super) use clocks::{check_clock_is_no_data, unsupported};
 pub(crate) use replay::waveform;
 pub(super) use search::{TimedAnswer, check_options, decide_design_over_time, qualified};
 pub(super) use start::{check_can_start, first_values, judged_inputs};

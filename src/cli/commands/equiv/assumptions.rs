@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::query::{Assumption, Comparison, Coverage, PairedBoxes, Side};
+use crate::query::{Assumption, Comparison, Coverage, PairedBoxes, Side, Sides};
 use crate::support::text::{counted, printable, quoted_list};
 
 pub(super) struct Assumptions<'a> {
@@ -57,7 +57,9 @@ pub(super) enum AssumptionJson<'a> {
 impl<'a> AssumptionJson<'a> {
     fn of_state(assumption: &'a Assumption) -> Self {
         match assumption {
-            Assumption::Paired { names, is_inverted } => Self::Pair {
+            Assumption::Paired {
+                names, is_inverted, ..
+            } => Self::Pair {
                 left: &names.left,
                 right: &names.right,
                 inverted: *is_inverted,
@@ -126,7 +128,10 @@ impl<'a> Assumptions<'a> {
     }
 
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.write_start(out)?;
+        let mut outputs = self.comparison.outputs.iter();
+        if self.comparison.is_different() || outputs.any(|pair| pair.outcome.stage.is_some()) {
+            self.write_start(out)?;
+        }
         self.write_clocks_and_doubts(out)?;
 
         let pairs = self.comparison.black_boxes.iter().map(|pair| &pair.names);
@@ -160,61 +165,18 @@ impl<'a> Assumptions<'a> {
         Ok(())
     }
 
-    /// Where any state counts, namesakes go without saying.
     fn write_start(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut namesakes = 0;
-        let mut pairs = Vec::new();
-        let mut within = [Vec::new(), Vec::new()];
-        let not_if = |is_inverted: bool| if is_inverted { "~" } else { "" };
-
+        let mut facts = StartFacts::default();
         for assumption in &self.comparison.assumptions {
-            match assumption {
-                Assumption::Paired {
-                    names,
-                    is_inverted: false,
-                } if names.left == names.right => {
-                    namesakes += 1;
-                }
-                Assumption::Paired { names, is_inverted } => {
-                    let (left, right) = (operand(&names.left), operand(&names.right));
-                    pairs.push(format!("{left} = {}{right}", not_if(*is_inverted)));
-                }
-                Assumption::Merged {
-                    side,
-                    name,
-                    with,
-                    is_inverted,
-                } => {
-                    let (name, with) = (operand(name), operand(with));
-                    within[*side as usize].push(format!("{name} = {}{with}", not_if(*is_inverted)));
-                }
-                Assumption::Constant { side, name, value } => {
-                    within[*side as usize].push(format!(
-                        "{} = {}",
-                        operand(name),
-                        u8::from(*value)
-                    ));
-                }
-                Assumption::ClockLeftOut { .. } | Assumption::InitialValueUnread { .. } => {}
-            }
+            facts.add(assumption);
         }
 
-        let mut lines = Vec::new();
-        if namesakes > 0 && self.comparison.coverage != Coverage::AnyState {
-            lines.push(format!(
-                "{} of one name are equal",
-                counted(namesakes, "pair")
-            ));
-        }
-        if !pairs.is_empty() {
-            lines.push(format!("from left to right, {}", quoted_list(pairs)));
-        }
-        for (side, facts) in Side::BOTH.into_iter().zip(within) {
-            if !facts.is_empty() {
-                lines.push(format!("on the {}, {}", side.name(), quoted_list(facts)));
-            }
+        // Where any state counts, namesakes go without saying.
+        if self.comparison.coverage == Coverage::AnyState {
+            facts.namesakes = 0;
         }
 
+        let lines = facts.into_lines();
         if !lines.is_empty() {
             writeln!(out, "This assumes of the flip-flops at the start:")?;
         }
@@ -250,6 +212,95 @@ impl<'a> Assumptions<'a> {
         }
         Ok(())
     }
+}
+
+/// The assumptions about the start, sorted into the lines of the text.
+#[derive(Default)]
+struct StartFacts {
+    namesakes: usize,
+    /// The other equations between the two designs.
+    pairs: Vec<String>,
+    /// The equations within each design.
+    equations: Sides<Vec<String>>,
+    /// The codes that a state machine does not have.
+    unused_codes: Sides<Vec<String>>,
+}
+
+impl StartFacts {
+    fn add(&mut self, assumption: &Assumption) {
+        let equation = |left: &str, right: &str, is_inverted: bool| {
+            let not = if is_inverted { "~" } else { "" };
+            format!("{} = {not}{}", operand(left), operand(right))
+        };
+
+        match assumption {
+            Assumption::Paired {
+                are_namesakes: true,
+                ..
+            } => self.namesakes += 1,
+            Assumption::Paired {
+                names, is_inverted, ..
+            } => {
+                self.pairs
+                    .push(equation(&names.left, &names.right, *is_inverted));
+            }
+            Assumption::Merged {
+                side,
+                name,
+                with,
+                is_inverted,
+            } => {
+                self.equations[*side].push(equation(name, with, *is_inverted));
+            }
+            Assumption::Constant {
+                side,
+                name,
+                value: false,
+            } if is_code(name) => {
+                self.unused_codes[*side].push(name.clone());
+            }
+            Assumption::Constant { side, name, value } => {
+                self.equations[*side].push(format!("{} = {}", operand(name), u8::from(*value)));
+            }
+            Assumption::ClockLeftOut { .. } | Assumption::InitialValueUnread { .. } => {}
+        }
+    }
+
+    fn into_lines(self) -> Vec<String> {
+        let mut lines = Vec::new();
+        if self.namesakes > 0 {
+            lines.push(format!(
+                "namesakes are equal, in {}",
+                counted(self.namesakes, "pair")
+            ));
+        }
+        if !self.pairs.is_empty() {
+            lines.push(format!("from left to right, {}", quoted_list(self.pairs)));
+        }
+
+        for side in Side::BOTH {
+            let (equations, codes) = (&self.equations[side], &self.unused_codes[side]);
+            if !equations.is_empty() {
+                lines.push(format!(
+                    "on the {}, {}",
+                    side.name(),
+                    quoted_list(equations)
+                ));
+            }
+            if !codes.is_empty() {
+                lines.push(format!(
+                    "on the {}, these are false: {}",
+                    side.name(),
+                    quoted_list(codes)
+                ));
+            }
+        }
+        lines
+    }
+}
+
+fn is_code(name: &str) -> bool {
+    name.contains(" == ") && !name.starts_with('!')
 }
 
 /// A condition such as `state == 2'b01` needs brackets.

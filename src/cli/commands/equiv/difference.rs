@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::circuit::{Assignment, Bus, Circuit, NodeId, PortBit};
 use crate::cli::console::TextOutput;
-use crate::cli::output::cycles::{Column, ShownRun, write_cycles};
+use crate::cli::output::cycles::{Column, START_MATTERS, ShownRun, write_cycles};
 use crate::cli::output::values::{BusValue, write_inputs};
 use crate::diagnostic::TextRange;
 use crate::query::{ComparedPair, Comparison, Coverage, Difference, NodeValues, Side, Sides};
@@ -55,12 +55,12 @@ fn write_runs(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     writeln!(out, "\nThey differ in the last cycle of this run.")?;
-    if coverage == Coverage::EveryStart {
-        writeln!(
-            out,
-            "It does not matter how the flip-flops without a declared value start."
-        )?;
-    } else {
+    let start_matters = Side::BOTH.into_iter().any(|side| {
+        let bits = pairs.iter().filter_map(|pair| pair.bits[side]);
+        runs[side].depends_on_start(bits.map(|bit| bit.node(&runs[side].circuit.outputs)))
+    });
+    if coverage == Coverage::Reachable && start_matters {
+        writeln!(out, "{START_MATTERS}")?;
         runs.left.write_start("The left design", out)?;
         runs.right.write_start("The right design", out)?;
     }

@@ -12,10 +12,14 @@ use crate::cli::output::cycles::ShownRun;
 use crate::cli::output::decision::{Decision, VerdictWords};
 use crate::cli::output::evidence::SavedEvidence;
 use crate::cli::output::plain::write_trace;
-use crate::cli::output::summary::{DesignJson, DesignSummary, RESET_HINT, States, reset_hint};
+use crate::cli::output::summary::{
+    DesignJson, DesignSummary, States, reset_hint, unreachable_state_hint,
+};
 use crate::diagnostic::Located;
 use crate::engine::Outcome;
-use crate::query::{ComparedPair, Comparison, Coverage, NamedRun, Side, Sides, Values};
+use crate::query::{
+    ComparedPair, Comparison, Coverage, NamedRun, Side, Sides, Values, single_clock,
+};
 use crate::source::Sources;
 use crate::support::budget::Limit;
 use crate::support::text::{columns, counted, printable, quoted_list};
@@ -24,6 +28,11 @@ pub(super) const VERDICTS: VerdictWords = VerdictWords {
     proved: "equivalent",
     counterexample: "different",
 };
+
+const UNPAIRED_HINT: &str =
+    "`--reset EXPR` searches what the designs do after a reset, and does not give up.";
+const ANOTHER_START_HINT: &str = "The designs agree from some states, but the declared initial values or the \
+    constraints rule those out as a start. `--reset EXPR` compares them after a reset.";
 
 pub(super) struct EquivReport<'a> {
     pub designs: Sides<&'a Circuit>,
@@ -161,9 +170,14 @@ impl EquivReport<'_> {
         let comparison = self.comparison;
         let left = self.designs.left;
         if comparison.outcome.answer == Answer::Unknown(Limit::Unpaired) {
-            return Some(
-                "`--reset EXPR` compares what the designs do after a reset, with no need to pair them.",
-            );
+            let has_cycles = Side::BOTH
+                .iter()
+                .all(|&side| single_clock(self.designs[side]).is_ok());
+            return match (comparison.needs_another_start, has_cycles) {
+                (true, _) => Some(ANOTHER_START_HINT),
+                (false, true) => Some(UNPAIRED_HINT),
+                (false, false) => None,
+            };
         }
         if comparison.coverage != Coverage::AnyState {
             return None;
@@ -174,7 +188,7 @@ impl EquivReport<'_> {
             .differing_pairs()
             .any(|pair| pair.bits.left.is_some_and(is_next_value))
         {
-            return Some(RESET_HINT);
+            return Some(unreachable_state_hint(left));
         }
         let nodes = comparison
             .differing_pairs()

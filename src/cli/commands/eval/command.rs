@@ -8,7 +8,6 @@ use super::report::EvalReport;
 use super::run_report::RunReport;
 use super::saved_result::{InputSetting, Saved, read_saved};
 use super::table::TableReport;
-use crate::circuit::Circuit;
 use crate::cli::console::Console;
 use crate::cli::loading::load;
 use crate::cli::options::DesignOptions;
@@ -30,7 +29,7 @@ pub(crate) struct Eval {
     #[arg(long, value_name = "NAME", requires = "from")]
     witness: Option<String>,
     /// With --from, replay the run of the right design of `equiv`
-    #[arg(long, requires = "from", conflicts_with_all = ["settings", "table"])]
+    #[arg(long, requires = "from", conflicts_with = "table")]
     right: bool,
     /// Print the truth table over the inputs that are not set
     #[arg(long)]
@@ -50,14 +49,28 @@ impl Eval {
             None => (Vec::new(), None),
         };
 
-        // `--set` and `--table` work on one pattern, which for a run is its last cycle.
-        if let Some(run) = run.filter(|_| self.settings.is_empty() && !self.table) {
+        let settings = self.settings.iter().map(|text| parse_setting(text));
+        let settings = settings.collect::<Result<Vec<_>, _>>()?;
+
+        // A table works on one pattern, which for a run is its last cycle.
+        if let Some(mut run) = run.filter(|_| !self.table) {
+            for values in run.cycles.iter_mut().chain([&mut run.start]) {
+                values.extend(
+                    settings
+                        .iter()
+                        .map(|it| (it.name.clone(), it.value.clone())),
+                );
+            }
             let waveform = run.replay(circuit)?;
             return Ok(console.print(&RunReport { circuit, waveform }, Status::Yes));
         }
 
         check_outputs_known(circuit)?;
-        let inputs = self.inputs(saved_inputs, circuit)?;
+
+        // The inputs of the saved result come first, so that `--set` overrides them.
+        let named_values = saved_inputs.iter().chain(&settings);
+        let named_values = named_values.map(|it| (it.name.as_str(), it.value.as_str()));
+        let inputs = PartialAssignment::parse(circuit, named_values)?;
 
         if self.table {
             let table = TruthTable::new(circuit, &inputs)?;
@@ -65,22 +78,6 @@ impl Eval {
         } else {
             Ok(console.print(&EvalReport { circuit, inputs }, Status::Yes))
         }
-    }
-
-    /// The inputs of the saved result come first, so that `--set` overrides them.
-    fn inputs(
-        &self,
-        mut settings: Vec<InputSetting>,
-        circuit: &Circuit,
-    ) -> Result<PartialAssignment, Failure> {
-        for text in &self.settings {
-            settings.push(parse_setting(text)?);
-        }
-
-        let named_values = settings
-            .iter()
-            .map(|setting| (setting.name.as_str(), setting.value.as_str()));
-        Ok(PartialAssignment::parse(circuit, named_values)?)
     }
 }
 

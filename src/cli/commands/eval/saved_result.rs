@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
 use serde_json::{Map, Value};
 
 use crate::circuit::Circuit;
@@ -40,6 +41,19 @@ pub(super) fn read_saved(
         };
         return Err(unusable(path, &fault));
     };
+
+    let inputs: FxHashSet<&String> = circuit.inputs.iter().map(|port| &port.name).collect();
+    let fits = |run: &Value| {
+        let mut names = run["start"].as_object().into_iter().flat_map(Map::keys);
+        names.all(|name| inputs.contains(name))
+    };
+    if side == Side::Left && !fits(&owner["run"]) && owner.get("right_run").is_some() {
+        let error = unusable(
+            path,
+            "has a left run with flip-flops that this design lacks",
+        );
+        return Err(error.with_help("`--right` replays the run of the right design"));
+    }
 
     let run = match side {
         Side::Left => owner.get("run"),

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::json::SolveJson;
 use super::table::Table;
 use crate::cli::console::{Report, TextOutput};
-use crate::cli::output::cycles::{Column, ShownRun, write_cycles};
+use crate::cli::output::cycles::{Column, START_MATTERS, ShownRun, write_cycles};
 use crate::cli::output::evidence::SavedEvidence;
 use crate::cli::output::plain::write_trace;
 use crate::cli::output::summary::{DesignSummary, States};
@@ -75,6 +75,9 @@ fn write_run(output: &OutputResult, shown: &ShownRun, out: &mut dyn Write) -> io
         "\n`{}` is 1 in the last cycle of this run.",
         printable(&target.name)
     )?;
-    shown.write_start("The design", out)?;
+    if shown.depends_on_start([target.node]) {
+        writeln!(out, "{START_MATTERS}")?;
+        shown.write_start("The design", out)?;
+    }
     write_cycles(shown.circuit, &shown.waveform, &columns, out)
 }

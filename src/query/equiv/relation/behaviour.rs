@@ -5,18 +5,18 @@
 //! Then random runs from there give each bit a signature, which equal bits share.
 
 use std::collections::BTreeSet;
-use std::hash::BuildHasher;
 
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::members::Word;
-use super::simulation::{Simulation, spread};
+use super::members::StandIn;
+use super::simulation::{Signatures, Simulation, spread};
 use super::starts::{Guess, HintedClasses, Seed, declared_values};
+use super::word::Word;
 use crate::circuit::{Answer, Goal, NodeId, Timing};
 use crate::engine::{Effort, Settings, decide};
 use crate::query::equiv::Task;
 use crate::query::equiv::product::Product;
-use crate::query::sides::Side;
+use crate::query::sides::{Side, Sides};
 use crate::query::time::Stepping;
 use crate::support::budget::Limit;
 
@@ -40,6 +40,8 @@ pub(super) struct Behaviour {
     is_recoded: Vec<bool>,
     /// For each bit, whether its name says that it equals one with another signature.
     pub is_misnamed: Vec<bool>,
+    /// Gates that behave like a register of the other design, as after retiming.
+    pub stand_ins: Vec<StandIn>,
 }
 
 impl Behaviour {
@@ -59,9 +61,10 @@ impl Behaviour {
         let mut behaviour = Self {
             warm: Vec::new(),
             leaves: vec![[false; 2]; bit_count],
-            signatures: vec![None; bit_count],
+            signatures: Vec::new(),
             words,
             is_recoded: Vec::new(),
+            stand_ins: Vec::new(),
             is_misnamed: vec![false; bit_count],
         };
 
@@ -69,8 +72,13 @@ impl Behaviour {
         let agreed = behaviour.synchronise(product, stepping, &mut simulation)?;
         behaviour.warm = fill_in(agreed, task, product, settings);
 
-        behaviour.take_signatures(&mut simulation)?;
-        behaviour.find_recodings(task, product, &is_relevant);
+        let of_nodes = behaviour.take_signatures(&mut simulation)?;
+        let bits = product.machine.bits.iter();
+        behaviour.signatures = bits.map(|bit| of_nodes[bit.held.index()]).collect();
+
+        let is_unmatched = behaviour.unmatched_bits(product, &is_relevant);
+        behaviour.find_recodings(task, product, &is_unmatched);
+        behaviour.stand_ins = find_stand_ins(product, &of_nodes, &is_unmatched);
         Ok(behaviour)
     }
 
@@ -129,25 +137,20 @@ impl Behaviour {
         }
     }
 
-    fn take_signatures(&mut self, simulation: &mut Simulation) -> Result<(), Limit> {
+    /// Returns the signature of every node.
+    fn take_signatures(&mut self, simulation: &mut Simulation) -> Result<Vec<Option<u64>>, Limit> {
         simulation.state = self.warm.iter().copied().map(spread).collect();
         let mut codes = vec![BTreeSet::new(); self.words.len()];
+        let first_values = simulation.step_at_random()?;
+        let mut signatures = Signatures::new(first_values.iter().map(|word| word & 1 == 1));
 
-        for frame in 0..simulation.affordable_frames() {
+        for _ in 0..simulation.affordable_frames() {
             for (word, codes) in self.words.iter().zip(&mut codes) {
                 if codes.len() <= MOST_CODES {
                     codes.extend(word.codes_in(&simulation.state));
                 }
             }
-
-            simulation.step_at_random()?;
-            let bits = simulation.state.iter().zip(&self.warm);
-            for (signature, (&word, &warm)) in self.signatures.iter_mut().zip(bits) {
-                let changes = word ^ spread(warm);
-                if changes != 0 {
-                    *signature = Some(FxBuildHasher.hash_one((*signature, frame, changes)));
-                }
-            }
+            signatures.add_frame(simulation.step_at_random()?);
         }
 
         for (word, codes) in self.words.iter_mut().zip(codes) {
@@ -155,12 +158,27 @@ impl Behaviour {
         }
         self.words
             .retain(|word| word.seen_codes.len() <= MOST_CODES);
-        Ok(())
+        Ok(signatures.finish())
     }
 
-    /// A word is recoded if one of its names misleads, or if a bit that changes has no like in the
-    /// other design.
-    fn find_recodings(&mut self, task: &Task, product: &Product, is_relevant: &[bool]) {
+    /// For each bit, whether it matters, changes, and has no like in the other design.
+    fn unmatched_bits(&self, product: &Product, is_relevant: &[bool]) -> Vec<bool> {
+        let mut is_unmatched = vec![false; is_relevant.len()];
+        for side in Side::BOTH {
+            let others = product.placed[side.other()].bits.iter();
+            let known: FxHashSet<u64> = others.filter_map(|&bit| self.signatures[bit]).collect();
+
+            for &bit in &product.placed[side].bits {
+                let is_new = self.signatures[bit].is_some_and(|it| !known.contains(&it));
+                is_unmatched[bit] = is_relevant[bit] && is_new;
+            }
+        }
+        is_unmatched
+    }
+
+    /// A word is recoded if one of its names misleads, or one of its bits is unmatched. So may be a
+    /// narrow one that has lost its name, if the other design has an unmatched bit.
+    fn find_recodings(&mut self, task: &Task, product: &Product, is_unmatched: &[bool]) {
         for pair in &task.hints.pairs {
             let [left, right] =
                 Side::BOTH.map(|side| product.placed[side].bits[pair.registers[side]]);
@@ -171,22 +189,22 @@ impl Behaviour {
             }
         }
 
-        let signatures = Side::BOTH.map(|side| {
-            let bits = product.placed[side].bits.iter();
-            bits.map(|&bit| self.signatures[bit])
-                .collect::<FxHashSet<_>>()
+        let classes = HintedClasses::new(&task.hints.pairs, product);
+        let has_unmatched = Sides::from_fn(|side| {
+            product.placed[side]
+                .bits
+                .iter()
+                .any(|&bit| is_unmatched[bit])
         });
-        let is_shared = |bit: usize| {
-            let signature = self.signatures[bit];
-            signature.is_none() || signatures.iter().all(|known| known.contains(&signature))
-        };
 
-        let is_odd = |&bit: &usize| self.is_misnamed[bit] || is_relevant[bit] && !is_shared(bit);
-        self.is_recoded = self
-            .words
-            .iter()
-            .map(|word| word.bits.iter().any(is_odd))
-            .collect();
+        for word in &self.words {
+            let is_odd = |&bit: &usize| self.is_misnamed[bit] || is_unmatched[bit];
+            let is_nameless = !word.bits.iter().any(|&bit| classes.is_hinted(bit));
+            let may_be_recoded =
+                word.is_narrow() && is_nameless && has_unmatched[word.side.other()];
+            self.is_recoded
+                .push(may_be_recoded || word.bits.iter().any(is_odd));
+        }
     }
 
     pub fn refutes_a_name(&self) -> bool {
@@ -199,10 +217,58 @@ impl Behaviour {
         let words = self.words.iter().zip(&self.is_recoded);
         words
             .filter(move |(word, is_recoded)| {
-                **is_recoded || guess != Guess::Behaviour && word.is_one_hot()
+                **is_recoded
+                    || guess != Guess::Behaviour && word.is_one_hot()
+                    || guess == Guess::Cold && word.is_narrow()
             })
             .map(|(word, _)| word)
     }
+}
+
+/// For each unmatched register, the first gate of the other design that reads only registers and
+/// has the same signature.
+fn find_stand_ins(
+    product: &Product,
+    signatures: &[Option<u64>],
+    is_unmatched: &[bool],
+) -> Vec<StandIn> {
+    let mut stand_ins = Vec::new();
+
+    for side in Side::BOTH {
+        let others = product.placed[side.other()].bits.iter();
+        let held = others
+            .filter(|&&bit| is_unmatched[bit])
+            .map(|&bit| product.machine.bits[bit].held);
+        let mut wanted: FxHashSet<u64> = held.filter_map(|node| signatures[node.index()]).collect();
+        if wanted.is_empty() {
+            continue;
+        }
+
+        let placed = &product.placed[side];
+        let design = placed.design;
+        let mut free_inputs = design.arena.inputs();
+        free_inputs.retain(|input| {
+            design
+                .registers
+                .binary_search_by_key(input, |it| it.state)
+                .is_err()
+        });
+        let reads_an_input = design.arena.fan_out(free_inputs, std::iter::empty());
+
+        let names = design.node_names();
+        for (gate, _) in design
+            .arena
+            .iter()
+            .filter(|(id, node)| node.is_gate() && !reads_an_input[id.index()])
+        {
+            let node = placed.node(gate);
+            if signatures[node.index()].is_some_and(|signature| wanted.remove(&signature)) {
+                let name = names[gate.index()].clone();
+                stand_ins.push(StandIn { side, node, name });
+            }
+        }
+    }
+    stand_ins
 }
 
 /// For each input of the machine, whether some clock or enable depends on it.

@@ -1,9 +1,8 @@
 //! Turns down equalities that are proved, but that no user would take for a fair start.
 
-use rustc_hash::{FxBuildHasher, FxHashSet};
-use std::hash::BuildHasher;
+use rustc_hash::FxHashSet;
 
-use super::simulation::{Simulation, spread};
+use super::simulation::{Signatures, Simulation, spread};
 use super::starts::{Seed, declared_values};
 use super::{Proved, Search};
 use crate::circuit::{Answer, Goal, NodeId};
@@ -20,11 +19,8 @@ struct AssumedConstant {
 }
 
 impl Search<'_, '_> {
-    pub(super) fn is_fair(&self, proved: &Proved) -> Result<bool, Limit> {
-        if !self.is_consistent(proved)? {
-            return Ok(false);
-        }
-
+    /// Whether the constants that are assumed are such as synthesis finds.
+    pub(super) fn has_fair_constants(&self, proved: &Proved) -> Result<bool, Limit> {
         let constants = self.assumed_constants(proved);
         if constants.is_empty() {
             return Ok(true);
@@ -36,8 +32,66 @@ impl Search<'_, '_> {
         Ok(!constants.iter().any(is_restless) && !self.freezes_both_designs(&constants)?)
     }
 
+    /// Whether each register that is assumed to hold an `x` for ever is one that nothing computes:
+    /// it only keeps its value, or takes an `x`. One that keeps an `x` once it has had one would
+    /// make every output that it feeds a don't-care from the start.
+    pub(super) fn has_fair_unknowns(&self, proved: &Proved) -> Result<bool, Limit> {
+        let machine = &self.product.machine;
+        let mut arena = machine.arena.clone();
+        let mut facts = Vec::new();
+        let mut doubtful = Vec::new();
+
+        for equality in proved
+            .correspondence
+            .equalities
+            .iter()
+            .filter(|it| it.leader.is_none())
+        {
+            let node = proved.members[equality.follower].node;
+            let bit = proved
+                .members
+                .bit_that_is_unknown(equality.follower, &self.product);
+            match bit.filter(|_| equality.is_inverted) {
+                Some(bit) => doubtful.push(bit),
+                None if proved.members.is_of_state(equality.follower) => {
+                    facts.push(arena.not_if(node, !equality.is_inverted));
+                }
+                None => {}
+            }
+        }
+
+        // Those that are accepted may in turn feed the others their `x`.
+        while !doubtful.is_empty() {
+            let all_hold = arena.all(facts.iter().copied());
+            let mut goals = Vec::new();
+            for &(bit, companion) in &doubtful {
+                let changes = arena.xor(machine.bits[bit].held, machine.bits[bit].next);
+                let is_known = arena.not(machine.bits[companion].next);
+                goals.push(Goal::one(arena.all([all_hold, changes, is_known])));
+            }
+
+            let mut outcomes = decide(&arena, &goals, &self.settings.aside()).into_iter();
+            self.settings.stop.check()?;
+            let is_idle = |_: &mut _| {
+                outcomes
+                    .next()
+                    .is_some_and(|it| it.answer == Answer::Unsatisfiable)
+            };
+            let accepted: Vec<_> = doubtful.extract_if(.., is_idle).collect();
+            if accepted.is_empty() {
+                return Ok(false);
+            }
+            facts.extend(
+                accepted
+                    .into_iter()
+                    .map(|(_, companion)| machine.bits[companion].held),
+            );
+        }
+        Ok(true)
+    }
+
     /// Whether the equalities can hold together with the declared values, and with the constraints.
-    fn is_consistent(&self, proved: &Proved) -> Result<bool, Limit> {
+    pub(super) fn is_consistent(&self, proved: &Proved) -> Result<bool, Limit> {
         let machine = &self.product.machine;
         let mut arena = machine.arena.clone();
 
@@ -94,7 +148,7 @@ impl Search<'_, '_> {
     /// Synthesis may take a register that can only be cleared for a constant. But two flags that
     /// are cleared by different things are not the same for both being assumed clear. So the
     /// constants are started at their other values, and each design's are watched. Only one design
-    /// may have some that take their time, and that do so unlike any of the other's.
+    /// may have some that never come back, or that take their time unlike any of the other's.
     fn freezes_both_designs(&self, constants: &[AssumedConstant]) -> Result<bool, Limit> {
         let has_some = |side| constants.iter().any(|constant| constant.side == side);
         if !Side::BOTH.into_iter().all(has_some) {
@@ -114,21 +168,26 @@ impl Search<'_, '_> {
         let mut simulation = Simulation::new(&self.product.machine, &self.settings);
         simulation.start_from(&seeds);
 
-        let mut signatures: Vec<Option<u64>> = vec![None; constants.len()];
-        for frame in 0..simulation.affordable_frames() / 4 {
+        let mut signatures = Signatures::new(constants.iter().map(|constant| constant.value));
+        for _ in 0..simulation.affordable_frames() / 4 {
             simulation.step_at_random()?;
-            for (constant, signature) in constants.iter().zip(&mut signatures) {
-                let lingers = simulation.state[constant.bit] ^ spread(constant.value);
-                if lingers != 0 {
-                    *signature = Some(FxBuildHasher.hash_one((*signature, frame, lingers)));
-                }
-            }
+            signatures.add_frame(
+                constants
+                    .iter()
+                    .map(|constant| simulation.state[constant.bit]),
+            );
+        }
+
+        let mut is_stuck: Sides<bool> = Sides::default();
+        for constant in constants {
+            is_stuck[constant.side] |= simulation.state[constant.bit] == spread(!constant.value);
         }
 
         let mut seen: Sides<FxHashSet<u64>> = Sides::default();
-        for (constant, signature) in constants.iter().zip(signatures) {
+        for (constant, signature) in constants.iter().zip(signatures.finish()) {
             seen[constant.side].extend(signature);
         }
-        Ok(!seen.left.is_subset(&seen.right) && !seen.right.is_subset(&seen.left))
+        let differ = !seen.left.is_subset(&seen.right) && !seen.right.is_subset(&seen.left);
+        Ok(differ || is_stuck.left && is_stuck.right)
     }
 }

@@ -1,136 +1,28 @@
 //! The functions of a product's state that may be equal, and the user's names for them.
-//!
-//! Beside the registers there are decoders, each of which says that a word has one code. A bit of a
-//! one-hot state machine equals such a decoder of the binary one that it was made from.
 
 use std::collections::BTreeMap;
 use std::ops::Deref;
 
 use rustc_hash::FxHashSet;
 
-use crate::circuit::{Circuit, Machine, NodeId, split_index};
+use super::word::Word;
+use crate::circuit::{Circuit, NodeId};
 use crate::engine::{Correspondence, Equality};
 use crate::query::equiv::assumptions::Assumption;
-use crate::query::equiv::names::{RegisterPair, written_names};
+use crate::query::equiv::names::RegisterPair;
 use crate::query::equiv::product::Product;
 use crate::query::sides::{Side, Sides};
 
-/// A word of up to this many bits gets a decoder for every code, seen or not.
-const MOST_BITS_FOR_ALL_CODES: usize = 6;
 /// The limit on the members that say what holds while a decoder is known.
 const MOST_CONDITIONAL_MEMBERS: usize = 8192;
 
-/// The registers of one design whose names make them a vector.
+/// A gate of one design that reads only its registers.
 #[derive(Clone)]
-pub(super) struct Word {
-    side: Side,
-    name: String,
-    /// Their indices in the machine, least significant first.
-    pub bits: Vec<usize>,
-    /// The values that simulation has shown it to take.
-    pub seen_codes: Vec<u64>,
-}
-
-impl Word {
-    pub fn all(product: &Product) -> Vec<Self> {
-        let mut words = Vec::new();
-        for side in Side::BOTH {
-            let placed = &product.placed[side];
-            let mut vectors: BTreeMap<String, BTreeMap<i64, usize>> = BTreeMap::new();
-            for (name, &bit) in written_names(placed.design).iter().zip(&placed.bits) {
-                if let Some((base, index)) = name.as_deref().and_then(split_index) {
-                    vectors.entry(base.into()).or_default().insert(index, bit);
-                }
-            }
-
-            vectors.retain(|_, bits| (2..=u64::BITS as usize).contains(&bits.len()));
-            words.extend(vectors.into_iter().map(|(name, bits)| Self {
-                side,
-                name,
-                bits: bits.into_values().collect(),
-                seen_codes: Vec::new(),
-            }));
-        }
-        words
-    }
-
-    /// Its value in each of 64 runs, given the word of each bit of the machine.
-    pub fn codes_in(&self, state: &[u64]) -> impl Iterator<Item = u64> {
-        (0..u64::BITS).map(|run| {
-            let digits = self.bits.iter().rev();
-            digits.fold(0, |code, &bit| code << 1 | state[bit] >> run & 1)
-        })
-    }
-
-    pub fn is_one_hot(&self) -> bool {
-        self.seen_codes.len() > 2 && self.seen_codes.iter().all(|code| code.is_power_of_two())
-    }
-
-    /// Adds the gates of its decoders, and returns each with its text. Where not every code has
-    /// one, the last says that the word has none of them.
-    fn decoders(&self, machine: &mut Machine) -> Vec<(NodeId, String)> {
-        let arena = &mut machine.arena;
-        let (name, width) = (&self.name, self.bits.len());
-
-        let mut decoders = Vec::new();
-        for code in self.codes() {
-            let mut digits = Vec::new();
-            for (place, &bit) in self.bits.iter().enumerate() {
-                digits.push(arena.not_if(machine.bits[bit].held, code >> place & 1 == 0));
-            }
-            decoders.push((
-                arena.all(digits),
-                format!("{name} == {width}'b{code:0width$b}"),
-            ));
-        }
-
-        if width > MOST_BITS_FOR_ALL_CODES {
-            let has_a_code = arena.any(decoders.iter().map(|(node, _)| *node));
-            let has_none = arena.not(has_a_code);
-            let texts: Vec<&str> = decoders.iter().map(|(_, text)| text.as_str()).collect();
-            decoders.push((has_none, format!("!({})", texts.join(" || "))));
-        }
-        decoders
-    }
-
-    /// Adds a node that is 1 while the decoder of a code is not `x`: either no bit is, or one that
-    /// is not rules the code out. `None` if no bit ever is.
-    fn decoder_is_known(&self, code: u64, product: &mut Product) -> Option<NodeId> {
-        let Machine { arena, bits, .. } = &mut product.machine;
-        let mut unknown = Vec::new();
-        let mut may_match = Vec::new();
-
-        for (place, &bit) in self.bits.iter().enumerate() {
-            let companion = product.rail.companion_of(bit);
-            let is_unknown = companion.map_or(NodeId::FALSE, |companion| bits[companion].held);
-            let matches = arena.not_if(bits[bit].held, code >> place & 1 == 0);
-            may_match.push(arena.any([matches, is_unknown]));
-            unknown.extend(companion.map(|_| is_unknown));
-        }
-        if unknown.is_empty() {
-            return None;
-        }
-
-        may_match.push(arena.any(unknown));
-        let is_unknown = arena.all(may_match);
-        Some(arena.not(is_unknown))
-    }
-
-    /// The codes that get decoders.
-    fn codes(&self) -> Vec<u64> {
-        let width = self.bits.len();
-        if width <= MOST_BITS_FOR_ALL_CODES {
-            return (0..1 << width).collect();
-        }
-
-        let mut codes = self.seen_codes.clone();
-        if self.is_one_hot() {
-            codes.extend((0..width).map(|place| 1 << place));
-        }
-        codes.sort_unstable();
-        codes.dedup();
-        codes
-    }
+pub(super) struct StandIn {
+    pub side: Side,
+    /// Its copy in the machine.
+    pub node: NodeId,
+    pub name: String,
 }
 
 pub(super) struct Member {
@@ -144,7 +36,7 @@ enum Meaning {
     Register(usize),
     /// That this register holds an `x`.
     Unknown(usize),
-    /// A decoder, with its text.
+    /// A decoder or a stand-in, with its text.
     Code(String),
     /// A decoder or a register, with its text, as long as some left decoder is not `x`. The right
     /// design may do anything with a word that is a don't-care, even leave its codes.
@@ -244,6 +136,13 @@ impl Members {
         self.sort();
     }
 
+    pub fn add_stand_ins(&mut self, stand_ins: Vec<StandIn>) {
+        for StandIn { side, node, name } in stand_ins {
+            self.add(node, side, Meaning::Code(name));
+        }
+        self.sort();
+    }
+
     fn add(&mut self, node: NodeId, side: Side, meaning: Meaning) {
         self.0.push(Member {
             node,
@@ -270,6 +169,23 @@ impl Members {
         }
     }
 
+    /// Whether a member is a bit of the machine, and not a gate.
+    pub fn is_of_state(&self, member: usize) -> bool {
+        !matches!(
+            self[member].meaning,
+            Meaning::Code(_) | Meaning::WhileKnown(_)
+        )
+    }
+
+    /// If the member says that a register holds an `x`, that register's bit and its companion.
+    pub fn bit_that_is_unknown(&self, member: usize, product: &Product) -> Option<(usize, usize)> {
+        let Meaning::Unknown(register) = self[member].meaning else {
+            return None;
+        };
+        let bit = product.placed[self[member].side].bits[register];
+        Some((bit, product.rail.companion_of(bit)?))
+    }
+
     /// The equalities in the user's names. That a register holds no `x` goes without saying.
     pub fn assumptions(&self, designs: Sides<&Circuit>, found: &Correspondence) -> Vec<Assumption> {
         let name_of = |member: usize| {
@@ -281,6 +197,19 @@ impl Members {
                 Meaning::Code(text) | Meaning::WhileKnown(text) => Some(text.clone()),
                 Meaning::Clock => None,
             }
+        };
+
+        // Where each right register follows from the left design, so does each function of them.
+        let followers: FxHashSet<usize> = found.equalities.iter().map(|it| it.follower).collect();
+        let is_right_defined = (0..self.len()).all(|member| {
+            let is_right = matches!(self.register(member), Some((Side::Right, _)));
+            !is_right || !found.is_relevant[member] || followers.contains(&member)
+        });
+        let is_implied = |equality: &&Equality| {
+            let member = &self[equality.follower];
+            member.side == Side::Right
+                && matches!(member.meaning, Meaning::Code(_))
+                && is_right_defined
         };
 
         let assumption = |equality: &Equality| {
@@ -309,7 +238,11 @@ impl Members {
                         with.clone()
                     }
                 });
-                Assumption::Paired { names, is_inverted }
+                Assumption::Paired {
+                    names,
+                    is_inverted,
+                    are_namesakes: false,
+                }
             })
         };
 
@@ -323,6 +256,7 @@ impl Members {
         found
             .equalities
             .iter()
+            .filter(|equality| !is_implied(equality))
             .filter_map(assumption)
             .filter(says_something)
             .collect()

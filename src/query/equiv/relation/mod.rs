@@ -4,13 +4,15 @@
 //! the outputs agree wherever those hold, the designs are equivalent from any start that meets them.
 //! What is left to guess is the start, since most registers declare none. `starts` has the guesses,
 //! which rest on names and on what `behaviour` sees in simulation. `members` lists what may be
-//! equal, and `checks` turns down a proof that assumes too much.
+//! equal, with the decoders of each `word`, and `checks` turns down a proof that
+//! assumes too much.
 
 mod behaviour;
 mod checks;
 mod members;
 mod simulation;
 mod starts;
+mod word;
 
 use std::cell::OnceCell;
 
@@ -63,6 +65,8 @@ struct Search<'t, 'a> {
     best: Option<Proved>,
     /// Of the attempts that simulation refuted, the one with the fewest failures, and their number.
     least_doomed: Option<(usize, Attempt)>,
+    /// Whether some attempt proved every output, but from a start that cannot be.
+    needs_another_start: bool,
 }
 
 pub(super) fn find_relation(
@@ -152,6 +156,7 @@ impl<'t, 'a> Search<'t, 'a> {
             behaviour: OnceCell::new(),
             best: None,
             least_doomed: None,
+            needs_another_start: false,
         })
     }
 
@@ -190,7 +195,7 @@ impl<'t, 'a> Search<'t, 'a> {
             && self.best.is_none()
             && self.settings.effort == Effort::Complete
         {
-            self.settings.effort = Effort::Limited;
+            self.settings.effort = Effort::Bounded;
             self.prove(attempt)?;
         }
         Ok(())
@@ -225,6 +230,9 @@ impl<'t, 'a> Search<'t, 'a> {
         let behaviour = self.behaviour()?;
         let seeds = starts::by_behaviour(guess, self.task, &self.product, behaviour);
         let words = behaviour.recoded_words(guess).cloned().collect::<Vec<_>>();
+        if guess != Guess::Behaviour {
+            members.add_stand_ins(behaviour.stand_ins.clone());
+        }
         members.add_words(&words, &self.task.hints.lone().right, &mut self.product);
         Ok(Attempt { seeds, members })
     }
@@ -261,17 +269,47 @@ impl<'t, 'a> Search<'t, 'a> {
             .best
             .as_ref()
             .is_none_or(|best| proved.refuted_count() > best.refuted_count());
-        if is_better && self.is_fair(&proved)? {
+        if !is_better || !self.has_fair_constants(&proved)? || !self.has_fair_unknowns(&proved)? {
+            return Ok(());
+        }
+
+        if self.is_consistent(&proved)? {
             self.best = Some(proved);
+        } else {
+            self.needs_another_start |= proved.refuted_count() == self.goals.len();
         }
         Ok(())
     }
 
+    /// One register without a partner takes away those of all that it feeds. If any of the `lone`
+    /// ones has no namesake that behaves alike, only such are returned.
+    fn culprits(&self, lone: Sides<Vec<usize>>) -> Sides<Vec<usize>> {
+        let nameless = self.task.hints.lone();
+        let culprits = Sides::from_fn(|side| {
+            let is_misnamed = |register: usize| {
+                let bit = self.product.placed[side].bits[register];
+                self.behaviour
+                    .get()
+                    .is_some_and(|seen| seen.is_misnamed[bit])
+            };
+
+            let mut own = lone[side].clone();
+            own.retain(|it| nameless[side].binary_search(it).is_ok() || is_misnamed(*it));
+            own
+        });
+
+        if culprits == Sides::default() {
+            lone
+        } else {
+            culprits
+        }
+    }
+
     fn into_relation(self, pairing: &Pairing, ending: Result<(), Limit>) -> Relation {
         let limit = ending.err().unwrap_or(Limit::Unpaired);
-        let proved = self.best;
+        let proved = &self.best;
 
-        let outcome = |goal: usize| match &proved {
+        let outcome = |goal: usize| match proved {
             Some(proved) if proved.correspondence.is_refuted[goal] => Outcome {
                 answer: Answer::Unsatisfiable,
                 stage: Some(Stage::Induction),
@@ -295,7 +333,7 @@ impl<'t, 'a> Search<'t, 'a> {
         if let Some(Proved {
             members,
             correspondence,
-        }) = &proved
+        }) = proved
         {
             let assumptions = members.assumptions(self.task.designs, correspondence);
             relation.pairs = members.register_pairs(correspondence);
@@ -306,6 +344,8 @@ impl<'t, 'a> Search<'t, 'a> {
         }
 
         if !relation.comparison.is_equivalent() && limit == Limit::Unpaired {
+            let lone = self.culprits(lone);
+            relation.comparison.needs_another_start = self.needs_another_start;
             relation.comparison.unpaired = Sides::from_fn(|side: Side| {
                 let design = self.task.designs[side];
                 let name = |&index: &usize| design.register_name(&design.registers[index]).into();

@@ -1,6 +1,9 @@
 //! Sixty-four runs of a machine at once, one in each bit of a word.
 
+use std::hash::BuildHasher;
+
 use fastrand::Rng;
+use rustc_hash::FxBuildHasher;
 
 use super::starts::Seed;
 use crate::circuit::Machine;
@@ -76,6 +79,39 @@ impl<'a> Simulation<'a> {
             inputs.push(steady & is_steady | noise & !is_steady);
         }
         self.step(&mut inputs)
+    }
+}
+
+/// For each of some signals, a hash of the frames and runs in which it is not at its resting value.
+/// Equal signals have equal signatures, and so have opposite ones.
+pub(super) struct Signatures {
+    resting: Vec<u64>,
+    hashes: Vec<Option<u64>>,
+    frames: usize,
+}
+
+impl Signatures {
+    pub fn new(resting: impl Iterator<Item = bool>) -> Self {
+        let resting: Vec<u64> = resting.map(spread).collect();
+        Self {
+            hashes: vec![None; resting.len()],
+            resting,
+            frames: 0,
+        }
+    }
+
+    pub fn add_frame(&mut self, words: impl IntoIterator<Item = u64>) {
+        self.frames += 1;
+        for ((hash, &resting), word) in self.hashes.iter_mut().zip(&self.resting).zip(words) {
+            if word != resting {
+                *hash = Some(FxBuildHasher.hash_one((*hash, self.frames, word ^ resting)));
+            }
+        }
+    }
+
+    /// A signal that has always been at rest has `None`.
+    pub fn finish(self) -> Vec<Option<u64>> {
+        self.hashes
     }
 }
 
