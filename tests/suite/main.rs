@@ -30,6 +30,7 @@ mod proofs;
 mod questions;
 mod release;
 mod rtl;
+mod state;
 mod support;
 mod tables;
 mod why;

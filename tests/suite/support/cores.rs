@@ -5,7 +5,7 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::corpus::Row;
+use super::corpus::{Row, shared};
 
 /// The paths of a core's source files. Its package is installed below `target` the first time.
 pub fn core_files(core: &Row) -> Vec<String> {
@@ -27,6 +27,36 @@ pub fn core_files(core: &Row) -> Vec<String> {
         .iter()
         .map(|path| path.display().to_string())
         .collect()
+}
+
+/// Returns the folder in which Yosys has left `NAME.plain.v`, `NAME.default.v` and `sky130.lib`.
+pub fn synthesise(cores: &[Row]) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("netlists");
+    let status = Command::new("python3")
+        .args([shared("tools/synthesise.py"), shared("suites/cores.tsv")])
+        .arg(&folder)
+        .args(cores.iter().map(|core| &core["name"]))
+        .status()
+        .expect("Python is needed");
+
+    assert!(status.success(), "the cores could not be synthesised");
+    folder
+}
+
+/// The arguments with which gatesat compares a core with a netlist in that folder.
+pub fn equiv_arguments(core: &Row, netlist: &Path, folder: &Path) -> Vec<String> {
+    let mut files = core_files(core).into_iter();
+    let mut arguments = vec!["equiv".to_owned()];
+    arguments.extend(files.next());
+    arguments.push(netlist.display().to_string());
+
+    arguments.extend(files.flat_map(|file| ["--left-file".into(), file]));
+    arguments.extend(["--top".into(), core["top"].clone()]);
+    arguments.extend([
+        "--lib".into(),
+        folder.join("sky130.lib").display().to_string(),
+    ]);
+    arguments
 }
 
 /// Returns the package's folder of Verilog.
