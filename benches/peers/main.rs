@@ -18,6 +18,7 @@ mod reading;
 mod rtl;
 mod simulation;
 mod solving;
+mod state;
 mod statistics;
 
 use process::Bench;
@@ -29,7 +30,7 @@ struct Part {
     run: fn(&Bench),
 }
 
-const PARTS: [Part; 9] = [
+const PARTS: [Part; 11] = [
     Part {
         name: "reading",
         run: reading::against_abc,
@@ -53,6 +54,14 @@ const PARTS: [Part; 9] = [
     Part {
         name: "hard",
         run: solving::hard,
+    },
+    Part {
+        name: "cores",
+        run: state::cores,
+    },
+    Part {
+        name: "retimed",
+        run: state::retimed,
     },
     Part {
         name: "simulation",
