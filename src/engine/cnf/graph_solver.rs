@@ -44,6 +44,11 @@ pub(in crate::engine) struct Assumptions<'a> {
     pub any_of: Option<&'a [Lit]>,
 }
 
+pub(in crate::engine) struct Work {
+    pub conflicts: u64,
+    pub propagations: u64,
+}
+
 impl<'a> GraphSolver<'a> {
     pub fn new(settings: &'a Settings) -> Self {
         let mut solver = quiet_solver(&settings.stop);
@@ -151,12 +156,16 @@ impl<'a> GraphSolver<'a> {
         self.solver.failed(self.literal(assumed))
     }
 
-    /// The conflicts of all the questions so far.
-    pub fn conflicts(&self) -> u64 {
-        self.solver.get_statistic_value("conflicts").unsigned_abs()
+    /// The work of all the questions so far.
+    pub fn work(&self) -> Work {
+        let count = |name| self.solver.get_statistic_value(name).unsigned_abs();
+        Work {
+            conflicts: count("conflicts"),
+            propagations: count("propagations"),
+        }
     }
 
-    /// How many vertices are loaded. Finding a solution takes a step for each.
+    /// How many vertices are loaded.
     pub fn size(&self) -> usize {
         self.loaded_count
     }

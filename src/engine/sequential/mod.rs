@@ -30,10 +30,12 @@ use super::cnf::{Assumptions, GraphSolver};
 use super::graph::Graph;
 use crate::support::budget::{Budget, Limit};
 
-/// A conflict takes about as long as giving a value to this many variables.
-const STEPS_PER_CONFLICT: u64 = 500;
+/// A step is the propagation of one literal. Learning from a conflict takes about this many.
+const STEPS_PER_CONFLICT: u64 = 200;
 /// So does the start of any call of the solver.
 const STEPS_PER_CALL: u64 = 200;
+/// Both also take a step for this many of the solver's vertices.
+const VERTICES_PER_STEP: u64 = 16;
 
 /// Asks the solver, and takes the work that it does out of the budget.
 fn is_satisfiable(
@@ -42,14 +44,16 @@ fn is_satisfiable(
     assumptions: Assumptions,
     budget: &mut Budget,
 ) -> Result<bool, Limit> {
-    let conflicts_before = solver.conflicts();
-    let most_conflicts = budget.steps_left() / STEPS_PER_CONFLICT;
+    let before = solver.work();
+    let for_size = solver.size() as u64 / VERTICES_PER_STEP;
+    let most_conflicts = budget.steps_left() / (STEPS_PER_CONFLICT + for_size);
     let is_satisfiable = solver.is_satisfiable(graph, assumptions, Some(most_conflicts))?;
 
-    let mut steps = STEPS_PER_CALL + (solver.conflicts() - conflicts_before) * STEPS_PER_CONFLICT;
-    if is_satisfiable {
-        steps += solver.size() as u64;
-    }
+    let after = solver.work();
+    let steps = STEPS_PER_CALL
+        + for_size
+        + (after.conflicts - before.conflicts) * STEPS_PER_CONFLICT
+        + (after.propagations - before.propagations);
     budget.spend(steps as usize)?;
     Ok(is_satisfiable)
 }

@@ -211,21 +211,22 @@ impl Behaviour {
         self.is_misnamed.contains(&true)
     }
 
-    /// The words whose codes may equal bits of the other design. A one-hot word may have kept its
-    /// code, and yet be decoded by single bits now.
+    /// The words that get decoders. A one-hot word may have kept its code, and yet be decoded by
+    /// single bits now. A stand-in may be right only for the codes that a word really takes.
     pub fn recoded_words(&self, guess: Guess) -> impl Iterator<Item = &Word> {
+        let takes_narrow = guess == Guess::Cold || !self.stand_ins.is_empty();
+        let is_worth_trying = move |word: &Word| {
+            guess != Guess::Behaviour && (word.is_one_hot() || takes_narrow && word.is_narrow())
+        };
+
         let words = self.words.iter().zip(&self.is_recoded);
         words
-            .filter(move |(word, is_recoded)| {
-                **is_recoded
-                    || guess != Guess::Behaviour && word.is_one_hot()
-                    || guess == Guess::Cold && word.is_narrow()
-            })
+            .filter(move |(word, is_recoded)| **is_recoded || is_worth_trying(word))
             .map(|(word, _)| word)
     }
 }
 
-/// For each unmatched register, the first gate of the other design that reads only registers and
+/// For each unmatched register, the last gate of the other design that reads only registers and
 /// has the same signature.
 fn find_stand_ins(
     product: &Product,
@@ -259,6 +260,7 @@ fn find_stand_ins(
         for (gate, _) in design
             .arena
             .iter()
+            .rev()
             .filter(|(id, node)| node.is_gate() && !reads_an_input[id.index()])
         {
             let node = placed.node(gate);
