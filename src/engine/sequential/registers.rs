@@ -17,6 +17,8 @@ const CONFLICTS_PER_SUSPECT: u64 = 100;
 /// The search among the suspects ends after this many propagations that found nothing.
 const MOST_WASTED_PROPAGATIONS: u64 = 1_000_000;
 const MOST_ACTIVE_GATES: usize = 5_000;
+/// Each of these has a value for every input, so only some are used.
+const MOST_WITNESSES: usize = 1024;
 
 /// With limited effort, an equality that is too hard to prove is dropped.
 pub(super) struct RegisterProver<'a> {
@@ -103,7 +105,10 @@ impl RegisterProver<'_> {
             let answers = decide_literals(graph, &lits, &settings);
             settings.stop.check()?;
 
-            let witnesses = answers.iter().filter_map(Answer::witness);
+            let witnesses = answers
+                .iter()
+                .filter_map(Answer::witness)
+                .take(MOST_WITNESSES);
             let models: Vec<Model> = witnesses.map(|witness| model_of(witness, graph)).collect();
             if !models.is_empty() {
                 let has_split = classes.refine(obligations, &models)?;

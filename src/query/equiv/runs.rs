@@ -88,6 +88,7 @@ pub(super) fn compare_over_time(
 /// with. Where all have one, this may prove the designs equivalent too. Returns `None` if it does
 /// neither within a limited effort, or if the designs have no cycles to count.
 pub(super) fn compare_from_every_start(task: &Task, pairing: &Pairing) -> Option<Comparison> {
+    task.strategy.settings.stop.check().ok()?;
     let clocks = shared_clock(task.designs, pairing).ok()?;
     let mut builder = new_builder(task);
 

@@ -26,6 +26,8 @@ const HELD_CYCLES: usize = 6;
 const MOMENTS_PER_CYCLE: usize = 4;
 /// A word with more codes than this is data, and not the state of a controller.
 const MOST_CODES: usize = 64;
+/// For how many bits the solver is asked which way they can change. Any more are mostly memory.
+const MOST_PROBED_BITS: usize = 4096;
 
 pub(super) struct Behaviour {
     /// A value for each bit, as some time after a reset.
@@ -298,9 +300,11 @@ fn fill_in(
     settings: &Settings,
 ) -> Vec<bool> {
     let classes = HintedClasses::new(&task.hints.pairs, product);
-    let lone: Vec<usize> = (0..values.len())
+    let mut lone: Vec<usize> = (0..values.len())
         .filter(|&bit| values[bit].is_none() && !classes.is_hinted(bit))
         .collect();
+
+    lone.truncate(MOST_PROBED_BITS);
 
     let mut arena = product.machine.arena.clone();
     let mut goals = Vec::new();

@@ -86,7 +86,7 @@ impl Members {
         members
     }
 
-    /// Adds the decoders of the words. `lone` are the right registers that have no namesake.
+    /// Adds the decoders of the words. `lone` are the right registers without a namesake, in order.
     pub fn add_words(&mut self, words: &[Word], lone: &[usize], product: &mut Product) {
         let decoders: Vec<_> = words
             .iter()
@@ -94,9 +94,10 @@ impl Members {
             .collect();
 
         let right = &product.placed.right;
+        let coded: FxHashSet<&usize> = words.iter().flat_map(|word| &word.bits).collect();
         let mut partners = Vec::new();
         for (index, (register, bit)) in right.design.registers.iter().zip(&right.bits).enumerate() {
-            if lone.contains(&index) || words.iter().any(|word| word.bits.contains(bit)) {
+            if lone.binary_search(&index).is_ok() || coded.contains(bit) {
                 let name = right.design.register_name(register).to_owned();
                 partners.push((product.machine.bits[*bit].held, name));
             }

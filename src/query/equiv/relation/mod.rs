@@ -34,6 +34,9 @@ use crate::query::sides::{Side, Sides};
 use crate::query::time::{MachineBuilder, Stepping};
 use crate::support::budget::Limit;
 
+/// More words than this are those of a memory, and not the states of controllers.
+const MOST_DECODED_WORDS: usize = 256;
+
 /// What the search for equalities found.
 pub(super) struct Relation {
     /// Its verdict is equivalent or unknown.
@@ -229,7 +232,11 @@ impl<'t, 'a> Search<'t, 'a> {
 
         let behaviour = self.behaviour()?;
         let seeds = starts::by_behaviour(guess, self.task, &self.product, behaviour);
-        let words = behaviour.recoded_words(guess).cloned().collect::<Vec<_>>();
+        let words = behaviour
+            .recoded_words(guess)
+            .take(MOST_DECODED_WORDS)
+            .cloned()
+            .collect::<Vec<_>>();
         if guess != Guess::Behaviour {
             members.add_stand_ins(behaviour.stand_ins.clone());
         }
