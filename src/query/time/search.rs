@@ -58,7 +58,12 @@ pub(in crate::query) fn decide_design_over_time(
 
     let rail = builder.add_rail(&[], &[]);
     let arena = builder.arena();
-    let allowed = arena.all(problem.constraints.iter().map(|it| placed.node(it.node)));
+    let mut met = Vec::new();
+    for constraint in &problem.constraints {
+        let node = placed.node(constraint.node);
+        met.extend([node, arena.not(rail.is_unknown(node))]);
+    }
+    let allowed = arena.all(met);
 
     let mut goals = Vec::new();
     for condition in conditions {
