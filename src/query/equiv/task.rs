@@ -9,7 +9,7 @@ use super::pairing::{Matching, Pairing, Registers};
 use super::relation::find_relation;
 use super::runs::compare_from_every_start;
 use super::{EquivError, EquivOptions, on_side};
-use crate::circuit::{Answer, Circuit, PortBit};
+use crate::circuit::{Answer, Circuit, PortBit, Register};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::engine::Effort;
 use crate::query::constraints::{Feasibility, check_constraints};
@@ -169,6 +169,7 @@ impl<'a> Task<'a> {
         if pairing.outputs.is_empty() {
             return Err(nothing_to_compare(left));
         }
+        check_constraints_hold_no_x(self.problem)?;
 
         let compared = pairing.outputs.iter().filter_map(|bits| bits.left);
         let is_pin = |bit: &PortBit| left.outputs[bit.port].role.is_of_register();
@@ -219,6 +220,35 @@ impl<'a> Task<'a> {
         }
         Err(error.into())
     }
+}
+
+/// A don't-care that a register holds is settled to suit the right design, which must not decide
+/// what the constraints allow.
+fn check_constraints_hold_no_x(problem: &Problem) -> Result<(), QueryError> {
+    let design = &problem.circuit;
+    if problem.constraints.is_empty() || design.unknowns.sources.is_empty() {
+        return Ok(());
+    }
+
+    let meets_x = design.reached_by_unknowns();
+    for constraint in &problem.constraints {
+        let is_read = design.arena.cone([constraint.node]);
+        let is_suspect = |it: &&Register| is_read[it.state.index()] && meets_x[it.state.index()];
+
+        if let Some(register) = design.registers.iter().find(is_suspect) {
+            let message = format!("an unknown value may reach `{}`", constraint.name);
+            let label = format!(
+                "`{}` may come to hold an `x`",
+                design.register_name(register)
+            );
+            return Err(Diagnostic::new(Code::UnknownValue, message)
+                .label(register.span, label)
+                .label(constraint.span, "so this may have no definite value")
+                .help("constrain the inputs instead, or give every `x` a value with `--x-as 0`")
+                .into());
+        }
+    }
+    Ok(())
 }
 
 fn nothing_to_compare(left: &Circuit) -> QueryError {

@@ -98,6 +98,20 @@ fn a_flip_flop_may_hold_a_function_of_the_other_design_s() {
 }
 
 #[test]
+fn a_flip_flop_that_only_the_left_design_needs_is_among_the_assumptions() {
+    let shared = "reg p, q; always @(posedge clk) begin p <= a; q <= b; end";
+    let left =
+        format!("{shared} reg r; always @(posedge clk) r <= a & b; assign y = rst ? r : p ^ q;");
+    let right = format!("{shared} wire both = p & q; assign y = rst ? both : p ^ q;");
+
+    assert_assumes(
+        &left,
+        &right,
+        &json!({"kind": "pair", "left": "r", "right": "both", "inverted": false}),
+    );
+}
+
+#[test]
 fn namesakes_are_compared_in_any_state() {
     let binary = detector("s", 2, [0, 1, 2, 3]);
     let gray = detector("s", 2, [0, 1, 3, 2]);
@@ -133,6 +147,20 @@ fn no_assumption_contradicts_a_declared_value() {
 }
 
 #[test]
+fn a_declared_value_is_not_met_by_taking_the_left_design_for_x() {
+    let left = "reg [1:0] s; assign y = s[1];
+        always @(posedge clk) s <= rst ? 0 : s == 0 ? (a ? 2'bx : 1) : s == 1 ? 2 : 0;";
+    let right = |start: &str| {
+        format!(
+            "reg [2:0] t {start}; assign y = t[2] | t == 0; always @(posedge clk) t <= rst ? 1 : {{t[1:0], t[2]}};"
+        )
+    };
+
+    compare(left, &right("= 1"), "").expect(0);
+    compare(left, &right("= 0"), "").expect(3);
+}
+
+#[test]
 fn designs_are_not_equivalent_for_standing_still() {
     let feedback =
         "reg [2:0] r; always @(posedge clk) r <= {r[1:0], r[2] ^ r[1]}; assign y = r[0] & a;";
@@ -164,6 +192,23 @@ fn only_a_register_that_nothing_computes_is_assumed_to_hold_an_x() {
 
     compare(&register("p"), "assign y = b;", "").expect(0);
     compare(&register("p ^ b"), "assign y = b;", "").expect(3);
+
+    let machine = "reg [2:0] s; assign y = s < 3 ? s[1] : 1'bx;
+        always @(posedge clk) case (s) 0: s <= a; 1: s <= 2; 2: s <= 0; default: s <= 'bx; endcase";
+    compare(machine, "assign y = a;", "").expect(3);
+}
+
+#[test]
+fn a_constraint_may_not_read_a_register_that_holds_an_x() {
+    let left = "reg p = 0, q = 0; always @(posedge clk) begin q <= a ? 1'bx : 0; p <= a; end assign y = p;";
+
+    for options in ["--require q==p", "--require q==p --reachable"] {
+        let refusal = compare(left, "assign y = 0;", options).expect(2);
+        assert!(refusal.codes().contains(&"unknown-value".into()));
+    }
+    let claim =
+        Scratch::of(module(left)).gatesat("prove design.v --reachable --require !q --that !y");
+    claim.expect(2);
 }
 
 #[test]

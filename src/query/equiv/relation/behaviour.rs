@@ -229,7 +229,7 @@ impl Behaviour {
 }
 
 /// For each unmatched register, the last gate of the other design that reads only registers and
-/// has the same signature.
+/// has the same signature. One that is on a net is preferred, since the user knows its name.
 fn find_stand_ins(
     product: &Product,
     signatures: &[Option<u64>],
@@ -258,13 +258,17 @@ fn find_stand_ins(
         });
         let reads_an_input = design.arena.fan_out(free_inputs, std::iter::empty());
 
-        let names = design.node_names();
-        for (gate, _) in design
+        let gates = design
             .arena
             .iter()
             .rev()
-            .filter(|(id, node)| node.is_gate() && !reads_an_input[id.index()])
-        {
+            .filter(|(id, node)| node.is_gate() && !reads_an_input[id.index()]);
+        let mut gates: Vec<NodeId> = gates.map(|(id, _)| id).collect();
+        let nets = design.net_names();
+        gates.sort_by_key(|gate| nets[gate.index()].is_none());
+
+        let names = design.node_names();
+        for gate in gates {
             let node = placed.node(gate);
             if signatures[node.index()].is_some_and(|signature| wanted.remove(&signature)) {
                 let name = names[gate.index()].clone();

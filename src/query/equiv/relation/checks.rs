@@ -32,78 +32,17 @@ impl Search<'_, '_> {
         Ok(!constants.iter().any(is_restless) && !self.freezes_both_designs(&constants)?)
     }
 
-    /// Whether each register that is assumed to hold an `x` for ever is one that nothing computes:
-    /// it only keeps its value, or takes an `x`. One that keeps an `x` once it has had one would
-    /// make every output that it feeds a don't-care from the start.
-    pub(super) fn has_fair_unknowns(&self, proved: &Proved) -> Result<bool, Limit> {
-        let machine = &self.product.machine;
-        let mut arena = machine.arena.clone();
-        let mut facts = Vec::new();
-        let mut doubtful = Vec::new();
-
-        for equality in proved
-            .correspondence
-            .equalities
-            .iter()
-            .filter(|it| it.leader.is_none())
-        {
-            let node = proved.members[equality.follower].node;
-            let bit = proved
-                .members
-                .bit_that_is_unknown(equality.follower, &self.product);
-            match bit.filter(|_| equality.is_inverted) {
-                Some(bit) => doubtful.push(bit),
-                None if proved.members.is_of_state(equality.follower) => {
-                    facts.push(arena.not_if(node, !equality.is_inverted));
-                }
-                None => {}
-            }
-        }
-
-        // Those that are accepted may in turn feed the others their `x`.
-        while !doubtful.is_empty() {
-            let all_hold = arena.all(facts.iter().copied());
-            let mut goals = Vec::new();
-            for &(bit, companion) in &doubtful {
-                let changes = arena.xor(machine.bits[bit].held, machine.bits[bit].next);
-                let is_known = arena.not(machine.bits[companion].next);
-                goals.push(Goal::one(arena.all([all_hold, changes, is_known])));
-            }
-
-            let mut outcomes = decide(&arena, &goals, &self.settings.aside()).into_iter();
-            self.settings.stop.check()?;
-            let is_idle = |_: &mut _| {
-                outcomes
-                    .next()
-                    .is_some_and(|it| it.answer == Answer::Unsatisfiable)
-            };
-            let accepted: Vec<_> = doubtful.extract_if(.., is_idle).collect();
-            if accepted.is_empty() {
-                return Ok(false);
-            }
-            facts.extend(
-                accepted
-                    .into_iter()
-                    .map(|(_, companion)| machine.bits[companion].held),
-            );
-        }
-        Ok(true)
-    }
-
-    /// Whether the equalities can hold together with the declared values, and with the constraints.
+    /// Whether the equalities can hold in a real start together with the declared values, and with
+    /// the constraints.
     pub(super) fn is_consistent(&self, proved: &Proved) -> Result<bool, Limit> {
         let machine = &self.product.machine;
         let mut arena = machine.arena.clone();
 
-        let mut facts = Vec::new();
-        for equality in &proved.correspondence.equalities {
-            let leader = equality
-                .leader
-                .map_or(NodeId::FALSE, |at| proved.members[at].node);
-            let differs = arena.xor(proved.members[equality.follower].node, leader);
-            facts.push(arena.not_if(differs, !equality.is_inverted));
-        }
-        let all_hold = arena.all(facts);
+        let parts = [
+            proved.add_conjunction(&mut arena),
+            self.add_absence_of_x(proved, &mut arena),
+        ];
+        let all_hold = arena.all(parts);
 
         let mut declared = vec![all_hold];
         for (bit, value) in machine.bits.iter().zip(declared_values(&self.product)) {

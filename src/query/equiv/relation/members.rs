@@ -200,19 +200,6 @@ impl Members {
             }
         };
 
-        // Where each right register follows from the left design, so does each function of them.
-        let followers: FxHashSet<usize> = found.equalities.iter().map(|it| it.follower).collect();
-        let is_right_defined = (0..self.len()).all(|member| {
-            let is_right = matches!(self.register(member), Some((Side::Right, _)));
-            !is_right || !found.is_relevant[member] || followers.contains(&member)
-        });
-        let is_implied = |equality: &&Equality| {
-            let member = &self[equality.follower];
-            member.side == Side::Right
-                && matches!(member.meaning, Meaning::Code(_))
-                && is_right_defined
-        };
-
         let assumption = |equality: &Equality| {
             let Member { side, meaning, .. } = &self[equality.follower];
             let (side, is_inverted) = (*side, equality.is_inverted);
@@ -257,7 +244,6 @@ impl Members {
         found
             .equalities
             .iter()
-            .filter(|equality| !is_implied(equality))
             .filter_map(assumption)
             .filter(says_something)
             .collect()

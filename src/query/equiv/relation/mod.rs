@@ -4,11 +4,12 @@
 //! the outputs agree wherever those hold, the designs are equivalent from any start that meets them.
 //! What is left to guess is the start, since most registers declare none. `starts` has the guesses,
 //! which rest on names and on what `behaviour` sees in simulation. `members` lists what may be
-//! equal, with the decoders of each `word`, and `checks` turns down a proof that
-//! assumes too much.
+//! equal, with the decoders of each `word`, and `checks` and `dont_cares` turn down a
+//! proof that assumes too much.
 
 mod behaviour;
 mod checks;
+mod dont_cares;
 mod members;
 mod simulation;
 mod starts;
@@ -28,7 +29,7 @@ use super::names::RegisterPair;
 use super::pairing::Pairing;
 use super::product::{Product, Setup};
 use super::{EquivError, Task};
-use crate::circuit::{Answer, NodeId, Register, Timing};
+use crate::circuit::{Answer, Arena, NodeId, Register, Timing};
 use crate::engine::{Correspondence, Effort, Outcome, Settings, Stage, find_correspondence};
 use crate::query::sides::{Side, Sides};
 use crate::query::time::{MachineBuilder, Stepping};
@@ -122,6 +123,19 @@ struct Proved {
 }
 
 impl Proved {
+    /// Adds a node that is 1 where all the equalities hold, to a copy of the machine's arena.
+    fn add_conjunction(&self, arena: &mut Arena) -> NodeId {
+        let mut facts = Vec::new();
+        for equality in &self.correspondence.equalities {
+            let leader = equality
+                .leader
+                .map_or(NodeId::FALSE, |at| self.members[at].node);
+            let differs = arena.xor(self.members[equality.follower].node, leader);
+            facts.push(arena.not_if(differs, !equality.is_inverted));
+        }
+        arena.all(facts)
+    }
+
     fn refuted_count(&self) -> usize {
         self.correspondence
             .is_refuted
