@@ -199,6 +199,20 @@ fn only_a_register_that_nothing_computes_is_assumed_to_hold_an_x() {
 }
 
 #[test]
+fn a_word_that_is_always_x_is_not_said_to_have_none_of_its_codes() {
+    let left = "reg [1:0] q; always @(posedge clk) q <= {rst ? 1'b0 : 1'bx, 1'bx}; assign y = ^q;";
+    let right = "reg p; always @(posedge clk) p <= a; assign y = p;";
+
+    let result = compare(left, right, "").expect(0).json();
+    let unconditional =
+        json!({"kind": "constant", "side": "left", "name": "q == 2'b00", "value": "0"});
+    assert!(
+        !list(&result["assumptions"]).contains(&unconditional),
+        "{result}"
+    );
+}
+
+#[test]
 fn a_constraint_may_not_read_a_register_that_holds_an_x() {
     let left = "reg p = 0, q = 0; always @(posedge clk) begin q <= a ? 1'bx : 0; p <= a; end assign y = p;";
 

@@ -40,7 +40,13 @@ enum Meaning {
     Code(String),
     /// A decoder or a register, with its text, as long as some left decoder is not `x`. The right
     /// design may do anything with a word that is a don't-care, even leave its codes.
-    WhileKnown(String),
+    WhileKnown {
+        text: String,
+        /// The text of that decoder.
+        decoder: String,
+        /// The inputs that say whether the bits of its word are `x`.
+        companions: Vec<NodeId>,
+    },
     /// The last level of a clock, which is no part of either design.
     Clock,
 }
@@ -118,15 +124,18 @@ impl Members {
                     && let Some(is_known) = word.decoder_is_known(code, product)
                 {
                     room -= partners.len();
+                    let companions = word.companions(product);
+                    let while_known = |own_text: &String| Meaning::WhileKnown {
+                        text: own_text.clone(),
+                        decoder: text.clone(),
+                        companions: companions.clone(),
+                    };
+
                     let arena = &mut product.machine.arena;
-                    self.add(
-                        arena.all([is_known, *node]),
-                        Side::Left,
-                        Meaning::WhileKnown(text.clone()),
-                    );
+                    self.add(arena.all([is_known, *node]), Side::Left, while_known(text));
                     for (node, text) in &partners {
                         let node = arena.all([is_known, *node]);
-                        self.add(node, Side::Right, Meaning::WhileKnown(text.clone()));
+                        self.add(node, Side::Right, while_known(text));
                     }
                 }
             }
@@ -157,7 +166,7 @@ impl Members {
             Meaning::Register(_) => (member.side == Side::Right, 0),
             Meaning::Code(_) => (member.side == Side::Right, 1),
             Meaning::Unknown(_) => (true, 2),
-            Meaning::WhileKnown(_) => (true, 3),
+            Meaning::WhileKnown { .. } => (true, 3),
             Meaning::Clock => (true, 4),
         });
     }
@@ -174,7 +183,7 @@ impl Members {
     pub fn is_of_state(&self, member: usize) -> bool {
         !matches!(
             self[member].meaning,
-            Meaning::Code(_) | Meaning::WhileKnown(_)
+            Meaning::Code(_) | Meaning::WhileKnown { .. }
         )
     }
 
@@ -189,13 +198,27 @@ impl Members {
 
     /// The equalities in the user's names. That a register holds no `x` goes without saying.
     pub fn assumptions(&self, designs: Sides<&Circuit>, found: &Correspondence) -> Vec<Assumption> {
+        // At the start a decoder is known, unless its word has a bit that is always `x`.
+        let ones = found
+            .equalities
+            .iter()
+            .filter(|it| it.leader.is_none() && it.is_inverted);
+        let always_one: FxHashSet<NodeId> = ones.map(|it| self[it.follower].node).collect();
+
         let name_of = |member: usize| {
             let design = designs[self[member].side];
             let register = |index: usize| design.register_name(&design.registers[index]);
             match &self[member].meaning {
                 Meaning::Register(index) => Some(register(*index).to_owned()),
                 Meaning::Unknown(index) => Some(format!("$isunknown({})", register(*index))),
-                Meaning::Code(text) | Meaning::WhileKnown(text) => Some(text.clone()),
+                Meaning::WhileKnown {
+                    text,
+                    decoder,
+                    companions,
+                } if companions.iter().any(|it| always_one.contains(it)) => {
+                    Some(format!("!$isunknown({decoder}) && {text}"))
+                }
+                Meaning::Code(text) | Meaning::WhileKnown { text, .. } => Some(text.clone()),
                 Meaning::Clock => None,
             }
         };
@@ -234,7 +257,7 @@ impl Members {
             })
         };
 
-        // A start has no `x` in it, so what holds while a word is known may only repeat the rest.
+        // What holds while a decoder is known may only repeat the rest.
         let mut seen = FxHashSet::default();
         let says_something = |assumption: &Assumption| {
             let is_trivial =

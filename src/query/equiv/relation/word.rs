@@ -90,6 +90,17 @@ impl Word {
         decoders
     }
 
+    /// The inputs that say whether its bits hold an `x`.
+    pub fn companions(&self, product: &Product) -> Vec<NodeId> {
+        let companions = self
+            .bits
+            .iter()
+            .filter_map(|&bit| product.rail.companion_of(bit));
+        companions
+            .map(|companion| product.machine.bits[companion].held)
+            .collect()
+    }
+
     /// Adds a node that is 1 while the decoder of a code is not `x`: either no bit is, or one that
     /// is not rules the code out. `None` if no bit ever is.
     pub fn decoder_is_known(&self, code: u64, product: &mut Product) -> Option<NodeId> {
