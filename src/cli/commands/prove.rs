@@ -96,6 +96,10 @@ impl Prove {
         result: &ProveResult,
     ) -> Result<Replay<'a>, QueryError> {
         let mut replay = Replay::new(circuit, &self.design.common.parameters);
+        if self.solver.testbench.is_none() {
+            return Ok(replay);
+        }
+
         if let Some(run) = &result.run {
             replay.runs.push(testbench_run(circuit, run)?);
         } else if let Some(pattern) = result.outcome.answer.witness() {

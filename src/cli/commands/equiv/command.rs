@@ -208,6 +208,10 @@ impl Equiv {
         comparison: &Comparison,
     ) -> Result<Replay<'a>, QueryError> {
         let mut replay = Replay::new(design, &self.common.parameters);
+        if self.solver.testbench.is_none() {
+            return Ok(replay);
+        }
+
         if let Some(runs) = comparison.runs() {
             replay.runs.push(testbench_run(design, &runs[side])?);
         } else if let Some(difference) = &comparison.difference {
