@@ -82,6 +82,11 @@ impl<'a> Product<'a> {
         })
     }
 
+    /// For each pair of outputs, the goal that it differs.
+    pub fn differences(&self) -> Vec<NodeId> {
+        self.outputs.iter().map(|output| output.differs).collect()
+    }
+
     /// For each pair of outputs, adds the goal that it is not shown to agree.
     pub fn add_disagreements(&mut self) -> Vec<NodeId> {
         let arena = &mut self.machine.arena;

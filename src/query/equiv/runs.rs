@@ -124,11 +124,7 @@ pub(super) fn compare_from_every_start(task: &Task, pairing: &Pairing) -> Option
         Effort::Bounded
     };
     let settings = task.strategy.settings.clone().with_effort(effort);
-    let goals: Vec<NodeId> = product
-        .outputs
-        .iter()
-        .map(|output| output.differs)
-        .collect();
+    let goals = product.differences();
     let outcomes = decide_over_time(&product.machine, &goals, None, &settings);
     let comparison = read_outcomes(&product, pairing, clocks, Coverage::EveryStart, outcomes);
 
@@ -236,11 +232,7 @@ fn check_clocks(
         return Ok(());
     };
 
-    let goals: Vec<NodeId> = product
-        .outputs
-        .iter()
-        .map(|output| output.differs)
-        .collect();
+    let goals = product.differences();
     Ok(check_clock_is_no_data(
         task.problem,
         &product.machine,
@@ -270,7 +262,7 @@ fn search(
     most_frames: Option<usize>,
 ) -> Result<Vec<TimedOutcome>, EquivError> {
     let outputs = &product.outputs;
-    let mut goals: Vec<NodeId> = outputs.iter().map(|output| output.differs).collect();
+    let mut goals = product.differences();
     goals.extend(outputs.iter().map(|output| output.is_undefined));
 
     let mut outcomes = decide_over_time(

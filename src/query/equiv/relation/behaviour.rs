@@ -54,9 +54,7 @@ impl Behaviour {
         settings: &Settings,
     ) -> Result<Self, Limit> {
         let bit_count = product.machine.bits.len();
-        let outputs = product.outputs.iter();
-        let goals: Vec<NodeId> = outputs.map(|output| output.differs).collect();
-        let is_relevant = product.machine.relevant_bits(&goals);
+        let is_relevant = product.machine.relevant_bits(&product.differences());
 
         let mut words = Word::all(product);
         words.retain(|word| word.bits.iter().any(|&bit| is_relevant[bit]));
