@@ -94,15 +94,16 @@ impl ParsedDesign {
         self.front_end.read(input, provenance, sources)
     }
 
-    /// Reads a file as a library, and returns its modules. The design gets only those that are then
-    /// given to [`add_module`](Self::add_module).
+    /// Reads a file as a library, by itself, and returns its modules. The design gets only those that
+    /// are then given to [`add_module`](Self::add_module).
     pub fn read_library_modules(
         &mut self,
         path: &Path,
         sources: &mut Sources,
     ) -> Result<Vec<Module>, Error> {
         let first_module = self.tree().modules.len();
-        self.add(&Input::File(path.into()), Provenance::Library, sources)?;
+        self.front_end
+            .read_alone(&Input::File(path.into()), sources)?;
         Ok(self.front_end.tree.modules.split_off(first_module))
     }
 

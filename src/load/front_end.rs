@@ -1,5 +1,7 @@
 //! Runs the reader of each input's format, and gathers what they all make in one syntax tree.
 
+use std::mem;
+
 use super::input::{Input, OpenedInput};
 use super::options::LoadOptions;
 use crate::diagnostic::{Code, Diagnostic, Error, SizeLimits};
@@ -24,6 +26,8 @@ pub(super) struct FrontEnd {
     design_directives: Directives,
     /// The libraries have directives of their own, which do not reach the design.
     library_directives: Directives,
+    /// What the options give, before any file has changed it.
+    initial_directives: Directives,
     limits: SizeLimits,
 }
 
@@ -40,6 +44,7 @@ impl FrontEnd {
             },
             design_directives: Directives::default(),
             library_directives: Directives::default(),
+            initial_directives: Directives::default(),
             limits: options.limits,
         };
 
@@ -50,6 +55,7 @@ impl FrontEnd {
         }
 
         front_end.library_directives = front_end.design_directives.clone();
+        front_end.initial_directives = front_end.design_directives.clone();
         Ok(front_end)
     }
 
@@ -98,6 +104,20 @@ impl FrontEnd {
             Format::Cnf => unreachable!("a formula is refused before it is added"),
         }
         Ok(file)
+    }
+
+    /// Reads a library that shares no directives with other files, and nothing that is declared
+    /// outside a module.
+    pub fn read_alone(&mut self, input: &Input, sources: &mut Sources) -> Result<FileId, Error> {
+        let fresh = self.initial_directives.clone();
+        let shared = mem::replace(&mut self.library_directives, fresh);
+        self.tree.forget_outer_declarations();
+
+        let file = self.read(input, Provenance::Library, sources);
+
+        self.tree.forget_outer_declarations();
+        self.library_directives = shared;
+        file
     }
 
     pub fn read_verilog(&mut self, file: FileId, provenance: Provenance, sources: &mut Sources) {

@@ -196,6 +196,11 @@ impl Tree {
         };
     }
 
+    /// Keeps what has been declared outside any module from the modules that are read next.
+    pub fn forget_outer_declarations(&mut self) {
+        self.unit = CompilationUnit::default();
+    }
+
     pub(super) fn expr_ids(&self) -> impl Iterator<Item = ExprId> {
         (0..self.exprs.len()).map(ExprId::new)
     }

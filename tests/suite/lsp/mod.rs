@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod hover;
+mod isolation;
 mod navigation;
 mod neovim;
 mod positions;
