@@ -41,7 +41,7 @@ impl ParsedDesign {
             design.add(input, Provenance::Design, sources)?;
         }
 
-        design.front_end.check_unshared_macros();
+        design.check_unshared_macros();
         design.add_yosys_cells(sources)?;
         Ok(design)
     }
@@ -92,6 +92,12 @@ impl ParsedDesign {
         sources: &mut Sources,
     ) -> Result<FileId, Error> {
         self.front_end.read(input, provenance, sources)
+    }
+
+    /// Warns of conditions on macros that the design and its libraries do not share. It is called
+    /// once, when both have been read.
+    pub fn check_unshared_macros(&mut self) {
+        self.front_end.check_unshared_macros();
     }
 
     /// Reads a file as a library, by itself, and returns its modules. The design gets only those that

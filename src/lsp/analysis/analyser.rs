@@ -40,6 +40,8 @@ impl Analyser {
         sources.unsaved = unsaved;
 
         let file = parsed.add(&Input::File(path.into()), Provenance::Design, &mut sources)?;
+        parsed.check_unshared_macros();
+
         let borrowing = borrow_modules(path, &mut parsed, &mut sources, &mut self.workspace);
         parsed.add_yosys_cells(&mut sources)?;
 

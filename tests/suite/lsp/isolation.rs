@@ -88,3 +88,19 @@ fn an_open_file_lends_no_macro_to_another() {
     let found = client.open("second.v", &SECOND.replace("(t, a)", "(t, `VALUE)"));
     assert_eq!(codes(&found), ["unknown-macro"]);
 }
+
+#[test]
+fn a_condition_on_a_macro_of_a_library_has_the_warning_that_check_gives() {
+    let source = format!("`ifdef FAST\n`endif\n{FIRST}");
+    let scratch = Scratch::new()
+        .with("cells.v", format!("`define FAST\n{SECOND}"))
+        .with("first.v", &source);
+
+    let report = scratch
+        .gatesat("check first.v --lib cells.v --format json")
+        .json();
+    assert_eq!(report["diagnostics"][0]["code"], "tool-dependent");
+
+    let mut client = Client::start(scratch.path(), &["--lib", "cells.v"]);
+    assert_eq!(codes(&client.open("first.v", &source)), ["tool-dependent"]);
+}
