@@ -14,6 +14,7 @@ mod client;
 mod connection;
 mod documents;
 mod event;
+mod fragment;
 mod params;
 mod position;
 mod problems;

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use super::analysis::Analysis;
 use super::documents::Documents;
+use super::fragment::is_fragment;
 use super::position::Range;
 use crate::diagnostic::{Code, Diagnostic, Policy, Severity};
 use crate::source::{FileId, Span};
@@ -84,14 +85,12 @@ fn full_message(diagnostic: &Diagnostic, labels: Vec<String>) -> String {
 
 /// The problems to show in the document of this analysis.
 pub(super) fn problems_in(analysis: &Analysis, policy: &Policy) -> Vec<PlacedDiagnostic> {
-    let has_modules = analysis.own_modules().next().is_some();
-
-    // A header makes sense only where it is included, and its mistakes are shown there.
-    let name = &analysis.sources[analysis.file].name;
-    if (name.ends_with(".vh") || name.ends_with(".svh")) && !has_modules {
+    // Its mistakes are shown where it is included.
+    if is_fragment(analysis) {
         return Vec::new();
     }
 
+    let has_modules = analysis.own_modules().next().is_some();
     let unfolded = Policy {
         unfolded: true,
         ..policy.clone()

@@ -22,7 +22,7 @@ mod tree;
 mod unsupported;
 
 pub(crate) use self::build::{string_value, unknown_system_call};
-pub(crate) use self::lex::{module_names, verilog_identifier};
+pub(crate) use self::lex::{module_names, token_ranges, verilog_identifier};
 pub(crate) use self::parse::{parse_expression, parse_file};
 pub(crate) use self::preprocess::Directives;
 pub(crate) use self::resolve::{Declared, Definition, Meaning, Reference, Resolver};

@@ -11,4 +11,4 @@ pub(super) use self::callbacks::Fault;
 pub(super) use self::faults::report_fault;
 pub(super) use self::lexer::Lexer;
 pub(super) use self::token::{Token, TokenKind};
-pub(crate) use self::words::{module_names, verilog_identifier};
+pub(crate) use self::words::{module_names, token_ranges, verilog_identifier};

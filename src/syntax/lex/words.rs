@@ -1,6 +1,7 @@
 //! What the lexer alone can say about words, for those who do not parse.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use logos::Logos;
 
@@ -36,4 +37,9 @@ pub(crate) fn module_names(text: &str) -> impl Iterator<Item = &str> {
         follows_keyword = kind.is_ok_and(TokenKind::opens_module);
     }
     names.into_iter()
+}
+
+/// The bytes of each token as it is written, without comments and before any directive is obeyed.
+pub(crate) fn token_ranges(text: &str) -> impl Iterator<Item = Range<usize>> {
+    TokenKind::lexer(text).spanned().map(|(_, range)| range)
 }
