@@ -1,9 +1,10 @@
 //! Exchanges messages with the editor, over standard input and output.
 
 use std::io::{self, ErrorKind};
+use std::sync::atomic::{AtomicI32, Ordering};
 use std::sync::mpsc::Sender;
 
-use lsp_server::{Message, Notification};
+use lsp_server::{Message, Notification, Request};
 use serde_json::{Value, json};
 
 use super::event::Event;
@@ -39,6 +40,14 @@ pub(super) fn send(message: impl Into<Message>) {
 
 pub(super) fn notify(method: &str, params: Value) {
     send(Notification::new(method.into(), params));
+}
+
+/// Sends a request whose response is of no interest.
+pub(super) fn ask(method: &str, params: Value) {
+    static NEXT_ID: AtomicI32 = AtomicI32::new(0);
+
+    let id = NEXT_ID.fetch_add(1, Ordering::Relaxed);
+    send(Request::new(id.into(), method.into(), params));
 }
 
 /// Adds a line to the editor's log, which the user does not normally see.

@@ -6,7 +6,7 @@
 //!
 //! A check makes an `analysis`, for which the `workspace` finds the modules of other files. Its
 //! diagnostics are published as `problems`. Both are kept (`checked`) until an edit makes them
-//! stale, and the editor's `requests` are answered from them.
+//! stale, and the editor's `requests` are answered from them. A problem may come with a `fix`.
 
 mod analysis;
 mod checked;
@@ -14,6 +14,7 @@ mod client;
 mod connection;
 mod documents;
 mod event;
+mod fix;
 mod fragment;
 mod params;
 mod position;

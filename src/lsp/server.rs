@@ -15,9 +15,10 @@ use serde_json::{Value, json};
 use super::analysis::Analyser;
 use super::checked::Checked;
 use super::client::ClientCapabilities;
-use super::connection::{listen, log_warning, send, show_error};
+use super::connection::{ask, listen, log_warning, send, show_error};
 use super::documents::{Change, Document, Documents};
 use super::event::Event;
+use super::fix::Fix;
 use super::params::{Refusal, folder_path, folder_paths, parse};
 use super::requests::{Question, server_capabilities};
 use super::solver::SolverThread;
@@ -174,6 +175,7 @@ impl Server {
                 self.shut_down();
                 Ok(Value::Null)
             }
+            (Phase::Running, "workspace/executeCommand") => self.execute_command(params),
             (Phase::Running, _) if Question::is_known(method) => self.answer(method, params),
             (Phase::Running, _) => Err(Refusal::new(
                 ErrorCode::MethodNotFound,
@@ -194,7 +196,7 @@ impl Server {
         }
 
         json!({
-            "capabilities": server_capabilities(),
+            "capabilities": server_capabilities(self.client),
             "serverInfo": {"name": "gatesat", "version": env!("CARGO_PKG_VERSION")},
         })
     }
@@ -217,6 +219,16 @@ impl Server {
 
         let answer = catch_panic(|| question.answer(&uri, checked, &self.documents, self.client));
         Ok(answer.flatten().unwrap_or(Value::Null))
+    }
+
+    /// Has the editor apply the fix that the command carries.
+    fn execute_command(&self, params: &Value) -> Result<Value, Refusal> {
+        let fix = Fix::from_command(params, &self.documents)?;
+        ask(
+            "workspace/applyEdit",
+            json!({"label": fix.title, "edit": fix.to_workspace_edit()}),
+        );
+        Ok(Value::Null)
     }
 
     fn handle_notification(&mut self, notification: &Notification) -> Result<(), Refusal> {
@@ -311,16 +323,15 @@ fn catch_panic<T>(work: impl FnOnce() -> T) -> Option<T> {
     result.ok()
 }
 
-/// Asks the editor to send `workspace/didChangeWatchedFiles`. Its response is of no interest.
+/// Asks the editor to send `workspace/didChangeWatchedFiles`.
 fn ask_to_watch_files() {
     let registration = json!({
         "id": "files",
         "method": "workspace/didChangeWatchedFiles",
         "registerOptions": {"watchers": [{"globPattern": WATCHED_FILES}]},
     });
-    send(Request::new(
-        0.into(),
-        "client/registerCapability".into(),
+    ask(
+        "client/registerCapability",
         json!({"registrations": [registration]}),
-    ));
+    );
 }

@@ -4,7 +4,9 @@ use serde_json::{Value, json};
 
 use crate::diagnostic::Replacement;
 use crate::lsp::analysis::Analysis;
+use crate::lsp::client::ClientCapabilities;
 use crate::lsp::documents::Documents;
+use crate::lsp::fix::{Fix, TextEdit};
 use crate::lsp::position::Range;
 use crate::lsp::problems::PlacedDiagnostic;
 use crate::lsp::uri::Uri;
@@ -24,55 +26,68 @@ pub(super) fn wants_quick_fixes(context: &Value) -> bool {
     }
 }
 
-/// The fixes on the lines of `selection`, in the document at `uri`.
+/// The fixes on the lines of `selection` in the document at `uri`, in the form that the editor takes.
 pub(super) fn quick_fixes(
     problems: &[PlacedDiagnostic],
     selection: Range,
     uri: &Uri,
     analysis: &Analysis,
     documents: &Documents,
+    client: ClientCapabilities,
 ) -> Value {
-    problems
-        .iter()
-        .filter_map(|problem| quick_fix(problem, selection, uri, analysis, documents))
-        .collect()
+    let is_selected = |range: Range| range.shares_a_line(selection);
+    let mut actions = Vec::new();
+
+    for problem in problems {
+        let replacements = &problem.diagnostic.replacements;
+        let Some(fix) = fix_of(replacements, uri, analysis, documents) else {
+            continue;
+        };
+        if !is_selected(problem.range) && !fix.edits.iter().any(|edit| is_selected(edit.range)) {
+            continue;
+        }
+
+        if client.takes_action_literals {
+            actions.push(json!({
+                "title": fix.title,
+                "kind": QUICK_FIX,
+                "diagnostics": [problem.to_json(Some(analysis), documents)],
+                "isPreferred": replacements.iter().all(|replacement| replacement.certain),
+                "edit": fix.to_workspace_edit(),
+            }));
+        } else {
+            actions.push(fix.to_command());
+        }
+    }
+
+    actions.into()
 }
 
-/// The problem's fix, if it has one, and the problem or an edit shares a line with the selection.
-fn quick_fix(
-    problem: &PlacedDiagnostic,
-    selection: Range,
+/// One fix for all the replacements of a diagnostic, or `None` if there is none to offer.
+fn fix_of(
+    replacements: &[Replacement],
     uri: &Uri,
     analysis: &Analysis,
     documents: &Documents,
-) -> Option<Value> {
-    // A fix that touches another file is not offered: the user would not see the edit, and the
-    // editor may decode such a file in another way.
-    let replacements = &problem.diagnostic.replacements;
-    let ranges: Vec<Range> = replacements
-        .iter()
-        .map(|replacement| analysis.range(replacement.span))
-        .collect::<Option<_>>()?;
-
-    let is_selected = |range: &Range| range.shares_a_line(selection);
-    if !is_selected(&problem.range) && !ranges.iter().any(is_selected) {
-        return None;
-    }
-
+) -> Option<Fix> {
+    let title = title(replacements, analysis)?;
     let line_ending = analysis.sources[analysis.file].line_ending();
+
     let mut edits = Vec::new();
-    for (range, replacement) in ranges.iter().zip(replacements) {
-        let text = replacement.text.replace('\n', line_ending);
-        edits.push(json!({"range": range, "newText": text}));
+    for replacement in replacements {
+        // A fix that touches another file is not offered: the user would not see the edit, and the
+        // editor may decode such a file in another way.
+        let range = analysis.range(replacement.span)?;
+        let new_text = replacement.text.replace('\n', line_ending);
+        edits.push(TextEdit { range, new_text });
     }
 
-    Some(json!({
-        "title": title(replacements, analysis)?,
-        "kind": QUICK_FIX,
-        "diagnostics": [problem.to_json(Some(analysis), documents)],
-        "isPreferred": replacements.iter().all(|replacement| replacement.certain),
-        "edit": {"changes": {uri.as_str(): edits}},
-    }))
+    Some(Fix {
+        title,
+        uri: uri.clone(),
+        version: documents.get(uri)?.version,
+        edits,
+    })
 }
 
 /// Describes the first replacement, and counts the rest. Returns `None` if there are none.

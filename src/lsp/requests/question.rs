@@ -10,6 +10,7 @@ use super::outline::{flat_outline, nested_outline};
 use crate::lsp::checked::Checked;
 use crate::lsp::client::ClientCapabilities;
 use crate::lsp::documents::Documents;
+use crate::lsp::fix::APPLY_FIX;
 use crate::lsp::position::{Position, Range};
 use crate::lsp::uri::Uri;
 
@@ -64,6 +65,7 @@ impl Question {
                 uri,
                 analysis,
                 documents,
+                client,
             )),
         }
     }
@@ -74,14 +76,22 @@ impl Question {
 const SYNC_WHOLE_TEXT: u8 = 1;
 
 /// What the server can do, in the protocol's words.
-pub(in crate::lsp) fn server_capabilities() -> Value {
-    json!({
+pub(in crate::lsp) fn server_capabilities(client: ClientCapabilities) -> Value {
+    let mut capabilities = json!({
         "positionEncoding": "utf-16",
         "textDocumentSync": {"openClose": true, "change": SYNC_WHOLE_TEXT, "save": true},
         "definitionProvider": true,
         "hoverProvider": true,
         "documentSymbolProvider": true,
-        "codeActionProvider": {"codeActionKinds": [QUICK_FIX]},
         "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}},
-    })
+    });
+
+    // The protocol allows kinds of action to be named only to an editor that takes literals.
+    if client.takes_action_literals {
+        capabilities["codeActionProvider"] = json!({"codeActionKinds": [QUICK_FIX]});
+    } else {
+        capabilities["codeActionProvider"] = true.into();
+        capabilities["executeCommandProvider"] = json!({"commands": [APPLY_FIX]});
+    }
+    capabilities
 }

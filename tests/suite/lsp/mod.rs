@@ -1,6 +1,7 @@
 //! `gatesat lsp`, over the real protocol.
 
 mod diagnostics;
+mod fixes;
 mod fragments;
 mod hover;
 mod isolation;

@@ -52,8 +52,12 @@ impl Client {
     pub fn start(root: &Path, options: &[&str]) -> Self {
         let mut client = Self::spawn(root, options);
 
+        let kinds = json!({"valueSet": ["quickfix"]});
         let capabilities = json!({
-            "textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}},
+            "textDocument": {
+                "documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
+                "codeAction": {"codeActionLiteralSupport": {"codeActionKind": kinds}},
+            },
         });
         let params = json!({"rootUri": client.uri(""), "capabilities": capabilities});
         let reply = client.request("initialize", params);
