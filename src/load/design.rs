@@ -10,7 +10,7 @@ use super::options::LoadOptions;
 use crate::diagnostic::Error;
 use crate::formats::yosys_cell;
 use crate::source::{FileId, SourceFile, Sources, real_path};
-use crate::syntax::{Item, Module, Provenance, Tree};
+use crate::syntax::{Item, MacroChange, Module, Provenance, Tree};
 
 /// A design's files, read and parsed. The methods that elaborate it are in `elaboration`.
 #[derive(Clone)]
@@ -77,6 +77,11 @@ impl ParsedDesign {
 
     pub fn tree(&self) -> &Tree {
         &self.front_end.tree
+    }
+
+    /// What `-D` and the design's own files did to macros, in the order of reading.
+    pub fn macro_history(&self) -> &[MacroChange] {
+        &self.front_end.design_directives.history
     }
 
     /// Whether no file was abandoned part of the way through.

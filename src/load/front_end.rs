@@ -23,7 +23,7 @@ pub(super) struct FrontEnd {
 
     pub synthesis: SynthesisAdvice,
     /// The macros and other directives that are in force in the design's files.
-    design_directives: Directives,
+    pub design_directives: Directives,
     /// The libraries have directives of their own, which do not reach the design.
     library_directives: Directives,
     /// What the options give, before any file has changed it.

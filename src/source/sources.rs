@@ -91,6 +91,10 @@ impl Sources {
         Some(SourceFile::from_editor(path, text))
     }
 
+    pub fn files(&self) -> &[SourceFile] {
+        &self.files
+    }
+
     /// What messages call each file.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.files.iter().map(|file| file.name.as_str())

@@ -24,7 +24,7 @@ mod unsupported;
 pub(crate) use self::build::{string_value, unknown_system_call};
 pub(crate) use self::lex::{module_names, token_ranges, verilog_identifier};
 pub(crate) use self::parse::{parse_expression, parse_file};
-pub(crate) use self::preprocess::Directives;
+pub(crate) use self::preprocess::{Directives, MacroChange};
 pub(crate) use self::resolve::{Declared, Definition, Meaning, Reference, Resolver};
 pub(crate) use self::synthesis::{SynthesisAdvice, YosysReader};
 pub(crate) use self::tree::{

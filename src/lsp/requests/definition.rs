@@ -2,17 +2,30 @@
 
 use serde_json::{Value, json};
 
+use super::directives::{included_file_at, macro_at};
 use crate::lsp::analysis::Analysis;
 use crate::lsp::documents::Documents;
-use crate::lsp::position::Position;
+use crate::lsp::position::{Location, Position, Range};
 use crate::syntax::{Definition, Reference, Resolver};
 
-/// The locations of the name's definitions.
+/// The locations of the name's definitions, or that of an included file.
 pub(super) fn definition(
     analysis: &Analysis,
     position: Position,
     documents: &Documents,
 ) -> Option<Value> {
+    if let Some(used) = macro_at(analysis, position) {
+        let location = analysis.location(used.defined_name, documents)?;
+        return Some(json!([location]));
+    }
+    if let Some(file) = included_file_at(analysis, position) {
+        let location = Location {
+            uri: documents.uri_of(file.path.as_ref()?),
+            range: Range::default(),
+        };
+        return Some(json!([location]));
+    }
+
     let locations: Vec<_> = reference_at(analysis, position)?
         .definitions
         .iter()

@@ -12,8 +12,8 @@ use crate::source::Span;
 use crate::support::names::{Names, Symbol};
 use crate::support::text::counted;
 use crate::support::typo::nearest_name;
-use crate::syntax::ParseContext;
 use crate::syntax::lex::{Token, TokenKind};
+use crate::syntax::{Name, ParseContext};
 
 /// Towards the expansion limit, each use of a macro counts as this many tokens besides its own.
 const TOKENS_TO_USE_A_MACRO: usize = 4;
@@ -25,12 +25,22 @@ const MOST_MACROS_COMPARED: usize = 1000;
 pub(crate) struct Directives {
     pub include_folders: Vec<PathBuf>,
     macros: FxHashMap<Symbol, Macro>,
+    /// In the order of reading, so that an editor can tell what a name meant at any point.
+    pub history: Vec<MacroChange>,
     /// The names that a condition has found undefined, each where that first happened.
     found_undefined: BTreeMap<Symbol, Span>,
     /// Whether `` `default_nettype none `` is in force.
     pub(super) forbids_implicit_nets: bool,
     /// How many tokens macros and included files have added.
     pub(super) expanded: usize,
+}
+
+/// A `` `define `` or `` `undef `` that was carried out.
+#[derive(Clone, Copy)]
+pub(crate) struct MacroChange {
+    pub name: Name,
+    /// All the text of the `` `define ``. An `` `undef `` has none.
+    pub definition: Option<Span>,
 }
 
 impl Directives {
@@ -69,8 +79,12 @@ impl Directives {
         warnings
     }
 
-    pub(super) fn undefine(&mut self, name: Symbol) {
-        self.macros.remove(&name);
+    pub(super) fn undefine(&mut self, name: Token) {
+        self.macros.remove(&name.symbol);
+        self.history.push(MacroChange {
+            name: name.name(),
+            definition: None,
+        });
     }
 
     /// Reads the line of a `` `define ``.
@@ -94,8 +108,13 @@ impl Directives {
             ));
         }
 
+        let text = directive.span.to(line.last().unwrap_or(&name).span);
         self.macros
             .insert(name.symbol, Macro::parse(name.span, line)?);
+        self.history.push(MacroChange {
+            name: name.name(),
+            definition: Some(text),
+        });
         Ok(())
     }
 

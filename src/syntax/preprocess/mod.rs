@@ -11,7 +11,7 @@ mod macros;
 use self::conditional::Conditionals;
 use self::directives::{Branch, DirectiveKind, Outcome, bad_directive};
 use self::input::Input;
-pub(crate) use self::macros::Directives;
+pub(crate) use self::macros::{Directives, MacroChange};
 use super::lex::{Fault, Token, TokenKind, report_fault};
 use super::{ParseContext, Promises};
 use crate::diagnostic::Code;
@@ -136,7 +136,7 @@ impl<'a> Preprocessor<'a> {
             }
             Some(DirectiveKind::Undef) => {
                 let name = self.input.macro_name(token, context)?;
-                self.directives.undefine(name.symbol);
+                self.directives.undefine(name);
             }
             Some(DirectiveKind::Include) => {
                 include::include(token, self.directives, &mut self.input, context)?;

@@ -5,6 +5,7 @@ mod fixes;
 mod fragments;
 mod hover;
 mod isolation;
+mod macros;
 mod navigation;
 mod neovim;
 mod positions;

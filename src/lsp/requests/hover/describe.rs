@@ -3,32 +3,43 @@
 use serde_json::{Value, json};
 
 use super::excerpt::excerpt;
+use super::macros::describe_macro;
 use super::net::describe_net;
 use crate::lsp::analysis::Analysis;
 use crate::lsp::position::Position;
 use crate::lsp::requests::definition::reference_at;
+use crate::lsp::requests::directives::macro_at;
 use crate::lsp::solver::Job;
+use crate::source::Span;
 use crate::support::text::{printable, quoted_list};
 use crate::syntax::{Definition, Meaning};
 
-/// The hover for the name at this position, if it has just one definition. It is plain text, so
-/// that no name can be taken for markup.
+/// The hover for the name at this position, if it has just one definition.
 pub(in crate::lsp::requests) fn hover(
     analysis: &Analysis,
     position: Position,
     job: Option<&Job>,
 ) -> Option<Value> {
+    if let Some(used) = macro_at(analysis, position) {
+        return plain_hover(analysis, used.span, &describe_macro(analysis, &used)?);
+    }
+
     let reference = reference_at(analysis, position)?;
     let [definition] = &reference.definitions[..] else {
         return None;
     };
 
     let lines = describe(analysis, definition, job)?;
+    plain_hover(analysis, reference.span, &lines)
+}
+
+/// A hover is plain text, so that no name can be taken for markup.
+fn plain_hover(analysis: &Analysis, name: Span, lines: &[String]) -> Option<Value> {
     let lines: Vec<_> = lines.iter().map(|line| printable(line)).collect();
 
     Some(json!({
         "contents": {"kind": "plaintext", "value": lines.join("\n")},
-        "range": analysis.range(reference.span)?,
+        "range": analysis.range(name)?,
     }))
 }
 
