@@ -5,9 +5,11 @@ use std::sync::Arc;
 use super::body::Body;
 use super::cells::{Bit, Cell};
 use super::flatten::{flatten, resolve_buses, sort};
+use super::scope::ObjectKind;
 use crate::circuit::{Circuit, Hierarchy, LayoutId, Net, Origins, Unknowns};
 use crate::source::Span;
 use crate::support::names::Symbol;
+use crate::syntax::Logic;
 
 /// Every module of a design, once for each set of parameter values that it is used with.
 pub(crate) struct ElaboratedModules {
@@ -23,6 +25,14 @@ pub(crate) enum Driver {
     Outside,
     At(Span),
     Nothing,
+}
+
+/// The value that a parameter has in one elaborated module, or in one turn of a loop there.
+pub(crate) struct ParameterCopy {
+    pub layout: LayoutId,
+    /// Least significant first. There are none for a real number, or after an error.
+    pub digits: Vec<Logic>,
+    pub signed: bool,
 }
 
 /// What becomes of a constant that comes through a net or a port.
@@ -51,6 +61,42 @@ impl ElaboratedModules {
                 let nets = layout.nets.iter().filter(move |net| net.name == name);
                 nets.map(move |net| (LayoutId::new(index), net))
             })
+    }
+
+    /// The values of the parameter whose name is declared at this span.
+    pub fn parameter_copies(&self, name: Span) -> Vec<ParameterCopy> {
+        let mut copies = Vec::new();
+        for (index, body) in self.bodies.iter().enumerate() {
+            for object in body.symbols.objects_at(name) {
+                let (digits, signed) = match &object.kind {
+                    ObjectKind::Constant { value, .. } => {
+                        let digits = value.bits.iter().map(|&bit| Logic::from(bit == Bit::ONE));
+                        (digits.collect(), value.signed)
+                    }
+                    ObjectKind::PartlyKnown { digits, signed, .. } => (digits.clone(), *signed),
+                    _ => (Vec::new(), false),
+                };
+                let layout = LayoutId::new(index);
+                copies.push(ParameterCopy {
+                    layout,
+                    digits,
+                    signed,
+                });
+            }
+        }
+        copies
+    }
+
+    /// The modules that were made for the instance whose name has this span.
+    pub fn layouts_of_instance(&self, name: Span) -> impl Iterator<Item = LayoutId> {
+        let children = self
+            .hierarchy
+            .layouts
+            .iter()
+            .flat_map(|parent| &parent.children);
+        children
+            .filter(move |child| child.span == name)
+            .map(|child| child.layout)
     }
 
     pub fn is_instantiated(&self, layout: LayoutId) -> bool {

@@ -32,5 +32,5 @@ mod wiring;
 
 pub(crate) use context::Solver;
 pub(crate) use design::{Elaboration, Request, assemble, build};
-pub(crate) use elaborated::{Driver, ElaboratedModules, TieOffs};
+pub(crate) use elaborated::{Driver, ElaboratedModules, ParameterCopy, TieOffs};
 pub(crate) use scope::BorrowedPort;

@@ -113,6 +113,13 @@ impl SymbolTable {
         &self.objects[id.index()]
     }
 
+    /// The objects whose name is declared at this span. Each turn of a loop makes one.
+    pub fn objects_at(&self, name: Span) -> impl Iterator<Item = &Object> {
+        self.objects
+            .iter()
+            .filter(move |object| object.span == name)
+    }
+
     pub fn has_faulty_object(&self) -> bool {
         self.objects
             .iter()

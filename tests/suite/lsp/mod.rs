@@ -8,6 +8,7 @@ mod isolation;
 mod macros;
 mod navigation;
 mod neovim;
+mod parameters;
 mod positions;
 mod robustness;
 mod workspace;

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::excerpt::excerpt;
 use super::macros::describe_macro;
 use super::net::describe_net;
+use super::parameter::describe_parameter;
 use crate::lsp::analysis::Analysis;
 use crate::lsp::position::Position;
 use crate::lsp::requests::definition::reference_at;
@@ -29,7 +30,7 @@ pub(in crate::lsp::requests) fn hover(
         return None;
     };
 
-    let lines = describe(analysis, definition, job)?;
+    let lines = describe(analysis, definition, reference.span, job)?;
     plain_hover(analysis, reference.span, &lines)
 }
 
@@ -43,10 +44,11 @@ fn plain_hover(analysis: &Analysis, name: Span, lines: &[String]) -> Option<Valu
     }))
 }
 
-/// The lines of the hover, or `None` if there is nothing to say of such a name.
+/// The lines of the hover for the name at `used`, or `None` if there is nothing to say of such a name.
 fn describe(
     analysis: &Analysis,
     definition: &Definition,
+    used: Span,
     job: Option<&Job>,
 ) -> Option<Vec<String>> {
     let tree = analysis.parsed.tree();
@@ -87,7 +89,8 @@ fn describe(
             "type {name} ({})",
             analysis.line_name(definition.name.span)?
         )],
-        Meaning::Parameter | Meaning::Genvar | Meaning::Block(_) | Meaning::NamedBlock(_) => {
+        Meaning::Parameter => describe_parameter(analysis, definition, used)?,
+        Meaning::Genvar | Meaning::Block(_) | Meaning::NamedBlock(_) => {
             return None;
         }
     };

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::constants::describe_constants;
 use super::drivers::describe_drivers;
-use crate::circuit::Net;
+use crate::circuit::{LayoutId, Net};
 use crate::elaborate::ElaboratedModules;
 use crate::lsp::analysis::{Analysis, NetCopy};
 use crate::lsp::solver::Job;
@@ -49,7 +49,8 @@ pub(super) fn describe_net(
         lines.push(describe_constants(modules, &copies, job));
     }
     if has_parameters(definition.module) {
-        lines.push(which_parameters(modules, &copies).into());
+        let layouts = copies.iter().map(|copy| copy.layout);
+        lines.push(which_parameters(modules, layouts).into());
     }
     lines
 }
@@ -77,17 +78,17 @@ fn heading_with_widths(kind: &str, name: &str, copies: &[NetCopy]) -> String {
 }
 
 /// Whether the module has a parameter that an instance can set.
-fn has_parameters(module: &Module) -> bool {
+pub(super) fn has_parameters(module: &Module) -> bool {
     let mut items = module.items.iter();
     items.any(|item| matches!(item, Item::Parameter(parameter) if !parameter.kind.is_local))
 }
 
 /// Says which values of the module's parameters the other lines are true for.
-fn which_parameters(modules: &ElaboratedModules, copies: &[NetCopy]) -> &'static str {
-    if copies
-        .iter()
-        .any(|copy| modules.is_instantiated(copy.layout))
-    {
+pub(super) fn which_parameters(
+    modules: &ElaboratedModules,
+    mut layouts: impl Iterator<Item = LayoutId>,
+) -> &'static str {
+    if layouts.any(|layout| modules.is_instantiated(layout)) {
         "This is for the parameters that its instances in this design have."
     } else {
         "This is for the default parameters."
