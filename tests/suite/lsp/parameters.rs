@@ -114,3 +114,16 @@ fn each_kind_of_declaration_and_value_is_shown() {
         "The turns of a loop give it different values: 0, 2, 4, 6, 8, 10, 12, 14 and 2 more"
     ));
 }
+
+#[test]
+fn a_parameter_needs_neither_a_module_around_it_nor_a_keyword() {
+    let source = "localparam LOW = 1;\n\
+        module m #(W = 2) (input [W:LOW] a, output y); assign y = ^a; endmodule";
+    let scratch = Scratch::new();
+    let mut hover = hovers(&scratch, source);
+
+    for pattern in ["|LOW =", "W:|LOW"] {
+        assert!(hover(pattern).starts_with("localparam LOW = 1 (line 1)\nValue: 1"));
+    }
+    assert!(hover("[|W").starts_with("W = 2 (line 2)\nValue: 2"));
+}

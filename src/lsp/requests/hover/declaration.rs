@@ -30,7 +30,7 @@ impl Word<'_> {
     }
 }
 
-/// The declaration on one line, without comments. `None` if no keyword of a parameter leads to it.
+/// The declaration on one line, without comments. `None` if it is not written as a parameter.
 pub(super) fn written_declaration(analysis: &Analysis, parameter: &Parameter) -> Option<String> {
     let sources = &analysis.sources;
     let name = sources.place(parameter.name.span)?;
@@ -52,7 +52,8 @@ pub(super) fn written_declaration(analysis: &Analysis, parameter: &Parameter) ->
 
     let kind = one_line(keyword_and_type(before)?);
     let assignment = one_line(through_value(from_name, value.range.end)?);
-    Some(shortened(&format!("{kind} {assignment}"), LONGEST_DECLARATION).into())
+    let declaration = format!("{kind} {assignment}");
+    Some(shortened(declaration.trim_start(), LONGEST_DECLARATION).into())
 }
 
 /// Goes back through the list that these words end in, to the nearest entry that has a type.
@@ -64,6 +65,10 @@ fn keyword_and_type<'a>(before: &'a [Word<'a>]) -> Option<&'a [Word<'a>]> {
     for (position, word) in before.iter().enumerate().rev() {
         depth -= word.nesting();
         match word.text {
+            // A module's `#(W = 8)` needs no keyword.
+            "(" if depth < 0 && position > 0 && before[position - 1].text == "#" => {
+                return before.get(position + 1..name);
+            }
             _ if depth < 0 => return None,
             _ if depth > 0 => {}
             ";" => return None,
