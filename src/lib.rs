@@ -36,6 +36,9 @@ mod tabulate;
 pub use api::{Builder, Count, Design, Loader, Output, Proof, Question, Signal};
 #[doc(hidden)]
 pub use cli::run;
-pub use diagnostic::Error;
+pub use diagnostic::{
+    Error, Located as Diagnostic, LocatedLabel as Label, LocatedReplacement as Replacement,
+    Severity, TextRange,
+};
 pub use query::{NamedRun as Run, Values, Verdict};
 pub use support::budget::Limit;

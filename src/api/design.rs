@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::loader::Loader;
 use super::question::Question;
 use crate::circuit::{Circuit, Port};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Error, Policy, render_human};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Error, Located, Policy, render_human};
 use crate::load::{Input, LoadOptions, ParsedDesign};
 use crate::query::{
     NamedRun, PartialAssignment, Problem, QueryError, QuestionText, Values, check_outputs_known,
@@ -20,7 +20,7 @@ pub struct Design {
     parsed: ParsedDesign,
     /// The design by itself, for the questions that have no text of their own.
     problem: Problem,
-    warnings: String,
+    warnings: Shown,
 }
 
 impl Design {
@@ -65,7 +65,12 @@ impl Design {
 
     /// The warnings from loading it, with their source lines. Empty if there were none.
     pub fn warnings(&self) -> &str {
-        &self.warnings
+        &self.warnings.report
+    }
+
+    /// The same warnings as data. [`Loader::check`] looks for more, and folds none.
+    pub fn diagnostics(&self) -> &[Located] {
+        &self.warnings.diagnostics
     }
 
     /// Starts a question.
@@ -157,8 +162,31 @@ fn widths(ports: &[Port]) -> impl Iterator<Item = (&str, usize)> {
 /// A design that elaborated without errors.
 struct Elaborated {
     problem: Problem,
-    /// Rendered, with their source lines.
-    warnings: String,
+    warnings: Shown,
+}
+
+/// Diagnostics in both the forms that the library gives.
+#[derive(Default)]
+struct Shown {
+    /// With their source lines.
+    report: String,
+    diagnostics: Vec<Located>,
+}
+
+impl Shown {
+    fn of(diagnostics: &[Diagnostic], sources: &Sources) -> Self {
+        let colored = false;
+        let mut shown = Self::default();
+        for diagnostic in diagnostics {
+            shown.report += &render_human(diagnostic, sources, colored);
+            shown.diagnostics.push(Located::new(diagnostic, sources));
+        }
+        shown
+    }
+
+    fn into_error(self, first: &Diagnostic) -> Error {
+        Error::of_diagnostic(first, self.report, self.diagnostics)
+    }
 }
 
 fn elaborate(
@@ -170,33 +198,25 @@ fn elaborate(
     let problem = Problem::elaborate(parsed, text, sources, &mut diagnostics)
         .map_err(|error| public_error(&error, sources))?;
 
-    let shown = diagnostics.present(sources, &Policy::default());
-    let report = shown
-        .iter()
-        .map(|diagnostic| render(diagnostic, sources))
-        .collect();
+    let presented = diagnostics.present(sources, &Policy::default());
+    let shown = Shown::of(&presented, sources);
 
-    match (problem, shown.first()) {
+    match (problem, presented.first()) {
         (Some(problem), _) => Ok(Elaborated {
             problem,
-            warnings: report,
+            warnings: shown,
         }),
-        (None, Some(first)) => Err(Error::of_diagnostic(first, report)),
+        (None, Some(first)) => Err(shown.into_error(first)),
         (None, None) => Err(Error::new(Code::NoModule, "there is no design")),
     }
 }
 
 /// The library's error for a diagnostic. It has a report only if there are source lines to show.
 fn public_error(diagnostic: &Diagnostic, sources: &Sources) -> Error {
-    let report = if diagnostic.labels.is_empty() {
-        String::new()
+    let shown = if diagnostic.labels.is_empty() {
+        Shown::default()
     } else {
-        render(diagnostic, sources)
+        Shown::of(std::slice::from_ref(diagnostic), sources)
     };
-    Error::of_diagnostic(diagnostic, report)
-}
-
-fn render(diagnostic: &Diagnostic, sources: &Sources) -> String {
-    let colored = false;
-    render_human(diagnostic, sources, colored)
+    shown.into_error(diagnostic)
 }

@@ -3,8 +3,11 @@
 use std::path::PathBuf;
 
 use super::design::Design;
-use crate::diagnostic::Error;
-use crate::load::{Input, LoadOptions};
+use crate::diagnostic::{Diagnostics, Error, Located, Policy};
+use crate::engine::Settings;
+use crate::load::{Input, LoadOptions, ParsedDesign};
+use crate::query::{check, lint};
+use crate::source::Sources;
 
 /// The files and settings of a [`Design`].
 ///
@@ -86,5 +89,40 @@ impl Loader {
     /// Reads and elaborates. If the design has errors, [`Error::report`] shows them all.
     pub fn load(self) -> Result<Design, Error> {
         Design::load(&self.inputs, self.options)
+    }
+
+    /// All the errors and warnings that `gatesat check` finds, errors first. A mistake in the design
+    /// is among them: the call fails only for such as a file that cannot be read.
+    ///
+    /// ```
+    /// let text = "module m(input a, b, output y); assign y = a and b; endmodule";
+    /// let found = gatesat::Loader::new().text("m.v", text).check()?;
+    /// assert_eq!(found[0].severity, gatesat::Severity::Error);
+    ///
+    /// let cure = &found[0].replacements[0];
+    /// assert_eq!((&text[cure.range.bytes.clone()], cure.text.as_str()), ("and", "&"));
+    /// # Ok::<(), gatesat::Error>(())
+    /// ```
+    pub fn check(self) -> Result<Vec<Located>, Error> {
+        let mut sources = Sources::default();
+        let mut diagnostics = Diagnostics::default();
+        let mut parsed = ParsedDesign::read(&self.inputs, self.options, &mut sources)?;
+        parsed.is_single_use = true;
+
+        if let Some(result) = check(&mut parsed, &mut sources, &mut diagnostics)?
+            && !diagnostics.has_errors()
+        {
+            lint(&result.modules, &Settings::default(), &mut diagnostics);
+        }
+
+        let unfolded = Policy {
+            unfolded: true,
+            ..Policy::default()
+        };
+        let shown = diagnostics.present(&sources, &unfolded);
+        Ok(shown
+            .iter()
+            .map(|diagnostic| Located::new(diagnostic, &sources))
+            .collect())
     }
 }

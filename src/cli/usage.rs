@@ -1,6 +1,7 @@
 //! What the program does with arguments that start no command: a mistake, `--help` or `--version`.
 
 use std::ffi::OsString;
+use std::io::{self, Write};
 
 use clap::ColorChoice;
 
@@ -8,6 +9,7 @@ use super::console::{Appearance, Console};
 use super::options::OutputFormat;
 use super::status::Status;
 use crate::diagnostic::{Code, Error};
+use crate::support::text::printable;
 
 /// Prints clap's help, version or error. An error is JSON too, if the arguments ask for that.
 pub(super) fn report(error: &clap::Error, arguments: &[OsString]) -> Status {
@@ -16,7 +18,20 @@ pub(super) fn report(error: &clap::Error, arguments: &[OsString]) -> Status {
         return report_as_json(error);
     }
 
-    let _ = error.print();
+    // Without any arguments, the mistake is answered by the help.
+    let text = error.to_string();
+    if let Some(complaint) = text.strip_prefix("error: ") {
+        let lines: Vec<_> = complaint.lines().map(printable).collect();
+        let _ = writeln!(
+            io::stderr(),
+            "error[{}]: {}",
+            Code::BadArgument.name(),
+            lines.join("\n")
+        );
+    } else {
+        let _ = error.print();
+    }
+
     if is_mistake {
         Status::NotAsked
     } else {

@@ -1,15 +1,16 @@
-//! The library's error: a failure that ends the work, and that has no place in a source file.
+//! The library's error: a failure that ends the work. One in a design carries its diagnostics.
 
 use std::fmt::{self, Display};
 use std::io;
 use std::path::Path;
 
-use super::{Code, Diagnostic};
+use super::{Code, Diagnostic, Located};
 use crate::source::FileError;
 use crate::support::text::printable;
 use crate::support::typo::nearest_name;
 
-/// Why a question could not be asked. Its [`miette::Diagnostic`] gives the code and a hint.
+/// Why a question could not be asked. Its [`miette::Diagnostic`] gives the code and a hint, and
+/// for a mistake in a design, the lines of the source and the other diagnostics.
 #[derive(Clone, Debug)]
 pub struct Error {
     code: Code,
@@ -18,6 +19,7 @@ pub struct Error {
     help: Option<String>,
     /// The rendered diagnostics, if the failure is in a design.
     report: String,
+    diagnostics: Vec<Located>,
 }
 
 impl Error {
@@ -32,12 +34,18 @@ impl Error {
         &self.report
     }
 
+    /// The diagnostics of [`report`](Self::report), of which the first is this error itself.
+    pub fn diagnostics(&self) -> &[Located] {
+        &self.diagnostics
+    }
+
     pub(crate) fn new(code: Code, message: impl AsRef<str>) -> Self {
         Self {
             code,
             message: printable(message.as_ref()).into(),
             help: None,
             report: String::new(),
+            diagnostics: Vec::new(),
         }
     }
 
@@ -46,10 +54,18 @@ impl Error {
         self
     }
 
-    /// An error with the code, message and help of a diagnostic. Its places are left to `report`.
-    pub(crate) fn of_diagnostic(diagnostic: &Diagnostic, report: String) -> Self {
-        let mut error = Self::new(diagnostic.code, &diagnostic.message);
-        error.report = report;
+    /// An error with the code, message and help of a diagnostic. Its places are left to `report`
+    /// and `diagnostics`, which have it first.
+    pub(crate) fn of_diagnostic(
+        diagnostic: &Diagnostic,
+        report: String,
+        diagnostics: Vec<Located>,
+    ) -> Self {
+        let error = Self {
+            report,
+            diagnostics,
+            ..Self::new(diagnostic.code, &diagnostic.message)
+        };
 
         match &diagnostic.help {
             Some(help) => error.with_help(help),
@@ -122,6 +138,24 @@ impl miette::Diagnostic for Error {
     fn help(&self) -> Option<Box<dyn Display + '_>> {
         let help = self.help.as_ref()?;
         Some(Box::new(help))
+    }
+
+    fn source_code(&self) -> Option<&dyn miette::SourceCode> {
+        self.diagnostics.first()?.source_code()
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = miette::LabeledSpan> + '_>> {
+        self.diagnostics.first()?.labels()
+    }
+
+    fn related(&self) -> Option<Box<dyn Iterator<Item = &dyn miette::Diagnostic> + '_>> {
+        let others = self
+            .diagnostics
+            .get(1..)
+            .filter(|others| !others.is_empty())?;
+        Some(Box::new(
+            others.iter().map(|other| other as &dyn miette::Diagnostic),
+        ))
     }
 }
 

@@ -3,7 +3,8 @@
 /// The weight of a diagnostic. The gravest comes first in the order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Severity {
+#[non_exhaustive]
+pub enum Severity {
     /// The design has no meaning, or the question cannot be asked.
     Error,
     /// The design has a meaning, but probably not the one intended.
@@ -14,7 +15,7 @@ pub(crate) enum Severity {
 
 impl Severity {
     /// The word that messages show.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Error => "error",
             Self::Warning => "warning",

@@ -6,7 +6,7 @@ use std::io::IsTerminal;
 use clap::ColorChoice;
 
 use crate::cli::options::OutputFormat;
-use crate::diagnostic::{Diagnostic, render_human, render_short, render_unlocated};
+use crate::diagnostic::{Diagnostic, render_human, render_short};
 use crate::source::Sources;
 
 /// The user's choice of `--format` and `--color`.
@@ -36,13 +36,8 @@ impl Appearance {
         sources: &Sources,
         colored: bool,
     ) -> String {
-        let is_bare_error =
-            diagnostic.is_error() && diagnostic.labels.is_empty() && diagnostic.notes.is_empty();
-
         if self.format == OutputFormat::Short {
             render_short(diagnostic, sources)
-        } else if is_bare_error {
-            render_unlocated(diagnostic, colored)
         } else {
             render_human(diagnostic, sources, colored)
         }

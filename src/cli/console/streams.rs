@@ -124,7 +124,9 @@ impl Console {
         match self.write_result(report) {
             // A broken pipe only means that the reader has seen enough, as `head` does.
             Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-                write_to_stderr(&format!("gatesat: cannot write the result: {cause}\n"));
+                write_to_stderr(&format!(
+                    "error[unwritable-file]: cannot write the result: {cause}\n"
+                ));
                 Status::NotAsked
             }
             _ => status,

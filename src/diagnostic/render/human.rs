@@ -1,7 +1,5 @@
 //! A diagnostic for people: its lines of source with the labels drawn under them, by codespan.
 
-use std::fmt::Write;
-
 use codespan_reporting::diagnostic as codespan;
 use codespan_reporting::term::{self, termcolor::Buffer};
 
@@ -10,7 +8,6 @@ use super::labels::{PlacedLabel, displayable, placed_labels};
 use super::short::render_short;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::{FileId, Sources};
-use crate::support::text::printable;
 
 /// Draws a diagnostic. If codespan cannot, the short form is given, so that nothing is lost.
 pub(crate) fn render_human(diagnostic: &Diagnostic, sources: &Sources, colored: bool) -> String {
@@ -68,21 +65,4 @@ fn notes_and_help(diagnostic: &Diagnostic) -> Vec<String> {
         lines.push(format!("help: {}", displayable(help)));
     }
     lines
-}
-
-/// Draws an error that has no place in any file, and so no lines to show.
-pub(crate) fn render_unlocated(diagnostic: &Diagnostic, colored: bool) -> String {
-    let ansi = |escape| if colored { escape } else { "" };
-    let red = ansi("\x1b[31m");
-    let cyan = ansi("\x1b[36m");
-    let plain = ansi("\x1b[0m");
-
-    let code = diagnostic.code.name();
-    let message = printable(&diagnostic.message);
-
-    let mut text = format!("{red}{code}{plain}\n\n  {red}×{plain} {message}\n");
-    if let Some(help) = &diagnostic.help {
-        let _ = writeln!(text, "{cyan}  help: {plain}{}", printable(help));
-    }
-    text
 }
