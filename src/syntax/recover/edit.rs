@@ -16,6 +16,14 @@ pub(super) enum Edit {
 }
 
 impl Edit {
+    /// Whether people make this mistake so often that one statement may well have it twice.
+    pub fn is_usual(self) -> bool {
+        matches!(
+            self,
+            Self::Insert("," | ";") | Self::Respell(_) | Self::TakeAsName
+        )
+    }
+
     pub fn is_insertion(self) -> bool {
         matches!(
             self,

@@ -6,6 +6,11 @@ use crate::syntax::stream::TokenStream;
 
 /// How many tokens the procedural statement ahead has.
 pub(super) fn statement_length(stream: &mut TokenStream, context: &mut ParseContext) -> usize {
+    length_of_statement(|distance| stream.peek(distance, context))
+}
+
+/// How many tokens a statement has, where `peek` gives the kind of each by its place in it.
+pub(in crate::syntax) fn length_of_statement(mut peek: impl FnMut(usize) -> TokenKind) -> usize {
     let mut open_blocks = 0_usize;
     let mut open_brackets = 0_usize;
     // Those outside any block, each of which may still have an `else`.
@@ -13,7 +18,7 @@ pub(super) fn statement_length(stream: &mut TokenStream, context: &mut ParseCont
 
     let mut length = 0;
     loop {
-        let kind = stream.peek(length, context);
+        let kind = peek(length);
         let closes_block = matches!(kind, TokenKind::End | TokenKind::EndCase | TokenKind::Join);
         if kind.is_boundary() || closes_block && open_blocks == 0 {
             return length;
@@ -36,11 +41,10 @@ pub(super) fn statement_length(stream: &mut TokenStream, context: &mut ParseCont
 
         let may_end = closes_block || kind == TokenKind::Semicolon;
         if may_end && open_blocks == 0 && open_brackets == 0 {
-            match stream.peek(length, context) {
+            match peek(length) {
                 TokenKind::Else if open_ifs > 0 => open_ifs -= 1,
                 TokenKind::Colon
-                    if kind == TokenKind::End
-                        && stream.peek(length + 1, context) == TokenKind::Name =>
+                    if kind == TokenKind::End && peek(length + 1) == TokenKind::Name =>
                 {
                     return length + 2;
                 }

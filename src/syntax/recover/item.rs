@@ -3,10 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::candidates::keywords_like;
-use super::edit::{Edit, Repair};
+use super::edit::{Candidate, Edit, Repair};
 use super::errors::ErrorCount;
 use super::explain::{explain_repair, misspelled};
-use super::repair::find_repair;
+use super::repair::{expected_at, find_repair, removes_error};
 use super::unmended::{known_mistake, unexplained};
 use super::window::Window;
 use crate::diagnostic::Diagnostic;
@@ -115,7 +115,13 @@ impl ItemReader<'_, '_, '_> {
                 return self.make_repair(repair, found);
             }
             (_, Some(typo)) => typo,
-            (_, None) => unexplained(self.window.excerpt(), error),
+            (_, None) => {
+                let mut expected = Vec::new();
+                if self.can_afford(error) {
+                    expected = expected_at(self.window, error, &mut self.history.repair_work);
+                }
+                unexplained(self.window.excerpt(), error, &expected)
+            }
         };
         self.report(diagnostic);
         Mending::Failed
@@ -144,25 +150,36 @@ impl ItemReader<'_, '_, '_> {
         true
     }
 
+    fn can_afford(&self, error: usize) -> bool {
+        self.history.repair_work + error * TRIALS_FOR_AN_ERROR < MOST_REPAIR_WORK
+            && !self.errors.is_full()
+    }
+
     fn affordable_repair(&mut self, error: usize) -> Option<Repair> {
-        let work = &mut self.history.repair_work;
-        if *work + error * TRIALS_FOR_AN_ERROR >= MOST_REPAIR_WORK || self.errors.is_full() {
+        if !self.can_afford(error) {
             return None;
         }
-        find_repair(self.window, error, work)
+        find_repair(self.window, error, &mut self.history.repair_work)
     }
 
     /// The error for a statement that goes wrong just after a first word that is nearly a keyword.
-    fn misspelled_first_word(&self, error: usize) -> Option<Diagnostic> {
+    fn misspelled_first_word(&mut self, error: usize) -> Option<Diagnostic> {
         let excerpt = self.window.excerpt();
         let first = excerpt.statement_start(error);
         if excerpt.kind(first) != TokenKind::Name || error > first + 2 {
             return None;
         }
 
-        let word = excerpt.text(first);
-        let keyword = *keywords_like(word).first()?;
-        Some(misspelled(word, keyword, excerpt.span(first), false))
+        let (word, span) = (excerpt.text(first).to_owned(), excerpt.span(first));
+        let keyword = *keywords_like(&word).first()?;
+
+        let candidate = Candidate {
+            edit: Edit::Respell(keyword),
+            at: first,
+        };
+        let helps = self.can_afford(error)
+            && removes_error(self.window, candidate, error, &mut self.history.repair_work);
+        helps.then(|| misspelled(&word, keyword, span, false))
     }
 
     /// Reports the mistake and makes the edit. `found` is the token that the grammar refused.
@@ -195,14 +212,10 @@ impl ItemReader<'_, '_, '_> {
             _ => {}
         }
 
-        // An unusual guess that mends only part of the item is no ground for more errors.
-        let is_usual = matches!(repair.edit, Edit::Insert("," | ";") | Edit::Respell(_));
         if is_faithful {
             Mending::Faithful
-        } else if repair.is_complete || is_usual {
-            Mending::Guessed
         } else {
-            Mending::Failed
+            Mending::Guessed
         }
     }
 

@@ -20,9 +20,10 @@ mod unmended;
 mod window;
 
 use self::explain::explain_repair;
+pub(super) use self::extent::length_of_statement;
 pub(super) use self::item::FileHistory;
 pub(super) use self::module::read_to_next_module;
-use self::repair::find_repair;
+use self::repair::{expected_at, find_repair};
 use self::unmended::unexplained;
 use self::window::Window;
 use super::ExprId;
@@ -59,7 +60,10 @@ pub(super) fn read_expression<'a>(
 
     let diagnostic = match find_repair(&mut window, error, &mut 0) {
         Some(repair) if repair.is_complete => explain_repair(window.excerpt(), repair).diagnostic,
-        _ => unexplained(window.excerpt(), error),
+        _ => {
+            let expected = expected_at(&mut window, error, &mut 0);
+            unexplained(window.excerpt(), error, &expected)
+        }
     };
     builder.context.diagnostics.push(diagnostic);
     None

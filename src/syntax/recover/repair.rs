@@ -13,6 +13,9 @@ const LOOKAHEAD: usize = 24;
 /// An edit that does not mend the whole statement must get more than this many tokens further.
 const LEAST_PROGRESS: usize = 2;
 
+/// Where an item, a statement or a value can start, the tokens that start it need no mention.
+const KINDS_THAT_COVER_THE_REST: usize = 3;
+
 /// How well an edit served. A greater one is better.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Score {
@@ -48,7 +51,67 @@ pub(super) fn find_repair(window: &mut Window, error: usize, work: &mut usize) -
         trials.push(Trial { candidate, score });
     }
 
+    // Any other edit that mends only part of the statement has most likely misread it.
+    trials.retain(|trial| trial.score.is_complete || trial.candidate.edit.is_usual());
     choose(&trials, error)
+}
+
+/// Whether the parser gets past the token at `error` after this edit.
+pub(super) fn removes_error(
+    window: &mut Window,
+    candidate: Candidate,
+    error: usize,
+    work: &mut usize,
+) -> bool {
+    try_edit(window, candidate, error + LOOKAHEAD, work) > error
+}
+
+/// In words, the kinds of token that could stand at `error`.
+pub(super) fn expected_at(
+    window: &mut Window,
+    error: usize,
+    work: &mut usize,
+) -> Vec<&'static str> {
+    /// A token of each kind, and what a message calls the kind.
+    const SAMPLES: [(&str, &str); 14] = [
+        (
+            "assign",
+            "a declaration, an `assign`, a gate, an instance or a block",
+        ),
+        ("while", "a statement"),
+        ("~", "a value"),
+        ("module_name", "a name"),
+        ("||", "an operator"),
+        ("=", "`=`"),
+        ("(", "`(`"),
+        ("@", "`@`"),
+        (":", "`:`"),
+        (",", "`,`"),
+        (")", "`)`"),
+        ("]", "`]`"),
+        ("}", "`}`"),
+        (";", "`;`"),
+    ];
+
+    let mut expected = Vec::new();
+    for (position, (text, description)) in SAMPLES.into_iter().enumerate() {
+        let candidate = Candidate {
+            edit: Edit::Insert(text),
+            at: error,
+        };
+        if try_edit(window, candidate, error + 1, work) < error.max(1) {
+            continue;
+        }
+
+        // After an operand, a bracket could only make a call of it.
+        if text != "(" || !expected.contains(&"an operator") {
+            expected.push(description);
+        }
+        if position < KINDS_THAT_COVER_THE_REST {
+            break;
+        }
+    }
+    expected
 }
 
 /// The first of the trials with the best score, if that is good enough.

@@ -65,8 +65,14 @@ fn name_with_leading_digit(excerpt: Excerpt, at: usize) -> Option<Diagnostic> {
         return None;
     }
 
-    let message = format!("`{word}` cannot be a name");
-    Some(Diagnostic::new(Code::SyntaxError, message).help("a name cannot start with a digit"))
+    let message = format!("`{word}` cannot be a name, because it starts with a digit");
+    let letters = word.trim_start_matches(|c: char| !c.is_alphabetic());
+    let digits = &word[..word.len() - letters.len()];
+    let help = format!(
+        "start it with a letter or `_`, as in `{letters}_{}`",
+        digits.trim_end_matches('_')
+    );
+    Some(Diagnostic::new(Code::SyntaxError, message).help(help))
 }
 
 /// `assign y = s ? a;`
@@ -107,8 +113,8 @@ fn count_in_statement(excerpt: Excerpt, at: usize, kind: TokenKind) -> usize {
     so_far.iter().filter(|token| token.kind == kind).count()
 }
 
-/// The message of last resort.
-pub(super) fn unexplained(excerpt: Excerpt, at: usize) -> Diagnostic {
+/// The message of last resort. `expected` says what could stand at `at`, if that is known.
+pub(super) fn unexplained(excerpt: Excerpt, at: usize, expected: &[&str]) -> Diagnostic {
     let token = excerpt.tokens[at];
     if let TokenKind::Reserved(construct) = token.kind {
         let synthesis = SynthesisAdvice::for_file_at(token.span, excerpt.sources);
@@ -127,11 +133,16 @@ pub(super) fn unexplained(excerpt: Excerpt, at: usize) -> Diagnostic {
         Diagnostic::new(Code::SyntaxError, "this statement is not finished")
             .label(excerpt.span(at - 1), "it breaks off here")
     } else {
-        Diagnostic::new(
-            Code::SyntaxError,
-            format!("{} does not fit here", excerpt.quoted(at)),
-        )
-        .label(token.span, CANNOT_GO_ON)
+        let found = excerpt.quoted(at);
+        let message = match expected {
+            [] => format!("{found} does not fit here"),
+            [only] => format!("found {found} where {only} belongs"),
+            [others @ .., last] => format!(
+                "found {found} where {} or {last} belongs",
+                others.join(", ")
+            ),
+        };
+        Diagnostic::new(Code::SyntaxError, message).label(token.span, CANNOT_GO_ON)
     };
     diagnostic.help(excerpt.example(at))
 }
