@@ -5,7 +5,7 @@ use std::sync::{Arc, mpsc};
 
 use logos::Logos;
 
-use super::{Token, TokenKind};
+use super::{MendedText, Token, TokenKind};
 use crate::source::{SourceFile, Span};
 use crate::support::names::{Names, StreamingInterner, Symbol};
 
@@ -35,10 +35,7 @@ enum BatchSource {
 
 impl Lexer {
     pub fn new(file: &SourceFile) -> Self {
-        let text = FileText {
-            text: Arc::clone(&file.text),
-            start: file.span(0..0).start,
-        };
+        let text = FileText::of(file);
 
         let is_long = file.text.len() > BYTES_WORTH_A_THREAD && file.included_from.is_none();
         let source = if is_long && let Some(batches) = lex_on_another_thread(text.clone()) {
@@ -54,6 +51,35 @@ impl Lexer {
             text,
             source,
             batch: Vec::new(),
+            taken: 0,
+        }
+    }
+
+    /// Gives the tokens of the mended text, each with the span of what it stands for in the file.
+    pub fn mended(file: &SourceFile, mended: &MendedText, names: &mut Names) -> Self {
+        let new_text = FileText {
+            text: Arc::new(mended.text.clone()),
+            start: 0,
+        };
+
+        let mut batch: Vec<_> = Batches::new(new_text.clone()).flatten().collect();
+        for token in &mut batch {
+            if let Some(text) = new_text.symbol_text(*token) {
+                token.symbol = names.intern(text);
+            }
+            let Span { start, end } = token.span;
+            token.span = file.span(mended.to_original(start as usize..end as usize));
+        }
+
+        let text = FileText::of(file);
+        let exhausted = Batches {
+            position: file.text.len(),
+            file: text.clone(),
+        };
+        Self {
+            text,
+            source: BatchSource::ThisThread(exhausted),
+            batch,
             taken: 0,
         }
     }
@@ -181,6 +207,13 @@ struct FileText {
 }
 
 impl FileText {
+    fn of(file: &SourceFile) -> Self {
+        Self {
+            text: Arc::clone(&file.text),
+            start: file.span(0..0).start,
+        }
+    }
+
     /// The text that the token's symbol stands for, if its kind has one.
     #[inline]
     fn symbol_text(&self, token: Token) -> Option<&str> {

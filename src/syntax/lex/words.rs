@@ -10,12 +10,20 @@ use super::TokenKind;
 /// Verilog's keywords that mean nothing to gatesat. Other tools refuse them as names.
 const OTHER_KEYWORDS: &str = "automatic cell config design edge endconfig ifnone incdir include \
     instance large liblist library medium noshowcancelled pulsestyle_ondetect pulsestyle_onevent \
-    showcancelled small unsigned use logic bit byte int bool wreal";
+    showcancelled small unsigned use";
+/// Those of SystemVerilog and of Icarus that are likeliest to be names.
+const LATER_KEYWORDS: &str = "logic bit byte int bool wreal";
+
+/// Whether Verilog reserves a word that gatesat takes as a name.
+pub(crate) fn is_reserved_elsewhere(name: &str) -> bool {
+    OTHER_KEYWORDS.split(' ').any(|word| word == name)
+}
 
 /// A name as it must be written in Verilog: escaped, unless it is plain and no keyword.
 pub(crate) fn verilog_identifier(name: &str) -> Cow<'_, str> {
     let is_plain = TokenKind::of(name) == Some(TokenKind::Name)
-        && !OTHER_KEYWORDS.split(' ').any(|word| word == name);
+        && !is_reserved_elsewhere(name)
+        && !LATER_KEYWORDS.split(' ').any(|word| word == name);
 
     if is_plain {
         name.into()

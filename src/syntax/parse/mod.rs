@@ -9,6 +9,7 @@ use std::cell::RefCell;
 use self::feed::Feed;
 use super::build::{Builder, Parsed};
 use super::grammar::parse_stream;
+use super::habits::read_with_habits;
 use super::lex::{Token, TokenKind};
 use super::preprocess::Preprocessor;
 use super::recover::{self, FileHistory};
@@ -25,10 +26,20 @@ pub(crate) fn parse_file(
 ) -> bool {
     context.tree.names.reserve_for(&context.sources[file].text);
 
-    with_file(file, provenance, directives, context, |stream, builder| {
-        read_modules(stream, builder);
-        !stream.is_cut_short()
-    })
+    read_with_habits(
+        file,
+        provenance,
+        directives,
+        context,
+        |mended, directives, context| {
+            let preprocessor = Preprocessor::new(file, mended, directives, context);
+            with_tokens(preprocessor, provenance, context, |stream, builder| {
+                read_modules(stream, builder);
+                !stream.is_cut_short()
+            })
+        },
+    )
+    .result
 }
 
 /// Reads the whole file as one expression.
@@ -37,24 +48,30 @@ pub(crate) fn parse_expression(
     directives: &mut Directives,
     context: &mut ParseContext,
 ) -> Option<ExprId> {
-    with_file(
+    let provenance = Provenance::Design;
+    let reading = read_with_habits(
         file,
-        Provenance::Design,
+        provenance,
         directives,
         context,
-        recover::read_expression,
-    )
+        |mended, directives, context| {
+            let preprocessor = Preprocessor::new(file, mended, directives, context);
+            with_tokens(preprocessor, provenance, context, recover::read_expression)
+        },
+    );
+
+    // A question must be the one that the user asked.
+    reading.result.filter(|_| !reading.is_mended)
 }
 
 /// Runs `read` on the file's tokens, and adds the diagnostics that no module takes to the context.
-fn with_file<T>(
-    file: FileId,
+fn with_tokens<T>(
+    preprocessor: Preprocessor,
     provenance: Provenance,
-    directives: &mut Directives,
     context: &mut ParseContext,
     read: impl for<'a> FnOnce(&mut TokenStream<'a>, &mut Builder<'a>) -> T,
 ) -> T {
-    let mut stream = TokenStream::new(Preprocessor::new(file, directives, context));
+    let mut stream = TokenStream::new(preprocessor);
     let own_context = ParseContext {
         sources: context.sources,
         tree: context.tree,
@@ -79,7 +96,10 @@ fn read_modules<'a>(stream: &mut TokenStream<'a>, builder: &mut Builder<'a>) {
 
         match stream.peek(0, &mut builder.context) {
             TokenKind::EndOfInput => return,
-            TokenKind::Semicolon => stream.skip(1),
+            TokenKind::Semicolon => {
+                let semicolon = stream.next(&mut builder.context);
+                builder.report_semicolon_between_modules(semicolon.span);
+            }
             kind if kind.opens_module() => {
                 builder.give_diagnostics_to_file();
                 if let Err(last_read) = read_module(stream, builder, between_modules) {

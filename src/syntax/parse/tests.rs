@@ -2,12 +2,13 @@
 
 use fastrand::Rng;
 
-use super::{read_module, with_file};
+use super::{read_module, with_tokens};
 use crate::diagnostic::SizeLimits;
 use crate::source::{SourceFile, Sources, Span};
 use crate::support::names::Names;
 use crate::syntax::build::Builder;
 use crate::syntax::lex::{Token, TokenKind};
+use crate::syntax::preprocess::Preprocessor;
 use crate::syntax::recover::{FileHistory, read_to_next_module};
 use crate::syntax::stream::TokenStream;
 use crate::syntax::{Directives, ParseContext, Provenance, Tree};
@@ -111,13 +112,9 @@ fn tree_of(text: &str, read: for<'a> fn(&mut TokenStream<'a>, &mut Builder<'a>))
         limits: SizeLimits::default(),
         diagnostics: Vec::new(),
     };
-    with_file(
-        file,
-        Provenance::Design,
-        &mut Directives::default(),
-        &mut context,
-        read,
-    );
+    let mut directives = Directives::default();
+    let preprocessor = Preprocessor::new(file, None, &mut directives, &mut context);
+    with_tokens(preprocessor, Provenance::Design, &mut context, read);
     assert!(context.diagnostics.is_empty(), "{text}");
 
     assert_eq!(tree.modules.len(), 1, "{text}");

@@ -2,7 +2,7 @@
 
 use super::directives::{Outcome, bad_directive};
 use crate::diagnostic::SizeLimit;
-use crate::source::{SourceFile, Span};
+use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::syntax::ParseContext;
 use crate::syntax::lex::{Lexer, Token};
@@ -24,9 +24,9 @@ pub(super) struct Input {
 }
 
 impl Input {
-    pub fn new(file: &SourceFile) -> Self {
+    pub fn new(lexer: Lexer) -> Self {
         Self {
-            frames: vec![Frame::File(Lexer::new(file))],
+            frames: vec![Frame::File(lexer)],
             is_cut_short: false,
         }
     }

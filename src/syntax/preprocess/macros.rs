@@ -44,6 +44,11 @@ pub(crate) struct MacroChange {
 }
 
 impl Directives {
+    /// How many tokens macros and included files have added since the `earlier` state.
+    pub(in crate::syntax) fn expanded_since(&self, earlier: &Self) -> usize {
+        self.expanded - earlier.expanded
+    }
+
     pub(super) fn is_defined(&self, name: Symbol) -> bool {
         self.macros.contains_key(&name)
     }
@@ -98,6 +103,7 @@ impl Directives {
         let name = input.macro_name(directive, context);
         let line = input.rest_of_line(*name.as_ref().unwrap_or(&directive), context);
         let name = name?;
+        context.tree.macro_names.insert(name.symbol);
 
         if directive.span.is_from_macro() {
             let message = "a macro cannot define another";

@@ -12,7 +12,7 @@ use self::conditional::Conditionals;
 use self::directives::{Branch, DirectiveKind, Outcome, bad_directive};
 use self::input::Input;
 pub(crate) use self::macros::{Directives, MacroChange};
-use super::lex::{Fault, Token, TokenKind, report_fault};
+use super::lex::{Fault, Lexer, MendedText, Token, TokenKind, report_fault};
 use super::{ParseContext, Promises};
 use crate::diagnostic::Code;
 use crate::source::{FileId, Span};
@@ -27,13 +27,23 @@ pub(super) struct Preprocessor<'a> {
 }
 
 impl<'a> Preprocessor<'a> {
-    pub fn new(file: FileId, directives: &'a mut Directives, context: &ParseContext) -> Self {
+    /// With `mended`, it reads that text in place of the file's own.
+    pub fn new(
+        file: FileId,
+        mended: Option<&MendedText>,
+        directives: &'a mut Directives,
+        context: &mut ParseContext,
+    ) -> Self {
         let file = &context.sources[file];
         let length = file.text.trim_end().len();
+        let lexer = match mended {
+            Some(mended) => Lexer::mended(file, mended, &mut context.tree.names),
+            None => Lexer::new(file),
+        };
 
         Self {
             directives,
-            input: Input::new(file),
+            input: Input::new(lexer),
             conditionals: Conditionals::default(),
             end: file.span(length..length),
         }

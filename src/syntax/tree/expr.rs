@@ -120,3 +120,53 @@ pub(crate) enum BinaryOp {
     NotIdentical,
     NotEqual,
 }
+
+impl BinaryOp {
+    pub fn is_equality(self) -> bool {
+        matches!(
+            self,
+            Self::Equal | Self::NotEqual | Self::Identical | Self::NotIdentical
+        )
+    }
+
+    /// Whether it is `<`, `<=`, `>` or `>=`.
+    pub fn is_order(self) -> bool {
+        matches!(
+            self,
+            Self::Less | Self::LessEqual | Self::Greater | Self::GreaterEqual
+        )
+    }
+
+    pub fn is_comparison(self) -> bool {
+        self.is_equality() || self.is_order()
+    }
+
+    /// How it is written, or the usual way if there are two.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Bitwise(GateKind::And) => "&",
+            Self::Bitwise(GateKind::Or) => "|",
+            Self::Bitwise(GateKind::Xor) => "^",
+            Self::Bitwise(_) => "~^",
+            Self::Logical(GateKind::And) => "&&",
+            Self::Logical(_) => "||",
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide => "/",
+            Self::Remainder => "%",
+            Self::Power => "**",
+            Self::ShiftLeft => "<<",
+            Self::ShiftRight => ">>",
+            Self::ShiftRightSigned => ">>>",
+            Self::Less => "<",
+            Self::LessEqual => "<=",
+            Self::Greater => ">",
+            Self::GreaterEqual => ">=",
+            Self::Equal => "==",
+            Self::NotEqual => "!=",
+            Self::Identical => "===",
+            Self::NotIdentical => "!==",
+        }
+    }
+}

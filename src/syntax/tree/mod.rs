@@ -24,11 +24,12 @@ pub(crate) use self::item::{
 pub(crate) use self::literal::{Literal, Logic};
 pub(crate) use self::module::{DeclaredState, DelayedNet, Module, Port, Provenance, Terminal};
 pub(crate) use self::process::{
-    Arm, Case, Edge, Jump, Process, Promises, Repetition, Statement, Subroutine, Trigger, Wildcards,
+    Arm, Assignment, Case, Edge, Jump, Process, Promises, Repetition, Statement, Subroutine,
+    Trigger, Wildcards,
 };
 pub(crate) use self::strength::{Strength, Strengths};
 pub(crate) use self::table::{NextState, StateRow, StateTable, Transition, Transitions};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::source::Span;
 use crate::support::index::index_type;
@@ -85,6 +86,8 @@ pub(crate) struct List {
 pub(crate) struct Tree {
     pub names: Names,
     pub modules: Vec<Module>,
+    /// The names that have been defined as macros, for the hint that a backtick is missing.
+    pub macro_names: FxHashSet<Symbol>,
     pub(super) unit: CompilationUnit,
     exprs: Vec<Expr>,
     /// The members of every [`List`], one list after another.

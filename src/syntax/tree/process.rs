@@ -98,6 +98,29 @@ pub(crate) enum Statement {
 
 impl Statement {
     pub const NOTHING: Self = Self::Block(Vec::new());
+
+    pub fn assignment(&self) -> Option<Assignment> {
+        match *self {
+            Self::Assign {
+                target,
+                value,
+                is_blocking,
+            } => Some(Assignment {
+                target,
+                value,
+                is_blocking,
+            }),
+            _ => None,
+        }
+    }
+}
+
+/// The parts of a [`Statement::Assign`].
+#[derive(Clone, Copy)]
+pub(crate) struct Assignment {
+    pub target: ExprId,
+    pub value: ExprId,
+    pub is_blocking: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -1,8 +1,8 @@
 //! Visiting the parts of a tree, without recursion.
 
 use super::{
-    Expr, ExprId, ExprKind, Item, Jump, Name, Process, Repetition, Statement, StatementId, Tree,
-    Trigger,
+    Assignment, Expr, ExprId, ExprKind, Item, Jump, Name, Process, Repetition, Statement,
+    StatementId, Tree, Trigger,
 };
 use crate::support::names::Symbol;
 
@@ -55,7 +55,8 @@ impl Tree {
         exprs
     }
 
-    fn statement_wiring(&self, body: StatementId) -> Vec<ExprId> {
+    /// The expressions that a statement reads and assigns.
+    pub fn statement_wiring(&self, body: StatementId) -> Vec<ExprId> {
         let mut exprs = Vec::new();
 
         for statement in self.statements_in(body) {
@@ -84,11 +85,16 @@ impl Tree {
 
     /// The statement and all those inside it, in the order of the text.
     pub fn statements_in(&self, outermost: StatementId) -> impl Iterator<Item = &Statement> {
+        self.statement_ids_in(outermost)
+            .map(|statement| &self[statement])
+    }
+
+    pub fn statement_ids_in(&self, outermost: StatementId) -> impl Iterator<Item = StatementId> {
         let mut waiting = vec![outermost];
 
         std::iter::from_fn(move || {
-            let statement = &self[waiting.pop()?];
-            match *statement {
+            let statement = waiting.pop()?;
+            match self[statement] {
                 Statement::Block(ref statements) => waiting.extend(statements.iter().rev()),
                 Statement::If {
                     then, otherwise, ..
@@ -107,6 +113,29 @@ impl Tree {
             }
             Some(statement)
         })
+    }
+
+    /// The assignments in a statement, in the order of the text.
+    pub fn assignments_in(&self, outermost: StatementId) -> impl Iterator<Item = Assignment> {
+        self.statements_in(outermost)
+            .filter_map(Statement::assignment)
+    }
+
+    /// The name that a target such as `a[3]` starts with.
+    pub fn base_name(&self, mut target: ExprId) -> Option<Symbol> {
+        loop {
+            match self[target].kind {
+                ExprKind::Name { symbol, .. } => return Some(symbol),
+                ExprKind::Index(base, _) | ExprKind::Slice { base, .. } => target = base,
+                _ => return None,
+            }
+        }
+    }
+
+    /// Whether the symbol is among the names in the expression.
+    pub fn mentions(&self, expr: ExprId, symbol: Symbol) -> bool {
+        let is_it = |term: ExprId| matches!(self[term].kind, ExprKind::Name { symbol: name, .. } if name == symbol);
+        self.terms(vec![expr]).any(is_it)
     }
 
     /// How often the items' wiring names the symbol.
