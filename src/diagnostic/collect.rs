@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Code, Diagnostic, Policy, Reported, Severity};
 use crate::source::{FileId, Sources, Span};
@@ -27,6 +27,8 @@ pub(crate) struct Diagnostics {
     seen: FxHashSet<(Kind, Span)>,
     /// How many there are of each kind, kept or not.
     totals: BTreeMap<Kind, usize>,
+    /// What to say in place of a diagnostic that has this code and a label at this place.
+    causes: FxHashMap<(Code, Span), Diagnostic>,
 }
 
 /// What diagnostics are counted and folded by. The severity is their own, before any policy.
@@ -34,6 +36,7 @@ pub(crate) struct Diagnostics {
 struct Kind {
     severity: Severity,
     code: Code,
+    is_pedantic: bool,
 }
 
 impl Kind {
@@ -41,11 +44,12 @@ impl Kind {
         Self {
             severity: diagnostic.severity,
             code: diagnostic.code,
+            is_pedantic: diagnostic.is_pedantic,
         }
     }
 
     fn judged_by(self, policy: &Policy) -> Option<Severity> {
-        policy.judge(self.code, self.severity)
+        policy.judge(self.code, self.severity, self.is_pedantic)
     }
 }
 
@@ -53,6 +57,7 @@ impl Diagnostics {
     /// Adds a diagnostic. A second one of the same kind at the same place is dropped, since it
     /// comes from another instance of a module or another turn of a loop.
     pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
+        let diagnostic = self.explained(diagnostic);
         let kind = Kind::of(&diagnostic);
         let span = diagnostic.span();
 
@@ -69,6 +74,27 @@ impl Diagnostics {
         Reported
     }
 
+    /// Some text is a mistake only if a later check finds harm in it, and that check sees no more
+    /// than the harm. If it reports `symptom` with a label at `place`, `cause` is said instead.
+    pub fn anticipate(&mut self, symptom: Code, place: Span, cause: Diagnostic) {
+        if self.causes.len() < MOST_KEPT {
+            self.causes.entry((symptom, place)).or_insert(cause);
+        }
+    }
+
+    /// The cause that was anticipated for a diagnostic, with its code, or else itself.
+    fn explained(&self, symptom: Diagnostic) -> Diagnostic {
+        let mut places = symptom.labels.iter().map(|label| label.span);
+        match places.find_map(|place| self.causes.get(&(symptom.code, place))) {
+            Some(cause) => Diagnostic {
+                code: symptom.code,
+                severity: symptom.severity,
+                ..cause.clone()
+            },
+            None => symptom,
+        }
+    }
+
     /// Adds all the diagnostics of `other`, including those that it only counted.
     pub fn absorb(&mut self, other: Self) {
         for (kind, total) in other.totals {
@@ -76,11 +102,17 @@ impl Diagnostics {
             *self.totals.entry(kind).or_default() += only_counted;
         }
         self.extend(other.kept);
+        self.causes.extend(other.causes);
     }
 
     /// Whether such a diagnostic has been reported at this place.
     pub fn has(&self, code: Code, severity: Severity, span: Span) -> bool {
-        self.seen.contains(&(Kind { severity, code }, span))
+        let kind = |is_pedantic| Kind {
+            severity,
+            code,
+            is_pedantic,
+        };
+        self.seen.contains(&(kind(false), span)) || self.seen.contains(&(kind(true), span))
     }
 
     /// Whether there is an error in its own right. A warning that a policy denies does not count.
@@ -168,8 +200,8 @@ struct ReadingOrder {
     own_severity: Severity,
     /// A fault in the meaning may follow from one in reading the text.
     is_about_meaning: bool,
-    /// Any other error may be why a net has no driver.
-    is_undriven_net: bool,
+    /// Any other mistake may be why a net has no driver, or is a latch or a constant.
+    is_symptom: bool,
     file: Option<FileId>,
     offset: Option<usize>,
 }
@@ -181,7 +213,10 @@ impl ReadingOrder {
             severity_under_policy: Kind::of(diagnostic).judged_by(policy),
             own_severity: diagnostic.severity,
             is_about_meaning: diagnostic.code.is_about_meaning(),
-            is_undriven_net: diagnostic.code == Code::UndrivenNet,
+            is_symptom: matches!(
+                diagnostic.code,
+                Code::UndrivenNet | Code::InferredLatch | Code::ConstantNet
+            ),
             file: place.as_ref().map(|place| place.file),
             offset: place.map(|place| place.range.start),
         }

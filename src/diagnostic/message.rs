@@ -8,6 +8,7 @@
 
 use super::{Code, Severity};
 use crate::source::Span;
+use crate::support::text::shortened;
 
 /// One thing to tell the user about a design. It holds spans, so rendering it needs the sources.
 #[derive(Clone, Debug)]
@@ -24,6 +25,8 @@ pub(crate) struct Diagnostic {
     pub notes: Vec<String>,
     /// The edits that would mend it.
     pub replacements: Vec<Replacement>,
+    /// Whether correct designs often get it, so that it is shown only on request.
+    pub is_pedantic: bool,
 }
 
 /// A remark on a place in the source.
@@ -57,12 +60,21 @@ impl Diagnostic {
             help: None,
             notes: Vec::new(),
             replacements: Vec::new(),
+            is_pedantic: false,
         }
     }
 
     /// Overrides the usual severity.
     pub fn severity(self, severity: Severity) -> Self {
         Self { severity, ..self }
+    }
+
+    /// See [`Diagnostic::is_pedantic`].
+    pub fn pedantic_if(self, is_pedantic: bool) -> Self {
+        Self {
+            is_pedantic,
+            ..self
+        }
     }
 
     /// Adds a label. The first to be added says where the fault is.
@@ -106,6 +118,15 @@ impl Diagnostic {
             certain,
         });
         self
+    }
+
+    /// Offers `text` in place of the source at `span`, and shows it in the help.
+    pub fn rewrite(self, span: Span, text: &str, certain: bool) -> Self {
+        const LONGEST_SHOWN: usize = 100;
+
+        let words: Vec<_> = text.split_whitespace().collect();
+        let help = format!("write `{}`", shortened(&words.join(" "), LONGEST_SHOWN));
+        self.help(help).replace(span, text, certain)
     }
 
     /// Asks "did you mean" and offers `name` in place of the source at `span`, if there is a name.

@@ -4,7 +4,7 @@ use crate::circuit::{Answer, Arena, Goal};
 use crate::source::{Sources, Span};
 use crate::support::names::Symbol;
 use crate::support::text::shortened;
-use crate::syntax::{ExprId, Name, SynthesisAdvice, Tree};
+use crate::syntax::{ExprId, ExprKind, Name, SynthesisAdvice, Tree};
 
 const MOST_WORDS_QUOTED: usize = 40;
 const LONGEST_QUOTE: usize = 60;
@@ -22,6 +22,8 @@ pub(crate) struct Context<'a> {
     pub synthesis: &'a SynthesisAdvice,
     /// Whether all that the design leaves undefined is to be an `x`, for `equiv` to take as a don't-care.
     pub has_dont_cares: bool,
+    /// Whether the design is only being checked, so that no answer rests on it.
+    pub is_only_checked: bool,
     pub solver: Solver,
 }
 
@@ -44,6 +46,24 @@ impl<'a> Context<'a> {
             .take(MOST_WORDS_QUOTED)
             .collect();
         shortened(&words.join(" "), LONGEST_QUOTE).into()
+    }
+
+    /// As [`quote`](Self::quote), for an expression.
+    pub fn quoted(self, expr: ExprId) -> String {
+        self.quote(self.span(expr))
+    }
+
+    /// The whole text of an expression, without any brackets around it.
+    pub fn source(self, expr: ExprId) -> &'a str {
+        self.sources.text(self.span(expr))
+    }
+
+    /// The symbol, if the expression is only a name.
+    pub fn symbol(self, expr: ExprId) -> Option<Symbol> {
+        match self.tree[expr].kind {
+            ExprKind::Name { symbol, .. } => Some(symbol),
+            _ => None,
+        }
     }
 
     pub fn text_without_spaces(self, span: Span) -> String {

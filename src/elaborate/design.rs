@@ -60,6 +60,7 @@ impl<'a> Request<'a> {
             sources: self.sources,
             x_as: self.x_as,
             has_dont_cares: self.has_dont_cares && self.x_as.is_none(),
+            is_only_checked: self.accepts_many_tops,
             solver: self.solver,
             synthesis: self.synthesis,
         }

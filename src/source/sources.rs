@@ -30,6 +30,13 @@ pub(crate) struct Place {
     pub range: Range<usize>,
 }
 
+/// The text on either side of a span.
+#[derive(Default)]
+pub(crate) struct Surroundings<'s> {
+    pub before: &'s str,
+    pub after: &'s str,
+}
+
 /// Everything that a [`Span`] can point into.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sources {
@@ -150,6 +157,25 @@ impl Sources {
         outer.file == inner.file
             && outer.range.start <= inner.range.start
             && inner.range.end <= outer.range.end
+    }
+
+    /// The text of its file before the span, and that after it. Both are empty for text from a macro.
+    pub fn around(&self, span: Span) -> Surroundings<'_> {
+        match self.place(span).filter(|_| !span.is_from_macro()) {
+            Some(Place { file, range }) => Surroundings {
+                before: &self[file].text[..range.start],
+                after: &self[file].text[range.end..],
+            },
+            None => Surroundings::default(),
+        }
+    }
+
+    /// Whether the span is in a file that is named as SystemVerilog.
+    pub fn is_system_verilog(&self, span: Span) -> bool {
+        self.place(span).is_some_and(|place| {
+            let name = self[place.file].name.trim_end_matches(".gz");
+            name.ends_with(".sv") || name.ends_with(".svh")
+        })
     }
 
     /// Whether no line ends between the end of `first` and the start of `second`.

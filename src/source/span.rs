@@ -41,6 +41,24 @@ impl Span {
         }
     }
 
+    /// The `length` bytes that start `distance` after the end of this span.
+    pub fn following(self, distance: usize, length: usize) -> Self {
+        let start = self.end + distance as u32;
+        Self {
+            start,
+            end: start + length as u32,
+        }
+    }
+
+    /// The `length` bytes that start `distance` before the start of this span.
+    pub fn preceding(self, distance: usize, length: usize) -> Self {
+        let start = self.start - distance as u32;
+        Self {
+            start,
+            end: start + length as u32,
+        }
+    }
+
     /// Whether either end lies in the expansion of a macro.
     pub fn is_from_macro(self) -> bool {
         self.start.max(self.end) >= FIRST_EXPANSION

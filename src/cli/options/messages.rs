@@ -32,6 +32,9 @@ pub(crate) struct MessageOptions {
     /// Treat every warning as an error
     #[arg(long, global = true)]
     pub deny_warnings: bool,
+    /// Also show the warnings that correct designs often get
+    #[arg(long, global = true)]
+    pub pedantic: bool,
     /// Do not fold many diagnostics of one kind into a count
     #[arg(long, global = true)]
     pub all_diagnostics: bool,
@@ -48,6 +51,7 @@ impl MessageOptions {
             denied: parse_codes(&self.deny)?,
             deny_warnings: self.deny_warnings,
             unfolded: self.all_diagnostics,
+            pedantic: self.pedantic,
         })
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::budget::{Budget, Cost};
 use crate::circuit::ScopeId;
-use crate::diagnostic::{Diagnostic, Diagnostics, Reported, SizeLimit};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported, SizeLimit};
 use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::syntax::{ExprId, Module, Provenance, Tree};
@@ -74,6 +74,13 @@ impl<'m> Reporter<'m> {
             return Reported;
         }
         self.report_even_if_partial(diagnostic)
+    }
+
+    /// See [`Diagnostics::anticipate`].
+    pub fn anticipate(&mut self, symptom: Code, place: Span, cause: &Diagnostic) {
+        if !self.is_muted {
+            self.diagnostics.anticipate(symptom, place, cause.clone());
+        }
     }
 
     /// For an error that no unread part of this module can have caused.
