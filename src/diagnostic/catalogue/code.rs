@@ -1,7 +1,7 @@
 //! The table of all the diagnostic codes, each with its entry.
 
 use super::entry::Entry;
-use super::{commands, modules, nets, reading, statements};
+use super::{commands, intent, modules, nets, reading, statements};
 
 /// Makes the enum, the list of its variants and the look-up from one table, so that they agree.
 macro_rules! codes {
@@ -81,6 +81,13 @@ codes! {
     InferredLatch => statements::INFERRED_LATCH,
     SensitivityList => statements::SENSITIVITY_LIST,
     UnreachableCase => statements::UNREACHABLE_CASE,
+    ConstantCondition => intent::CONSTANT_CONDITION,
+    Precedence => intent::PRECEDENCE,
+    UnintendedOperator => intent::UNINTENDED_OPERATOR,
+    AmbiguousNumber => intent::AMBIGUOUS_NUMBER,
+    MisleadingLayout => intent::MISLEADING_LAYOUT,
+    LostAssignment => intent::LOST_ASSIGNMENT,
+    AssignmentKind => intent::ASSIGNMENT_KIND,
     UnusedNet => nets::UNUSED_NET,
     ConstantNet => nets::CONSTANT_NET,
 

@@ -13,6 +13,7 @@ mod code;
 mod commands;
 mod entry;
 mod explain;
+mod intent;
 mod modules;
 mod nets;
 mod reading;

@@ -60,8 +60,10 @@ pub(super) const UNKNOWN_VALUE: Entry = Entry {
 pub(super) const WIDTH_MISMATCH: Entry = Entry {
     name: "width-mismatch",
     severity: Severity::Warning,
-    meaning: "A value loses bits or is padded. Constants, carries, products, shifts and signed \
-        values may widen without a warning.",
+    meaning: "A value loses bits, or is padded where that is seldom meant. The message names the \
+        cause where the widths show it, such as `!` for `~` or a missing range. Plain padding with \
+        zeros in an assignment, and shifting a bit in by `q <= {q, in}`, are shown only with \
+        `--pedantic`.",
     example: Example::Verilog {
         mistake: &["assign y = {a, b};"],
         mended: &["assign y = &{a, b};"],
@@ -72,7 +74,8 @@ pub(super) const UNDEFINED_RESULT: Entry = Entry {
     name: "undefined-result",
     severity: Severity::Warning,
     meaning: "A divisor may be 0, or an index out of range. Verilog then gives `x`; gatesat gives \
-        0, or the value of `--x-as`.",
+        0, or the value of `--x-as`. Every question warns of this. `check` does so without \
+        `--pedantic` only for an index that is made of inputs, since a counter mostly stays in range.",
     example: Example::Verilog {
         mistake: &["wire [2:0] t = {a, b, a};", "assign y = t[{a, b}];"],
         mended: &["wire [3:0] t = {b, a, b, a};", "assign y = t[{a, b}];"],
@@ -83,7 +86,8 @@ pub(super) const NOT_PORTABLE: Entry = Entry {
     name: "not-portable",
     severity: Severity::Warning,
     meaning: "The meaning is clear, but a Verilog simulator refuses it: a `reg` with a continuous \
-        driver, a flip-flop that is not a `reg`, or a loop variable that is not a `genvar`.",
+        driver, a flip-flop that is not a `reg`, a vector that is driven before it is \
+        declared, a `;` after `endmodule`, or a loop variable that is not a `genvar`.",
     example: Example::Verilog {
         mistake: &["always @(posedge a) y <= b;"],
         mended: &["reg q;", "always @(posedge a) q <= b;", "assign y = q;"],
@@ -146,8 +150,9 @@ pub(super) const LEFT_OUT: Entry = Entry {
 pub(super) const UNUSED_NET: Entry = Entry {
     name: "unused-net",
     severity: Severity::Warning,
-    meaning: "Nothing reads any bit of a net. Inputs, and an instance's outputs on nets with \
-        `unused` or `unconnected` in their names, are exempt.",
+    meaning: "Nothing reads any bit of a net. Inputs are exempt. So, without `--pedantic`, are a \
+        declared net that only takes up an unwanted output, one that only disabled code reads, one \
+        with `unused`, `dummy` or `dbg` in its name, and the nets of a tool's netlist.",
     example: Example::Verilog {
         mistake: &["wire spare;", "and (y, a, b);"],
         mended: &["and (y, a, b);"],
@@ -159,7 +164,8 @@ pub(super) const CONSTANT_NET: Entry = Entry {
     severity: Severity::Warning,
     meaning: "A net is proved to be always 0 or always 1, though it is not written as a constant. \
         Only `check` looks for this. A module that is constant only where an input is tied off is \
-        not reported.",
+        not reported. Single bits of a vector, and the inner nets of a tool's netlist, are shown \
+        only with `--pedantic`.",
     example: Example::Verilog {
         mistake: &["wire n;", "not (n, a);", "and (y, a, n);"],
         mended: &["wire n;", "not (n, b);", "and (y, a, n);"],

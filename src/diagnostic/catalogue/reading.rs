@@ -133,7 +133,21 @@ pub(super) const KEYWORD_AS_NAME: Entry = Entry {
 pub(super) const SYNTAX_ERROR: Entry = Entry {
     name: "syntax-error",
     severity: Severity::Error,
-    meaning: "A statement does not follow the grammar, in a way that no other code covers.",
+    meaning: "A statement does not follow the grammar, in a way that no other code covers. \
+        Most are habits from another language, or things in the wrong place:\n\n\
+        | Written | Verilog |\n\
+        |---|---|\n\
+        | `a and b`, `not a`, `a /= b` | `a & b`, `~a`, `a != b` |\n\
+        | `a if s else b`, `a when s else b` | `s ? a : b` |\n\
+        | `# text`, `-- text` | `// text` |\n\
+        | `a(3)`, `a(3 downto 0)`, `[a, b]` | `a[3]`, `a[3:0]`, `{a, b}` |\n\
+        | `{ ... }` around statements | `begin ... end` |\n\
+        | `elif`, `switch`, `if s then` | `else if`, `case`, `if (s)` |\n\
+        | `if (a = b)` | `if (a == b)` |\n\
+        | `y <= a;` or `y = a;` outside a block | `assign y = a;` |\n\
+        | An `if` or `case` outside a block | `always @*` before it |\n\
+        | An instance inside a block | The instance outside, and its output on a wire |\n\
+        | Two statements under one `if` | `begin` and `end` around them |",
     example: Example::Verilog {
         mistake: &["assign y = a & ;"],
         mended: &["assign y = a & b;"],
