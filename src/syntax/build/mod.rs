@@ -206,6 +206,27 @@ impl<'a> Builder<'a> {
         self.provisional_diagnostics.push(diagnostic);
     }
 
+    /// SystemVerilog allows one.
+    pub fn report_semicolon_between_modules(&mut self, semicolon: Span) {
+        let sources = &self.context.sources;
+        if self.provenance == Provenance::Library
+            || !sources
+                .around(semicolon)
+                .before
+                .trim_end()
+                .ends_with("endmodule")
+        {
+            return;
+        }
+
+        let warning = Diagnostic::new(Code::NotPortable, "no `;` follows `endmodule`")
+            .label(semicolon, "a Verilog simulator refuses this")
+            .help("remove it")
+            .replace(semicolon, "", true)
+            .pedantic_if(sources.is_system_verilog(semicolon));
+        self.context.diagnostics.push(warning);
+    }
+
     fn report_trailing_comma(&mut self, comma: Span, member: &str) {
         let warning = Diagnostic::new(
             Code::TrailingComma,

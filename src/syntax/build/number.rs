@@ -71,8 +71,7 @@ impl NumberReader<'_> {
     pub fn decimal(&self, text: &str) -> Outcome<Literal> {
         let plain = text.replace('_', "");
         if !is_decimal(&plain) {
-            let message = format!("`{text}` is neither a number nor a name");
-            return Err(self.error(message, likely_meant(text)));
+            return Err(self.neither_number_nor_name(text));
         }
 
         let digits = self.decimal_bits(&plain)?;
@@ -106,17 +105,16 @@ impl NumberReader<'_> {
         let signed = lower.starts_with('s');
         let mut letters = lower[usize::from(signed)..].chars();
         let Some(base) = letters.next().and_then(Base::of_letter) else {
-            return Err(self.error(
-                format!("`{written}` has no base (`b`, `o`, `d` or `h`)"),
-                FORM,
-            ));
+            return Err(self.without_base(&written, size, rest));
         };
 
         let text = letters.as_str().trim_start().replace('_', "");
         if text.is_empty() {
             return Err(self.error(format!("`{written}` has no digits"), FORM));
         }
-        let mut digits = self.bits(&text, base)?;
+        let mut digits = self
+            .bits(&text, base)
+            .map_err(|error| self.in_another_base(error, size, &text))?;
         let width = size.unwrap_or(digits.len().max(UNSIZED_WIDTH));
 
         let needed = digits
@@ -150,6 +148,34 @@ impl NumberReader<'_> {
         })
     }
 
+    /// `4'1010`, or `8'xFF` and `8'0xFF`.
+    fn without_base(&self, written: &str, size: Option<usize>, rest: &str) -> Box<Diagnostic> {
+        let error = self.error(
+            format!("`{written}` has no base (`b`, `o`, `d` or `h`)"),
+            FORM,
+        );
+        let size = size.map_or(String::new(), |size| size.to_string());
+
+        let after_zero = rest.strip_prefix('0').unwrap_or(rest);
+        let meant = match after_zero.split_at_checked(1) {
+            Some(("x" | "X", digits)) if !digits.is_empty() => format!("h{digits}"),
+            Some(("b" | "B", _)) => after_zero.into(),
+            _ if rest.is_empty() => return error,
+            _ if rest
+                .bytes()
+                .all(|digit| matches!(digit, b'0' | b'1' | b'_')) =>
+            {
+                format!("b{rest}")
+            }
+            _ if is_decimal(rest) => format!("d{rest}"),
+            _ if rest.bytes().all(|digit| digit.is_ascii_hexdigit()) => format!("h{rest}"),
+            _ => return error,
+        };
+        error
+            .rewrite(self.span, &format!("{size}'{meant}"), false)
+            .into()
+    }
+
     fn width(&self, size: &str, written: &str) -> Outcome<usize> {
         let size = size.replace('_', "");
         if !is_decimal(&size) {
@@ -167,6 +193,39 @@ impl NumberReader<'_> {
             Ok(width) if width <= self.limits.get(SizeLimit::Width) => Ok(width),
             _ => Err(self.too_wide()),
         }
+    }
+
+    /// Adds to the error for a wrong digit a base in which the digits fit the width, if there is one.
+    fn in_another_base(
+        &self,
+        error: Box<Diagnostic>,
+        size: Option<usize>,
+        digits: &str,
+    ) -> Box<Diagnostic> {
+        let letter = match digits {
+            _ if error.code != Code::BadLiteral || digits.len() > UNSIZED_WIDTH => return error,
+            _ if is_decimal(digits) => 'd',
+            _ if digits.bytes().all(|digit| digit.is_ascii_hexdigit()) => 'h',
+            _ => return error,
+        };
+
+        let value = BigUint::parse_bytes(digits.as_bytes(), if letter == 'd' { 10 } else { 16 });
+        if value
+            .zip(size)
+            .is_some_and(|(value, size)| value.bits() > size as u64)
+        {
+            return error;
+        }
+
+        let meant = format!(
+            "{}'{letter}{digits}",
+            size.map_or(String::new(), |size| size.to_string())
+        );
+        let help = format!(
+            "{}; did you mean `{meant}`?",
+            error.help.as_deref().unwrap_or("")
+        );
+        error.help(help).replace(self.span, meant, false).into()
     }
 
     /// The bits that the digits stand for, least significant first.
@@ -220,6 +279,27 @@ impl NumberReader<'_> {
             .into()
     }
 
+    fn neither_number_nor_name(&self, word: &str) -> Box<Diagnostic> {
+        let Some(meant) = likely_meant(word) else {
+            let message = format!("`{word}` is neither a number nor a name");
+            return self.error(
+                message,
+                format!("a name cannot start with a digit, and {FORM}"),
+            );
+        };
+
+        let is_from_c = word.starts_with('0') && !meant.starts_with('\'');
+        let cause = if is_from_c {
+            "is a number as C writes it"
+        } else {
+            "lacks the apostrophe and base of a number"
+        };
+        let message = format!("`{word}` {cause}: Verilog writes `{meant}`");
+        self.error(message, "")
+            .rewrite(self.span, &meant, !meant.starts_with('\''))
+            .into()
+    }
+
     fn too_wide(&self) -> Box<Diagnostic> {
         self.limits.exceeded(SizeLimit::Width, self.span).into()
     }
@@ -233,7 +313,7 @@ impl NumberReader<'_> {
             self.span,
             format!("the value needs {needed} bits, and the high ones are lost"),
         )
-        .help(format!("did you mean `{meant}`?"))
+        .suggest(self.span, Some(meant))
     }
 }
 
@@ -271,19 +351,33 @@ fn fill_literal(digit: &str) -> Option<Literal> {
     })
 }
 
-/// The help for a word that starts with a digit, such as C's `0xff` or `4b1010`.
-fn likely_meant(word: &str) -> String {
-    let word = word.to_ascii_lowercase();
-    let first_letter = word.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(0);
+/// The number that a word such as C's `0xff`, or `4b1010`, stands for.
+fn likely_meant(word: &str) -> Option<String> {
+    let (size, rest) = word.split_at(word.find(|c: char| c.is_ascii_alphabetic())?);
+    let (letter, digits) = rest.split_at(1);
+    let is_in = |base: Base, digits: &str| {
+        !digits.is_empty() && digits.chars().all(|c| c == '_' || c.is_digit(base.radix()))
+    };
 
-    match word.split_at(first_letter) {
-        ("0", hex) if hex.starts_with('x') => format!("did you mean `'h{}`?", &hex[1..]),
-        ("0", binary) if binary.starts_with('b') => format!("did you mean `'{binary}`?"),
-        (size, rest) if rest.len() > 1 && rest.starts_with(['b', 'o', 'd', 'h']) => {
-            format!("did you mean `{size}'{rest}`?")
-        }
-        _ => format!("a name cannot start with a digit, and {FORM}"),
+    let letter = letter.to_ascii_lowercase().replace('x', "h");
+    if let Some(base) = letter
+        .chars()
+        .next()
+        .and_then(Base::of_letter)
+        .filter(|&base| is_in(base, digits))
+    {
+        let width = match size {
+            "0" => (digits.replace('_', "").len()
+                * base.radix().next_power_of_two().ilog2() as usize)
+                .to_string(),
+            _ => size.into(),
+        };
+        return Some(format!("{width}'{letter}{digits}"));
     }
+
+    // An assembler's `0FFh`, or hexadecimal digits alone.
+    let digits = word.strip_suffix(['h', 'H']).unwrap_or(word);
+    is_in(Base::Hexadecimal, digits).then(|| format!("'h{digits}"))
 }
 
 /// A string has eight bits for each character, and its last character is least significant.

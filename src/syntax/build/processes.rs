@@ -71,9 +71,12 @@ impl Builder<'_> {
         }
         if let Some(&signal) = changes.first() {
             let span = self.tree()[signal].span;
-            let error = Diagnostic::new(Code::Unsupported, "this list has both edges and levels")
+            let name = self.context.sources.text(span);
+            let message =
+                format!("`{name}` has no `posedge` or `negedge`, in a list that has edges");
+            let error = Diagnostic::new(Code::Unsupported, message)
                 .label(span, "no flip-flop reacts to both edges of this")
-                .help("put `posedge` or `negedge` before it if it is a reset, and otherwise remove it");
+                .help(format!("if it is a reset, write `posedge {name}` or `negedge {name}`; otherwise remove it from the list"));
             self.report(error);
         }
         Trigger::Edges(edges)
