@@ -1,19 +1,15 @@
-//! Warnings of widths that do not match.
+//! Finds the widths that do not match.
 //!
 //! Verilog's own widths would make most arithmetic a mismatch: `a + 1` has 32 bits. So each
 //! expression gets a natural width, which is the range that a person could mean it to have.
 
-use crate::circuit::ScopeId;
-use crate::diagnostic::{Code, Diagnostic};
+use super::width_messages::{Destination, Misfit, WidthMismatch};
 use crate::elaborate::cells::{Bit, Word};
-use crate::elaborate::context::Context;
-use crate::elaborate::scope::Scopes;
-use crate::source::Span;
-use crate::support::text::counted;
-use crate::syntax::{BinaryOp, ExprId, ExprKind, GateKind, Name, UnaryOp};
+use crate::syntax::{BinaryOp, ExprId, ExprKind, GateKind, UnaryOp};
 
-const UNBOUNDED: usize = usize::MAX;
-const EQUALISE_HELP: &str = "make the widths equal, with a select or a concatenation";
+pub(super) const UNBOUNDED: usize = usize::MAX;
+/// That of an `integer`, which people use for any number.
+const INTEGER_WIDTH: usize = 32;
 
 /// The widths that an expression fits without a warning.
 #[derive(Clone, Copy, Debug)]
@@ -43,6 +39,9 @@ impl NaturalWidth {
     /// That of a net, a parameter or a number. A constant needs only its significant bits.
     pub fn of_leaf(word: Word) -> Self {
         if !word.is_constant() {
+            if word.signed && word.bits.len() == INTEGER_WIDTH {
+                return Self::at_least(1);
+            }
             return Self::exact(word.bits.len(), word.signed);
         }
         Self::at_least(significant_bits(word.bits, word.sign()).max(1))
@@ -139,124 +138,4 @@ impl NaturalWidth {
 fn significant_bits(bits: &[Bit], padding: Bit) -> usize {
     let top = bits.iter().rposition(|&bit| bit != padding);
     top.map_or(0, |top| top + 1)
-}
-
-/// An operand of a bitwise operator.
-#[derive(Clone, Copy)]
-pub(crate) struct WrittenOperand {
-    pub span: Span,
-    pub natural: NaturalWidth,
-}
-
-/// The warning for operands of unequal widths: `bus & enable` masks all but one bit of the bus.
-pub(crate) fn narrow_operand(
-    context: Context,
-    a: WrittenOperand,
-    b: WrittenOperand,
-) -> Option<Diagnostic> {
-    let (narrow, wide) = if a.natural.most < b.natural.most {
-        (a, b)
-    } else {
-        (b, a)
-    };
-    let narrow_width = narrow.natural.most;
-    let wide_width = wide.natural.least;
-    if narrow_width >= wide_width || wide.natural.most == UNBOUNDED {
-        return None;
-    }
-
-    let text = context.quote(narrow.span);
-    let help = match narrow_width {
-        1 => format!("to apply it to every bit, write `{{{wide_width}{{{text}}}}}`"),
-        _ => EQUALISE_HELP.into(),
-    };
-    let message = format!("`{text}` is narrower than the other operand");
-    let padded = format!("{}, padded with zeros", counted(narrow_width, "bit"));
-    let warning = Diagnostic::new(Code::WidthMismatch, message)
-        .label(narrow.span, padded)
-        .label(wide.span, counted(wide_width, "bit"))
-        .help(help);
-    Some(warning)
-}
-
-/// An expression that is assigned or connected to something of another width.
-pub(crate) struct WidthMismatch {
-    pub expr: ExprId,
-    /// The width of the expression.
-    pub found: usize,
-    pub destination: Destination,
-    /// The width of the destination.
-    pub wanted: usize,
-    pub misfit: Misfit,
-}
-
-/// What an expression is assigned or connected to.
-#[derive(Clone, Copy)]
-pub(crate) enum Destination {
-    /// The left side of an assignment.
-    Target(Span),
-    /// A port of an instance, by its name in the module's header.
-    Port(Name),
-}
-
-/// What becomes of the value that passes between two widths.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Misfit {
-    Truncated,
-    Padded,
-}
-
-impl WidthMismatch {
-    /// `scope` is where the expression stands.
-    pub fn warning(&self, context: Context, scopes: &Scopes, scope: ScopeId) -> Diagnostic {
-        let warning = self.plain_warning(context);
-        let is_padded = self.misfit == Misfit::Padded;
-        let is_port = matches!(self.destination, Destination::Port(_));
-        let is_implicit_net = |symbol| {
-            let net = scopes.find_net(scope, symbol);
-            net.is_some_and(|net| scopes.symbols.facts(net).is_implicit)
-        };
-
-        match context.tree[self.expr].kind {
-            ExprKind::Unary(..) | ExprKind::Binary(..) if is_padded && is_port => warning.note(
-                "it is worked out at its own width, as in Icarus and Yosys; other tools may \
-                 widen it first",
-            ),
-            ExprKind::Unary(UnaryOp::Invert, _) if is_padded => {
-                warning.note("the operand is padded first, so `~` makes the padding ones")
-            }
-            ExprKind::Name { symbol, .. } if is_implicit_net(symbol) => {
-                let name = context.text(symbol);
-                let msb = self.wanted - 1;
-                warning.help(format!(
-                    "`{name}` is not declared, so it has 1 bit; add `wire [{msb}:0] {name};`"
-                ))
-            }
-            _ => warning,
-        }
-    }
-
-    fn plain_warning(&self, context: Context) -> Diagnostic {
-        let span = context.span(self.expr);
-        let (destination, destination_span) = match self.destination {
-            Destination::Target(target) => (format!("`{}`", context.quote(target)), target),
-            Destination::Port(port) => (format!("port `{}`", context.text(port.symbol)), port.span),
-        };
-        let message = format!(
-            "`{}` has {}, but {destination} has {}",
-            context.quote(span),
-            counted(self.found, "bit"),
-            self.wanted
-        );
-
-        let difference = counted(self.found.abs_diff(self.wanted), "high bit");
-        let effect = match self.misfit {
-            Misfit::Truncated => format!("this loses {difference}"),
-            Misfit::Padded => format!("this needs {difference} of padding"),
-        };
-        Diagnostic::new(Code::WidthMismatch, message)
-            .label(span, effect)
-            .label(destination_span, counted(self.wanted, "bit"))
-            .help(EQUALISE_HELP)
-    }
 }

@@ -20,7 +20,7 @@ index_type! {
 }
 
 /// What a name stands for. Nets are the most by far, so all other things are kept apart.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Entity {
     Net(NetId),
     Object(ObjectId),

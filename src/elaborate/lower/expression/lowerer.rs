@@ -116,6 +116,12 @@ impl Lowerer<'_, '_> {
         width: usize,
         target: Span,
     ) -> Result<Bits, Reported> {
+        // This comes first, since the operands of such an `&` would have a warning of their own.
+        if width > 1
+            && let Some(warning) = self.check_for_concatenation(expr, width)
+        {
+            self.report(warning);
+        }
         let mut value = self.lower(expr, width)?;
 
         let destination = Destination::Target(target);
@@ -130,6 +136,10 @@ impl Lowerer<'_, '_> {
     /// Whether the expression is not zero.
     pub fn truth(&mut self, expr: ExprId) -> Result<Bit, Reported> {
         let value = self.lower(expr, 0)?;
+        if !Word::unsigned(&value.bits).is_constant() {
+            self.check_test(expr, value.bits.len(), value.natural);
+        }
+
         self.cells.attribute_to(self.context.span(expr));
         Ok(self.cells.any(&value.bits))
     }
@@ -298,6 +308,7 @@ impl<'m> Lowerer<'_, 'm> {
             reporter: self.reporter,
             x_as: self.context.x_as,
             has_dont_cares: self.context.has_dont_cares,
+            is_likely_defined: false,
             mode: self.mode,
             span,
         }

@@ -12,8 +12,8 @@ use super::terms::{
 };
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::cells::{Bits, Word, resized};
-use crate::elaborate::lint::{NaturalWidth, WrittenOperand, narrow_operand};
-use crate::elaborate::lower::process::call_function;
+use crate::elaborate::lint::{NaturalWidth, leading_zero};
+use crate::elaborate::lower::process::{Test, call_function, note_conditions};
 use crate::elaborate::report::Cost;
 use crate::source::Span;
 use crate::syntax::{BinaryOp, ExprId, ExprKind, Function, GateKind, Tree, unknown_system_call};
@@ -63,6 +63,7 @@ impl Lowerer<'_, '_> {
         }
 
         let mut terms = self.list_terms(expr)?;
+        self.check_for_target(&terms, width);
         let root = terms.last_mut().ok_or(Reported)?;
         let natural = root.natural;
         root.ty.signed &= may_be_signed;
@@ -113,7 +114,13 @@ impl Lowerer<'_, '_> {
                 Visit::Leave { expr, first } => self.operator_term(expr, first, &terms),
             };
             match term {
-                Ok(term) => terms.push(term),
+                Ok(term) => {
+                    let is_operator = term.leaf.is_none();
+                    terms.push(term);
+                    if is_operator {
+                        self.check_operator(&mut terms);
+                    }
+                }
                 Err(Reported) => has_failed = true,
             }
         }
@@ -159,6 +166,7 @@ impl Lowerer<'_, '_> {
             },
             natural,
             leaf: Some(result),
+            is_suspect: false,
         })
     }
 
@@ -167,7 +175,12 @@ impl Lowerer<'_, '_> {
         let tree = self.context.tree;
         let span = tree[expr].span;
         let mut result = match tree[expr].kind {
-            ExprKind::Integer(value) => integer_operand(value.into()),
+            ExprKind::Integer(value) => {
+                if let Some(warning) = leading_zero(self.context, expr, value) {
+                    self.report(warning);
+                }
+                integer_operand(value.into())
+            }
             ExprKind::Literal(literal) => {
                 self.cells.attribute_to(span);
                 literal_operand(self.cells, &tree[literal])
@@ -221,11 +234,6 @@ impl Lowerer<'_, '_> {
         self.reporter
             .check_width(ty.width, self.context.span(expr))?;
 
-        if let (ExprKind::Binary(BinaryOp::Bitwise(_), ..), [left, right]) =
-            (operator, &operands[..])
-        {
-            self.check_bitwise_widths(left, right);
-        }
         let naturals: Vec<_> = operands.iter().map(|operand| operand.natural).collect();
         Ok(Term {
             expr,
@@ -233,6 +241,7 @@ impl Lowerer<'_, '_> {
             ty,
             natural: NaturalWidth::of_operator(operator, &naturals, ty.width, ty.signed),
             leaf: None,
+            is_suspect: false,
         })
     }
 
@@ -262,18 +271,6 @@ impl Lowerer<'_, '_> {
         match error {
             Some(error) => Err(self.report(error)),
             None => Ok(()),
-        }
-    }
-
-    fn check_bitwise_widths(&mut self, left: &Term, right: &Term) {
-        let written = |term: &Term| WrittenOperand {
-            span: self.context.span(term.expr),
-            natural: term.natural,
-        };
-        if !self.mode.is_constant()
-            && let Some(warning) = narrow_operand(self.context, written(left), written(right))
-        {
-            self.report(warning);
         }
     }
 
@@ -329,6 +326,20 @@ impl Lowerer<'_, '_> {
 
         let words: Vec<_> = operands.iter().map(Operand::word).collect();
         let bits = self.operator_bits(expr, &words)?;
+        if let (ExprKind::Conditional { condition, .. }, &[truth]) = (operator, words[0].bits)
+            && matches!(
+                self.context.tree[condition].kind,
+                ExprKind::Binary(BinaryOp::Logical(_), ..)
+            )
+        {
+            note_conditions(
+                self,
+                vec![Test {
+                    expr: condition,
+                    truth,
+                }],
+            );
+        }
         match operator {
             ExprKind::Unary(..) | ExprKind::Binary(..) => self.cells.note_folded(&bits, |_| true),
             ExprKind::Conditional { .. } => self

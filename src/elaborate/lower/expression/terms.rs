@@ -43,6 +43,15 @@ pub(super) struct Term {
     pub natural: NaturalWidth,
     /// The value of a leaf, until it is used.
     pub leaf: Option<Operand>,
+    /// Whether it, or one of its operands, has had a warning.
+    pub is_suspect: bool,
+}
+
+impl Term {
+    pub fn mark_suspect(&mut self) {
+        self.is_suspect = true;
+        self.natural = NaturalWidth::at_least(1);
+    }
 }
 
 /// The value of a term.
