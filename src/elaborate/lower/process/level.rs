@@ -9,6 +9,7 @@ use super::execution::{Activity, Effects, Record, run_process};
 use super::settle::{Candidate, Kind, REGISTER_COST, Storage};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::cells::Bit;
+use crate::elaborate::lint::is_clock_without_edge;
 use crate::elaborate::lower::Lowerer;
 use crate::source::Span;
 use crate::support::text::quoted_list;
@@ -22,7 +23,9 @@ pub(super) fn lower(
     let effects = run_process(lowerer, process.body, Activity::Level)?;
     let mut record = mem::take(&mut lowerer.scopes.execution.record);
 
-    if let Trigger::Changes(signals) = &process.trigger {
+    if let Trigger::Changes(signals) = &process.trigger
+        && !is_clock_without_edge(lowerer.context, process)
+    {
         check_sensitivity(lowerer, process.span, signals, &record, &effects)?;
     }
 
@@ -31,6 +34,7 @@ pub(super) fn lower(
 
         let kind = Kind::Level {
             write: effect.write,
+            body: process.body,
             is_meant_as_latch: matches!(process.trigger, Trigger::Latch),
             first_read: record
                 .net_reads

@@ -7,13 +7,16 @@
 //! `clocked` and `level` then take what a whole `always` block writes. Whether a variable is a latch,
 //! a flip-flop or only a temporary may depend on the rest of the module, so `settle` decides that
 //! last, with the solver. `initial` gives constants to the variables that nothing else drives, and
-//! `first_values` gathers what the registers start with.
+//! `first_values` gathers what the registers start with. `conditions` and `case_items` warn of what
+//! can never match.
 
+mod bad_calls;
 mod branches;
 mod calls;
 mod case;
 mod case_items;
 mod clocked;
+mod conditions;
 mod controls;
 mod execution;
 mod first_values;
@@ -29,6 +32,8 @@ mod statements;
 mod writes;
 
 pub(super) use calls::call_function;
+pub(crate) use conditions::check_conditions;
+pub(super) use conditions::{Test, note_conditions};
 pub(crate) use execution::Execution;
 pub(super) use execution::read_variable;
 pub(crate) use initial::{run_initial_blocks, spoil_unassigned_bits};
@@ -36,6 +41,7 @@ pub(crate) use settle::{Storage, settle_variables};
 
 use super::Lowerer;
 use crate::diagnostic::Reported;
+use crate::elaborate::lint::{check_assignments, check_events, check_layout};
 use crate::syntax::{Process, Trigger};
 
 pub(crate) fn lower_process(
@@ -43,6 +49,13 @@ pub(crate) fn lower_process(
     storage: &mut Storage,
     process: &Process,
 ) -> Result<(), Reported> {
+    let is_checked = lowerer.scopes.module.is_verilog
+        && !lowerer.scopes.layout.is_library
+        && !matches!(process.trigger, Trigger::Start);
+    if is_checked {
+        check_events(lowerer.context, process, lowerer.reporter);
+    }
+
     let outcome = match &process.trigger {
         Trigger::Edges(edges) => clocked::lower(lowerer, storage, process, edges),
         Trigger::AnyChange | Trigger::Changes(_) | Trigger::Latch => {
@@ -53,5 +66,9 @@ pub(crate) fn lower_process(
     };
 
     lowerer.scopes.execution.end_process();
+    if is_checked && outcome.is_ok() {
+        check_layout(lowerer.context, process.body, lowerer.reporter);
+        check_assignments(lowerer.context, process, lowerer.reporter);
+    }
     outcome
 }
