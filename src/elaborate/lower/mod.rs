@@ -20,6 +20,7 @@ pub(crate) use drivers::{Drivers, driven_input, multiple_drivers};
 pub(crate) use expression::{ExprType, INTEGER_WIDTH, Lowerer, Value};
 pub(crate) use gates::lower_gate;
 pub(crate) use process::{
-    Execution, Storage, lower_process, run_initial_blocks, settle_variables, spoil_unassigned_bits,
+    Execution, Storage, check_conditions, lower_process, run_initial_blocks, settle_variables,
+    spoil_unassigned_bits,
 };
 pub(crate) use table::{lower_state_table, lower_table};

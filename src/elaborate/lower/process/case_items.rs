@@ -6,9 +6,12 @@ use super::case::is_wildcard;
 use super::flow::ExitKind;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::cells::{Bit, Word};
+use crate::elaborate::context::Context;
+use crate::elaborate::lint::MeantAsBits;
 use crate::elaborate::lower::Lowerer;
-use crate::source::Span;
-use crate::syntax::{Case, ExprId, Logic, Wildcards};
+
+use crate::support::text::counted;
+use crate::syntax::{BinaryOp, Case, ExprId, ExprKind, GateKind, Logic, Wildcards};
 
 /// How many pairs of patterns are compared for one `case`. Past that, only repeats are found.
 const MOST_COMPARISONS: usize = 200_000;
@@ -19,10 +22,12 @@ type Pattern = Vec<Option<bool>>;
 /// The labels of one `case` so far.
 pub(super) struct ItemCheck<'s> {
     subject: &'s [Bit],
+    /// That of the subject, without the padding for wider labels.
+    width: usize,
     wildcards: Wildcards,
     /// A subject that has constants in it, or may in a loop or a call, is meant to rule labels out.
     is_wanted: bool,
-    places: FxHashMap<Pattern, Span>,
+    places: FxHashMap<Pattern, ExprId>,
     patterns: Vec<Pattern>,
     comparisons_left: usize,
 }
@@ -49,6 +54,7 @@ impl<'s> ItemCheck<'s> {
 
         Self {
             subject,
+            width: subject.len() - padding,
             wildcards: case.wildcards,
             is_wanted,
             places: FxHashMap::default(),
@@ -64,15 +70,21 @@ impl<'s> ItemCheck<'s> {
         let digits: Option<Vec<_>> = value.iter().map(|&bit| lowerer.cells.digit(bit)).collect();
         let Some(digits) = digits else { return };
 
-        let span = lowerer.context.span(label);
-        if let Some(warning) = self.fault(&digits, span) {
+        let context = lowerer.context;
+        if let Some(warning) =
+            listed_by_operator(context, label).or_else(|| self.fault(lowerer, &digits, label))
+        {
             lowerer.report(warning);
         }
     }
 
-    fn fault(&mut self, digits: &[Logic], span: Span) -> Option<Diagnostic> {
+    fn fault(&mut self, lowerer: &Lowerer, digits: &[Logic], label: ExprId) -> Option<Diagnostic> {
+        let context = lowerer.context;
+        let span = context.span(label);
+        let text = context.quote(span);
         let never_matches = |why: &str| {
-            Diagnostic::new(Code::UnreachableCase, "this item can never match").label(span, why)
+            Diagnostic::new(Code::UnreachableCase, format!("`{text}` {why}"))
+                .label(span, "this item can never match")
         };
 
         let mut pattern = Pattern::new();
@@ -81,25 +93,47 @@ impl<'s> ItemCheck<'s> {
                 _ if is_wildcard(Some(digit), self.wildcards) => None,
                 Logic::Zero if own == Bit::ZERO => None,
                 Logic::One if own == Bit::ZERO => {
-                    let help = "check its width and its base: `10` is ten, and `2'b10` is two";
-                    return Some(never_matches("the subject has too few bits for this").help(help));
+                    if let Some(literal) = MeantAsBits::find(context, label, self.width) {
+                        return Some(literal.warning(
+                            context,
+                            Code::UnreachableCase,
+                            "this item can never match",
+                        ));
+                    }
+                    let why = format!(
+                        "is too large for the subject of this `case`, which has {}",
+                        counted(self.width, "bit")
+                    );
+                    return Some(
+                        never_matches(&why).help("widen the subject, or correct the item"),
+                    );
                 }
                 Logic::Zero | Logic::One => Some(digit == Logic::One),
                 Logic::Unknown | Logic::HighZ => {
-                    let help = "for a bit that may be anything, write `?` in a `casez`";
-                    return Some(
-                        never_matches("a circuit has no `x` or `z` to match this").help(help),
-                    );
+                    let (why, help) = match self.wildcards {
+                        Wildcards::None => (
+                            "has wildcards, and a plain `case` has none",
+                            "write `casez` for `case`, with `?` for each bit that may be anything",
+                        ),
+                        _ => (
+                            "has an `x`, which is no wildcard in a `casez`",
+                            "write `?` for each bit that may be anything",
+                        ),
+                    };
+                    return Some(never_matches(why).help(help));
                 }
             });
         }
 
         if let Some(&first) = self.places.get(&pattern) {
-            let warning =
-                never_matches("the same value again").label(first, "this one is taken first");
-            return Some(warning.help("change one of them, or remove it"));
+            let why = format!(
+                "has the same value as the earlier item `{}`",
+                context.quoted(first)
+            );
+            let warning = never_matches(&why).label(context.span(first), "this one is taken first");
+            return Some(with_declarations(lowerer, warning, first, label));
         }
-        self.places.insert(pattern.clone(), span);
+        self.places.insert(pattern.clone(), label);
 
         if self.wildcards == Wildcards::None {
             return None;
@@ -107,7 +141,7 @@ impl<'s> ItemCheck<'s> {
         let is_covered = self.is_covered(&pattern);
         self.patterns.push(pattern);
         is_covered.then(|| {
-            never_matches("earlier items take all its values")
+            never_matches("comes after items that take all its values")
                 .help("move it before them, or remove it")
         })
     }
@@ -132,6 +166,65 @@ impl<'s> ItemCheck<'s> {
         }
         false
     }
+}
+
+/// Of two parameters with one value, the mistake is in the declaration.
+fn with_declarations(
+    lowerer: &Lowerer,
+    warning: Diagnostic,
+    first: ExprId,
+    repeat: ExprId,
+) -> Diagnostic {
+    let declaration = |label| {
+        let entity = lowerer
+            .scopes
+            .find(lowerer.scope, lowerer.context.symbol(label)?)?;
+        Some(lowerer.scopes.declaration_of(entity))
+    };
+
+    match (declaration(first), declaration(repeat)) {
+        (Some(first), Some(second)) if first != second => warning
+            .label(second, "this is given the same value")
+            .label(first, "as this")
+            .help(format!(
+                "give `{}` a value of its own",
+                lowerer.context.quoted(repeat)
+            )),
+        _ => warning.help("change one of them, or remove it"),
+    }
+}
+
+/// `IDLE || BUSY:` or `1 | 2:`, each of which is one value. Parameters may well be joined by `|`.
+fn listed_by_operator(context: Context, label: ExprId) -> Option<Diagnostic> {
+    let tree = context.tree;
+    let ExprKind::Binary(op, _, last) = tree[label].kind else {
+        return None;
+    };
+    let is_number = matches!(tree[last].kind, ExprKind::Integer(_) | ExprKind::Literal(_));
+    let is_list = match op {
+        // With two numbers, the operator has a warning of its own.
+        BinaryOp::Logical(GateKind::Or) => !is_number,
+        BinaryOp::Bitwise(GateKind::Or) => is_number && tree.names_in(vec![label]).is_empty(),
+        _ => false,
+    };
+    if !is_list {
+        return None;
+    }
+
+    let span = context.span(label);
+    let values: Vec<_> = context
+        .source(label)
+        .split(op.symbol())
+        .map(str::trim)
+        .collect();
+    let message = format!(
+        "`{}` does not list values: `{}` is worked out to a single one",
+        op.symbol(),
+        context.quote(span)
+    );
+    let warning = Diagnostic::new(Code::UnreachableCase, message)
+        .label(span, "the values of an item are separated by commas");
+    Some(warning.rewrite(span, &values.join(", "), false))
 }
 
 /// Patterns that together match what `pattern` does and `other` does not.

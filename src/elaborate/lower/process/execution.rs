@@ -6,6 +6,7 @@ use std::mem;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::{ActiveCall, Frame};
+use super::conditions::Conditions;
 use super::controls::Assumption;
 use super::flow::Flow;
 use super::statements::run;
@@ -46,6 +47,8 @@ pub(crate) struct Execution {
     pub is_measuring: bool,
     /// The scope of each subroutine and block that has been run, by the scope around it.
     pub(super) frames: FxHashMap<(BlockId, ScopeId), Frame>,
+    /// Those of the whole module so far.
+    pub(super) conditions: Conditions,
 }
 
 /// What the process in hand has done, apart from its writes.
@@ -107,6 +110,7 @@ impl Execution {
     pub(super) fn end_process(&mut self) {
         *self = Self {
             frames: mem::take(&mut self.frames),
+            conditions: mem::take(&mut self.conditions),
             ..Self::default()
         };
     }

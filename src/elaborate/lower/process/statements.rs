@@ -3,6 +3,7 @@
 use super::branches::{Choice, jump, with_exit};
 use super::calls::{call_task, enter_scope, renew_variables, run_declared_values, write_result};
 use super::case::run_case;
+use super::conditions::{Test, note_conditions};
 use super::controls::condition_of;
 use super::execution::Activity;
 use super::flow::ExitKind;
@@ -11,6 +12,7 @@ use super::memory_file::read_memory;
 use super::writes::{Selector, Slot, Write};
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::cells::Bit;
+use crate::elaborate::context::Context;
 use crate::elaborate::lower::Lowerer;
 use crate::elaborate::lower::expression::{INTEGER_WIDTH, Store};
 use crate::elaborate::report::Cost;
@@ -213,6 +215,7 @@ fn run_scoped(lowerer: &mut Lowerer, scope: BlockId, body: StatementId) -> Resul
 
 /// A chain of `else if` is one choice, so that its length costs no stack.
 fn run_if(lowerer: &mut Lowerer, first: StatementId, span: Span) -> Result<(), Reported> {
+    let mut tests = Vec::new();
     Choice::run(lowerer, span, |lowerer, choice| {
         let mut rest = Some(first);
 
@@ -223,15 +226,22 @@ fn run_if(lowerer: &mut Lowerer, first: StatementId, span: Span) -> Result<(), R
                     then,
                     otherwise,
                 } if !choice.is_settled => {
-                    let condition = condition_of(lowerer, condition)?;
-                    choice.arm(lowerer, condition, then)?;
+                    let truth = condition_of(lowerer, condition)?;
+                    tests.push(Test {
+                        expr: condition,
+                        truth,
+                    });
+                    choice.arm(lowerer, truth, then)?;
                     rest = otherwise;
                 }
                 _ => return choice.arm(lowerer, Bit::ONE, statement),
             }
         }
         Ok(())
-    })
+    })?;
+
+    note_conditions(lowerer, tests);
+    Ok(())
 }
 
 fn run_jump(lowerer: &mut Lowerer, kind: Jump, span: Span) -> Result<(), Reported> {
@@ -251,10 +261,7 @@ fn run_jump(lowerer: &mut Lowerer, kind: Jump, span: Span) -> Result<(), Reporte
         .iter()
         .rposition(|exit| is_target(exit.kind) || matches!(exit.kind, ExitKind::Subroutine(_)));
     let Some(exit) = nearest.filter(|&exit| is_target(exits[exit].kind)) else {
-        let error = Diagnostic::new(Code::Unsupported, "there is nothing here for this to end")
-            .label(span, "not inside such a block")
-            .help("`break` and `continue` need a loop around them, and `disable` the block that it names");
-        return Err(lowerer.report(error));
+        return Err(lowerer.report(nothing_to_end(lowerer.context, kind, span)));
     };
 
     if let Jump::Return(Some(value)) = kind
@@ -263,4 +270,24 @@ fn run_jump(lowerer: &mut Lowerer, kind: Jump, span: Span) -> Result<(), Reporte
         write_result(lowerer, name, value)?;
     }
     jump(lowerer, exit, Bit::ONE, span)
+}
+
+#[cold]
+fn nothing_to_end(context: Context, kind: Jump, span: Span) -> Diagnostic {
+    let error = |message| Diagnostic::new(Code::Unsupported, message);
+    if !matches!(kind, Jump::Break) {
+        return error("there is nothing here for this to end")
+            .label(span, "not inside such a block")
+            .help("`continue` needs a loop around it, and `disable` the block that it names");
+    }
+
+    let has_semicolon = context.sources.around(span).after.starts_with(';');
+    error("`break` only ends a loop: a `case` item ends by itself, and needs no `break` as in C")
+        .label(span, "this is in no loop")
+        .help("remove `break;`")
+        .replace(
+            span.to(span.following(0, usize::from(has_semicolon))),
+            "",
+            false,
+        )
 }
