@@ -6,7 +6,7 @@ use crate::elaborate::context::Context;
 use crate::elaborate::report::Reporter;
 use crate::elaborate::scope::Scopes;
 use crate::source::Span;
-use crate::syntax::{Direction, Strength};
+use crate::syntax::{Direction, NetKind, Strength};
 
 /// No more are kept for one module, which bounds their memory.
 const MOST_MISWIRINGS: usize = 10_000;
@@ -90,6 +90,32 @@ impl Drivers<'_, '_> {
         Ok(())
     }
 
+    /// As `report_conflict`, for an assignment in an `always` block.
+    #[cold]
+    pub fn report_second_block(&mut self, bit: Bit, span: Span) {
+        if let Some(net) = self.scopes.net_of(bit)
+            && self.scopes.symbols.facts(net).direction != Some(Direction::Input)
+        {
+            let name = self.context.text(self.scopes.net(net).name);
+            let is_of_block = match self.cells.cells[bit.index()] {
+                Cell::Wire(_, drive) => {
+                    drive == Drive::GATE
+                        && self
+                            .scopes
+                            .symbols
+                            .facts(net)
+                            .kind
+                            .is_some_and(NetKind::is_variable)
+                }
+                cell => cell == Cell::State,
+            };
+            let cause = second_block(name, span, self.cells.spans[bit.index()], is_of_block);
+            self.reporter
+                .anticipate(Code::MultipleDrivers, span, &cause);
+        }
+        self.report_conflict(bit, span);
+    }
+
     /// Reports the text at `span` as a second driver of the bit.
     #[cold]
     pub fn report_conflict(&mut self, bit: Bit, span: Span) {
@@ -126,10 +152,27 @@ pub(crate) fn driven_input(name: &str, driver: Span, declaration: Span) -> Diagn
         )
 }
 
+/// `other` is the place of the first driver, which is another block if `is_of_block`.
+fn second_block(name: &str, assignment: Span, other: Span, is_of_block: bool) -> Diagnostic {
+    let drivers = if is_of_block {
+        "in two `always` blocks"
+    } else {
+        "in an `always` block, and driven outside it too"
+    };
+    let error = multiple_drivers(name, assignment, other);
+
+    Diagnostic {
+        message: format!("`{name}` is assigned {drivers}"),
+        ..error.help(
+            "assign it in one block only, and choose between the values there with `if` and `else`",
+        )
+    }
+}
+
 pub(crate) fn multiple_drivers(name: &str, one: Span, other: Span) -> Diagnostic {
     let message = format!("`{name}` has more than one driver");
     let error = Diagnostic::new(Code::MultipleDrivers, message)
-        .help("give each driver its own net, and combine them with a gate");
+        .help("each driver acts all the time: give each its own net, and combine them with a gate or with `?:`");
 
     if one == other {
         return error.label(one, "driven here more than once");

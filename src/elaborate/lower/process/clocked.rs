@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::controls::{Control, find_controls, not_a_register};
+use super::controls::{Control, find_controls, loaded_in_reset};
 use super::execution::{Activity, Effect, Effects, run_process};
 use super::memories::Writer;
 use super::settle::{Candidate, Kind, REGISTER_COST, Storage};
@@ -78,7 +78,13 @@ pub(super) fn lower(
                 .memories
                 .add_writer(lowerer, &mut storage.registers, writer)
         });
-        if !is_merged && lowerer.drivers().claim(bit, Cell::State, span).is_ok() {
+        if is_merged {
+            continue;
+        }
+        if !lowerer.cells.is_open(bit) {
+            lowerer.drivers().report_second_block(bit, span);
+        } else {
+            lowerer.cells.set(bit, Cell::State, span);
             if let Some(writer) = writer {
                 storage
                     .memories
@@ -167,7 +173,7 @@ fn run_asserted(
             .push(control.assume(false));
 
         if !control.is_tested_first {
-            check_reset_values(lowerer, &effects)?;
+            check_reset_values(lowerer, control, &effects)?;
         }
 
         let cells = &mut *lowerer.cells;
@@ -185,7 +191,11 @@ fn run_asserted(
 
 /// A block that loads a net's value at a control's edge must say so in its first `if`. Otherwise the
 /// test is most likely the wrong way round, or an assignment stands outside it.
-fn check_reset_values(lowerer: &mut Lowerer, effects: &Effects) -> Result<(), Reported> {
+fn check_reset_values(
+    lowerer: &mut Lowerer,
+    control: Control,
+    effects: &Effects,
+) -> Result<(), Reported> {
     let is_loaded = |(_, effect): &(&Bit, &Effect)| {
         let Write { happens, value } = effect.write;
         happens != Bit::ZERO && lowerer.cells.digit(value).is_none()
@@ -195,8 +205,7 @@ fn check_reset_values(lowerer: &mut Lowerer, effects: &Effects) -> Result<(), Re
     };
 
     let span = lowerer.scopes.execution.record.targets[bit];
-    let why = "this also runs at the edge of a reset, and assigns no constant";
-    Err(lowerer.report(not_a_register(span, why)))
+    Err(lowerer.report(loaded_in_reset(lowerer.context, control, span)))
 }
 
 /// The register's next value, and its clear and preset if it has them.

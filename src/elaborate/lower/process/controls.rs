@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::cells::{Bit, Cell, Cells};
+use crate::elaborate::context::Context;
 use crate::elaborate::lower::Lowerer;
 use crate::source::Span;
 use crate::syntax::{Edge, ExprId, Process, Statement};
@@ -20,6 +21,8 @@ pub(super) struct Control {
     is_one_bit: bool,
     /// Whether the block's first statement tests it, in its first `if` or in an `else if` of that.
     pub is_tested_first: bool,
+    /// Such a first test, if it fails once the edge has happened.
+    reversed_test: Option<ExprId>,
 }
 
 impl Control {
@@ -73,6 +76,7 @@ pub(super) fn find_controls(
             signal: bits[0],
             is_one_bit: bits.len() == 1,
             is_tested_first: false,
+            reversed_test: None,
         });
     }
 
@@ -100,8 +104,11 @@ pub(super) fn find_controls(
     }
 
     if untested.len() > 1 {
-        let why = "every edge but the clock must be tested by an `if`";
-        return Err(lowerer.report(not_a_register(process.span, why)));
+        return Err(lowerer.report(two_clocks(
+            lowerer.context,
+            untested[0].edge,
+            untested[1].edge,
+        )));
     }
     Ok(Controls {
         asynchronous,
@@ -136,6 +143,7 @@ fn take_tested(
         ) {
             Some(outcome) => tested.push(Control {
                 is_tested_first: is_leading && outcome,
+                reversed_test: (is_leading && !outcome).then_some(condition),
                 ..untested.remove(position)
             }),
             None => position += 1,
@@ -252,14 +260,76 @@ fn propagate(cells: &Cells, assumptions: &[Assumption], first_cell: usize) -> Fx
     known
 }
 
-pub(super) fn not_a_register(span: Span, why: &str) -> Diagnostic {
-    Diagnostic::new(
-        Code::Unsupported,
-        "this block is not a flip-flop that gatesat reads",
-    )
-    .label(span, why)
-    .help(
-        "write it as `always @(posedge clock or negedge reset) if (!reset) q <= 0; \
-             else q <= d;`",
-    )
+fn edge_keyword(edge: Edge) -> &'static str {
+    if edge.rising { "posedge" } else { "negedge" }
+}
+
+/// The condition that holds once the edge has happened.
+fn asserted_test(context: Context, edge: Edge) -> String {
+    let negation = if edge.rising { "" } else { "!" };
+    format!("{negation}{}", context.quoted(edge.signal))
+}
+
+#[cold]
+fn two_clocks(context: Context, first: Edge, second: Edge) -> Diagnostic {
+    let (clock, other) = (context.quoted(first.signal), context.quoted(second.signal));
+    let span = context.span(second.signal);
+
+    if clock == other {
+        let message =
+            format!("this block waits for both edges of `{clock}`, and a flip-flop has only one");
+        return Diagnostic::new(Code::Unsupported, message)
+            .label(span, "the second edge")
+            .help(format!(
+                "keep one, as in `always @({} {clock})`",
+                edge_keyword(first)
+            ));
+    }
+
+    let message = format!(
+        "no `if` tests `{other}` as a reset, so this block would have two clocks, `{clock}` and `{other}`"
+    );
+    Diagnostic::new(Code::Unsupported, message).label(span, "every edge but the clock must be a reset").help(format!(
+        "if it is a reset, start the block with `if ({})`; otherwise remove it from the list, and read it at the clock",
+        asserted_test(context, second)
+    ))
+}
+
+/// The error for an `assignment` of something other than a constant, which runs at a reset's edge.
+#[cold]
+pub(super) fn loaded_in_reset(context: Context, control: Control, assignment: Span) -> Diagnostic {
+    let edge = control.edge;
+    let reset = context.quoted(edge.signal);
+    let test = asserted_test(context, edge);
+
+    let Some(condition) = control.reversed_test else {
+        let message = format!(
+            "this assignment is not under the `else` of the reset `{reset}`, so it also runs at that edge"
+        );
+        return Diagnostic::new(Code::Unsupported, message)
+            .label(assignment, "no flip-flop loads a value at both edges")
+            .help(format!("make the block one `if ({test}) ... else ...`, with the reset first and all else after it"));
+    };
+
+    let (active, tested) = if edge.rising {
+        ("high", "low")
+    } else {
+        ("low", "high")
+    };
+    let message = format!(
+        "`{} {reset}` makes the reset active {active}, but it is tested as active {tested}",
+        edge_keyword(edge)
+    );
+    let opposite = edge_keyword(Edge {
+        rising: !edge.rising,
+        ..edge
+    });
+    let span = context.span(condition);
+    Diagnostic::new(Code::Unsupported, message)
+        .label(span, "this is false during the reset")
+        .label(context.span(edge.signal), "the reset starts at this edge")
+        .help(format!(
+            "write `if ({test})`, or wait for `{opposite} {reset}`"
+        ))
+        .replace(span, test, false)
 }

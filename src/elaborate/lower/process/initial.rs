@@ -10,7 +10,7 @@ use super::execution::{Activity, Effects, run_process};
 use super::first_values::{FirstValues, assigns_dotted_name};
 use super::writes::{Slot, Write};
 use crate::circuit::ScopeId;
-use crate::diagnostic::Reported;
+use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::elaborate::body::Register;
 use crate::elaborate::cells::{Bit, Bits, Cell, Drive};
 use crate::elaborate::lower::Lowerer;
@@ -43,7 +43,7 @@ pub(crate) fn run_initial_blocks(
                 match run_block(lowerer, process) {
                     Ok(effects) => {
                         first_values.assign(lowerer, &effects, process.span);
-                        drive_constants(lowerer, effects, &mut driven);
+                        drive_constants(lowerer, effects, process.span, &mut driven);
                     }
                     Err(Reported) => lowerer.reporter.mark_partial(),
                 }
@@ -94,7 +94,12 @@ fn run_block(lowerer: &mut Lowerer, process: &Process) -> Result<Effects, Report
 }
 
 /// `driven` has the bits that earlier `initial` blocks have given values.
-fn drive_constants(lowerer: &mut Lowerer, effects: Effects, driven: &mut FxHashSet<Bit>) {
+fn drive_constants(
+    lowerer: &mut Lowerer,
+    effects: Effects,
+    block: Span,
+    driven: &mut FxHashSet<Bit>,
+) {
     for (bit, effect) in effects {
         let Write { happens, value } = effect.write;
         let is_constant = happens == Bit::ONE && lowerer.cells.digit(value).is_some();
@@ -116,7 +121,24 @@ fn drive_constants(lowerer: &mut Lowerer, effects: Effects, driven: &mut FxHashS
         driven.insert(bit);
         let span = lowerer.scopes.execution.record.targets[&bit];
         lowerer.cells.set(bit, cell, span);
+        if !is_constant {
+            lowerer
+                .reporter
+                .anticipate(Code::UnknownValue, span, &logic_in_initial(block, span));
+        }
     }
+}
+
+#[cold]
+fn logic_in_initial(block: Span, assignment: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::UnknownValue,
+        "an `initial` block runs only once, at the start, so this does not follow its inputs",
+    )
+    .label(block, "this only gives first values")
+    .label(assignment, "this depends on a net")
+    .help("write `always @*` for plain logic, or `always @(posedge clock)` for flip-flops")
+    .replace(block, "always @*", false)
 }
 
 /// Lets the block see what the registers and undriven variables of its scope have from their

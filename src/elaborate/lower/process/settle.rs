@@ -14,11 +14,13 @@ use crate::circuit::Role;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::body::{Pin, Register};
 use crate::elaborate::cells::{Bit, Cell, Drive};
+use crate::elaborate::lint::latch_warning;
 use crate::elaborate::lower::Lowerer;
 use crate::elaborate::report::Cost;
 use crate::elaborate::scope::NetId;
 use crate::source::Span;
 use crate::support::text::quoted_list;
+use crate::syntax::StatementId;
 
 pub(super) const REGISTER_COST: Cost = Cost {
     steps: 60,
@@ -60,6 +62,7 @@ pub(super) enum Kind {
     Level {
         write: Write,
         is_blocking: bool,
+        body: StatementId,
         /// Whether the block is an `always_latch`.
         is_meant_as_latch: bool,
         /// Where the block reads it before any `=` can have assigned it.
@@ -210,7 +213,7 @@ impl Settler {
                 is_unclaimed.then_some(pins)?
             }
             _ if !candidate.is_first_driver && !is_temporary => {
-                lowerer.drivers().report_conflict(bit, span);
+                lowerer.drivers().report_second_block(bit, span);
                 return None;
             }
             Kind::Level {
@@ -237,11 +240,12 @@ impl Settler {
             Kind::FlipFlop(pins) => pins,
             Kind::Level {
                 write,
+                body,
                 is_meant_as_latch,
                 ..
             } => {
                 if !is_meant_as_latch && self.warned.insert(net) {
-                    lowerer.report(self.inferred_latch(lowerer, net, &candidate));
+                    lowerer.report(self.inferred_latch(lowerer, net, &candidate, body));
                 }
 
                 lowerer.cells.attribute_to(span);
@@ -272,18 +276,23 @@ impl Settler {
     }
 
     #[cold]
-    fn inferred_latch(&self, lowerer: &Lowerer, net: NetId, candidate: &Candidate) -> Diagnostic {
-        let name = lowerer.context.text(lowerer.scopes.net(net).name);
-        let warning = Diagnostic::new(
-            Code::InferredLatch,
-            format!("`{name}` is not always assigned, so it is a latch"),
-        )
-        .label(candidate.span, "it keeps its value when no assignment runs")
-        .help(
-            "give it a value at the start of the block, or write `always_latch` if this is meant",
+    fn inferred_latch(
+        &self,
+        lowerer: &Lowerer,
+        net: NetId,
+        candidate: &Candidate,
+        body: StatementId,
+    ) -> Diagnostic {
+        let symbol = lowerer.scopes.net(net).name;
+        let is_explained = self.warned.len() <= MOST_EXAMPLES;
+        let warning = latch_warning(
+            lowerer.context,
+            symbol,
+            candidate.span,
+            is_explained.then_some(body),
         );
 
-        if self.warned.len() > MOST_EXAMPLES {
+        if !is_explained {
             return warning;
         }
         match self.possibilities.example(lowerer, candidate.is_unassigned) {
