@@ -34,6 +34,8 @@ pub(crate) struct Layout {
     pub module: Symbol,
     /// Whether the module comes from a library, and not from the user's design.
     pub is_library: bool,
+    /// Whether it is a netlist that a program wrote.
+    pub is_written_by_tool: bool,
     /// For each of its own cells, what drives it. For an undriven one, what first reads it.
     pub spans: Vec<Span>,
     /// Its nets, in the order of their cells.

@@ -8,9 +8,12 @@ use super::cells::Cells;
 use super::context::Context;
 use super::flatten::ProbeBit;
 use super::instance::{ModuleCache, ModuleId, Overrides, UndefinedInstance, check_undefined};
-use super::lint::{check_net_kinds, refuse_unsupported};
+use super::lint::{
+    anticipate_swapped_sides, check_net_kinds, is_written_by_tool, mark_spare_nets,
+    refuse_unsupported,
+};
 use super::lower::{
-    Lowerer, check_supplied_inputs, drive_constant_variables, drive_delayed_nets,
+    Lowerer, check_conditions, check_supplied_inputs, drive_constant_variables, drive_delayed_nets,
     run_initial_blocks, set_port_defaults, settle_variables, spoil_unassigned_bits,
 };
 use super::report::Reporter;
@@ -131,10 +134,14 @@ impl<'m> ModuleBuilder<'m> {
         let mut ports = declare_ports(&mut self.lowerer());
         set_port_defaults(&mut self.lowerer(), &mut ports);
 
+        self.scopes.layout.is_written_by_tool =
+            is_written_by_tool(self.context, self.scopes.module);
         self.wiring = wire_module(self.lowerer(), &ports);
         if self.scopes.module.is_verilog && !self.scopes.module.is_primitive {
             check_net_kinds(self.context, &self.scopes, &self.cells, &mut self.reporter);
             check_supplied_inputs(&mut self.lowerer());
+            check_conditions(&mut self.lowerer());
+            anticipate_swapped_sides(self.context, &self.scopes, &self.cells, &mut self.reporter);
         }
 
         let storage = mem::take(&mut self.wiring.storage);
@@ -148,6 +155,7 @@ impl<'m> ModuleBuilder<'m> {
         spoil_unassigned_bits(&mut self.lowerer());
         settle_ports(&mut self.lowerer().drivers(), &mut ports);
         self.cells.promote_passive_drivers();
+        mark_spare_nets(self.context, &mut self.scopes);
 
         self.registers = registers;
         self.ports = ports;

@@ -47,7 +47,7 @@ pub(crate) fn lint(
             // Inner modules come first, and the same gate may have been reported in one of them.
             let gate = circuit.origins.site(start).span();
             if !diagnostics.has(Code::ConstantNet, Severity::Warning, gate) {
-                diagnostics.report(warning(&circuit, start, nets));
+                diagnostics.report(warning(&circuit, start, nets, &constants));
             }
         }
     }
@@ -91,7 +91,12 @@ fn nets_by_start(
 }
 
 /// The warning for the nets, at least one, that the gate `start` makes constant.
-fn warning(circuit: &Circuit, start: NodeId, mut nets: Vec<ConstantNet>) -> Diagnostic {
+fn warning(
+    circuit: &Circuit,
+    start: NodeId,
+    mut nets: Vec<ConstantNet>,
+    constants: &FxHashMap<NodeId, Constant>,
+) -> Diagnostic {
     nets.sort_unstable();
     let first = &nets[0];
     let others = &nets[1..];
@@ -100,6 +105,12 @@ fn warning(circuit: &Circuit, start: NodeId, mut nets: Vec<ConstantNet>) -> Diag
     let message = format!("`{}` is always {}", name(first), u8::from(first.value));
     let warning = Diagnostic::new(Code::ConstantNet, message)
         .help("check what this reads; if the constant is intended, write it as one");
+
+    let warning = warning.pedantic_if(
+        !nets
+            .iter()
+            .any(|net| is_worth_a_warning(circuit, net, constants)),
+    );
 
     let site = circuit.origins.site(start);
     let warning = match site.path.first() {
@@ -115,4 +126,22 @@ fn warning(circuit: &Circuit, start: NodeId, mut nets: Vec<ConstantNet>) -> Diag
     }
     let others = quoted_list(others.iter().map(name));
     warning.note(format!("this also makes constant {others}"))
+}
+
+/// Arithmetic often leaves single bits of a vector constant, and synthesis leaves inner nets so.
+fn is_worth_a_warning(
+    circuit: &Circuit,
+    bit: &ConstantNet,
+    constants: &FxHashMap<NodeId, Constant>,
+) -> bool {
+    let origins = &circuit.origins;
+    let layout = &origins.hierarchy.layouts[origins.root.index()];
+    let Some(net) = layout.net_at(bit.cell).map(|net| &layout.nets[net]) else {
+        return false;
+    };
+
+    let is_output = || circuit.outputs.iter().any(|port| port.span == net.span);
+    net.cells()
+        .all(|cell| constants.contains_key(&origins.nodes[cell]))
+        && (!layout.is_written_by_tool || is_output())
 }

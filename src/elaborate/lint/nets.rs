@@ -72,7 +72,7 @@ impl<'a> NetCheck<'a> {
         for known in module.iter() {
             if known.is_unused() && !explained.contains(&known.net.first) {
                 let warning = self.unused_net(module, known);
-                self.report(module, warning);
+                self.report(module, warning.pedantic_if(known.facts.is_spare));
             }
         }
     }

@@ -96,6 +96,7 @@ impl<'m> Scopes<'m> {
         let layout = Layout {
             module: module.name.symbol,
             is_library: module.provenance == Provenance::Library,
+            is_written_by_tool: false,
             spans: Vec::new(),
             nets: Vec::new(),
             scopes: vec![Scope {

@@ -38,6 +38,10 @@ pub(crate) struct NetFacts {
     pub packed_dimensions: u8,
     /// It is connected to a power pin, or is a supply or a pulled net. None of that reads it.
     pub feeds_power: bool,
+    /// If nothing reads it, that is likely on purpose.
+    pub is_spare: bool,
+    /// Its declaration gives it a value that depends on nets, which a variable does not follow.
+    pub has_ignored_value: bool,
     /// A statement that names it failed, so its drivers and readers are not all known.
     pub is_poisoned: bool,
 }

@@ -26,6 +26,8 @@ pub(super) struct Operators<'a, 'm> {
     pub x_as: Option<bool>,
     /// Whether an undefined result is to be an `x`.
     pub has_dont_cares: bool,
+    /// Whether the warning for an undefined result would most likely be noise.
+    pub is_likely_defined: bool,
     pub mode: Mode,
     /// The operator, with its operands.
     pub span: Span,
@@ -173,7 +175,8 @@ impl Operators<'_, '_> {
             let warning = Diagnostic::new(Code::UndefinedResult, message)
                 .label(self.span, "Verilog gives `x` in that case")
                 .help("`--x-as 0` or `--x-as 1` chooses the value, and ends this warning");
-            self.reporter.report(warning);
+            self.reporter
+                .report(warning.pedantic_if(self.is_likely_defined));
         }
         Bit::from(self.x_as.unwrap_or(false))
     }

@@ -3,13 +3,16 @@
 use std::mem;
 
 use super::lowerer::Lowerer;
+use super::operators::Operators;
 use super::selection::{Axis, Extent, Selection, Source};
 use crate::circuit::Bounds;
 use crate::diagnostic::{Code, Diagnostic, Reported, Severity};
 use crate::elaborate::cells::{Bit, Bits, Cell, Word};
 use crate::elaborate::context::Context;
+use crate::elaborate::lint::{inclusive_loop_bound, one_turn_too_many};
 use crate::elaborate::scope::escaped_twin;
 use crate::source::Span;
+use crate::support::names::Symbol;
 use crate::syntax::{ExprId, ExprKind, Name, SliceKind};
 
 /// What is to be done with the selected bits.
@@ -37,6 +40,7 @@ pub(super) struct Pick {
 pub(super) struct SelectSite {
     /// The select, with the name before it.
     pub span: Span,
+    select: ExprId,
     declared: Name,
     bounds: Bounds,
 }
@@ -86,6 +90,7 @@ impl Lowerer<'_, '_> {
 
         let site = SelectSite {
             span: self.context.span(select),
+            select,
             declared: selection.declared,
             bounds: axis.bounds,
         };
@@ -97,6 +102,13 @@ impl Lowerer<'_, '_> {
     fn beyond_range(&mut self, site: SelectSite, index: i64, extent: Extent, axis: Axis) -> Bits {
         let mut fault = site.out_of_range(self.context, index, extent);
         let mut fill = Bit::ZERO;
+
+        if index == i64::from(site.bounds.msb.max(site.bounds.lsb)) + 1
+            && let Some(condition) =
+                inclusive_loop_bound(self.context, self.scopes.module, site.select)
+        {
+            fault = one_turn_too_many(self.context, fault, condition);
+        }
 
         if self.scopes.execution.is_running() && extent.count == 1 {
             fault = fault.severity(Severity::Warning);
@@ -120,7 +132,20 @@ impl Lowerer<'_, '_> {
 
         let source = mem::replace(&mut selection.source, Source::Bits(Bits::new()));
         let word = self.read_source(source, span);
-        let bits = axis.multiplex(&mut self.operators(span), word, index, extent);
+
+        // A counter or an address mostly stays in range, and procedural code mostly tests its index.
+        let is_input =
+            |bit: &Bit| bit.constant().is_some() || self.cells.cells[bit.index()] == Cell::Port;
+        let is_unguarded = index.bits.iter().all(is_input)
+            && axis.stride == 1
+            && !self.scopes.execution.is_running();
+        let is_likely_defined = self.context.is_only_checked && !is_unguarded;
+
+        let mut operators = Operators {
+            is_likely_defined,
+            ..self.operators(span)
+        };
+        let bits = axis.multiplex(&mut operators, word, index, extent);
         self.cells.note_folded(&bits, |_| true);
         selection.source = Source::Bits(bits);
         Ok(())
@@ -239,13 +264,22 @@ impl Lowerer<'_, '_> {
 
         let name = self.context.text(declared.symbol);
         let span = self.context.span(select);
-        let why = match self.context.tree[select].kind {
-            ExprKind::Member(..) => "only an instance has members",
-            _ => "there is no range to select from",
-        };
+        if let ExprKind::Member(_, member) = self.context.tree[select].kind {
+            let is_net = self.scopes.find_net(self.scope, member).is_some();
+            return self.report(member_of_net(
+                self.context,
+                select,
+                declared,
+                member,
+                is_net,
+            ));
+        }
+
+        let message = format!("`{name}` has no range here to select from");
+        let why = "a single bit has no parts";
         let twin = escaped_twin(self.context, self.scopes, self.scope, select);
 
-        let error = Diagnostic::new(Code::SelectOutOfRange, format!("`{name}` has no such part"))
+        let error = Diagnostic::new(Code::SelectOutOfRange, message)
             .label(span, why)
             .label(declared.span, format!("`{name}` is declared here"))
             .help(format!(
@@ -268,14 +302,23 @@ impl SelectSite {
 
         let select = context.quote(self.span);
         let name = context.text(self.declared.symbol);
-        let message = format!("`{select}` is outside the range of `{name}`");
+        let highest = msb.max(lsb);
+        let cause = match index {
+            ..0 if extent.count == 1 => {
+                ": a negative index does not count from the end, as it does in Python".into()
+            }
+            _ if extent.highest(index) == i64::from(highest) + 1 => {
+                format!(", whose highest index is {highest}")
+            }
+            _ => String::new(),
+        };
+        let message = format!("`{select}` is outside the range of `{name}`{cause}");
         Diagnostic::new(Code::SelectOutOfRange, message)
             .label(self.span, format!("this selects {selected}"))
             .label(self.declared.span, format!("declared as `{}`", self.bounds))
             .help(format!(
-                "its indices run from {} to {}",
-                msb.min(lsb),
-                msb.max(lsb)
+                "its indices run from {} to {highest}, so the highest is `{name}[{highest}]`",
+                msb.min(lsb)
             ))
     }
 
@@ -314,11 +357,39 @@ fn empty_select(width: Span, count: i64) -> Diagnostic {
 #[cold]
 fn whole_array(context: Context, expr: ExprId, declared: Name, range: Bounds) -> Diagnostic {
     let name = context.text(declared.symbol);
-    let message = format!("`{name}` is an array, and needs an index");
+    let message =
+        format!("`{name}` has a range after its name, so it is an array and needs an index");
     Diagnostic::new(Code::BadExpression, message)
         .label(context.span(expr), "a whole array is not a value")
         .label(declared.span, "a range after the name makes an array")
         .help(format!(
-            "pick one element, or for a vector put the range first: `{range} {name}`"
+            "pick one element, or go through them all in a `for`; for a vector, put the range first: `{range} {name}`"
         ))
+}
+
+/// A textbook's `a.b`, or a property such as `a.length`.
+#[cold]
+fn member_of_net(
+    context: Context,
+    select: ExprId,
+    net: Name,
+    member: Symbol,
+    is_member_a_net: bool,
+) -> Diagnostic {
+    let (name, member) = (context.text(net.symbol), context.text(member));
+    let span = context.span(select);
+    let error = |message| {
+        Diagnostic::new(Code::SelectOutOfRange, message).label(span, "only an instance has members")
+    };
+
+    if is_member_a_net {
+        let message = "AND is written `&`, not with a dot as in a textbook".to_owned();
+        return error(message).rewrite(span, &format!("{name} & {member}"), false);
+    }
+    error(format!(
+        "`{name}` is a net, and has no property or method such as `.{member}`"
+    ))
+    .help(format!(
+        "its width is `$bits({name})`, and a bit of it is `{name}[0]`"
+    ))
 }
