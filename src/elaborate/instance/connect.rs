@@ -271,12 +271,46 @@ impl Connector<'_, '_, '_> {
             }
             Link::Expression { expr, .. } => {
                 let bits = self.lowerer.target(expr)?;
+                if !port.is_inout
+                    && bits
+                        .first()
+                        .is_some_and(|&bit| self.lowerer.cells.cells[bit.index()] == Cell::Port)
+                {
+                    self.anticipate_wrong_order(port, expr);
+                }
                 self.check_output_width(port, expr, bits.len())?;
                 self.drive_from_output(port, &bits, self.lowerer.context.span(expr));
                 self.exempt_sink(expr);
             }
         }
         Ok(())
+    }
+
+    /// Explains the error that an output gets for being connected to one of the module's inputs.
+    #[cold]
+    fn anticipate_wrong_order(&mut self, port: &ModulePort, target: ExprId) {
+        let context = self.lowerer.context;
+        let (name, net) = (context.port_name(port.name), context.quoted(target));
+        let module = context.text(self.instance.module.symbol);
+        let span = context.span(target);
+
+        let help = if self.instance.connections.iter().all(is_positional) {
+            format!(
+                "the signals must be in the order of the header of `{module}`; to be safe, connect them by name, as in `.{name}(...)`"
+            )
+        } else {
+            format!("connect `{name}` to a wire or an output that nothing else drives")
+        };
+        let cause = Diagnostic::new(
+            Code::DrivenInput,
+            format!("`{net}` is an input, but is connected to the output `{name}` of `{module}`"),
+        )
+        .label(span, "the instance drives this")
+        .label(port.name.span, "this port is an output")
+        .help(help);
+        self.lowerer
+            .reporter
+            .anticipate(Code::DrivenInput, span, &cause);
     }
 
     fn check_output_width(

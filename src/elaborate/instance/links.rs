@@ -148,7 +148,10 @@ impl PortMatcher<'_> {
                 continue;
             };
             let Some(&position) = self.ports.positions.get(&name.symbol) else {
-                outcome = Err(reporter.report(self.unknown_port(name)));
+                outcome = Err(reporter.report(
+                    self.swapped_sides(connection)
+                        .unwrap_or_else(|| self.unknown_port(name)),
+                ));
                 continue;
             };
 
@@ -224,6 +227,36 @@ impl PortMatcher<'_> {
         let names = quoted_list(self.port_names());
         Diagnostic::new(Code::ConnectionCount, message)
             .help(format!("its ports are, in order, {names}"))
+    }
+
+    /// `.signal(port)`
+    #[cold]
+    fn swapped_sides(&self, connection: &Connection) -> Option<Diagnostic> {
+        let signal = self.context.text(connected_name(connection)?);
+        let port = self
+            .context
+            .symbol(connection.value?)
+            .filter(|port| self.ports.positions.contains_key(port))?;
+        let is_connected = self
+            .instance
+            .connections
+            .iter()
+            .any(|other| connected_name(other) == Some(port));
+        let port = self.context.text(port);
+
+        // With a name so like the port's, a typo is likelier.
+        if is_connected || nearest_name(signal, [port]).is_some() {
+            return None;
+        }
+        let message = format!(
+            "`{}` has no port `{signal}`: the port comes after the dot, and the signal in the brackets",
+            self.module_name()
+        );
+        let error = Diagnostic::new(Code::UnknownPort, message)
+            .label(connection.span, "these two may be swapped");
+        Some(error.help(format!(
+            "write `.{port}({signal})`, or `.{port}({port})` if `{port}` is the signal"
+        )))
     }
 
     #[cold]

@@ -5,7 +5,7 @@ use super::module_nets::{KnownNet, ModuleNets, SearchBudget};
 use crate::circuit::split_index;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
-use crate::syntax::{Direction, verilog_identifier};
+use crate::syntax::{Direction, NetKind, verilog_identifier};
 
 /// A net that has a bit without a driver.
 pub(super) struct UndrivenNet<'a> {
@@ -47,6 +47,9 @@ impl<'a> UndrivenNet<'a> {
         let plain = self.plain_message();
         let text = self.module.name(self.known);
 
+        if self.known.facts.has_ignored_value {
+            return self.ignored_value().into();
+        }
         if self.is_escaped_select() {
             return plain
                 .suggest(self.known.net.span, Some(text))
@@ -89,7 +92,33 @@ impl<'a> UndrivenNet<'a> {
                 .label(declaration, "declared here"),
             _ => undriven(format!("nothing drives `{name}`")).label(declaration, effect),
         };
-        diagnostic.help("make it the output of a gate, or an input of the design")
+        diagnostic.help(match direction {
+            Some(Direction::Output) => "drive it with a gate, an `assign` or an `always` block; if it comes from outside, make it an `input`",
+            _ => "make it the output of a gate or of an `assign`, or an input of the design",
+        })
+    }
+
+    /// `reg y = a & b;`, or `wire t = a & b;` inside a block.
+    fn ignored_value(&self) -> Diagnostic {
+        let name = self.module.name(self.known);
+        let (message, help) = if self.known.facts.kind.is_some_and(NetKind::is_variable) {
+            (
+                format!(
+                    "the value in the declaration of the variable `{name}` is only a first value, and does not follow its inputs"
+                ),
+                "declare it as a `wire` outside any block, or assign it in a statement of its own",
+            )
+        } else {
+            (
+                format!(
+                    "the wire `{name}` is declared inside a procedural block, where no wire can be"
+                ),
+                "move its declaration out of the block, above the `always`",
+            )
+        };
+        Diagnostic::new(Code::UndrivenNet, message)
+            .label(self.known.net.span, "so nothing drives this")
+            .help(help)
     }
 
     /// Whether it is an implicit net such as `\k[2] `, in a module that has a net `k`.

@@ -51,6 +51,7 @@ fn drive_variable(lowerer: &mut Lowerer, declarator: &Declarator) {
     let purpose = "a variable's first value";
     let Some(constant) = lowerer.silently(|lowerer| lowerer.constant(value, bits.len(), purpose))
     else {
+        lowerer.scopes.symbols.facts_mut(net).has_ignored_value = true;
         return;
     };
     for (bit, value) in bits.into_iter().zip(constant.bits) {

@@ -10,7 +10,7 @@ use crate::elaborate::context::Context;
 use crate::elaborate::report::{Cost, Reporter};
 use crate::source::Span;
 use crate::support::names::Symbol;
-use crate::syntax::{ExprId, ExprKind, Item, Name};
+use crate::syntax::{ExprId, ExprKind, Item, Name, NetKind};
 
 /// Declares names in one scope. It evaluates nothing: ranges and values come worked out.
 pub(crate) struct Declarer<'a, 'm> {
@@ -133,6 +133,15 @@ impl Declarer<'_, '_> {
             let error = different_ranges(self.context, name, bounds, earlier);
             return Err(self.reporter.report(error));
         }
+
+        // Only for a variable, since netlists often repeat a port as a `wire`.
+        let mut ports = self.scopes.module.ports.iter();
+        if new.kind.is_some_and(NetKind::is_variable)
+            && ports.any(|port| port.name.span == earlier.span)
+        {
+            self.reporter
+                .report(port_declared_again(self.context, name, earlier));
+        }
         Ok(())
     }
 
@@ -231,4 +240,21 @@ fn different_ranges(
         .label(name.span, describe(bounds))
         .label(earlier.span, describe(earlier.bounds))
         .help("write the same range in both places")
+}
+
+fn port_declared_again(context: Context, name: Name, port: &Net) -> Diagnostic {
+    let text = context.text(name.symbol);
+    let range = port
+        .bounds
+        .map_or(String::new(), |bounds| format!("{bounds} "));
+
+    Diagnostic::new(
+        Code::NotPortable,
+        format!("`{text}` is declared in the header, and other tools refuse a second declaration"),
+    )
+    .label(name.span, "declared again here")
+    .label(port.span, "this declares it in full")
+    .help(format!(
+        "remove the second, and write `output reg {range}{text}` in the header"
+    ))
 }

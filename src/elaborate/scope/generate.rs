@@ -10,7 +10,8 @@ use crate::elaborate::lower::{ExprType, INTEGER_WIDTH, Lowerer};
 use crate::source::Span;
 use crate::syntax::{Block, BlockId, CaseArm, ExprId, Generate, Item, Loop, Name};
 
-const CASE_PURPOSE: &str = "a generate `case`";
+pub(crate) const GENERATE_CASE: &str = "a generate `case`";
+pub(crate) const GENERATE_CONDITION: &str = "a generate condition";
 
 /// What a generate construct comes to, once its conditions are decided.
 pub(super) enum Expansion<'m> {
@@ -75,7 +76,7 @@ pub(super) fn block_label(context: Context, block: &Block, number: usize) -> Str
 }
 
 pub(super) fn holds(lowerer: &mut Lowerer, condition: ExprId) -> Result<bool, Reported> {
-    let value = lowerer.constant(condition, 0, "a generate condition")?;
+    let value = lowerer.constant(condition, 0, GENERATE_CONDITION)?;
     Ok(value.bits.contains(&Bit::ONE))
 }
 
@@ -94,7 +95,7 @@ fn matching_arm(
     };
     let labels = arms.iter().flat_map(|arm| &tree[arm.labels]);
     for &expr in labels.chain([&subject]) {
-        let value = lowerer.constant(expr, 0, CASE_PURPOSE)?;
+        let value = lowerer.constant(expr, 0, GENERATE_CASE)?;
         common.width = common.width.max(value.bits.len());
         common.signed &= value.signed;
     }
@@ -114,12 +115,12 @@ fn matching_arm(
 
 /// The subject or a label of a `case`, in the type that they are compared in.
 fn case_value(lowerer: &mut Lowerer, expr: ExprId, common: ExprType) -> Result<Bits, Reported> {
-    let Constant { mut bits, signed } = lowerer.constant(expr, 0, CASE_PURPOSE)?;
+    let Constant { mut bits, signed } = lowerer.constant(expr, 0, GENERATE_CASE)?;
     if signed && !common.signed {
         bits.resize(common.width, Bit::ZERO);
         return Ok(bits);
     }
-    Ok(lowerer.constant(expr, common.width, CASE_PURPOSE)?.bits)
+    Ok(lowerer.constant(expr, common.width, GENERATE_CASE)?.bits)
 }
 
 /// The value that a loop's start or step gives to its genvar.
@@ -181,10 +182,19 @@ fn warn_of_undeclared_genvar(lowerer: &mut Lowerer, variable: Name) {
 
     let name = lowerer.context.text(variable.symbol);
     let message = format!("`{name}` is not declared as a genvar");
-    let warning = Diagnostic::new(Code::NotPortable, message)
+    let mut warning = Diagnostic::new(Code::NotPortable, message)
         .label(variable.span, "the loop's variable")
         .label(last_genvar, "this one is")
-        .help(format!("add `genvar {name};`"));
+        .help(format!("declare it as `genvar {name};`: outside an `always` block, a loop cannot count with an `integer`"));
+
+    // An `integer` of this name was declared for the loop, and is no further mistake.
+    if let Some(net) = lowerer.scopes.find_net(lowerer.scope, variable.symbol) {
+        lowerer.scopes.symbols.facts_mut(net).is_read_in_block = true;
+        warning = warning.label(
+            lowerer.scopes.net(net).span,
+            "make this declaration a `genvar`",
+        );
+    }
     lowerer.report(warning);
 }
 

@@ -39,6 +39,18 @@ impl UnknownName<'_> {
             return Reported;
         }
 
+        if let Some(error) = self.foreign_word() {
+            // Each use needs its own edit, so only the other mistakes are told once for a name.
+            if !error
+                .replacements
+                .iter()
+                .any(|replacement| replacement.certain)
+            {
+                reporter.poison(self.name.symbol);
+            }
+            return reporter.report(error);
+        }
+
         let similar = if reporter.budget.may_suggest() {
             self.similar_name()
         } else {
@@ -58,7 +70,7 @@ impl UnknownName<'_> {
         reporter.report(error)
     }
 
-    fn text(&self) -> &str {
+    pub(super) fn text(&self) -> &str {
         self.context.text(self.name.symbol)
     }
 
@@ -71,6 +83,11 @@ impl UnknownName<'_> {
             Mode::Probe => {
                 "name a port or net of the top module, or one in an instance, as in `u1.carry`"
                     .into()
+            }
+            Mode::Wiring | Mode::Power if self.scopes.execution.is_running() => {
+                format!(
+                    "declare it before the block, as in `reg {text};`, or as `integer {text};` if it counts a loop"
+                )
             }
             Mode::Wiring | Mode::Power => {
                 format!("declare it, as in `wire {};`", verilog_identifier(text))

@@ -17,7 +17,8 @@ use crate::elaborate::context::Context;
 use crate::elaborate::lower::process::read_variable;
 use crate::elaborate::report::Cost;
 use crate::elaborate::scope::{
-    Entity, Mode, NetId, ObjectId, ObjectKind, Place, Scalar, UnknownName,
+    Entity, GENERATE_CASE, GENERATE_CONDITION, Mode, NetId, ObjectId, ObjectKind, Place, Scalar,
+    UnknownName,
 };
 use crate::source::Span;
 use crate::syntax::{ExprId, ExprKind, Name, Tree};
@@ -141,6 +142,8 @@ impl Lowerer<'_, '_> {
             | ExprKind::Slice { .. }
             | ExprKind::Member(..) => Some(self.resolve(expr, Access::Drive)?.source),
             ExprKind::Invalid => return Err(Reported),
+            // It may be a select in round brackets, which has a message of its own.
+            ExprKind::UserCall(..) => self.lower(expr, 0).map(|_| None)?,
             _ => None,
         };
         if let Some(fault) = self.reporter.take_deferred() {
@@ -370,7 +373,20 @@ impl Lowerer<'_, '_> {
 #[cold]
 pub(super) fn not_assignable(context: Context, target: ExprId) -> Diagnostic {
     let span = context.span(target);
-    let message = format!("`{}` cannot be driven", context.quote(span));
+    if let Some(name) = context
+        .tree
+        .base_name(target)
+        .map(|symbol| context.text(symbol))
+    {
+        return Diagnostic::new(Code::NotAssignable, format!("`{name}` is a constant, and cannot be assigned"))
+            .label(span, "a parameter or a genvar is fixed before the circuit runs")
+            .help(format!("if `{name}` is to change, declare it as a `reg`, or as an `integer` for a loop in a block"));
+    }
+
+    let message = format!(
+        "`{}` is an expression, and cannot be driven",
+        context.quote(span)
+    );
     Diagnostic::new(Code::NotAssignable, message)
         .label(span, "not a net of this module")
         .help(
@@ -382,13 +398,43 @@ pub(super) fn not_assignable(context: Context, target: ExprId) -> Diagnostic {
 #[cold]
 fn net_in_constant(context: Context, net: Name, purpose: &str) -> Diagnostic {
     let name = context.text(net.symbol);
-    let message = format!("{purpose} must be constant, but `{name}` is a net");
+    let (message, help) = match purpose {
+        GENERATE_CONDITION | GENERATE_CASE => (
+            format!(
+                "outside an `always` block, a choice is made once by constants, but `{name}` is a net"
+            ),
+            format!(
+                "to choose while the circuit runs, write `assign y = {name} ? ... : ...;`, or move the choice into `always @*` with plain assignments"
+            ),
+        ),
+        _ => (
+            format!("{purpose} must be constant, but `{name}` is a net"),
+            cure_for_net_in(purpose).into(),
+        ),
+    };
     Diagnostic::new(Code::NotConstant, message)
         .label(net.span, "its value is not known until the circuit runs")
-        .help(
-            "use numbers, parameters and genvars; to select by a net, write `a[base +: WIDTH]` \
-             or `?:`",
-        )
+        .help(help)
+}
+
+fn cure_for_net_in(purpose: &str) -> &'static str {
+    match purpose {
+        "a part select" => {
+            "to select by a net, give the start and a constant width, as in `a[base +: 4]`"
+        }
+        "the index of a driven bit" => {
+            "assign it in an `always` block, which may index by a net, or shift a value into place"
+        }
+        "a generate loop" => {
+            "count with a `genvar` between constants, or move the loop into an `always` block"
+        }
+        "the count of a replication" => {
+            "use a number or a parameter; for a mask of varying length, write `(1 << n) - 1`"
+        }
+        _ => {
+            "use only numbers, parameters and genvars; for a value that depends on nets, declare a `wire`"
+        }
+    }
 }
 
 #[cold]

@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use super::bad_calls::{report_bad_call, result_never_assigned};
 use super::branches::with_exit;
 use super::execution::Activity;
 use super::flow::ExitKind;
@@ -17,9 +18,8 @@ use crate::elaborate::scope::{Entity, Formal, Lifetime, NetId, ObjectKind, decla
 use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::support::text::counted;
-use crate::support::typo::nearest_name;
 use crate::syntax::{
-    Block, BlockId, Declarator, Direction, ExprId, ExprKind, Item, List, Subroutine,
+    Block, BlockId, Declarator, Direction, ExprId, ExprKind, Item, List, Name, Subroutine,
     unknown_system_call,
 };
 
@@ -85,6 +85,26 @@ pub(super) fn enter_scope(
 /// In a call, a value in a declaration is assigned each time. Elsewhere it is a first value.
 pub(super) fn run_declared_values(lowerer: &mut Lowerer, block: &Block) -> Result<(), Reported> {
     if !lowerer.scopes.execution.is_in_call() {
+        for declarator in declarators(block) {
+            let names_net = |name: &Name| {
+                lowerer
+                    .scopes
+                    .find_net(lowerer.scope, name.symbol)
+                    .is_some()
+            };
+            if lowerer
+                .context
+                .tree
+                .names_in(Vec::from_iter(declarator.value))
+                .iter()
+                .any(names_net)
+                && let Some(net) = lowerer
+                    .scopes
+                    .find_net(lowerer.scope, declarator.name.symbol)
+            {
+                lowerer.scopes.symbols.facts_mut(net).has_ignored_value = true;
+            }
+        }
         return Ok(());
     }
 
@@ -197,6 +217,13 @@ pub(in crate::elaborate::lower) fn call_function(
         return Ok(Operand::new(Bits::from_elem(Bit::ZERO, width), signed));
     }
 
+    if let Some(warning) = result_never_assigned(lowerer.context, call.subroutine) {
+        lowerer
+            .reporter
+            .anticipate(Code::UnknownValue, warning.span(), &warning);
+        lowerer.report(warning);
+    }
+
     let bits = call.run(lowerer, &[result])?.pop().ok_or(Reported)?;
     Ok(Operand::new(bits, signed))
 }
@@ -243,7 +270,7 @@ impl<'m> Call<'m> {
     ) -> Result<Self, Reported> {
         let tree = lowerer.context.tree;
         let span = tree[name].span;
-        let (subroutine, outer) = find_subroutine(lowerer, name)?;
+        let (subroutine, outer) = find_subroutine(lowerer, name, arguments)?;
 
         lowerer
             .scopes
@@ -374,6 +401,7 @@ impl<'m> Call<'m> {
 fn find_subroutine<'m>(
     lowerer: &mut Lowerer<'_, 'm>,
     name: ExprId,
+    arguments: List,
 ) -> Result<(&'m Subroutine, ScopeId), Reported> {
     let context = lowerer.context;
     let span = context.span(name);
@@ -394,42 +422,5 @@ fn find_subroutine<'m>(
         }
     }
 
-    if lowerer.reporter.is_poisoned(symbol) {
-        return Err(Reported);
-    }
-    let error = no_such_subroutine(lowerer, symbol, span);
-    Err(lowerer.report(error))
-}
-
-#[cold]
-fn no_such_subroutine(lowerer: &Lowerer, symbol: Symbol, span: Span) -> Diagnostic {
-    let tree = lowerer.context.tree;
-    let name = lowerer.context.text(symbol);
-
-    // With a net or a parameter before it, a bracket is a slip of the syntax.
-    if lowerer.scopes.find(lowerer.scope, symbol).is_some() {
-        return Diagnostic::new(
-            Code::SyntaxError,
-            format!("`{name}` is not a function or a task"),
-        )
-        .label(span, "but it is used as one")
-        .help("an operator or a comma may be missing after it; a select is written `a[3]`");
-    }
-
-    let declared = lowerer
-        .scopes
-        .module
-        .items
-        .iter()
-        .filter_map(|item| match *item {
-            Item::Subroutine(id) => Some(tree.text(tree[id].name)),
-            _ => None,
-        });
-    Diagnostic::new(
-        Code::SyntaxError,
-        format!("there is no function or task `{name}`"),
-    )
-    .label(span, "not declared in this module")
-    .help("declare it here; an instance of a module cannot stand in an expression or a block")
-    .suggest(span, nearest_name(name, declared))
+    Err(report_bad_call(lowerer, Name { symbol, span }, arguments))
 }
