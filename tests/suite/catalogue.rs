@@ -93,9 +93,9 @@ fn transcript(path: &Path) -> String {
     format!("{}{}exit status {}", run.stderr, run.stdout, run.status)
 }
 
-#[test]
-fn each_file_gives_its_snapshot_and_each_code_has_one() {
-    let folder = project().join("tests/diagnostics");
+/// Holds each file of the folder against its snapshot, and returns all that was printed.
+fn assert_snapshots(folder_name: &str) -> String {
+    let folder = project().join("tests").join(folder_name);
     let mut transcripts = String::new();
 
     for path in files_in(&folder) {
@@ -106,7 +106,7 @@ fn each_file_gives_its_snapshot_and_each_code_has_one() {
 
         let printed = transcript(&path);
         insta::with_settings!({
-            snapshot_path => "../diagnostics/snapshots",
+            snapshot_path => format!("../{folder_name}/snapshots"),
             prepend_module_to_snapshot => false,
             omit_expression => true,
         }, {
@@ -115,11 +115,41 @@ fn each_file_gives_its_snapshot_and_each_code_has_one() {
         transcripts += &printed;
         transcripts.push('\n');
     }
+    transcripts
+}
+
+#[test]
+fn each_file_gives_its_snapshot_and_each_code_has_one() {
+    let transcripts = assert_snapshots("diagnostics");
 
     for code in codes() {
-        // An error without a place has its code on a line of its own.
-        let is_shown = transcripts.contains(&format!("[{code}]"))
-            || transcripts.lines().any(|line| line == code);
-        assert!(is_shown, "no snapshot shows `{code}`");
+        assert!(
+            transcripts.contains(&format!("[{code}]")),
+            "no snapshot shows `{code}`"
+        );
+    }
+}
+
+/// The first line of each such file says where its mistake is.
+#[test]
+fn each_usual_mistake_gives_its_snapshot_and_is_placed_on_its_line() {
+    assert_snapshots("mistakes");
+
+    for path in files_in(project().join("tests/mistakes")) {
+        let source = std::fs::read_to_string(&path).unwrap();
+        let Some((line, _)) = source
+            .strip_prefix("// line ")
+            .and_then(|rest| rest.split_once(':'))
+        else {
+            continue;
+        };
+
+        let found = gatesat::Loader::new().file(&path).check().unwrap();
+        assert_eq!(
+            found[0].labels[0].range.line.to_string(),
+            line,
+            "{}",
+            path.display()
+        );
     }
 }

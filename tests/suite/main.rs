@@ -14,6 +14,7 @@ mod external;
 mod files;
 mod formats;
 mod forms;
+mod habits;
 mod help;
 mod icarus;
 mod language;

@@ -23,7 +23,7 @@ const MISSPELLED_NAME: &str = "misspelled name";
 pub struct Mutant {
     /// The name under which the results count it, such as `missing comma`.
     pub kind: &'static str,
-    text: String,
+    pub text: String,
     /// The lines that a diagnostic of the mistake may point to. They count from 1.
     lines: RangeInclusive<u64>,
     /// A name whose statement was deleted. That leaves no place, so the diagnostic must name it.
