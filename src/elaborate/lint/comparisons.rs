@@ -72,7 +72,9 @@ impl Comparison<'_> {
     }
 
     fn warning(&self, message: String, label: impl Into<String>) -> Diagnostic {
-        Diagnostic::new(Code::ConstantCondition, message).label(self.operation.span, label)
+        Diagnostic::new(Code::ConstantCondition, message)
+            .label(self.operation.span, label)
+            .label(self.subject.declaration, "declared here")
     }
 
     /// `a == 4'b1x0x`

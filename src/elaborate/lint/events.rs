@@ -1,9 +1,14 @@
 //! Checks the sensitivity list of an `always` block, and what the lack of an edge leads to.
 
+use rustc_hash::FxHashMap;
+
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::context::Context;
 use crate::elaborate::report::Reporter;
-use crate::syntax::{Assignment, BinaryOp, ExprId, ExprKind, GateKind, Process, Trigger};
+use crate::support::names::Symbol;
+use crate::syntax::{
+    Assignment, BinaryOp, ExprId, ExprKind, GateKind, Process, Statement, Trigger,
+};
 
 pub(crate) fn check_events(context: Context, process: &Process, reporter: &mut Reporter) {
     let signals = match &process.trigger {
@@ -25,11 +30,22 @@ pub(crate) fn check_events(context: Context, process: &Process, reporter: &mut R
         reporter.report(warning.clone());
     }
 
+    let subject_of = |statement: &Statement| match statement {
+        Statement::Case(case) => Some((context.symbol(case.subject)?, case.subject)),
+        _ => None,
+    };
+    let subjects = context
+        .tree
+        .statements_in(process.body)
+        .filter_map(subject_of)
+        .collect();
+
     // Whether such a block has a loop or a latch is known only later.
     for assignment in context.tree.assignments_in(process.body) {
         if let Some(cause) = missing_edge
             .clone()
             .or_else(|| feedback(context, process, assignment))
+            .or_else(|| own_subject(context, &subjects, assignment))
         {
             for symptom in [Code::CombinationalLoop, Code::InferredLatch] {
                 reporter.anticipate(symptom, context.span(assignment.target), &cause);
@@ -154,5 +170,24 @@ fn feedback(context: Context, process: &Process, assignment: Assignment) -> Opti
         .help(format!(
             "to keep `{name}` from one cycle to the next, write `always @(posedge clock)`; to sum up within the block, start it with `{name} = 0;`"
         ));
+    Some(cause)
+}
+
+/// `case (next) ... next = ...`. `subjects` has those of the block's `case` statements, by name.
+fn own_subject(
+    context: Context,
+    subjects: &FxHashMap<Symbol, ExprId>,
+    assignment: Assignment,
+) -> Option<Diagnostic> {
+    let subject = context.span(*subjects.get(&context.symbol(assignment.target)?)?);
+    let name = context.quote(subject);
+
+    let message = format!(
+        "this `case` tests `{name}`, which its own block assigns without a clock, so it feeds back on itself"
+    );
+    let cause = Diagnostic::new(Code::CombinationalLoop, message)
+        .label(subject, "this is a result of the block")
+        .label(context.span(assignment.target), "assigned here")
+        .help("test the present state, which a clocked block holds, and assign only the next state here");
     Some(cause)
 }

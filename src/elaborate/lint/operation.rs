@@ -29,6 +29,8 @@ pub(crate) struct Operand {
     pub signed: bool,
     pub natural: NaturalWidth,
     pub makeup: Makeup,
+    /// Where it is declared, if it is a whole net, and else [`Span::NONE`].
+    pub declaration: Span,
 }
 
 impl Operand {

@@ -115,7 +115,11 @@ pub(super) fn unintended_operator(operation: Operation) -> Option<Diagnostic> {
             let help = format!(
                 "declare it `signed`, or write `$signed({operand})`; for zeros, write `>>`"
             );
-            Some(warning(message, "this is the same as `>>`").help(help))
+            Some(
+                warning(message, "this is the same as `>>`")
+                    .label(left.declaration, "declared here")
+                    .help(help),
+            )
         }
         BinaryOp::Logical(_) => {
             inverted_test(context, left).or_else(|| inverted_test(context, right))

@@ -218,7 +218,7 @@ impl Site<'_> {
             context.quoted(expr)
         );
         let help = format!(
-            "put a range before its name, as in `{range} {name}`, or assign it only one bit"
+            "give its declaration the range `{range}`, after the keyword and before the names, or assign it only one bit"
         );
         Some(warning.label(net.span, "1 bit").help(help))
     }

@@ -394,9 +394,9 @@ fn missing_end(words: &Words, opener: usize) -> Vec<Finding> {
     } else {
         Confidence::Likely
     };
-    let before = match words.text(next) {
-        "" => "the end of the file".into(),
-        text => format!("`{text}`"),
+    let place = match words.kind(next) {
+        TokenKind::EndOfInput | TokenKind::End => "after its last statement".into(),
+        _ => format!("before `{}`", words.text(next)),
     };
 
     let finding = Finding::new(confidence, format!("this `{name}` has no `{keyword}`"))
@@ -405,7 +405,7 @@ fn missing_end(words: &Words, opener: usize) -> Vec<Finding> {
             words.range(next - 1),
             format!("`{keyword}` is missing after this"),
         )
-        .help(format!("add `{keyword}` before {before}"));
+        .help(format!("add `{keyword}` {place}"));
     findings.push(with_closer(finding, words, opener, next, keyword));
     findings
 }

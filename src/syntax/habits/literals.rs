@@ -5,7 +5,8 @@ use super::search::Finder;
 use super::words::{FURTHEST, Words};
 use crate::syntax::lex::TokenKind;
 
-pub(super) const FINDERS: [Finder; 8] = [
+pub(super) const FINDERS: [Finder; 9] = [
+    |words, at| Vec::from_iter(quoted_character(words, at)),
     |words, at| Vec::from_iter(parameter_as_macro(words, at)),
     |words, at| Vec::from_iter(size_for_range(words, at)),
     |words, at| Vec::from_iter(swallowed_question_mark(words, at)),
@@ -120,6 +121,26 @@ fn base_before_quote(words: &Words, at: usize) -> Option<Finding> {
     Some(
         Finding::new(Confidence::Certain, message)
             .correct(written, &format!("{width}'{base}{digits}")),
+    )
+}
+
+/// C's `'A'`. With a digit or a `Z`, it is more likely VHDL's bit.
+fn quoted_character(words: &Words, at: usize) -> Option<Finding> {
+    let start = words.range(at).start;
+    let &[b'\'', character, b'\'', ..] = &words.source.as_bytes()[start..] else {
+        return None;
+    };
+    if words.follows_operand(at)
+        || b"01zZ\"\\'".contains(&character)
+        || !(b' '..=b'~').contains(&character)
+    {
+        return None;
+    }
+
+    let message = "a character goes in double quotes in Verilog, not in single ones as in C";
+    Some(
+        Finding::new(Confidence::Likely, message)
+            .correct(start..start + 3, &format!("\"{}\"", char::from(character))),
     )
 }
 

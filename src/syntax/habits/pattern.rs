@@ -206,6 +206,7 @@ fn holds(words: &Words, element: &str, at: usize) -> Option<bool> {
         "<process>" => words.region(at) == Region::Process,
         "<clocked>" => is_clocked(words, at),
         "<variable>" => is_variable(words, at),
+        "<array>" => is_array(words, at),
         _ => return None,
     })
 }
@@ -252,6 +253,13 @@ fn is_in_test(words: &Words, at: usize) -> bool {
         TokenKind::Equality(_) | TokenKind::Order(_) => true,
         _ => false,
     })
+}
+
+/// Whether this name is declared further up with a range after it.
+fn is_array(words: &Words, at: usize) -> bool {
+    let mut earlier = at.saturating_sub(FURTHEST)..at;
+    let first = earlier.find(|&first| words.text(first) == words.text(at));
+    first.is_some_and(|first| words.kind(first + 1) == TokenKind::OpenBracket)
 }
 
 /// Whether procedural code further on assigns this name.

@@ -169,7 +169,8 @@ fn statement_in_module(words: &Words, at: usize) -> Option<Finding> {
         .checked_sub(2)
         .map(|last| words.opener(last).unwrap_or(last));
     if events.is_some_and(|events| words.kind_before(events) == TokenKind::At) {
-        return None;
+        let message = "the `;` after the sensitivity list is all that this `always` governs";
+        return Some(Finding::new(Confidence::Certain, message).correct(words.range(at - 1), ""));
     }
 
     let end = words.statement_end(at);

@@ -10,6 +10,7 @@ use crate::elaborate::lint::{
     inverted_test, narrow_operand, negated_vector, sum_as_condition, sum_as_or,
 };
 use crate::elaborate::scope::{Mode, ObjectKind};
+use crate::source::Span;
 use crate::support::names::Symbol;
 use crate::syntax::{BinaryOp, ExprId, ExprKind, GateKind, UnaryOp};
 
@@ -161,12 +162,17 @@ impl Lowerer<'_, '_> {
             };
         }
 
+        let net = self
+            .context
+            .symbol(term.expr)
+            .and_then(|symbol| self.scopes.find_net(self.scope, symbol));
         Operand {
             expr: term.expr,
             width: term.ty.width,
             signed: term.ty.signed,
             natural: term.natural,
             makeup,
+            declaration: net.map_or(Span::NONE, |net| self.scopes.net(net).span),
         }
     }
 
@@ -290,6 +296,7 @@ impl Lowerer<'_, '_> {
             signed: false,
             natural,
             makeup: Makeup::Other,
+            declaration: Span::NONE,
         };
         if let Some(warning) = inverted_test(self.context, test) {
             self.report(warning);

@@ -297,12 +297,13 @@ impl<'m> Call<'m> {
         let formals = &self.frame.formals;
 
         if wants_result && !self.subroutine.is_function {
-            let error = Diagnostic::new(Code::BadExpression, format!("`{name}` has no result"));
-            return Some(
-                error
-                    .label(self.span, "a value belongs here")
-                    .help("call it as a statement"),
+            let error = Diagnostic::new(
+                Code::BadExpression,
+                format!("`{name}` is a task, and has no result as a function has"),
             );
+            return Some(error.label(self.span, "a value belongs here").help(format!(
+                "call it as a statement in a block, with a variable for each output: `{name}(...);`"
+            )));
         }
         if self.subroutine.is_function
             && formals

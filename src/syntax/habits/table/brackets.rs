@@ -59,6 +59,11 @@ pub(super) const HABITS: &[Habit] = &[
         "list the bits in a concatenation, as in `{$name[0], $name[1]}`, or use a `for`",
     ),
     likely(
+        "<array> $name [[ [ $a , $b ] ]]",
+        "[$a][$b]",
+        "each index of an array has brackets of its own, and no comma as in Python",
+    ),
+    likely(
         "$name [ [[ $a , $b ]] ]",
         "$a:$b",
         "a part select is written with `:`, not with `,`",
@@ -149,6 +154,22 @@ pub(super) const HABITS: &[Habit] = &[
         "( others => '1' )",
         "~0",
         "all bits are set by `~0`, not by VHDL's `(others => '1')`",
+    ),
+    certain(
+        "( others => 1'b0 )",
+        "0",
+        "all bits are cleared by `0`, not by VHDL's `(others => ...)`",
+    ),
+    certain(
+        "( others => 0 )",
+        "0",
+        "all bits are cleared by `0`, not by VHDL's `(others => ...)`",
+    ),
+    in_words(
+        "( others => $x )",
+        "0",
+        "Verilog has no `(others => ...)`, as VHDL has",
+        "repeat the bit with a replication, as in `{8{$x}}`",
     ),
     likely(
         "$number 'd - $x",

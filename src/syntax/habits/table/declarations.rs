@@ -283,7 +283,18 @@ pub(super) const HABITS: &[Habit] = &[
         "<=",
         "the non-blocking assignment is written `<=`, not `=>`",
     ),
+    in_words(
+        "[[ assign ]] begin",
+        "always @*",
+        "`assign` takes one assignment, and no block",
+        "drop `begin` and `end`, and start each assignment with its own `assign`",
+    ),
     certain(
+        "<module> ; [[ $x <= ]]",
+        "assign $x =",
+        "outside an `always` block an assignment is `assign $x = ...`, not `$x <= ...` as in VHDL",
+    ),
+    likely(
         "<module> <statement> $x <=",
         "assign $x =",
         "outside an `always` block an assignment is `assign $x = ...`, not `$x <= ...` as in VHDL",
