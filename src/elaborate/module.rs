@@ -84,10 +84,15 @@ impl<'m> ModuleBuilder<'m> {
     pub fn build(&mut self, overrides: &Overrides) {
         let module = self.scopes.module;
         self.reporter.report_reading_faults(module);
-        if !module.is_damaged {
+        for &name in &module.misreading.names {
+            self.reporter.poison(name);
+        }
+
+        let is_damaged = module.is_damaged || module.misreading.is_whole;
+        if !is_damaged {
             refuse_unsupported(self.context, &mut self.reporter, module, &module.items);
         }
-        if module.is_damaged || self.reporter.is_partial() {
+        if is_damaged || self.reporter.is_partial() {
             self.reporter.mark_opaque();
             self.reporter.mark_partial();
             return;
@@ -134,8 +139,10 @@ impl<'m> ModuleBuilder<'m> {
         let mut ports = declare_ports(&mut self.lowerer());
         set_port_defaults(&mut self.lowerer(), &mut ports);
 
-        self.scopes.layout.is_written_by_tool =
-            is_written_by_tool(self.context, self.scopes.module);
+        let is_by_tool = is_written_by_tool(self.context, self.scopes.module);
+        self.scopes.layout.is_written_by_tool = is_by_tool;
+        self.reporter.is_written_by_tool = is_by_tool;
+
         self.wiring = wire_module(self.lowerer(), &ports);
         if self.scopes.module.is_verilog && !self.scopes.module.is_primitive {
             check_net_kinds(self.context, &self.scopes, &self.cells, &mut self.reporter);
@@ -193,6 +200,8 @@ impl<'m> ModuleBuilder<'m> {
         exprs: &[ExprId],
         borrowed: &[BorrowedPort],
     ) -> (Vec<ProbeBit>, Vec<Net>) {
+        // Whoever wrote the module, the question is the user's own.
+        self.reporter.is_written_by_tool = false;
         let mut lowerer = self.lowerer();
         lowerer.mode = Mode::Probe;
 

@@ -121,6 +121,11 @@ impl Code {
         )
     }
 
+    /// Whether it says that some legal text is surely not what its writer meant.
+    pub fn is_about_intent(self) -> bool {
+        (Self::ConstantCondition..=Self::AssignmentKind).contains(&self)
+    }
+
     /// Whether the fault is in what the text means, and not in how it is written. Such a fault may
     /// follow from one in reading the text, so it is shown after those.
     pub fn is_about_meaning(self) -> bool {

@@ -19,6 +19,8 @@ pub(crate) struct Reporter<'m> {
     pub budget: &'m mut Budget,
     /// A library's modules get only the warnings that bear on a value.
     is_library: bool,
+    /// Nobody meant anything by what a program wrote.
+    pub is_written_by_tool: bool,
     /// Nothing is reported or poisoned, since the work in hand may fail without harm.
     is_muted: bool,
     is_partial: bool,
@@ -45,6 +47,7 @@ impl<'m> Reporter<'m> {
             diagnostics,
             budget,
             is_library: module.provenance == Provenance::Library,
+            is_written_by_tool: false,
             is_muted: false,
             is_partial: false,
             is_opaque: false,
@@ -73,7 +76,10 @@ impl<'m> Reporter<'m> {
         if is_unwanted || self.is_partial {
             return Reported;
         }
-        self.report_even_if_partial(diagnostic)
+
+        let is_pedantic =
+            diagnostic.is_pedantic || self.is_written_by_tool && diagnostic.code.is_about_intent();
+        self.report_even_if_partial(diagnostic.pedantic_if(is_pedantic))
     }
 
     /// See [`Diagnostics::anticipate`].

@@ -8,9 +8,10 @@
 //! Each `finding` comes with the edits that would cure it, and is only a guess until `trial` has
 //! read the file again with them. One that removes the error takes its place, in the words of
 //! `report`. So no advice is given that does not work, and the errors after it are those of the
-//! mended text.
+//! mended text. Only the messages change: the tree stays that of the text as it is written.
 
 mod blocks;
+mod faults;
 mod finding;
 mod literals;
 mod pattern;

@@ -1,13 +1,15 @@
-//! Makes diagnostics of the cures that worked, and gives each to its module.
+//! Makes diagnostics of the cures that worked, and puts them in place of the plain errors.
 
 use std::ops::Range;
 
+use super::faults::{Fault, FileStart};
 use super::finding::{Confidence, Finding};
 use super::words::Words;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::source::{FileId, SourceFile};
+use crate::source::SourceFile;
+use crate::support::names::Names;
 use crate::syntax::lex::MendedText;
-use crate::syntax::{Construct, Item, Module, Name, ParseContext};
+use crate::syntax::{Module, ParseContext};
 
 /// Of a longer line, the help shows only the words around the cure.
 const LONGEST_LINE: usize = 100;
@@ -17,8 +19,6 @@ const WORDS_AROUND: usize = 3;
 #[derive(Clone)]
 pub(super) struct Cure {
     pub code: Code,
-    /// Whether the text was taken for a simulator's code, and had no error of its own.
-    pub is_of_refused_block: bool,
     pub finding: Finding,
 }
 
@@ -40,62 +40,125 @@ impl Cure {
     }
 }
 
-/// The modules of the mended text are those from `first_module` on.
-pub(super) fn report_cures(
-    cures: Vec<Cure>,
-    mended: &MendedText,
-    file: FileId,
-    first_module: usize,
-    context: &mut ParseContext,
-) {
-    let file = &context.sources[file];
-    let words = Words::new(&mended.text);
+/// What the trials of a file have found.
+pub(super) struct Outcome {
+    pub cures: Vec<Cure>,
+    pub mended: MendedText,
+    /// Those of the file as it is written, and those of the mended text.
+    pub faults_before: Vec<Fault>,
+    pub faults_after: Vec<Fault>,
+}
 
-    for cure in merged(cures) {
-        let extent = cure.extent();
-        let diagnostic = diagnostic(&cure, file, mended, &words);
+/// Puts the cures, and the errors that they uncover, in place of the errors that they remove.
+///
+/// Whether an error is shown depends on its module. So a module or a file that had an error still
+/// has one afterwards, and one that had none gets none.
+pub(super) fn reword_errors(outcome: Outcome, start: FileStart, context: &mut ParseContext) {
+    let ParseContext {
+        sources,
+        tree,
+        diagnostics,
+        ..
+    } = context;
+    let file = &sources[start.file];
+    let is_cured = |fault: &Fault| !outcome.faults_after.contains(fault);
+    let is_gone = |error: &Diagnostic| {
+        Fault::of(error, start.file, sources)
+            .as_ref()
+            .is_some_and(is_cured)
+    };
 
-        // Like any other error in a module, it matters only if the module is used.
-        let span = file.span(extent.clone());
-        let holds_it =
-            |module: &&mut Module| module.span.start <= span.start && span.end <= module.span.end;
-        let Some(module) = context.tree.modules[first_module..]
-            .iter_mut()
-            .find(holds_it)
-        else {
-            context.diagnostics.push(diagnostic);
-            continue;
-        };
+    let mut file_errors = diagnostics.split_off(start.diagnostics);
+    let file_has_lost = take_away(&mut file_errors, is_gone);
+    let mut losers = Vec::new();
+    for module in &mut tree.modules[start.modules..] {
+        let had_refused_block = Fault::refused_blocks(module, start.file, sources)
+            .iter()
+            .any(is_cured);
+        module.misreading.is_whole |= had_refused_block;
+        if take_away(&mut module.diagnostics, is_gone) || had_refused_block {
+            losers.push(module);
+        }
+    }
 
-        // Beside a netlist, the errors of a behavioural module are not shown. A cure must change
-        // neither which modules those are, nor which errors.
-        module.has_unread_behaviour |= cure.is_of_refused_block;
-        let adds_block = cure
+    let new_errors = outcome.new_errors(file);
+    let is_in = |module: &Module, error: &Diagnostic| sources.contains(module.span, error.span());
+    let has_home = |error: &&Diagnostic| losers.iter().any(|module| is_in(module, error));
+    let homeless: Vec<_> = new_errors
+        .iter()
+        .filter(|error| !has_home(error))
+        .cloned()
+        .collect();
+    // Where nothing else would be left, any of the cures may be the cause. Repeats are shown once.
+    let or_all = |errors: Vec<Diagnostic>| {
+        if errors.is_empty() {
+            new_errors.clone()
+        } else {
+            errors
+        }
+    };
+
+    for module in losers {
+        let own = new_errors.iter().filter(|error| is_in(module, error));
+        let errors = or_all(own.chain(&homeless).cloned().collect());
+        module.diagnostics.extend(errors);
+        for cure in &outcome.cures {
+            note_misreading(cure, file, &tree.names, module);
+        }
+    }
+    if file_has_lost {
+        file_errors.extend(or_all(homeless));
+    }
+    diagnostics.append(&mut file_errors);
+}
+
+/// Returns whether there were any.
+fn take_away(errors: &mut Vec<Diagnostic>, is_gone: impl Fn(&Diagnostic) -> bool) -> bool {
+    let count = errors.len();
+    errors.retain(|error| !is_gone(error));
+    errors.len() < count
+}
+
+impl Outcome {
+    fn new_errors(&self, file: &SourceFile) -> Vec<Diagnostic> {
+        let words = Words::new(&self.mended.text);
+        let cures = merged(self.cures.clone(), &file.text);
+        let mut errors: Vec<_> = cures
+            .iter()
+            .map(|cure| diagnostic(cure, file, &self.mended, &words))
+            .collect();
+
+        let is_new =
+            |fault: &&Fault| !fault.is_refused_block && !self.faults_before.contains(fault);
+        for fault in self.faults_after.iter().filter(is_new) {
+            let mut error = fault.diagnostic.clone();
+            // It was found in a text that may not be the one meant.
+            for replacement in &mut error.replacements {
+                replacement.certain = false;
+            }
+            errors.push(error);
+        }
+        errors
+    }
+}
+
+/// What recovery made of the text under a cure is not what was meant.
+fn note_misreading(cure: &Cure, file: &SourceFile, names: &Names, module: &mut Module) {
+    let lines = whole_lines(file, cure.extent());
+    let span = file.span(lines.clone());
+    if span.end < module.span.start || module.span.end < span.start {
+        return;
+    }
+
+    let written = Words::new(&file.text[lines]);
+    let symbols = (0..written.at_offset(usize::MAX)).filter_map(|at| names.find(written.text(at)));
+    module.misreading.names.extend(symbols);
+    module.misreading.is_whole |= !cure.is_on_one_line(&file.text)
+        || cure
             .finding
             .edits
             .iter()
-            .any(|edit| edit.text.contains("always"));
-        if adds_block && !cure.is_of_refused_block {
-            context.diagnostics.push(diagnostic.clone());
-        }
-        module.diagnostics.push(diagnostic);
-
-        // What a stand-in or a guess has left undriven or unread is no further mistake.
-        if cure.finding.confidence == Confidence::None {
-            module.items.push(Item::Unsupported(
-                Construct::Behaviour,
-                Name::anonymous(span),
-            ));
-        }
-        if cure.finding.confidence != Confidence::Certain {
-            let written = Words::new(&file.text[whole_lines(file, extent)]);
-            let names = (0..written.at_offset(usize::MAX))
-                .filter_map(|at| context.tree.names.find(written.text(at)));
-            module.poisoned.extend(names);
-            module.is_damaged |=
-                span.start <= module.ports.last().map_or(0, |port| port.name.span.end);
-        }
-    }
+            .any(|edit| edit.text.contains("begin"));
 }
 
 fn whole_lines(file: &SourceFile, bytes: Range<usize>) -> Range<usize> {
@@ -103,17 +166,26 @@ fn whole_lines(file: &SourceFile, bytes: Range<usize>) -> Range<usize> {
     first.start..file.line_range(file.line_of(bytes.end)).end
 }
 
-/// One habit is one error, however often it follows itself.
-fn merged(cures: Vec<Cure>) -> Vec<Cure> {
+/// One habit is one error, however often it follows itself in a module. A cure that comes after a
+/// guess rests on that guess, and is not certain either.
+fn merged(cures: Vec<Cure>, text: &str) -> Vec<Cure> {
     let mut merged: Vec<Cure> = Vec::new();
 
-    for cure in cures {
-        let finding = &cure.finding;
-        let is_same = |earlier: &&mut Cure| {
-            earlier.finding.message == finding.message
-                && earlier.finding.confidence == finding.confidence
+    for mut cure in cures {
+        let is_near = |earlier: &Cure| {
+            let between = text.get(earlier.extent().end..cure.extent().start);
+            between.is_none_or(|between| !between.contains("endmodule"))
         };
-        match merged.last_mut().filter(is_same) {
+        let follows = merged.last().filter(|earlier| is_near(earlier));
+        let is_same = follows.is_some_and(|earlier| {
+            earlier.finding.message == cure.finding.message
+                && earlier.finding.confidence == cure.finding.confidence
+        });
+        if follows.is_some_and(|earlier| earlier.finding.confidence != Confidence::Certain) {
+            cure.finding.confidence = cure.finding.confidence.min(Confidence::Likely);
+        }
+
+        match merged.last_mut().filter(|_| is_same) {
             Some(earlier) => {
                 earlier.finding.remarks.extend(cure.finding.remarks);
                 earlier.finding.edits.extend(cure.finding.edits);

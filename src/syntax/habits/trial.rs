@@ -1,170 +1,101 @@
 //! Tries each cure by reading the file again with it, and keeps those that remove an error.
+//!
+//! The trials read into a copy of the tree, which is then thrown away. All that comes of them is
+//! other words for the errors, so no answer can ever rest on a mended text.
 
 use std::sync::Arc;
 
+use super::faults::{Fault, FileStart};
 use super::finding::Confidence;
-use super::report::{Cure, report_cures};
+use super::report::{Cure, Outcome, reword_errors};
 use super::search::findings_near;
 use super::words::{Region, Words};
-use crate::diagnostic::Code;
-use crate::source::{FileId, Sources, Span};
+use crate::source::FileId;
 use crate::syntax::lex::MendedText;
 use crate::syntax::tree::{Checkpoint, CompilationUnit};
-use crate::syntax::{Construct, Directives, Item, ParseContext, Provenance};
+use crate::syntax::{Directives, ParseContext, Provenance, Tree};
 
 /// A longer file was not written by hand.
 const LONGEST_FILE: usize = 1 << 20;
-/// How many bytes the trials of one file may read together. Each counts as at least `LEAST_COST`.
+/// How many bytes the trials of one file may read together.
 const MOST_BYTES_READ: usize = 1 << 23;
+/// What a trial counts for at least, and what each error in it adds, since recovery reads it often.
 const LEAST_COST: usize = 1 << 14;
+const COST_OF_A_FAULT: usize = 2000;
 /// After this many errors that no habit explains, the rest are left as they are.
 const MOST_UNEXPLAINED: usize = 10;
 /// How many cures may be made before the number of errors must fall.
 const MOST_CURES_TOGETHER: usize = 12;
 
-/// What the reader of a file gave in the end.
-pub(in crate::syntax) struct Reading<T> {
-    pub result: T,
-    /// Whether it read a mended text, for which there is then an error.
-    pub is_mended: bool,
-}
-
-/// Has `read` read the file. If that has errors which habits explain, what was read is taken back,
-/// and `read` is given the mended text.
+/// Has `read` read the file, and then names the causes of the errors that habits explain. For a
+/// trial, `read` is given a mended text.
 pub(in crate::syntax) fn read_with_habits<T>(
     file: FileId,
     provenance: Provenance,
     directives: &mut Directives,
     context: &mut ParseContext,
     read: impl Fn(Option<&MendedText>, &mut Directives, &mut ParseContext) -> T,
-) -> Reading<T> {
-    let is_by_hand =
-        provenance == Provenance::Design && context.sources[file].text.len() <= LONGEST_FILE;
-    let start = is_by_hand.then(|| Start::now(directives, context));
-
-    let mut result = read(None, directives, context);
-    let mut is_mended = false;
-
-    if let Some(start) = start {
-        let faults = start.faults_since(file, context);
-        let mut trials = Trials {
-            file,
-            original: Arc::clone(&context.sources[file].text),
-            start: &start,
-            context,
-            read: &|mended, directives, context| drop(read(Some(mended), directives, context)),
-            bytes_read: 0,
-        };
-        let attempt = trials.cure_all(faults);
-
-        if trials.bytes_read > 0 {
-            *directives = start.return_to(context);
-            result = read(Some(&attempt.mended), directives, context);
-            is_mended = !attempt.cures.is_empty();
-            report_cures(attempt.cures, &attempt.mended, file, start.modules, context);
-        }
+) -> T {
+    if provenance == Provenance::Library || context.sources[file].text.len() > LONGEST_FILE {
+        return read(None, directives, context);
     }
-    Reading { result, is_mended }
+
+    let before = Before::now(file, directives, context);
+    let result = read(None, directives, context);
+    let faults = before.start.faults(context);
+    if faults.is_empty() {
+        return result;
+    }
+
+    let mut trials = Trials {
+        original: Arc::clone(&context.sources[file].text),
+        before: &before,
+        context,
+        scratch: None,
+        read: &|mended, directives, context| drop(read(Some(mended), directives, context)),
+        bytes_read: 0,
+    };
+    let best = trials.cure_all(faults.clone());
+
+    if !best.cures.is_empty() {
+        let outcome = Outcome {
+            cures: best.cures,
+            mended: best.mended,
+            faults_before: faults,
+            faults_after: best.faults,
+        };
+        reword_errors(outcome, before.start, context);
+    }
+    result
 }
 
 /// All that reading a file changes, as it was before.
-struct Start {
+struct Before {
+    start: FileStart,
     directives: Directives,
     unit: CompilationUnit,
     tree: Checkpoint,
-    modules: usize,
-    diagnostics: usize,
 }
 
-/// An error, or a block that is refused if its module is used.
-#[derive(Clone, PartialEq)]
-struct Fault {
-    code: Code,
-    /// It is empty for a refused block.
-    message: String,
-    /// Not if the text was understood and refused, since any cure would then change its meaning.
-    is_curable: bool,
-    /// The bytes of the file that it points to, the primary one first. There is at least one.
-    places: Vec<usize>,
-}
-
-impl Fault {
-    fn is_refused_block(&self) -> bool {
-        self.message.is_empty()
-    }
-
-    /// A refused block is blamed as a whole, so a cure inside it may only change what is said of it.
-    fn is_progress_from(&self, earlier: &Self) -> bool {
-        self.places[0] > earlier.places[0] || earlier.is_refused_block() && !self.is_refused_block()
-    }
-}
-
-impl Start {
-    fn now(directives: &Directives, context: &ParseContext) -> Self {
+impl Before {
+    fn now(file: FileId, directives: &Directives, context: &ParseContext) -> Self {
         Self {
+            start: FileStart {
+                file,
+                modules: context.tree.modules.len(),
+                diagnostics: context.diagnostics.len(),
+            },
             directives: directives.clone(),
             unit: context.tree.unit.clone(),
             tree: context.tree.checkpoint(),
-            modules: context.tree.modules.len(),
-            diagnostics: context.diagnostics.len(),
         }
     }
 
-    fn return_to(&self, context: &mut ParseContext) -> Directives {
-        context.tree.roll_back(self.tree);
-        context.tree.unit.clone_from(&self.unit);
-        context.tree.modules.truncate(self.modules);
-        context.diagnostics.truncate(self.diagnostics);
-        self.directives.clone()
+    fn restore(&self, tree: &mut Tree) {
+        tree.roll_back(self.tree);
+        tree.unit.clone_from(&self.unit);
+        tree.modules.truncate(self.start.modules);
     }
-
-    /// The faults in the file itself, in the order of the text.
-    fn faults_since(&self, file: FileId, context: &ParseContext) -> Vec<Fault> {
-        let modules = &context.tree.modules[self.modules..];
-        let in_modules = modules.iter().flat_map(|module| &module.diagnostics);
-        let mut faults = Vec::new();
-
-        for diagnostic in in_modules.chain(&context.diagnostics[self.diagnostics..]) {
-            if diagnostic.is_error() {
-                let spans = diagnostic.labels.iter().map(|label| label.span);
-                faults.push(Fault {
-                    code: diagnostic.code,
-                    message: diagnostic.message.clone(),
-                    is_curable: !matches!(
-                        diagnostic.code,
-                        Code::Unsupported | Code::LimitExceeded | Code::MissingInclude
-                    ),
-                    places: offsets(spans, file, context.sources),
-                });
-            }
-        }
-
-        // A module without ports is a test bench, and may do as it likes. What stands in a generate
-        // block may be turned off, and is then no fault.
-        let with_ports = modules.iter().filter(|module| !module.ports.is_empty());
-        for item in with_ports.flat_map(|module| &module.items) {
-            if let Item::Unsupported(Construct::Behaviour | Construct::SystemVerilog, word) = item {
-                faults.push(Fault {
-                    code: Code::Unsupported,
-                    message: String::new(),
-                    is_curable: true,
-                    places: offsets([word.span].into_iter(), file, context.sources),
-                });
-            }
-        }
-
-        faults.retain(|fault| !fault.places.is_empty());
-        faults.sort_by_key(|fault| fault.places[0]);
-        faults
-    }
-}
-
-fn offsets(spans: impl Iterator<Item = Span>, file: FileId, sources: &Sources) -> Vec<usize> {
-    let places = spans.filter_map(|span| sources.place(span));
-    places
-        .filter(|place| place.file == file)
-        .map(|place| place.range.start)
-        .collect()
 }
 
 /// The file with some cures applied, and what is then still wrong with it.
@@ -175,10 +106,11 @@ struct Attempt {
 }
 
 struct Trials<'t, 'c> {
-    file: FileId,
     original: Arc<String>,
-    start: &'t Start,
-    context: &'t mut ParseContext<'c>,
+    before: &'t Before,
+    context: &'t ParseContext<'c>,
+    /// The copy of the tree, once a trial has needed it.
+    scratch: Option<Tree>,
     read: &'t dyn Fn(&MendedText, &mut Directives, &mut ParseContext),
     bytes_read: usize,
 }
@@ -186,19 +118,16 @@ struct Trials<'t, 'c> {
 impl Trials<'_, '_> {
     /// Goes through the faults in order, and passes over those that no habit explains.
     fn cure_all(&mut self, faults: Vec<Fault>) -> Attempt {
-        let text = if faults.is_empty() {
-            ""
-        } else {
-            self.original.as_str()
-        };
         let mut attempt = Attempt {
             cures: Vec::new(),
-            mended: MendedText::unchanged(text),
+            mended: MendedText::unchanged(&self.original),
             faults,
         };
 
         let mut unexplained = 0;
-        while unexplained < attempt.faults.len().min(MOST_UNEXPLAINED) {
+        while unexplained < attempt.faults.len().min(MOST_UNEXPLAINED)
+            && self.bytes_read <= MOST_BYTES_READ
+        {
             match self.cure(&attempt, unexplained, MOST_CURES_TOGETHER) {
                 Some(better) => attempt = better,
                 None => unexplained += 1,
@@ -211,7 +140,7 @@ impl Trials<'_, '_> {
     /// `most_cures` findings.
     fn cure(&mut self, attempt: &Attempt, position: usize, most_cures: usize) -> Option<Attempt> {
         let fault = &attempt.faults[position];
-        if !fault.is_curable {
+        if !fault.is_curable() {
             return None;
         }
         let words = Words::new(&attempt.mended.text);
@@ -229,8 +158,7 @@ impl Trials<'_, '_> {
                 .map(|remark| words.at_offset(remark.range.start));
             let is_procedural = remarked.any(|at| words.region(at) == Region::Process);
             let cure = Cure {
-                code: code_for(fault, is_procedural),
-                is_of_refused_block: fault.is_refused_block(),
+                code: fault.code_for_cure(is_procedural),
                 finding,
             };
             let Some(outcome) = self.attempt(attempt, cure) else {
@@ -298,39 +226,31 @@ impl Trials<'_, '_> {
         let edits = cures.iter().flat_map(|cure| &cure.finding.edits);
         let mended = MendedText::new(&self.original, edits)?;
 
-        // The files that it includes, and the macros that it expands, are added to a copy.
-        let mut directives = self.start.return_to(self.context);
+        let tree = self
+            .scratch
+            .get_or_insert_with(|| self.context.tree.clone());
+        self.before.restore(tree);
+        let mut directives = self.before.directives.clone();
         let mut trial = ParseContext {
             sources: &mut self.context.sources.clone(),
-            tree: self.context.tree,
+            tree,
             limits: self.context.limits,
-            diagnostics: self.context.diagnostics.clone(),
+            diagnostics: Vec::new(),
         };
         (self.read)(&mended, &mut directives, &mut trial);
-        self.bytes_read +=
-            LEAST_COST.max(mended.text.len()) + directives.expanded_since(&self.start.directives);
 
-        let faults = self.start.faults_since(self.file, &trial);
+        let start = FileStart {
+            diagnostics: 0,
+            ..self.before.start
+        };
+        let faults = start.faults(&trial);
+        self.bytes_read += LEAST_COST.max(mended.text.len())
+            + directives.expanded_since(&self.before.directives)
+            + faults.len() * COST_OF_A_FAULT;
         Some(Attempt {
             cures,
             mended,
             faults,
         })
-    }
-}
-
-/// Scripts match codes, so a mistake keeps the code of its plain error. But in procedural code a
-/// habit mostly looks like a call or a name, and a code that blames a separator or a keyword is wrong.
-fn code_for(fault: &Fault, is_procedural: bool) -> Code {
-    match fault.code {
-        Code::MissingSemicolon
-        | Code::MissingComma
-        | Code::MisspelledKeyword
-        | Code::KeywordAsName
-            if is_procedural =>
-        {
-            Code::SyntaxError
-        }
-        code => code,
     }
 }

@@ -39,7 +39,6 @@ pub(crate) fn parse_file(
             })
         },
     )
-    .result
 }
 
 /// Reads the whole file as one expression.
@@ -49,7 +48,7 @@ pub(crate) fn parse_expression(
     context: &mut ParseContext,
 ) -> Option<ExprId> {
     let provenance = Provenance::Design;
-    let reading = read_with_habits(
+    read_with_habits(
         file,
         provenance,
         directives,
@@ -58,10 +57,7 @@ pub(crate) fn parse_expression(
             let preprocessor = Preprocessor::new(file, mended, directives, context);
             with_tokens(preprocessor, provenance, context, recover::read_expression)
         },
-    );
-
-    // A question must be the one that the user asked.
-    reading.result.filter(|_| !reading.is_mended)
+    )
 }
 
 /// Runs `read` on the file's tokens, and adds the diagnostics that no module takes to the context.

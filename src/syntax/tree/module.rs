@@ -47,6 +47,7 @@ pub(crate) struct Module {
     /// The names in items that could not be read. Nothing is known of their declarations or
     /// drivers, so later checks say nothing about them, and one mistake gives one error.
     pub poisoned: FxHashSet<Symbol>,
+    pub misreading: Misreading,
     /// The names in those of its `initial` blocks that are not parsed. Their first values are in doubt.
     pub named_in_initial: FxHashSet<Symbol>,
     /// What was found in reading it. These are shown only if the module matters to the design.
@@ -73,6 +74,7 @@ impl Module {
             has_unread_behaviour: false,
             is_damaged: false,
             poisoned: FxHashSet::default(),
+            misreading: Misreading::default(),
             named_in_initial: FxHashSet::default(),
             diagnostics: Vec::new(),
         }
@@ -108,6 +110,16 @@ impl Module {
                 _ => true,
             })
     }
+}
+
+/// What a syntax error has turned out to spoil, now that its cause is known. It keeps later checks
+/// quiet in a module that has that error, and bears on nothing else.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Misreading {
+    /// Whether the module's structure is not the one that was meant.
+    pub is_whole: bool,
+    /// The names on the lines of the mistakes.
+    pub names: FxHashSet<Symbol>,
 }
 
 /// An entry of a module's header. `a` is short for `.a(a)`, and `{a, b}` is anonymous.
