@@ -42,7 +42,7 @@ fn needless_closer(words: &Words, at: usize) -> Option<Finding> {
 
     let message =
         format!("Verilog has no `end {word};` as VHDL has: only a `begin` needs closing, by `end`");
-    Some(Finding::new(Confidence::Certain, message).correct(words.bytes(at..at + 3), ""))
+    Some(Finding::new(Confidence::Likely, message).correct(words.bytes(at..at + 3), ""))
 }
 
 /// `case (s) begin ... end`, with or without an `endcase` after it.
@@ -233,7 +233,9 @@ fn missing_begin(words: &Words, head: usize) -> Vec<Finding> {
     }
 
     if let [_, second, _, ..] = starts[..] {
-        let confidence = if has_else(&starts) {
+        // With another `if` on its line or under it, the `else` may be that one's.
+        let ifs = (words.line(head).start..after).filter(|&at| words.kind(at) == TokenKind::If);
+        let confidence = if has_else(&starts) && ifs.count() == 1 {
             Confidence::Certain
         } else {
             Confidence::Likely

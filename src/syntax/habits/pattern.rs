@@ -194,6 +194,8 @@ fn holds(words: &Words, element: &str, at: usize) -> Option<bool> {
         "<new-line>" => words.starts_line(at),
         "<same-line>" => !words.starts_line(at),
         "<prose>" => is_prose(words, at),
+        "<remark>" => is_prose(words, at) && is_surely_no_code(words, at),
+        "<single>" => is_single_statement(words, at),
         "<instance>" => is_in_instance(words, at),
         "<attached>" => words.is_attached(at),
         "<after-operand>" => words.follows_operand(at),
@@ -222,6 +224,21 @@ fn is_prose(words: &Words, at: usize) -> bool {
         )
 }
 
+/// A delay or a decrement that lacks its `;` may pass for prose, and must not become a comment.
+fn is_surely_no_code(words: &Words, at: usize) -> bool {
+    let assigns = |at| matches!(words.kind(at), TokenKind::Equals | TokenKind::LessEquals);
+    !words.is_attached(at) && !(at..words.line(at).end).any(assigns)
+}
+
+/// Whether one statement starts here, and the layout puts no second one with it. Other languages
+/// group by layout or by a closing word, and Verilog would not.
+fn is_single_statement(words: &Words, at: usize) -> bool {
+    let next = words.statement_end(at);
+    let is_closed = matches!(words.kind(next), TokenKind::Else | TokenKind::End)
+        || words.starts_line(next) && words.indent(next) <= words.indent(at - 1);
+    words.kind(at) == TokenKind::Begin || words.kind(at) != TokenKind::If && is_closed
+}
+
 fn is_in_instance(words: &Words, at: usize) -> bool {
     let previous = words.find_before(at, |kind| {
         kind == TokenKind::Semicolon || kind.starts_item() && !kind.declares_net()
@@ -245,6 +262,25 @@ fn is_in_test(words: &Words, at: usize) -> bool {
     let start = words
         .find_before(at, is_border)
         .map_or(0, |border| border + 1);
+
+    // In `(a and mask) == 0`, the brackets hold a word.
+    let opener = (start..at).rfind(|&before| {
+        words.kind(before) == TokenKind::OpenParen && words.closer(before) > Some(at)
+    });
+    let after = opener
+        .and_then(|opener| words.closer(opener))
+        .map(|closer| words.kind(closer + 1));
+    if matches!(
+        after,
+        Some(
+            TokenKind::Equality(_)
+                | TokenKind::Order(_)
+                | TokenKind::Equals
+                | TokenKind::CompoundAssign(_)
+        )
+    ) {
+        return false;
+    }
 
     (start..at).any(|before| match words.kind(before) {
         TokenKind::If | TokenKind::While => {

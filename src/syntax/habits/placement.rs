@@ -55,7 +55,7 @@ fn assign_in_process(words: &Words, first: usize) -> Option<Finding> {
     );
     let operator = if is_clocked(words, first) { "<=" } else { "=" };
     let target = &words.source[words.bytes(first + 1..words.operand_end(first + 1)?)];
-    let mut finding = Finding::new(Confidence::Certain, message)
+    let mut finding = Finding::new(Confidence::Likely, message)
         .remark(words.range(first), "this makes a permanent connection")
         .help(format!(
             "drop the word and write `{target} {operator} ...;`, with `{target}` declared as a `reg`"

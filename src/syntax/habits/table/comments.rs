@@ -35,13 +35,13 @@ pub(super) const HABITS: &[Habit] = &[
         "the file of an `` `include `` goes in double quotes, not in angle brackets",
     ),
     certain(
-        "<new-line> [[ # ]] <prose>",
+        "<new-line> [[ # ]] <remark>",
         "//",
         "`#` does not start a comment in Verilog, as it does in Python",
     )
     .with_help("start the comment with `//`"),
     certain(
-        "<statement> [[ # ]] <prose>",
+        "<statement> [[ # ]] <remark>",
         "//",
         "`#` does not start a comment in Verilog, as it does in Python",
     )
@@ -53,13 +53,13 @@ pub(super) const HABITS: &[Habit] = &[
     )
     .with_help("start the comment with `//`"),
     certain(
-        "<new-line> [[ -- ]]",
+        "[[ -- ]] <remark>",
         "//",
         "`--` does not start a comment in Verilog, as it does in VHDL",
     )
     .with_help("start the comment with `//`"),
-    certain(
-        "<before-operand> [[ -- ]] $rest",
+    likely(
+        "<new-line> [[ -- ]]",
         "//",
         "`--` does not start a comment in Verilog, as it does in VHDL",
     )
@@ -71,7 +71,7 @@ pub(super) const HABITS: &[Habit] = &[
     )
     .with_help("start the comment with `//`"),
     certain(
-        "<before-operand> [[ % ]] <prose>",
+        "<before-operand> [[ % ]] <remark>",
         "//",
         "`%` does not start a comment in Verilog",
     )

@@ -10,26 +10,46 @@ pub(super) const HABITS: &[Habit] = &[
         "`$word` is not a keyword: Verilog writes `else if`",
     ),
     certain(
+        "if ( $a ) [[ then ]] <single>",
+        "",
+        "no `then` follows the condition of an `if`, as it does in VHDL",
+    ),
+    likely(
         "if ( $a ) [[ then ]]",
         "",
         "no `then` follows the condition of an `if`, as it does in VHDL",
     ),
     certain(
+        "if [[ $a then ]] <single>",
+        "($a)",
+        "an `if` has its condition in round brackets, and no `then` as in VHDL",
+    ),
+    likely(
         "if [[ $a then ]]",
         "($a)",
         "an `if` has its condition in round brackets, and no `then` as in VHDL",
     ),
     certain(
+        "if ( $a ) [[ : ]] <single>",
+        "",
+        "no `:` follows the condition of an `if`, as it does in Python",
+    ),
+    likely(
         "if ( $a ) [[ : ]]",
         "",
         "no `:` follows the condition of an `if`, as it does in Python",
     ),
     certain(
+        "if [[ $a : ]] <single>",
+        "($a)",
+        "an `if` has its condition in round brackets, and no `:` as in Python",
+    ),
+    likely(
         "if [[ $a : ]]",
         "($a)",
         "an `if` has its condition in round brackets, and no `:` as in Python",
     ),
-    certain(
+    likely(
         "else [[ : ]]",
         "",
         "no `:` follows `else`, as it does in Python",
@@ -69,7 +89,7 @@ pub(super) const HABITS: &[Habit] = &[
         "",
         "the `;` after the condition is all that this `if` governs",
     ),
-    certain(
+    likely(
         "end if ;",
         "",
         "Verilog has no `end if;` as VHDL has: an `if` ends with its statement",
@@ -79,17 +99,17 @@ pub(super) const HABITS: &[Habit] = &[
         "",
         "a block is closed by `end` alone, not by `end $word;` as in VHDL",
     ),
-    certain(
+    likely(
         "<statement> endif|endfor|endalways|endwhile|fi ;",
         "",
         "there is no `$word` in Verilog: only a `begin` needs closing, by `end`",
     ),
-    certain(
+    likely(
         "<statement> endif|endfor|endalways|endwhile|fi",
         "",
         "there is no `$word` in Verilog: only a `begin` needs closing, by `end`",
     ),
-    certain(
+    likely(
         "<statement> endif|endfor|endalways|endwhile|fi",
         "end",
         "there is no `$word` in Verilog: a `begin` is closed by `end`",
@@ -106,7 +126,7 @@ pub(super) const HABITS: &[Habit] = &[
         "case",
         "`$word` is not a keyword: Verilog writes `case (...) ... endcase`",
     ),
-    certain(
+    likely(
         "<statement> [[ case $x ]] :",
         "$x",
         "a case item is only its value, without the word `case` as in C",
@@ -198,27 +218,27 @@ pub(super) const HABITS: &[Habit] = &[
         "list the values with commas, or use an `if` with `>=` and `<=`",
     ),
     // Loops
-    certain(
+    likely(
         "for $name in range ( $a , $b ) :",
         "for ($name = $a; $name < $b; $name = $name + 1)",
         "a `for` has a start, a condition and a step, and no `in range` as in Python",
     ),
-    certain(
+    likely(
         "for $name in range ( $a ) :",
         "for ($name = 0; $name < $a; $name = $name + 1)",
         "a `for` has a start, a condition and a step, and no `in range` as in Python",
     ),
-    certain(
+    likely(
         "for $name in range ( $a )",
         "for ($name = 0; $name < $a; $name = $name + 1)",
         "a `for` has a start, a condition and a step, and no `in range` as in Python",
     ),
-    certain(
+    likely(
         "for ( $name in range ( $a ) )",
         "for ($name = 0; $name < $a; $name = $name + 1)",
         "a `for` has a start, a condition and a step, and no `in range` as in Python",
     ),
-    certain(
+    likely(
         "for $name in $a to $b loop|generate",
         "for ($name = $a; $name <= $b; $name = $name + 1)",
         "a `for` has a start, a condition and a step, and no `in ... to` as in VHDL",
@@ -290,7 +310,7 @@ pub(super) const HABITS: &[Habit] = &[
         "always @",
         "`always` is missing before this sensitivity list",
     ),
-    certain(
+    likely(
         "always_comb|always_latch [[ @ ( $a ) ]]",
         "",
         "`$word` takes no sensitivity list",

@@ -74,6 +74,11 @@ pub(super) const HABITS: &[Habit] = &[
         "`$found` is not an operator in Verilog, which writes `$cure`",
     ),
     likely(
+        "<before-operand> <same-line> not $x == $y",
+        "!($x == $y)",
+        "`not` is not an operator in Verilog, which writes `!`",
+    ),
+    likely(
         "<test> <before-operand> <same-line> not $x",
         "!$x",
         "`not` is not an operator in Verilog, which writes `!`",
