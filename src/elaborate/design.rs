@@ -18,8 +18,10 @@ use super::report::{Budget, Reporter};
 use super::scope::{BorrowedPort, Override};
 use super::top;
 use crate::circuit::{Circuit, Hierarchy};
+use crate::diagnostic::Severity;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, SizeLimit, SizeLimits};
 use crate::source::{Sources, Span};
+use crate::support::text::shell_word;
 use crate::syntax::{ExprId, Module, Name, Provenance, SynthesisAdvice, Tree};
 
 /// The stack that one level of nesting may use, in bytes. Unused pages cost nothing.
@@ -144,6 +146,10 @@ fn build_modules(request: &Request, diagnostics: &mut Diagnostics) -> Option<Bui
         return None;
     }
 
+    if request.accepts_many_tops && request.top.is_none() {
+        warn_of_unchecked_errors(tree, &cache.definitions, diagnostics);
+    }
+
     let mut finished = cache.finished;
     for body in &mut finished.bodies {
         body.symbols.forget_names();
@@ -154,6 +160,35 @@ fn build_modules(request: &Request, diagnostics: &mut Diagnostics) -> Option<Bui
     };
     let modules = ElaboratedModules::new(finished.bodies, Arc::new(hierarchy));
     Some(Built { modules, tops })
+}
+
+/// Beside a netlist, a behavioural module that nothing uses is passed over, and its errors refuse
+/// nothing. But it may be the design that the user means.
+fn warn_of_unchecked_errors(tree: &Tree, definitions: &Definitions, diagnostics: &mut Diagnostics) {
+    for module in &tree.modules {
+        if module.provenance == Provenance::Library
+            || module.ports.is_empty()
+            || definitions.is_black_box(module)
+        {
+            continue;
+        }
+
+        let name = tree.text(module.name);
+        let mut errors = module
+            .diagnostics
+            .iter()
+            .filter(|found| found.is_error() && found.code != Code::Unsupported);
+        if let Some(first) = errors
+            .next()
+            .filter(|first| !diagnostics.has(first.code, Severity::Error, first.span()))
+        {
+            let note = format!(
+                "`{name}` is not taken as the top, so this is only a warning; `--top {}` checks it",
+                shell_word(name)
+            );
+            diagnostics.report(first.clone().severity(Severity::Warning).note(note));
+        }
+    }
 }
 
 fn build_top(
