@@ -320,3 +320,93 @@ fn a_loaded_design_has_its_warnings_as_data() {
     assert_eq!(warning.labels[0].range.to_string(), "design.v:1:29");
     assert!(warning.replacements[0].certain);
 }
+
+/// Each has a habit in a module that the design does not use, or whose inside is left out.
+#[test]
+fn a_habit_in_an_unused_module_changes_nothing_for_the_design() {
+    let top = "module top(input a, output y);\n`ifdef ZERO\n  assign y = 0;\n`else\n  assign y = a;\n`endif\nendmodule\n";
+    let model = |name: &str| {
+        format!("module {name}(input a, output reg y); always begin y = a; end endmodule\n")
+    };
+
+    for others in [
+        "module bench;\n#define ZERO\ninitial $finish;\nendmodule\n".to_owned(),
+        model("one") + &model("two"),
+    ] {
+        Scratch::of(others + top)
+            .gatesat("prove design.v --top top --that y==a")
+            .expect(0);
+    }
+
+    let boxed =
+        "module part(y); output [4] y; endmodule module top(output [3:0] y); part u(y); endmodule";
+    Scratch::of(boxed)
+        .gatesat("solve design.v --black-box part")
+        .expect(2);
+}
+
+#[test]
+fn a_mistake_in_a_module_that_is_not_the_top_is_still_told() {
+    let found = check(concat!(
+        "module spare(input i, output o); assign o = ~i; endmodule\n",
+        "module top(input a, b, output reg y); always @* y = a and b; endmodule\n",
+    ));
+    assert!(
+        found[0].message.contains("`and` is not an operator"),
+        "{found:?}"
+    );
+}
+
+#[test]
+fn fix_leaves_alone_what_could_mean_something_else() {
+    for (place, text) in [
+        ("[clocked]", "if a then q <= b; r <= v; end if;"),
+        (
+            "[clocked]",
+            "for i in range(4):\\n      r[i] <= a;\\n      q <= b;",
+        ),
+        ("[clocked]", "#DELAY q <= a\\n    r <= v;"),
+        ("[clocked]", "if (a) if (b) q <= a; r <= 1; else q <= 0;"),
+        ("[items]", "assign y = not v == w;"),
+        ("[items]", "always_comb @(posedge clk) r <= v;"),
+    ] {
+        let found = mistakes_in(&in_design(place, text));
+        assert!(
+            found[0]
+                .replacements
+                .iter()
+                .all(|replacement| !replacement.certain),
+            "{text}: {}",
+            found[0]
+        );
+    }
+}
+
+#[test]
+fn no_warning_says_what_is_not_so() {
+    for (place, text) in [
+        ("[items]", "assign y = ~(v - w) == 0 || v == 1 && 1;"),
+        (
+            "[items]",
+            "function f(input x); f = q & x; endfunction always @* begin q = a; r = f(b); q = b; end",
+        ),
+        (
+            "[items]",
+            "reg [1:0] i; function more(input x); more = r < 9; endfunction always @* begin r = 0; for (i = 0; more(a); i = i + 1) r = r + 1; end",
+        ),
+        (
+            "[clocked]",
+            "q <= a; begin : inner reg q; q = b; r[0] <= q; end",
+        ),
+        (
+            "[clocked]",
+            "if (a === 1'bx) q <= 0; else if (a === 1'bz) q <= 1; else q <= b;",
+        ),
+    ] {
+        let found = mistakes_in(&in_design(place, text));
+        assert!(found.is_empty(), "{text}: {}", found[0]);
+    }
+
+    let undeclared = check(&in_design("[items]", "always @(clock_typo) q <= a;"));
+    assert_eq!(undeclared[0].code, "unknown-net");
+}

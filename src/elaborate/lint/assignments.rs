@@ -1,13 +1,13 @@
 //! Warns of procedural assignments that are overridden, or are of the wrong kind.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::context::Context;
 use crate::elaborate::report::Reporter;
 use crate::support::names::Symbol;
 use crate::syntax::{
-    Assignment, BinaryOp, ExprId, ExprKind, Process, Statement, StatementId, Trigger,
+    Assignment, BinaryOp, ExprId, ExprKind, Item, Process, Statement, StatementId, Tree, Trigger,
 };
 
 /// Each block is searched with all that is in it, so only this many statements are, in all.
@@ -18,14 +18,17 @@ pub(crate) fn check_assignments(context: Context, process: &Process, reporter: &
     let is_clocked = matches!(process.trigger, Trigger::Edges(_));
     let mut check = Check {
         context,
+        locals: local_names(tree, process.body),
         warnings: Vec::new(),
         steps_left: MOST_STEPS,
     };
 
-    // A jump can skip the later of two assignments, and a task can read anything.
+    // A jump can skip the later of two assignments, and a task or a function can read anything.
     let is_plain =
         |statement: &Statement| !matches!(statement, Statement::Jump(..) | Statement::Call { .. });
-    let runs_through = tree.statements_in(process.body).all(is_plain);
+    let is_call = |term: ExprId| matches!(tree[term].kind, ExprKind::UserCall(..));
+    let runs_through = tree.statements_in(process.body).all(is_plain)
+        && !tree.terms(tree.statement_wiring(process.body)).any(is_call);
 
     for statement in tree.statements_in(process.body) {
         match *statement {
@@ -50,13 +53,37 @@ pub(crate) fn check_assignments(context: Context, process: &Process, reporter: &
     }
 }
 
+fn local_names(tree: &Tree, body: StatementId) -> FxHashSet<Symbol> {
+    let mut names = FxHashSet::default();
+    for statement in tree.statements_in(body) {
+        let Statement::Scoped { scope, .. } = *statement else {
+            continue;
+        };
+        for item in &tree[scope].items {
+            if let Item::Declaration(declaration) = item {
+                names.extend(declaration.nets.iter().map(|net| net.name.symbol));
+            }
+        }
+    }
+    names
+}
+
 struct Check<'a> {
     context: Context<'a>,
+    /// The names that blocks declare. They are temporaries, and may hide those of the module.
+    locals: FxHashSet<Symbol>,
     warnings: Vec<Diagnostic>,
     steps_left: usize,
 }
 
 impl Check<'_> {
+    /// The variable of the module that is all of this target.
+    fn variable(&self, target: ExprId) -> Option<Symbol> {
+        self.context
+            .symbol(target)
+            .filter(|symbol| !self.locals.contains(symbol))
+    }
+
     /// Pays for a search of the statement, and says whether it may be made.
     fn may_search(&mut self, statement: StatementId) -> bool {
         let size = self
@@ -109,10 +136,11 @@ impl Check<'_> {
 
             let own = tree[statement].assignment();
             if let Some(later) = own
-                && let Some(earlier) = context
-                    .symbol(later.target)
+                && let Some(earlier) = self
+                    .variable(later.target)
                     .and_then(|symbol| pending.remove(&symbol))
                 && earlier.is_blocking == later.is_blocking
+                && context.source(earlier.value) != context.source(later.value)
             {
                 self.warnings.push(lost_assignment(context, earlier, later));
             }
@@ -144,7 +172,14 @@ impl Check<'_> {
             let is_copy = |assignment: Assignment| {
                 assignment.is_blocking && tree.base_name(assignment.value).is_some()
             };
-            if !is_copy(first) || !is_copy(second) || !tree.are_alike(first.target, second.value) {
+            let is_local = tree
+                .base_name(first.target)
+                .is_some_and(|symbol| self.locals.contains(&symbol));
+            if is_local
+                || !is_copy(first)
+                || !is_copy(second)
+                || !tree.are_alike(first.target, second.value)
+            {
                 continue;
             }
 
@@ -254,7 +289,7 @@ impl Check<'_> {
         let mut firsts: FxHashMap<Symbol, Option<Assignment>> = FxHashMap::default();
 
         for assignment in context.tree.assignments_in(body) {
-            let Some(symbol) = context.symbol(assignment.target) else {
+            let Some(symbol) = self.variable(assignment.target) else {
                 continue;
             };
             let first = firsts.entry(symbol).or_insert(Some(assignment));

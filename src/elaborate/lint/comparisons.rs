@@ -245,9 +245,10 @@ impl Comparison<'_> {
         let Self {
             subject, constant, ..
         } = *self;
-        let ExprKind::Unary(UnaryOp::Invert, _) = context.tree[subject.expr].kind else {
+        let ExprKind::Unary(UnaryOp::Invert, operand) = context.tree[subject.expr].kind else {
             return None;
         };
+        context.tree.base_name(operand)?;
         let ExprKind::Integer(value) = context.tree[constant.expr].kind else {
             return None;
         };

@@ -54,7 +54,10 @@ pub(super) fn logical_with_number(operation: Operation) -> Option<Diagnostic> {
     };
     // After a comparison with a number, a parameter may well be an option.
     let is_alike = match right.makeup {
-        Makeup::Number(_) => true,
+        // Programs write `|| 1'b0` and `&& 1`.
+        Makeup::Number(value) => {
+            right.width > 1 && (op == BinaryOp::Logical(GateKind::Or) || value != Some(1))
+        }
         _ => {
             is_value(right)
                 && context.symbol(first_value).is_some()

@@ -4,7 +4,7 @@ use crate::diagnostic::Diagnostic;
 use crate::elaborate::context::Context;
 use crate::syntax::{BinaryOp, ExprId, ExprKind, Generate, Item, Module, Repetition, Statement};
 
-/// The condition `i <= n` of the last loop over `i` before the select `a[i]`, if it has that form.
+/// The condition `i <= n` of the innermost loop over `i` around the select `a[i]`, if it has that form.
 pub(crate) fn inclusive_loop_bound(
     context: Context,
     module: &Module,
@@ -22,7 +22,11 @@ pub(crate) fn inclusive_loop_bound(
             Item::Process(process) => process.body,
             &Item::Subroutine(id) => tree[id].body,
             Item::Generate(generate) => {
-                if let Generate::For(header, _) = **generate {
+                if let Generate::For(header, body) = **generate
+                    && context
+                        .sources
+                        .contains(tree[body].span, context.span(select))
+                {
                     conditions.push(header.condition);
                 }
                 return;
@@ -32,17 +36,20 @@ pub(crate) fn inclusive_loop_bound(
         for statement in tree.statements_in(body) {
             if let Statement::Loop {
                 repetition: Repetition::While(condition),
+                body,
                 ..
             } = *statement
+                && tree.mentions(condition, counter)
+                && tree
+                    .terms(tree.statement_wiring(body))
+                    .any(|term| term == select)
             {
                 conditions.push(condition);
             }
         }
     });
 
-    conditions.retain(|&condition| {
-        context.span(condition) < context.span(select) && tree.mentions(condition, counter)
-    });
+    conditions.retain(|&condition| tree.mentions(condition, counter));
     let nearest = conditions
         .into_iter()
         .max_by_key(|&condition| context.span(condition))?;

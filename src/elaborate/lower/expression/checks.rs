@@ -186,6 +186,12 @@ impl Lowerer<'_, '_> {
             (false, false, false, false);
         for term in terms.all() {
             match tree[term.expr].kind {
+                // A macro is set as a parameter is.
+                ExprKind::Integer(_) | ExprKind::Literal(_)
+                    if tree[term.expr].span.is_from_macro() =>
+                {
+                    has_parameter = true
+                }
                 ExprKind::Integer(_) | ExprKind::Literal(_) => has_number = true,
                 ExprKind::Concat(_) => {}
                 _ if term.leaf.is_none() => has_operator = true,

@@ -104,6 +104,8 @@ impl Lowerer<'_, '_> {
         let mut fill = Bit::ZERO;
 
         if index == i64::from(site.bounds.msb.max(site.bounds.lsb)) + 1
+            && matches!(self.context.tree[site.select].kind, ExprKind::Index(_, counter) if self.context.symbol(counter).is_some())
+            && self.reporter.budget.may_suggest()
             && let Some(condition) =
                 inclusive_loop_bound(self.context, self.scopes.module, site.select)
         {

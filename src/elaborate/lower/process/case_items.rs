@@ -112,7 +112,7 @@ impl<'s> ItemCheck<'s> {
                 Logic::Unknown | Logic::HighZ => {
                     let (why, help) = match self.wildcards {
                         Wildcards::None => (
-                            "has wildcards, and a plain `case` has none",
+                            "has an `x`, `z` or `?`, which is no wildcard in a plain `case`",
                             "write `casez` for `case`, with `?` for each bit that may be anything",
                         ),
                         _ => (

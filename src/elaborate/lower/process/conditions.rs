@@ -1,4 +1,4 @@
-//! Asks the solver for the conditions that can never hold, or always do.
+//! In `check`, asks the solver for the conditions that can never hold, or always do.
 //!
 //! Each named net counts as free, so a warning follows from the text of the conditions alone.
 
@@ -9,7 +9,7 @@ use crate::circuit::{Answer, Arena, Goal, Node, NodeId, ScopeId};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::cells::{Bit, Cell, Cells};
 use crate::elaborate::lower::Lowerer;
-use crate::syntax::{ExprId, ExprKind};
+use crate::syntax::{BinaryOp, ExprId, ExprKind};
 
 /// How many conditions of one module are looked at, and how many gates they may have together.
 const MOST_CONDITIONS: usize = 2000;
@@ -42,12 +42,27 @@ pub(in crate::elaborate::lower) fn note_conditions(lowerer: &mut Lowerer, mut ch
             .iter()
             .any(|exit| exit.kind == ExitKind::Loop);
     if is_repeated
+        || !lowerer.context.is_only_checked
         || lowerer.scopes.layout.is_library
         || execution.conditions.count >= MOST_CONDITIONS
         || lowerer.reporter.is_muted()
     {
         return;
     }
+
+    // Products would take the solver long, and a test for `x` is never true of a circuit.
+    let is_out_of_reach = |term: ExprId| match tree[term].kind {
+        ExprKind::Binary(op, ..) => matches!(
+            op,
+            BinaryOp::Multiply
+                | BinaryOp::Divide
+                | BinaryOp::Remainder
+                | BinaryOp::Power
+                | BinaryOp::Identical
+                | BinaryOp::NotIdentical
+        ),
+        kind => matches!(kind, ExprKind::UserCall(..)),
+    };
 
     let mut nets = FxHashSet::default();
     let mut has_repeat = false;
@@ -56,7 +71,8 @@ pub(in crate::elaborate::lower) fn note_conditions(lowerer: &mut Lowerer, mut ch
             matches!(tree[test.expr].kind, ExprKind::Binary(op, ..) if op.is_comparison());
         let may_have_parameters = is_comparison && lowerer.scope == ScopeId::MODULE;
 
-        let mut is_plain = test.truth.constant().is_none();
+        let mut is_plain =
+            test.truth.constant().is_none() && !tree.terms(vec![test.expr]).any(is_out_of_reach);
         for name in tree.names_in(vec![test.expr]) {
             match lowerer.scopes.find_net(lowerer.scope, name.symbol) {
                 Some(net) => has_repeat |= !nets.insert(net),

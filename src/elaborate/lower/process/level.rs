@@ -23,10 +23,8 @@ pub(super) fn lower(
     let effects = run_process(lowerer, process.body, Activity::Level)?;
     let mut record = mem::take(&mut lowerer.scopes.execution.record);
 
-    if let Trigger::Changes(signals) = &process.trigger
-        && !is_clock_without_edge(lowerer.context, process)
-    {
-        check_sensitivity(lowerer, process.span, signals, &record, &effects)?;
+    if let Trigger::Changes(signals) = &process.trigger {
+        check_sensitivity(lowerer, process, signals, &record, &effects)?;
     }
 
     for (&bit, effect) in &effects {
@@ -55,7 +53,7 @@ pub(super) fn lower(
 /// Warns of the nets that the block reads, and that neither its list names nor it assigns itself.
 fn check_sensitivity(
     lowerer: &mut Lowerer,
-    list: Span,
+    process: &Process,
     signals: &[ExprId],
     record: &Record,
     effects: &Effects,
@@ -63,6 +61,10 @@ fn check_sensitivity(
     let mut listed = FxHashSet::default();
     for &signal in signals {
         listed.extend(listed_bits(lowerer, signal)?);
+    }
+
+    if is_clock_without_edge(lowerer.context, process) {
+        return Ok(());
     }
 
     let is_missing =
@@ -84,7 +86,7 @@ fn check_sensitivity(
     let message = format!("the sensitivity list lacks {}", quoted_list(names));
     let warning = Diagnostic::new(Code::SensitivityList, message)
         .label(
-            list,
+            process.span,
             "a simulator runs the block only when one of these changes",
         )
         .label(first_read, "but it reads this")

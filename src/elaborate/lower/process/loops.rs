@@ -13,7 +13,7 @@ use crate::elaborate::lower::{INTEGER_WIDTH, Lowerer};
 use crate::elaborate::scope::NetId;
 use crate::source::Span;
 use crate::support::text::counted;
-use crate::syntax::{ExprId, Name, Repetition, Statement, StatementId};
+use crate::syntax::{ExprId, ExprKind, Name, Repetition, Statement, StatementId};
 
 /// After this many turns whose condition is not constant, the loop is taken to have no bound.
 const MOST_UNCERTAIN_TURNS: usize = 1024;
@@ -101,6 +101,7 @@ impl Counter {
                     .find_net(lowerer.scope, name.symbol)
                     .is_some()
         };
+        let is_call = |term: ExprId| matches!(tree[term].kind, ExprKind::UserCall(..));
         let may_end_it = |statement: &Statement| match *statement {
             Statement::Assign { target, .. } => tree
                 .parts(target)
@@ -111,6 +112,7 @@ impl Counter {
             .names_in(vec![condition, step.value])
             .iter()
             .any(is_other_net)
+            || tree.terms(vec![condition, step.value]).any(is_call)
             || tree.statements_in(body).any(may_end_it)
         {
             return None;
