@@ -41,7 +41,23 @@ pub(super) fn logical_with_number(operation: Operation) -> Option<Diagnostic> {
             "`{symbol}` does not list values: `{}` is one truth value, 0 or 1",
             context.quote(span)
         );
-        let help = "compare with each value, as in `a == 1 || a == 2`; in a `case`, list the values with commas";
+        let help = if context
+            .sources
+            .around(span)
+            .after
+            .trim_start()
+            .starts_with(':')
+        {
+            format!(
+                "list the values of a case item with commas: `{}, {value}:`",
+                context.quoted(left.expr)
+            )
+        } else {
+            format!(
+                "compare with each value, as in `a == {} || a == {value}`",
+                context.quoted(left.expr)
+            )
+        };
         return Some(
             Diagnostic::new(Code::ConstantCondition, message)
                 .label(span, "this is a constant")

@@ -117,7 +117,7 @@ fn item_in_process(words: &Words, at: usize) -> Option<Finding> {
         }
         _ if kind.starts_process() => (
             format!("a second `{word}`"),
-            "blocks stand side by side: move this one out, and put any condition inside it",
+            "blocks do not nest: drop the inner header and keep its statement, or move that block out beside the other",
         ),
         _ => return None,
     };

@@ -365,7 +365,7 @@ fn whole_array(context: Context, expr: ExprId, declared: Name, range: Bounds) ->
         .label(context.span(expr), "a whole array is not a value")
         .label(declared.span, "a range after the name makes an array")
         .help(format!(
-            "pick one element, or go through them all in a `for`; for a vector, put the range first: `{range} {name}`"
+            "if it is meant as a vector, put the range first: `{range} {name}`; otherwise pick one element, or go through them all in a `for`"
         ))
 }
 

@@ -22,6 +22,7 @@ type Pattern = Vec<Option<bool>>;
 /// The labels of one `case` so far.
 pub(super) struct ItemCheck<'s> {
     subject: &'s [Bit],
+    subject_expr: ExprId,
     /// That of the subject, without the padding for wider labels.
     width: usize,
     wildcards: Wildcards,
@@ -54,6 +55,7 @@ impl<'s> ItemCheck<'s> {
 
         Self {
             subject,
+            subject_expr: case.subject,
             width: subject.len() - padding,
             wildcards: case.wildcards,
             is_wanted,
@@ -120,7 +122,11 @@ impl<'s> ItemCheck<'s> {
                             "write `?` for each bit that may be anything",
                         ),
                     };
-                    return Some(never_matches(why).help(help));
+                    return Some(
+                        never_matches(why)
+                            .label(context.span(self.subject_expr), "in this `case`")
+                            .help(help),
+                    );
                 }
             });
         }
