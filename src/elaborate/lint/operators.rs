@@ -8,6 +8,28 @@ use crate::syntax::{BinaryOp, ExprId, ExprKind, GateKind, UnaryOp};
 
 /// `month == 4 || 6`, and `4 || 6`
 pub(super) fn logical_with_number(operation: Operation) -> Option<Diagnostic> {
+    let is_plain = matches!(
+        operation.context.tree[operation.right.expr].kind,
+        ExprKind::Integer(_) | ExprKind::Literal(_) | ExprKind::Name { .. }
+    );
+    if !matches!(operation.op, BinaryOp::Logical(_)) || !is_plain {
+        return None;
+    }
+    list_of_values(operation).or_else(|| value_without_comparison(operation))
+}
+
+/// Whether it is a constant that is no truth value.
+fn is_value(operand: Operand) -> bool {
+    match operand.makeup {
+        Makeup::Number(value) => {
+            value.is_some_and(|value| value > 1) || (2..32).contains(&operand.width)
+        }
+        Makeup::Parameter(_) => (2..32).contains(&operand.width) || operand.is_vector(),
+        Makeup::Net | Makeup::Other => false,
+    }
+}
+
+fn list_of_values(operation: Operation) -> Option<Diagnostic> {
     let Operation {
         context,
         span,
@@ -15,55 +37,46 @@ pub(super) fn logical_with_number(operation: Operation) -> Option<Diagnostic> {
         left,
         right,
     } = operation;
-    let is_value = |operand: Operand| match operand.makeup {
-        Makeup::Number(value) => {
-            value.is_some_and(|value| value > 1) || (2..32).contains(&operand.width)
-        }
-        Makeup::Parameter(_) => (2..32).contains(&operand.width) || operand.is_vector(),
-        Makeup::Net | Makeup::Other => false,
-    };
-    let is_plain = matches!(
-        context.tree[right.expr].kind,
-        ExprKind::Integer(_) | ExprKind::Literal(_) | ExprKind::Name { .. }
-    );
-    if !matches!(op, BinaryOp::Logical(_)) || !is_plain {
-        return None;
-    }
-    let symbol = op.symbol();
-    let value = context.quoted(right.expr);
-
-    if matches!(
+    let are_numbers = matches!(
         (left.makeup, right.makeup),
         (Makeup::Number(_), Makeup::Number(_))
-    ) && (is_value(left) || is_value(right))
-    {
-        let message = format!(
-            "`{symbol}` does not list values: `{}` is one truth value, 0 or 1",
-            context.quote(span)
-        );
-        let help = if context
-            .sources
-            .around(span)
-            .after
-            .trim_start()
-            .starts_with(':')
-        {
-            format!(
-                "list the values of a case item with commas: `{}, {value}:`",
-                context.quoted(left.expr)
-            )
-        } else {
-            format!(
-                "compare with each value, as in `a == {} || a == {value}`",
-                context.quoted(left.expr)
-            )
-        };
-        return Some(
-            Diagnostic::new(Code::ConstantCondition, message)
-                .label(span, "this is a constant")
-                .help(help),
-        );
+    );
+    if !are_numbers || !(is_value(left) || is_value(right)) {
+        return None;
     }
+
+    let message = format!(
+        "`{}` does not list values: `{}` is one truth value, 0 or 1",
+        op.symbol(),
+        context.quote(span)
+    );
+    let (first, second) = (context.quoted(left.expr), context.quoted(right.expr));
+    let is_case_item = context
+        .sources
+        .around(span)
+        .after
+        .trim_start()
+        .starts_with(':');
+    let help = if is_case_item {
+        format!("list the values of a case item with commas: `{first}, {second}:`")
+    } else {
+        format!("compare with each value, as in `a == {first} || a == {second}`")
+    };
+
+    let warning = Diagnostic::new(Code::ConstantCondition, message);
+    Some(warning.label(span, "this is a constant").help(help))
+}
+
+fn value_without_comparison(operation: Operation) -> Option<Diagnostic> {
+    let Operation {
+        context,
+        op,
+        left,
+        right,
+        ..
+    } = operation;
+    let symbol = op.symbol();
+    let value = context.quoted(right.expr);
 
     let ExprKind::Binary(comparison, subject, first_value) = context.tree[left.expr].kind else {
         return None;

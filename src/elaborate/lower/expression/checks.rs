@@ -190,7 +190,7 @@ impl Lowerer<'_, '_> {
                 ExprKind::Integer(_) | ExprKind::Literal(_)
                     if tree[term.expr].span.is_from_macro() =>
                 {
-                    has_parameter = true
+                    has_parameter = true;
                 }
                 ExprKind::Integer(_) | ExprKind::Literal(_) => has_number = true,
                 ExprKind::Concat(_) => {}
