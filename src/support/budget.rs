@@ -120,6 +120,11 @@ impl<'a> Budget<'a> {
         }
     }
 
+    /// A budget of its own, with the same stop.
+    pub fn part(&self, steps: u64) -> Self {
+        Self::new(steps, self.stop)
+    }
+
     pub fn steps_left(&self) -> u64 {
         self.steps_left
     }

@@ -5,3 +5,4 @@ pub(crate) mod index;
 pub(crate) mod names;
 pub(crate) mod text;
 pub(crate) mod typo;
+pub(crate) mod union_find;

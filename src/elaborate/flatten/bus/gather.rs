@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Switch;
 use crate::elaborate::cells::{Bit, Buses, Cell, Cells, Coupling, Drive, ExtraDriver};
+use crate::support::union_find::UnionFind;
 use crate::syntax::Strength;
 
 /// One bit of a bus.
@@ -54,13 +55,14 @@ impl Bus {
 
 /// Adds one cell for each bus, in their order.
 pub(super) fn gather(cells: &mut Cells, written: &Buses) -> Vec<Bus> {
-    let mut classes = JoinedNets::new(&cells.cells, &written.drivers);
+    let net_count = cells.cells.len();
+    let mut classes = joined_nets(&cells.cells, &written.drivers);
 
     let mut buses: Vec<Bus> = Vec::new();
-    let mut bus_of_class: FxHashMap<Bit, usize> = FxHashMap::default();
+    let mut bus_of_class: FxHashMap<usize, usize> = FxHashMap::default();
     for &extra in &written.drivers {
         let index = *bus_of_class
-            .entry(classes.find(extra.net))
+            .entry(classes.find(extra.net.index()))
             .or_insert(buses.len());
         if index == buses.len() {
             buses.push(Bus {
@@ -74,13 +76,13 @@ pub(super) fn gather(cells: &mut Cells, written: &Buses) -> Vec<Bus> {
         buses[index].extras.push(extra);
     }
 
-    for net in (0..classes.parents.len()).map(Bit::new) {
-        if let Some(&index) = bus_of_class.get(&classes.find(net)) {
+    for net in (0..net_count).map(Bit::new) {
+        if let Some(&index) = bus_of_class.get(&classes.find(net.index())) {
             buses[index].members.push(net);
         }
     }
     for wired in &written.wired {
-        if let Some(&index) = bus_of_class.get(&classes.find(wired.net))
+        if let Some(&index) = bus_of_class.get(&classes.find(wired.net.index()))
             && !buses[index].dominant.contains(&wired.dominant)
         {
             buses[index].dominant.push(wired.dominant);
@@ -103,45 +105,22 @@ fn joins_nets(cells: &[Cell], source: Bit, drive: Drive) -> bool {
         )
 }
 
-/// The classes of nets that ports join, as a union-find forest.
-struct JoinedNets {
-    parents: Vec<Bit>,
-}
-
-impl JoinedNets {
-    fn new(cells: &[Cell], extras: &[ExtraDriver]) -> Self {
-        let mut classes = Self {
-            parents: (0..cells.len()).map(Bit::new).collect(),
-        };
-
-        for (net, &cell) in cells.iter().enumerate() {
-            if let Cell::Wire(source, drive) = cell
-                && joins_nets(cells, source, drive)
-            {
-                classes.unite(Bit::new(net), source);
-            }
+/// The classes of nets that ports join.
+fn joined_nets(cells: &[Cell], extras: &[ExtraDriver]) -> UnionFind {
+    let mut classes = UnionFind::new(cells.len());
+    for (net, &cell) in cells.iter().enumerate() {
+        if let Cell::Wire(source, drive) = cell
+            && joins_nets(cells, source, drive)
+        {
+            classes.unite(net, source.index());
         }
-        for extra in extras {
-            if joins_nets(cells, extra.source, extra.drive) {
-                classes.unite(extra.net, extra.source);
-            }
+    }
+    for extra in extras {
+        if joins_nets(cells, extra.source, extra.drive) {
+            classes.unite(extra.net.index(), extra.source.index());
         }
-        classes
     }
-
-    fn find(&mut self, mut net: Bit) -> Bit {
-        while self.parents[net.index()] != net {
-            let grandparent = self.parents[self.parents[net.index()].index()];
-            self.parents[net.index()] = grandparent;
-            net = grandparent;
-        }
-        net
-    }
-
-    fn unite(&mut self, a: Bit, b: Bit) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.parents[a.max(b).index()] = a.min(b);
-    }
+    classes
 }
 
 /// Works out when a driver is on, by following its source through assignments and ports.
