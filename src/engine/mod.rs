@@ -30,6 +30,8 @@ mod problem;
 mod progress;
 mod proof;
 mod settings;
+mod threads;
+mod vectors;
 mod verdicts;
 mod witness_check;
 
@@ -44,7 +46,7 @@ pub(crate) use enumerate::enumerate;
 pub(crate) use outcome::{Outcome, Stage};
 pub(crate) use progress::Progress;
 pub(crate) use proof::Proof;
-pub(crate) use schedule::{decide, decide_externally};
+pub(crate) use schedule::{decide, decide_by_the_paper, decide_externally};
 pub(crate) use sequential::{
     Correspondence, Equality, Reach, TimedOutcome, decide_over_time, find_correspondence,
 };

@@ -20,8 +20,31 @@ struct State {
     open_goals: Vec<usize>,
     goals_per_output: usize,
     times: BTreeMap<Stage, Duration>,
+    counts: Counts,
+}
+
+/// The work that has been done, in each engine's own units.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Counts {
     /// How often simulation has evaluated a gate under one pattern.
-    gate_evaluations: u64,
+    pub gate_evaluations: u64,
+    /// The runs of the paper's heuristic on its own tables, each for one goal.
+    pub single_runs: Runs,
+    pub lane_runs: Runs,
+}
+
+/// Some runs of the paper's heuristic, and the time that they took.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Runs {
+    pub count: usize,
+    pub time: Duration,
+}
+
+impl Runs {
+    fn add(&mut self, count: usize, started: Instant) {
+        self.count += count;
+        self.time += started.elapsed();
+    }
 }
 
 impl Progress {
@@ -40,10 +63,10 @@ impl Progress {
         (state.stage, settled, state.open_goals.len())
     }
 
-    /// The time in each stage, and how often simulation has evaluated a gate under one pattern.
-    pub fn totals(&self) -> (BTreeMap<Stage, Duration>, u64) {
+    /// The time in each stage, and the work.
+    pub fn totals(&self) -> (BTreeMap<Stage, Duration>, Counts) {
         let state = self.state();
-        (state.times.clone(), state.gate_evaluations)
+        (state.times.clone(), state.counts)
     }
 
     /// Shows the stage as the one at work, and times it until the result is dropped.
@@ -57,7 +80,15 @@ impl Progress {
     }
 
     pub(super) fn count_evaluations(&self, count: u64) {
-        self.state().gate_evaluations += count;
+        self.state().counts.gate_evaluations += count;
+    }
+
+    pub(super) fn count_single_runs(&self, count: usize, started: Instant) {
+        self.state().counts.single_runs.add(count, started);
+    }
+
+    pub(super) fn count_lane_runs(&self, count: usize, started: Instant) {
+        self.state().counts.lane_runs.add(count, started);
     }
 
     /// Counts the goal with this index as settled, if it belongs to an announced output.

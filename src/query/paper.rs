@@ -7,9 +7,31 @@ use rustc_hash::FxHashMap;
 
 use crate::circuit::{Answer, Arena, Goal, NodeId};
 use crate::engine::{Outcome, Stage, check_answers};
-use crate::support::budget::Stop;
+use crate::support::budget::{Budget, Limit, Stop};
 use crate::support::text::printable;
 use crate::tabulate::{Claim, Trace, run_as_published};
+
+/// The published procedure takes quadratic time, and only its claims would come of it. So without a
+/// trace it is given some seconds.
+const MOST_STEPS_FOR_CLAIMS: u64 = 1 << 28;
+
+/// The verdicts of the paper's engine. The `published` procedure must be run after them, so that
+/// they do not wait for it. It may add answers that its own choices happen to find.
+pub(super) fn merge_outcomes(mut outcomes: Vec<Outcome>, published: Vec<Outcome>) -> Vec<Outcome> {
+    for (own, published) in outcomes.iter_mut().zip(published) {
+        match (&own.answer, &published.answer) {
+            (Answer::Unknown(_), Answer::Satisfiable(_) | Answer::Unsatisfiable) => {
+                *own = published;
+            }
+            (Answer::Unknown(Limit::Budget), _) => own.answer = Answer::Unknown(Limit::FreeChoice),
+            // The paper credits the pre-processor with every constant, even one that needed no other.
+            (Answer::Unsatisfiable, _) => own.stage = Some(Stage::PreProcessor),
+            (Answer::Satisfiable(_), Answer::Satisfiable(_)) => *own = published,
+            _ => {}
+        }
+    }
+    outcomes
+}
 
 /// One run of the procedure on a list of goals.
 pub(super) struct PaperRun {
@@ -45,7 +67,14 @@ impl PaperRun {
             });
         }
 
-        let (of_nodes, steps) = run_as_published(arena, &nodes, trace_names.is_some(), stop);
+        let is_traced = trace_names.is_some();
+        let most_steps = if is_traced {
+            u64::MAX
+        } else {
+            MOST_STEPS_FOR_CLAIMS
+        };
+        let mut budget = Budget::new(most_steps, stop);
+        let (of_nodes, steps) = run_as_published(arena, &nodes, is_traced, &mut budget);
 
         let trace = trace_names.map(|names| {
             let names = names();

@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::error::QueryError;
-use super::paper::PaperRun;
+use super::paper::{PaperRun, merge_outcomes};
 use crate::circuit::{Answer, Arena, Goal};
-use crate::engine::{Effort, External, Outcome, Proof, Settings, decide, decide_externally};
+use crate::engine::{
+    Effort, External, Outcome, Proof, Settings, decide, decide_by_the_paper, decide_externally,
+};
 use crate::tabulate::Claim;
 
 /// What decides the goals.
@@ -14,7 +16,7 @@ pub(crate) enum EngineChoice {
     /// The built-in stages.
     #[default]
     Auto,
-    /// The paper's procedure alone, as it was published.
+    /// The paper's heuristic and pre-processor alone.
     Paper,
     /// The built-in stages, with a proof written to this folder.
     WithProof(PathBuf),
@@ -72,9 +74,10 @@ impl Strategy {
         let trace_names = self.traces.then_some(node_names);
 
         if matches!(self.engine, EngineChoice::Paper) {
+            let outcomes = decide_by_the_paper(arena, goals, settings);
             let run = PaperRun::new(arena, goals, trace_names, &settings.stop);
             return Ok(Answers {
-                outcomes: run.checked_outcomes(arena, &settings.stop),
+                outcomes: merge_outcomes(outcomes, run.checked_outcomes(arena, &settings.stop)),
                 paper_claims: run.claims(),
                 trace: run.trace,
             });

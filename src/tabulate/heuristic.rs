@@ -62,6 +62,36 @@ impl Tables<'_> {
         Ok(())
     }
 
+    /// As `solve`, with step 3.2 as the runs in lanes make it: on the last gate of degree 3, and on the
+    /// input that `input_for` names. Gives the value of each input that has one.
+    #[cfg(test)]
+    pub fn solve_from_the_last_gate(
+        &mut self,
+        goal: Goal,
+        input_for: impl Fn(NodeId) -> NodeId,
+        budget: &mut Budget,
+    ) -> Result<Vec<Option<bool>>, Halt> {
+        let mut run = || {
+            self.assign_output(goal, budget)?;
+            self.propagate(budget)?;
+            for (gate, node) in self.arena().iter().rev() {
+                if self.has_column(gate) && self.degree(gate) == 3 {
+                    self.choose(gate, input_for(gate), matches!(node, Node::Or(..)), budget)?;
+                }
+            }
+            Ok(self
+                .arena()
+                .inputs()
+                .into_iter()
+                .map(|input| self.value(input))
+                .collect())
+        };
+
+        let outcome = run();
+        self.restore();
+        outcome
+    }
+
     /// Steps 1 and 2: gives the goal's net its value, unless the net is a constant.
     fn assign_output(&mut self, goal: Goal, budget: &mut Budget) -> Result<(), Halt> {
         let Some(constant) = self.binding(goal.node) else {

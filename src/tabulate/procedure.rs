@@ -19,7 +19,7 @@ use super::preprocess::Trust;
 use super::step::Step;
 use super::tables::Tables;
 use crate::circuit::{Answer, Arena, Assignment, Goal, NodeId};
-use crate::support::budget::{Budget, Limit, Stop};
+use crate::support::budget::{Budget, Limit};
 
 /// What the published procedure concludes about an output. It may be wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,10 +71,8 @@ pub(crate) fn run_as_published(
     arena: &Arena,
     outputs: &[NodeId],
     traced: bool,
-    stop: &Stop,
+    budget: &mut Budget,
 ) -> (Vec<Conclusion>, Vec<Step>) {
-    let budget = &mut Budget::new(u64::MAX, stop);
-
     // Step 1.
     let mut tables = Tables::new(arena, outputs.iter().copied(), traced);
 
@@ -160,6 +158,12 @@ fn is_witness(arena: &Arena, goal: Goal, pattern: &Assignment) -> bool {
 mod tests {
     use super::*;
     use crate::circuit::random::{self, Truth};
+    use crate::support::budget::Stop;
+
+    fn conclusions(arena: &Arena, outputs: &[NodeId], traced: bool) -> Vec<Conclusion> {
+        let stop = Stop::default();
+        run_as_published(arena, outputs, traced, &mut Budget::new(u64::MAX, &stop)).0
+    }
 
     #[test]
     fn justified_answers_agree_with_truth_tables_though_claims_do_not() {
@@ -171,7 +175,7 @@ mod tests {
             let arena = random::arena(seed, 7, 60);
             let truth = Truth::of(&arena);
             let outputs: Vec<_> = arena.iter().rev().take(6).map(|(node, _)| node).collect();
-            let (conclusions, _) = run_as_published(&arena, &outputs, false, &Stop::default());
+            let conclusions = conclusions(&arena, &outputs, false);
 
             for (&node, conclusion) in outputs.iter().zip(&conclusions) {
                 for (value, answer) in [(true, &conclusion.one), (false, &conclusion.zero)] {
@@ -209,8 +213,8 @@ mod tests {
             let arena = random::arena(seed, 6, 40);
             let outputs = [NodeId::new(arena.len() - 1)];
 
-            let (plain, _) = run_as_published(&arena, &outputs, false, &Stop::default());
-            let (traced, _) = run_as_published(&arena, &outputs, true, &Stop::default());
+            let plain = conclusions(&arena, &outputs, false);
+            let traced = conclusions(&arena, &outputs, true);
 
             assert_eq!(plain[0].claim, traced[0].claim, "seed {seed}");
             assert_eq!(plain[0].one, traced[0].one, "seed {seed}");

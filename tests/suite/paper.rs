@@ -103,13 +103,22 @@ fn formula_1_is_satisfied() {
 #[test]
 fn a_wrong_claim_is_not_a_verdict() {
     let paper = gatesat("solve examples/wrong_claim.v --engine paper --format json");
+    let output = &paper.expect(0).json()["outputs"][0];
+    assert_eq!(output["paper_claim"], "contradiction");
+
+    // A run with another choice finds that the output can be 1 after all.
+    assert_eq!(output["verdict"], "satisfiable");
+    let evaluated = gatesat("eval examples/wrong_claim.v --set b=1 --format json").json();
+    assert_eq!(evaluated["outputs"]["y"], "1");
+}
+
+#[test]
+fn a_right_claim_without_a_proof_is_not_a_verdict_either() {
+    let paper = gatesat("solve tests/release/by_cases.v --engine paper --format json");
     let output = &paper.expect(3).json()["outputs"][0];
     assert_eq!(output["paper_claim"], "contradiction");
     assert_eq!(output["verdict"], "unknown");
     assert!(output["reason"].is_string());
 
-    // The output can be 1 after all, and the complete engines find that.
-    let evaluated = gatesat("eval examples/wrong_claim.v --set b=1 --format json").json();
-    assert_eq!(evaluated["outputs"]["y"], "1");
-    gatesat("solve examples/wrong_claim.v").expect(0);
+    gatesat("solve tests/release/by_cases.v").expect(1);
 }

@@ -30,7 +30,7 @@ impl Timings {
     /// up to more than the `total`.
     pub fn table(&self, engines: &Progress, total: Duration) -> String {
         let line = |name: &str, time: Duration| format!("{name:16}{:9.3} s\n", time.as_secs_f64());
-        let (stages, gate_evaluations) = engines.totals();
+        let (stages, counts) = engines.totals();
 
         let mut text = line("reading", self.reading);
         text += &line("elaborating", self.elaborating);
@@ -39,8 +39,17 @@ impl Timings {
         }
         text += &line("in all", total);
 
-        if gate_evaluations > 0 {
-            text += &format!("gate evaluations {gate_evaluations}\n");
+        if counts.gate_evaluations > 0 {
+            text += &format!("gate evaluations {}\n", counts.gate_evaluations);
+        }
+        for (name, runs) in [
+            ("single runs", counts.single_runs),
+            ("runs in lanes", counts.lane_runs),
+        ] {
+            if runs.count > 0 && !runs.time.is_zero() {
+                let rate = runs.count as f64 / runs.time.as_secs_f64();
+                text += &format!("{name:16} {}, at {rate:.0} a second\n", runs.count);
+            }
         }
         text
     }

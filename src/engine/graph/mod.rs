@@ -19,3 +19,4 @@ pub(super) use cones::Cones;
 pub(super) use literal::{Lit, Var};
 pub(super) use storage::Graph;
 pub(super) use vertex::Vertex;
+pub(super) use walk::PostOrder;

@@ -37,6 +37,17 @@ pub(crate) fn decide(arena: &Arena, goals: &[Goal], settings: &Settings) -> Vec<
     verdicts.into_outcomes()
 }
 
+/// The same by the paper's heuristic and pre-processor alone, which leave some goals open.
+pub(crate) fn decide_by_the_paper(
+    arena: &Arena,
+    goals: &[Goal],
+    settings: &Settings,
+) -> Vec<Outcome> {
+    let verdicts = Verdicts::new(arena, goals, settings);
+    let _ = plan::paper_alone(arena).run(&mut Problem::new(&verdicts));
+    verdicts.into_outcomes()
+}
+
 /// Hands the solver what the first two rounds leave or, if it works `alone`, everything.
 pub(crate) fn decide_externally(
     arena: &Arena,

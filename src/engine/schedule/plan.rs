@@ -3,21 +3,44 @@
 //! Cheap ones go first, and then budgets rise in rounds, so that an easy difference is found
 //! before a hard proof is tried.
 
+use crate::circuit::Arena;
 use crate::engine::Engine;
 use crate::engine::bdd::Diagrams;
 use crate::engine::cnf::Cadical;
 use crate::engine::hashing::{Hashing, Trimming};
-use crate::engine::paper::Paper;
+use crate::engine::paper::{Lanes, Paper};
 use crate::engine::search::Search;
 use crate::engine::simulate::{ExhaustiveSimulation, RandomSimulation};
 use crate::engine::sweep::SweepBudget;
 
+/// A pass of single runs on the paper's tables takes about a millisecond.
+const SINGLE_RUN_STEPS: u64 = 100_000;
+
+/// The paper's engine when it is the only one. Its work grows in proportion to the arena.
+pub(super) fn paper_alone(arena: &Arena) -> Paper {
+    const LEAST_STEPS: u64 = 1 << 27;
+    const STEPS_PER_NODE: u64 = 200;
+
+    Paper {
+        steps_per_pass: SINGLE_RUN_STEPS,
+        lanes: Lanes {
+            rounds: 256,
+            steps: LEAST_STEPS + STEPS_PER_NODE * arena.len() as u64,
+            wait_for_a_witness: false,
+        },
+    }
+}
+
 /// The engines that run once, before the rounds. They settle most goals of most designs.
 pub(super) fn opening() -> Vec<Box<dyn Engine>> {
     vec![
-        // A pass takes about a millisecond.
         Box::new(Paper {
-            steps_per_pass: 100_000,
+            steps_per_pass: SINGLE_RUN_STEPS,
+            lanes: Lanes {
+                rounds: 2,
+                steps: 1_000_000,
+                wait_for_a_witness: true,
+            },
         }),
         Box::new(Hashing),
         Box::new(RandomSimulation {

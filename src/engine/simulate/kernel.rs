@@ -1,93 +1,39 @@
-//! The inner loop of simulation, compiled once for each vector width and chosen at run time.
-
-use std::sync::OnceLock;
+//! The inner loop of simulation.
 
 use super::block::Block;
 use super::program::{Instruction, TERM_A, TERM_A_AND_B, TERM_B};
+use crate::engine::vectors::{InnerLoop, Vectors};
 
-/// One compilation of the inner loop. A wide one comes only from [`Kernel::available`], so holding
-/// a kernel shows that the processor can run it.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Kernel {
-    width: Width,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Width {
-    #[cfg(target_arch = "x86_64")]
-    Avx512,
-    #[cfg(target_arch = "x86_64")]
-    Avx2,
-    Portable,
-}
-
-impl Kernel {
-    /// The kernels that this processor can run, widest first. There is always one.
-    pub fn available() -> Vec<Self> {
-        let widths = [
-            #[cfg(target_arch = "x86_64")]
-            is_x86_feature_detected!("avx512f").then_some(Width::Avx512),
-            #[cfg(target_arch = "x86_64")]
-            is_x86_feature_detected!("avx2").then_some(Width::Avx2),
-            Some(Width::Portable),
-        ];
-        let widths = widths.into_iter().flatten();
-        widths.map(|width| Self { width }).collect()
+/// Computes the slots of the instructions, in their order.
+pub(super) fn run_kernel(vectors: Vectors, instructions: &[Instruction], slots: &mut [Block]) {
+    if vectors.are_wide() {
+        vectors.run(WithMasks {
+            instructions,
+            slots,
+        });
+    } else {
+        run_with_branches(instructions, slots);
     }
-
-    /// The kernel to use. Setting `GATESAT_VECTOR` to `avx2` or `portable` chooses a narrower one,
-    /// for measuring it.
-    pub fn widest() -> Self {
-        static CHOSEN: OnceLock<Kernel> = OnceLock::new();
-
-        *CHOSEN.get_or_init(|| {
-            let wanted = std::env::var("GATESAT_VECTOR").unwrap_or_default();
-            let available = Self::available();
-            let named = available
-                .iter()
-                .find(|kernel| format!("{:?}", kernel.width).eq_ignore_ascii_case(&wanted));
-            *named.unwrap_or(&available[0])
-        })
-    }
-
-    #[allow(unsafe_code)]
-    pub fn run(self, instructions: &[Instruction], slots: &mut [Block]) {
-        match self.width {
-            // SAFETY: `available` found this feature on the running processor.
-            #[cfg(target_arch = "x86_64")]
-            Width::Avx512 => unsafe { run_avx512(instructions, slots) },
-            // SAFETY: `available` found this feature on the running processor.
-            #[cfg(target_arch = "x86_64")]
-            Width::Avx2 => unsafe { run_avx2(instructions, slots) },
-            Width::Portable => run_with_branches(instructions, slots),
-        }
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx512f")]
-fn run_avx512(instructions: &[Instruction], slots: &mut [Block]) {
-    run_with_masks(instructions, slots);
-}
-
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2")]
-fn run_avx2(instructions: &[Instruction], slots: &mut [Block]) {
-    run_with_masks(instructions, slots);
 }
 
 /// Computes every gate by one formula. With wide vectors, a branch on the kind of gate would be
 /// mispredicted so often that it would cost several times more than the gate.
-///
-/// This is inlined into each caller, where the compiler turns the loop over words into the vectors
-/// that the caller enables.
-#[inline(always)]
-fn run_with_masks(instructions: &[Instruction], slots: &mut [Block]) {
-    for instruction in instructions {
-        let masks = MASKS[usize::from(instruction.terms) % MASKS.len()];
-        apply(instruction, slots, |a, b| {
-            (a & masks.a) ^ (b & (masks.b ^ (a & masks.a_and_b)))
-        });
+struct WithMasks<'a> {
+    instructions: &'a [Instruction],
+    slots: &'a mut [Block],
+}
+
+impl InnerLoop for WithMasks<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self) {
+        for instruction in self.instructions {
+            let masks = MASKS[usize::from(instruction.terms) % MASKS.len()];
+            apply(instruction, self.slots, |a, b| {
+                (a & masks.a) ^ (b & (masks.b ^ (a & masks.a_and_b)))
+            });
+        }
     }
 }
 
@@ -157,13 +103,13 @@ mod tests {
     use crate::engine::simulate::Program;
 
     /// The slots after a run, given a block for each of the arena's inputs.
-    fn run_on(kernel: Kernel, program: &Program, inputs: &[Block]) -> Vec<Block> {
+    fn run_on(vectors: Vectors, program: &Program, inputs: &[Block]) -> Vec<Block> {
         let mut slots = program.new_slots();
         let input_slots = program.input_slots(&mut slots);
         for (slot, &position) in input_slots.iter_mut().zip(&program.inputs) {
             *slot = inputs[position];
         }
-        kernel.run(&program.instructions, &mut slots);
+        run_kernel(vectors, &program.instructions, &mut slots);
         slots
     }
 
@@ -180,15 +126,15 @@ mod tests {
                 .map(|_| Block::random(&mut rng))
                 .collect();
 
-            for kernel in Kernel::available() {
-                let slots = run_on(kernel, &program, &inputs);
+            for vectors in Vectors::available() {
+                let slots = run_on(vectors, &program, &inputs);
 
                 for pattern in (0..Block::PATTERNS).step_by(31) {
                     let values = random::values(&arena, |position| inputs[position].get(pattern));
                     for (root, goal) in goals.iter().enumerate() {
                         let is_met = values[goal.node.index()] == goal.value;
                         let simulated = program.root(root, &slots).get(pattern);
-                        assert_eq!(simulated, is_met, "{kernel:?}, seed {seed}");
+                        assert_eq!(simulated, is_met, "{vectors:?}, seed {seed}");
                     }
                 }
             }

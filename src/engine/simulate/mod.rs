@@ -17,7 +17,6 @@ mod patterns;
 mod program;
 mod random;
 mod support;
-mod threads;
 mod truth_table;
 mod witnesses;
 

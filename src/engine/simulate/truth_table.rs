@@ -4,11 +4,12 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::block::Block;
-use super::kernel::Kernel;
+use super::kernel::run_kernel;
 use super::patterns::Patterns;
 use super::program::Program;
-use super::threads::{SLICE_WORK, on_threads};
 use crate::engine::settings::Settings;
+use crate::engine::threads::{SLICE_WORK, on_threads};
+use crate::engine::vectors::Vectors;
 use crate::support::budget::{Limit, Stop};
 
 /// A comparison of no more work than this does not repay starting a thread.
@@ -81,13 +82,13 @@ fn run_blocks(
     stop: &Stop,
     mut visit: impl FnMut(&[Block]),
 ) -> Result<(), Limit> {
-    let kernel = Kernel::widest();
+    let vectors = Vectors::widest();
     let mut slots = program.new_slots();
     let mut work_since_check = 0;
 
     for index in indices {
         Patterns::All.fill(index, &program.inputs, program.input_slots(&mut slots));
-        kernel.run(&program.instructions, &mut slots);
+        run_kernel(vectors, &program.instructions, &mut slots);
         visit(&slots);
 
         work_since_check += program.cost();

@@ -8,14 +8,15 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::block::Block;
-use super::kernel::Kernel;
+use super::kernel::run_kernel;
 use super::patterns::Patterns;
 use super::program::Program;
-use super::threads::{SLICE_WORK, on_threads};
 use crate::circuit::{Answer, Assignment};
 use crate::engine::outcome::Stage;
 use crate::engine::problem::{Problem, Target, literals};
 use crate::engine::settings::Settings;
+use crate::engine::threads::{SLICE_WORK, on_threads};
+use crate::engine::vectors::Vectors;
 use crate::support::budget::Limit;
 
 /// Compiles the targets and settles those that the patterns meet, as [`Simulator::run`] does.
@@ -105,13 +106,13 @@ impl<'a> Simulator<'a> {
         mut open_roots: Vec<usize>,
     ) -> Vec<Hit> {
         let program = &self.program;
-        let kernel = Kernel::widest();
+        let vectors = Vectors::widest();
         let mut slots = program.new_slots();
         let mut hits = Vec::new();
 
         for index in blocks {
             patterns.fill(index, &program.inputs, program.input_slots(&mut slots));
-            kernel.run(&program.instructions, &mut slots);
+            run_kernel(vectors, &program.instructions, &mut slots);
 
             // Roots that one pattern meets share one copy of it.
             let mut extracted = FxHashMap::default();

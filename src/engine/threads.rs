@@ -1,4 +1,4 @@
-//! Shares simulation among threads.
+//! Shares work among threads.
 
 use std::panic::resume_unwind;
 
