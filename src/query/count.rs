@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::constraints::conflicting_constraints;
 use super::error::QueryError;
 use super::problem::Problem;
-use crate::circuit::{Assignment, Goal};
+use crate::circuit::{Assignment, Circuit, Goal};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::engine::{self, Settings, Uncounted};
 use crate::support::budget::Limit;
@@ -46,7 +46,7 @@ pub(crate) fn count(
     let count = if is_list_complete {
         Ok(solutions.len().into())
     } else {
-        engine::count(&arena, goal, settings)
+        engine::count(&arena, goal, &significance(&problem.circuit), settings)
     };
 
     let warning = match &count {
@@ -69,6 +69,17 @@ pub(crate) fn count(
     })
 }
 
+/// For each input, which bit of its port it is.
+fn significance(circuit: &Circuit) -> Vec<usize> {
+    let mut significance = vec![0; circuit.arena.input_count()];
+    for port in &circuit.inputs {
+        for (bit, &node) in port.nodes.iter().enumerate() {
+            significance[circuit.arena.position(node)] = bit;
+        }
+    }
+    significance
+}
+
 fn conflict_warning(problem: &Problem) -> Diagnostic {
     conflicting_constraints(problem)
         .severity(Severity::Warning)
@@ -76,8 +87,9 @@ fn conflict_warning(problem: &Problem) -> Diagnostic {
 }
 
 fn too_wide_warning(inputs: usize) -> Diagnostic {
-    let message =
-        format!("an exact count would try all 2^{inputs} values of the inputs that matter");
+    let message = format!(
+        "an exact count would try all 2^{inputs} values of some inputs, and their decision diagram is too large"
+    );
     Diagnostic::new(Code::CountOutOfReach, message).help(
         "`gatesat convert` with the same options and `-o question.cnf` writes a formula with this \
          many models, for a model counter",

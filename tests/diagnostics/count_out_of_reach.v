@@ -1,4 +1,4 @@
 // gatesat count count_out_of_reach.v
-module top(input [63:0] a, output y);
-  assign y = a % 7 == 3;
+module top(input [2047:0] a, b, output y);
+  assign y = a < b;
 endmodule

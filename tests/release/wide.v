@@ -1,4 +1,4 @@
 // Too many inputs matter for an exact count.
-module wide(input [63:0] a, output y);
-  assign y = ^a;
+module wide(input [2047:0] a, b, output y);
+  assign y = a < b;
 endmodule

@@ -238,3 +238,15 @@ fn planted_faults_get_abc_s_verdict() {
     assert!(equivalent >= 7, "{equivalent}");
     assert!(different >= 7, "{different}");
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_counts_of_the_suite_are_right() {
+    for row in suite("counts.tsv") {
+        let (netlist, output) = (corpus(&row["netlist"]), &row["output"]);
+        let run = gatesat(&format!(
+            "count '{netlist}' --output {output} --format json"
+        ));
+        assert_eq!(run.expect(0).json()["count"], row["count"], "{netlist}");
+    }
+}

@@ -169,10 +169,51 @@ fn counts_are_exact_at_any_width() {
     assert_eq!(low_bits["fraction"], "1/4");
     assert_eq!(list(&low_bits["solutions"]).len(), 5);
 
-    // All of them matter to the carry, so it has solutions but no count.
+    // All of them matter to the carry, which 1 + 2 + ... + (2^100 - 1) pairs set.
     let carry = count_on_wide_adder("--require sum[100] --list 2")
+        .expect(0)
+        .json();
+    let words = BigUint::from(1_u8) << 100_u8;
+    assert_eq!(
+        carry["count"],
+        (&words * (&words - 1_u8) / 2_u8).to_string()
+    );
+    assert_eq!(list(&carry["solutions"]).len(), 2);
+}
+
+#[test]
+fn sums_and_comparisons_of_wide_words_are_counted() {
+    let n = BigUint::from(1_u8) << 128_u8;
+    let pairs_in_order = &n * (&n - 1_u8) / 2_u8;
+    let sum_of_squares = (&n - 1_u8) * &n * (&n * 2_u8 - 1_u8) / 6_u8;
+
+    for (expression, expected) in [
+        ("a < b", &pairs_in_order * n.pow(2)),
+        ("a + b == c", n.pow(3)),
+        ("a + b + c == d", n.pow(3)),
+        ("a - b > c + d", &pairs_in_order * n.pow(2)),
+        ("a < b && c < d", pairs_in_order.pow(2)),
+        ("(a > b ? a : b) < c", sum_of_squares * &n),
+    ] {
+        let scratch = Scratch::new();
+        let design = format!(
+            "module top(input [127:0] a, b, c, d, output y); assign y = {expression}; endmodule"
+        );
+        scratch.write("words.v", design);
+
+        let result = scratch
+            .gatesat("count words.v --format json")
+            .expect(0)
+            .json();
+        assert_eq!(result["count"], expected.to_string(), "{expression}");
+    }
+}
+
+#[test]
+fn what_cannot_be_counted_still_has_solutions() {
+    let result = gatesat("count tests/release/wide.v --list 2 --format json")
         .expect(3)
         .json();
-    assert_eq!(carry["count"], Value::Null);
-    assert_eq!(list(&carry["solutions"]).len(), 2);
+    assert_eq!(result["count"], Value::Null);
+    assert_eq!(list(&result["solutions"]).len(), 2);
 }

@@ -55,12 +55,12 @@ pub(super) const UNSUPPORTED_CLOCKING: Entry = Entry {
 pub(super) const COUNT_OUT_OF_REACH: Entry = Entry {
     name: "count-out-of-reach",
     severity: Severity::Warning,
-    meaning: "An exact count would try too many patterns. Write the question as CNF, and give it \
-        to a model counter.",
+    meaning: "An exact count would try too many patterns, and a decision diagram would be too \
+        large. Write the question as CNF, and give it to a model counter.",
     example: Example::Command {
         design: &[
-            "module top(input [63:0] a, output y);",
-            "  assign y = a % 7 == 3;",
+            "module top(input [2047:0] a, b, output y);",
+            "  assign y = a < b;",
             "endmodule",
         ],
         mistake: "count design.v",

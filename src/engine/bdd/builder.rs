@@ -1,14 +1,14 @@
 //! Builds the diagrams of a graph's vertices, and decides when to collect garbage and to reorder.
 
+use super::count::share_of_paths;
 use super::edge::Edge;
 use super::manager::{Halt, Manager};
 use super::sift::sift;
 use crate::circuit::{Answer, Assignment};
+use crate::engine::count::Share;
 use crate::engine::graph::{Graph, Lit, Var, Vertex};
 use crate::support::budget::{Budget, Limit};
 
-/// More inputs would make the recursion deep and sifting slow.
-const MOST_INPUTS: usize = 256;
 const MOST_NODES: usize = 1 << 24;
 
 /// The number of living nodes that first calls for sifting. Tests sift tiny diagrams, so that
@@ -27,6 +27,14 @@ const ROOM_PER_LIVING_NODE: usize = 3;
 const COLLECTED_NODES_PER_STEP: usize = 4;
 const COLLECTED_VERTICES_PER_STEP: usize = 16;
 
+/// What a builder may do, besides its budget of steps.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub inputs: usize,
+    /// Whether it may change the order in which the inputs were built.
+    pub sifts: bool,
+}
+
 /// The diagrams of the vertices that have been built and are still needed.
 pub(super) struct Builder<'a> {
     graph: &'a Graph,
@@ -43,7 +51,13 @@ pub(super) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     /// `cones` has the vertices that the roots depend on.
-    pub fn new(graph: &'a Graph, cones: &[Var], roots: &[Lit], budget: Budget<'a>) -> Self {
+    pub fn new(
+        graph: &'a Graph,
+        cones: &[Var],
+        roots: &[Lit],
+        limits: Limits,
+        budget: Budget<'a>,
+    ) -> Self {
         let vertices = || cones.iter().map(|&var| graph.vertex(var));
 
         let mut readers_left = vec![0; graph.len()];
@@ -57,11 +71,15 @@ impl<'a> Builder<'a> {
 
         Self {
             graph,
-            manager: Manager::new(input_count.min(MOST_INPUTS), first_room, budget),
+            manager: Manager::new(input_count.min(limits.inputs), first_room, budget),
             functions: vec![Edge::FALSE; graph.len()],
             readers_left,
             input_positions: Vec::new(),
-            sift_above: FIRST_SIFTING,
+            sift_above: if limits.sifts {
+                FIRST_SIFTING
+            } else {
+                usize::MAX
+            },
         }
     }
 
@@ -111,6 +129,16 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// The share of all patterns that make a root true. It must have been built.
+    pub fn share(&mut self, root: Lit) -> Result<Share, Limit> {
+        let function = self.function(root);
+        share_of_paths(&mut self.manager, function)
+    }
+
+    pub fn steps_left(&self) -> u64 {
+        self.manager.budget.steps_left()
+    }
+
     fn function(&self, lit: Lit) -> Edge {
         self.functions[lit.var().index()].negated_if(lit.is_negated())
     }
@@ -118,7 +146,7 @@ impl<'a> Builder<'a> {
     /// Gives the next variable to the input at this position.
     fn new_variable(&mut self, position: usize) -> Result<Edge, Limit> {
         let variable = self.input_positions.len();
-        if variable == MOST_INPUTS {
+        if variable == self.manager.nodes.variable_count() {
             return Err(Limit::Budget);
         }
         self.input_positions.push(position);

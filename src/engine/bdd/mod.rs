@@ -5,17 +5,29 @@
 //! constant false just when the target is impossible, and any path to true is a witness.
 
 mod builder;
+mod count;
 mod edge;
 mod manager;
 mod nodes;
+mod order;
 mod sift;
 
 use super::Engine;
-use super::graph::Graph;
+
 use super::outcome::Stage;
 use super::problem::{Problem, literals};
 use crate::support::budget::{Budget, Limit};
-use builder::Builder;
+use builder::{Builder, Limits};
+#[cfg(test)]
+pub(super) use count::ATTEMPTS;
+pub(super) use count::{Subject, count_by_diagram};
+use order::deepest_first;
+
+/// More inputs would make sifting slow, and take the time of the other engines.
+const LIMITS: Limits = Limits {
+    inputs: 256,
+    sifts: true,
+};
 
 /// Builds the diagram of each open target. It can add nothing to a proof, and steps aside for one.
 pub(super) struct Diagrams {
@@ -47,11 +59,9 @@ fn settle_targets(problem: &Problem, budget: Budget) -> Result<(), Limit> {
     let targets = problem.open_targets();
     let roots = literals(&targets);
 
-    // Taking the deeper operand first keeps related inputs together in the order of variables.
-    let depths = depths(graph);
-    let order = graph.post_order_by(&roots, |a, b| depths[a.index()] > depths[b.index()]);
+    let order = deepest_first(graph, &roots);
 
-    let mut builder = Builder::new(graph, &order.vars, &roots, budget);
+    let mut builder = Builder::new(graph, &order.vars, &roots, LIMITS, budget);
     let mut start = 0;
     for (target, end) in targets.into_iter().zip(order.ends) {
         for &var in &order.vars[start..end] {
@@ -62,17 +72,4 @@ fn settle_targets(problem: &Problem, budget: Budget) -> Result<(), Limit> {
         problem.settle(target, builder.answer(target.lit), Stage::Diagrams);
     }
     Ok(())
-}
-
-/// For each vertex, the number of gates on the longest path to it.
-fn depths(graph: &Graph) -> Vec<u32> {
-    let mut depths: Vec<u32> = Vec::with_capacity(graph.len());
-    for vertex in graph.vertices() {
-        let depth = match vertex.operands() {
-            Some([a, b]) => depths[a.var().index()].max(depths[b.var().index()]) + 1,
-            None => 0,
-        };
-        depths.push(depth);
-    }
-    depths
 }

@@ -262,7 +262,7 @@ fn the_paper_s_engine_can_work_alone() {
     assert_accepted("solve gate.v", flags);
     assert_accepted("prove verdicts.v --that ever", flags);
     designs()
-        .gatesat("equiv undecided.v zero.v --engine paper")
+        .gatesat("equiv by_cases.v zero.v --engine paper")
         .expect(3);
 }
 

@@ -176,7 +176,7 @@ fn solve_with_the_paper_s_engine() {
         ]}),
     );
     assert_json(
-        "solve undecided.v --engine paper",
+        "solve by_cases.v --engine paper",
         json!({"outputs": [{"name": "y", "verdict": "unknown", "engine": null, "reason": STRING}]}),
     );
 }
@@ -192,7 +192,7 @@ fn prove() {
         json!({"verdict": "fails", "engine": STRING, "counterexample": {"a": "1011", "b": "0010"}}),
     );
     assert_json(
-        "prove undecided.v --that !y --engine paper",
+        "prove by_cases.v --that !y --engine paper",
         json!({"verdict": "unknown", "engine": null, "reason": STRING}),
     );
 }
@@ -239,7 +239,7 @@ fn equiv() {
         }),
     );
     assert_json(
-        "equiv undecided.v zero.v --engine paper --all-outputs",
+        "equiv by_cases.v zero.v --engine paper --all-outputs",
         json!({
             "verdict": "unknown",
             "engine": null,
@@ -265,7 +265,7 @@ fn count() {
         json!({
             "count": null,
             "fraction": null,
-            "input_bits": 64,
+            "input_bits": 4096,
             "reason": STRING,
             "diagnostics": [{"code": "count-out-of-reach", "severity": "warning"}],
         }),

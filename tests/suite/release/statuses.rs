@@ -104,9 +104,9 @@ fn undecided_is_3() {
     assert_status(
         3,
         &[
-            "solve undecided.v --engine paper",
-            "prove undecided.v --that !y --engine paper",
-            "equiv undecided.v zero.v --engine paper",
+            "solve by_cases.v --engine paper",
+            "prove by_cases.v --that !y --engine paper",
+            "equiv by_cases.v zero.v --engine paper",
             "count wide.v",
         ],
     );
