@@ -9,6 +9,7 @@ mod client;
 mod cores;
 #[path = "../../tests/suite/support/corpus.rs"]
 mod corpus;
+mod counting;
 mod editing;
 mod outputs;
 mod process;
@@ -30,7 +31,7 @@ struct Part {
     run: fn(&Bench),
 }
 
-const PARTS: [Part; 11] = [
+const PARTS: [Part; 13] = [
     Part {
         name: "reading",
         run: reading::against_abc,
@@ -46,6 +47,14 @@ const PARTS: [Part; 11] = [
     Part {
         name: "outputs",
         run: outputs::against_the_paper,
+    },
+    Part {
+        name: "growth",
+        run: outputs::growth_of_the_paper,
+    },
+    Part {
+        name: "counts",
+        run: counting::times,
     },
     Part {
         name: "pairs",

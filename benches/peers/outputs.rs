@@ -1,52 +1,56 @@
 //! Solving every output of the public netlists, and how far the paper's procedure gets alone.
 
+use std::collections::BTreeMap;
+
 use serde_json::Value;
 
 use crate::corpus::{Row, corpus, suite};
 use crate::process::{Bench, Timed};
+use crate::reading::generate_netlist;
+use crate::statistics::geometric_mean;
 
-/// What the paper's procedure made of some netlists.
+/// What the paper's engine made of some netlists.
 #[derive(Default)]
 struct PaperScore {
-    /// The netlists on which it finished any output.
-    netlists: usize,
-    /// The outputs about which it made a claim in time.
-    finished: usize,
+    outputs: usize,
     /// Those for which it reached the right verdict, and justified it.
-    decided: usize,
-    /// Those for which its own claim was wrong.
+    settled: usize,
+    /// Those about which the published procedure made a claim in time.
+    claimed: usize,
     claimed_wrongly: usize,
 }
 
 impl PaperScore {
     /// Scores one netlist, whose true verdicts are those of the complete engines.
-    fn of(netlist: &str, paper: &[Value], truths: &[Value]) -> Self {
-        let mut score = Self::default();
+    fn add(&mut self, netlist: &str, paper: &[Value], truths: &[Value]) {
         for (found, truth) in paper.iter().zip(truths) {
-            if !found["paper_claim"].is_string() {
-                continue;
-            }
-            score.netlists = 1;
-            score.finished += 1;
-
+            self.outputs += 1;
             if found["verdict"] == truth["verdict"] {
-                score.decided += 1;
+                self.settled += 1;
             } else {
                 assert!(is_weaker(&found["verdict"], &truth["verdict"]), "{netlist}");
             }
-            if found["paper_claim"] != truth["verdict"] {
-                score.claimed_wrongly += 1;
+
+            if found["paper_claim"].is_string() {
+                self.claimed += 1;
+                self.claimed_wrongly += usize::from(found["paper_claim"] != truth["verdict"]);
             }
         }
-        score
     }
+}
 
-    fn add(&mut self, other: &Self) {
-        self.netlists += other.netlists;
-        self.finished += other.finished;
-        self.decided += other.decided;
-        self.claimed_wrongly += other.claimed_wrongly;
-    }
+/// The time until the paper's engine has its verdicts, without reading.
+fn seconds_for_verdicts(run: &Timed) -> f64 {
+    run.figure("heuristic") + run.figure("pre-processor")
+}
+
+/// How many times the single runs a second the lanes make, if there were both kinds.
+fn speed_of_lanes(run: &Timed) -> Option<f64> {
+    let rate = |name: &str| -> Option<f64> {
+        let line = run.stderr.lines().find(|line| line.starts_with(name))?;
+        line.split(" at ").nth(1)?.split(' ').next()?.parse().ok()
+    };
+    Some(rate("runs in lanes")? / rate("single runs")?)
 }
 
 /// Whether the verdict says less than the truth, and nothing false.
@@ -55,9 +59,9 @@ fn is_weaker(verdict: &Value, truth: &Value) -> bool {
 }
 
 pub fn against_the_paper(bench: &Bench) {
-    let mut total = PaperScore::default();
-    let mut slowest_seconds = 0.0;
-    let mut slowest_netlist = String::new();
+    let mut score = PaperScore::default();
+    let mut by_stage: BTreeMap<String, usize> = BTreeMap::new();
+    let mut speeds = Vec::new();
 
     for row in suite("outputs.tsv") {
         let netlist = &row["netlist"];
@@ -66,27 +70,58 @@ pub fn against_the_paper(bench: &Bench) {
         let run = bench.gatesat(&["solve", &path]);
         let truths = outputs(&run);
         assert_agrees_with_suite(&truths, &row);
-
-        let paper = bench.gatesat(&["solve", &path, "--engine", "paper", "--timeout", "2"]);
-        let score = PaperScore::of(netlist, &outputs(&paper), &truths);
-        println!(
-            "{netlist:28}{:6.2} s   paper: {:5} finished {:5} decided {:5} claimed wrongly",
-            run.seconds, score.finished, score.decided, score.claimed_wrongly
-        );
-
-        total.add(&score);
-        if run.seconds > slowest_seconds && netlist.ends_with(".v") {
-            slowest_seconds = run.seconds;
-            slowest_netlist = netlist.clone();
+        for output in &truths {
+            *by_stage
+                .entry(output["engine"].as_str().unwrap().into())
+                .or_default() += 1;
         }
+
+        let paper = bench.gatesat(&[
+            "solve",
+            &path,
+            "--engine",
+            "paper",
+            "--timeout",
+            "2",
+            "--stats",
+        ]);
+        score.add(netlist, &outputs(&paper), &truths);
+        let speed = speed_of_lanes(&paper);
+        speeds.extend(speed);
+        println!(
+            "{netlist:28}{:6.2} s   paper: verdicts in {:.3} s, lanes at {speed:.1?} times one run",
+            run.seconds,
+            seconds_for_verdicts(&paper),
+        );
     }
 
-    println!("slowest Verilog netlist: ({slowest_seconds:.2}, {slowest_netlist:?})");
+    println!("by default, the outputs that each stage settles: {by_stage:?}");
     println!(
-        "the paper alone, in 2 s each: [netlists, outputs, decided, claimed wrongly] = \
-         [{}, {}, {}, {}]",
-        total.netlists, total.finished, total.decided, total.claimed_wrongly
+        "the paper alone, in 2 s each: {} of {} settled; {} claims, of which {} are wrong",
+        score.settled, score.outputs, score.claimed, score.claimed_wrongly
     );
+    println!(
+        "lanes against one run, geometric mean of {}: {:.1}",
+        speeds.len(),
+        geometric_mean(&speeds)
+    );
+}
+
+pub fn growth_of_the_paper(bench: &Bench) {
+    for gates in ["100000", "300000", "1000000"] {
+        generate_netlist(bench, gates);
+        let run = bench.gatesat(&["solve", "big.v", "--engine", "paper", "--stats"]);
+        let settled = outputs(&run)
+            .iter()
+            .filter(|output| output["verdict"] != "unknown")
+            .count();
+        println!(
+            "{gates:>8} gates: {settled} outputs settled in {:.3} s; {:.2} s and {:.0} MB in all",
+            seconds_for_verdicts(&run),
+            run.seconds,
+            run.megabytes
+        );
+    }
 }
 
 fn outputs(run: &Timed) -> Vec<Value> {

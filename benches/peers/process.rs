@@ -30,6 +30,14 @@ impl Timed {
         serde_json::from_str(&self.stdout).unwrap_or_default()
     }
 
+    /// The number after this name in the output of `--stats`, or 0. A time is in seconds.
+    pub fn figure(&self, name: &str) -> f64 {
+        let rest = self.stderr.lines().find_map(|line| line.strip_prefix(name));
+        rest.map_or(0.0, |rest| {
+            rest.trim_end_matches('s').trim().parse().unwrap()
+        })
+    }
+
     /// The verdict of the result, or of its first output. It is `unknown` if the run was cut off.
     pub fn verdict(&self) -> String {
         let result = self.json();

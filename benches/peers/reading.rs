@@ -58,7 +58,7 @@ pub fn scaling(bench: &Bench) {
 }
 
 /// Writes `big.v`. Its shape is the number of gates, which `chain` may follow.
-fn generate_netlist(bench: &Bench, shape: &str) {
+pub fn generate_netlist(bench: &Bench, shape: &str) {
     let generator = shared("tools/big_netlist.py");
     let mut command = vec!["python3", &generator];
     command.extend(shape.split(' '));

@@ -59,18 +59,9 @@ fn gatesat_rate(bench: &Bench, instructions: &str, threads: &str) -> f64 {
     let mut command = vec!["env", &variable, GATESAT, "count", multiplier];
     command.extend(["--param", "WIDTH=14", "--require", "^p"]);
     command.extend(["--stats", "--threads", threads]);
-    let stats = bench.run(60.0, &command).stderr;
+    let stats = bench.run(60.0, &command);
 
-    figure(&stats, "gate evaluations") / figure(&stats, "simulation")
-}
-
-/// The number after this name in the output of `--stats`. A time is in seconds.
-fn figure(stats: &str, name: &str) -> f64 {
-    let rest = stats
-        .lines()
-        .find_map(|line| line.strip_prefix(name))
-        .unwrap();
-    rest.trim_end_matches('s').trim().parse().unwrap()
+    stats.figure("gate evaluations") / stats.figure("simulation")
 }
 
 /// The rate of `stream` with these instructions, if the processor has them.
