@@ -60,17 +60,36 @@ impl Cells {
     }
 
     /// The low half of the product, which is the same for signed and unsigned operands.
+    ///
+    /// Both count as signed, so that the bits that only extend a sign need no gates. Each sum is
+    /// one bit wider than its operands, and so loses no carry.
     pub fn multiply(&mut self, a: &[Bit], b: &[Bit]) -> Bits {
-        let mut product = Bits::from_elem(Bit::ZERO, a.len());
+        let width = a.len();
+        let a = without_sign_extension(a);
+        let b = without_sign_extension(b);
+
+        let mut product = Bits::from_elem(Bit::ZERO, width);
         for (shift, &factor) in b.iter().enumerate() {
             if factor == Bit::ZERO {
                 continue;
             }
 
-            let kept = &a[..a.len() - shift];
-            let row: Bits = kept.iter().map(|&bit| self.and(bit, factor)).collect();
-            let sum = self.add(&product[shift..], &row, Bit::ZERO);
-            product[shift..].copy_from_slice(&sum.bits);
+            let end = width.min(shift + a.len() + 1);
+            let kept = &a[..a.len().min(end - shift)];
+            let mut row: Bits = kept.iter().map(|&bit| self.and(bit, factor)).collect();
+            row.resize(end - shift, row[row.len() - 1]);
+
+            // The sign bit of `b` has a negative weight, unless no sum reaches beyond it.
+            let is_sign = shift + 1 == b.len() && b.len() < width;
+            let sum = if is_sign {
+                self.subtract(&product[shift..end], &row)
+            } else {
+                self.add(&product[shift..end], &row, Bit::ZERO)
+            };
+
+            product[shift..end].copy_from_slice(&sum.bits);
+            let sign = product[end - 1];
+            product[end..].fill(sign);
         }
         product
     }
@@ -268,4 +287,13 @@ fn padded_slice(word: &[Bit], start: usize, length: usize, fill: Bit) -> Bits {
     (start..start + length)
         .map(|place| word.get(place).copied().unwrap_or(fill))
         .collect()
+}
+
+/// The shortest word that has the same value as a signed number.
+fn without_sign_extension(word: &[Bit]) -> &[Bit] {
+    let copies = word
+        .iter()
+        .rev()
+        .take_while(|&bit| Some(bit) == word.last());
+    &word[..word.len() - copies.count().saturating_sub(1)]
 }
