@@ -56,21 +56,8 @@ fn distances_to_root(graph: &Graph, vertices: &[Var]) -> Vec<u32> {
 /// The vertices of the roots' cones, depth first. Taking the deeper operand first keeps related
 /// inputs together.
 pub(super) fn deepest_first(graph: &Graph, roots: &[Lit]) -> PostOrder {
-    let depths = depths(graph);
+    let depths = graph.depths();
     graph.post_order_by(roots, |a, b| depths[a.index()] > depths[b.index()])
-}
-
-/// For each vertex, the number of gates on the longest path to it.
-fn depths(graph: &Graph) -> Vec<u32> {
-    let mut depths: Vec<u32> = Vec::with_capacity(graph.len());
-    for vertex in graph.vertices() {
-        let depth = match vertex.operands() {
-            Some([a, b]) => depths[a.var().index()].max(depths[b.var().index()]) + 1,
-            None => 0,
-        };
-        depths.push(depth);
-    }
-    depths
 }
 
 /// The inputs among `vertices`, which are in depth-first order, each moved next to the input that

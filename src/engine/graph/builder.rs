@@ -68,6 +68,17 @@ impl<'a> GraphBuilder<'a> {
         self.graph
     }
 
+    /// Adds all the vertices of another graph and returns the copy of each, where a vertex that has
+    /// a replacement is not copied. This writes to no proof.
+    pub fn copy_replacing(&mut self, other: &Graph, replacements: &[Option<Lit>]) -> Vec<Lit> {
+        let mut copies = Vec::with_capacity(other.len());
+        for (index, replacement) in replacements.iter().enumerate() {
+            let copy = || self.copy(other, Var::new(index), &copies);
+            copies.push(replacement.unwrap_or_else(copy));
+        }
+        copies
+    }
+
     /// Adds a vertex of another graph, given the copies of the vertices before it.
     pub fn copy(&mut self, other: &Graph, var: Var, copies: &[Lit]) -> Lit {
         let vertex = other.vertex(var).through(copies);

@@ -21,6 +21,14 @@ impl Graph {
         }
     }
 
+    /// Adds the later vertices of a graph that starts with those of this one.
+    pub fn catch_up_with(&mut self, longer: &Self) {
+        self.vertices
+            .extend_from_slice(&longer.vertices[self.len()..]);
+        self.proof_literals
+            .extend_from_slice(&longer.proof_literals[self.proof_literals.len()..]);
+    }
+
     pub fn len(&self) -> usize {
         self.vertices.len()
     }

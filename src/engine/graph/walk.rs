@@ -32,6 +32,31 @@ impl Graph {
         }
     }
 
+    /// For each vertex, whether it is in the cone of some root.
+    pub fn in_cones(&self, roots: &[Lit]) -> Vec<bool> {
+        let mut is_inside = vec![false; self.len()];
+        for root in roots {
+            is_inside[root.var().index()] = true;
+        }
+        for (index, vertex) in self.vertices().iter().enumerate().rev() {
+            for operand in vertex.each_operand() {
+                is_inside[operand.var().index()] |= is_inside[index];
+            }
+        }
+        is_inside
+    }
+
+    /// For each vertex, the most gates on a path from an input to it.
+    pub fn depths(&self) -> Vec<u32> {
+        let mut depths: Vec<u32> = Vec::with_capacity(self.len());
+        for vertex in self.vertices() {
+            let operands = vertex.each_operand();
+            let depth = operands.map(|it| depths[it.var().index()] + 1).max();
+            depths.push(depth.unwrap_or(0));
+        }
+        depths
+    }
+
     /// The cones of the roots in depth-first post-order, without the constant. Gates that work
     /// together are then neighbours, and a value is read soon after it is made.
     pub fn post_order(&self, roots: &[Lit]) -> Vec<Var> {
