@@ -4,7 +4,7 @@
 
 mod solver;
 
-pub(super) use solver::{InputValue, Model, Solution, Solver};
+pub(super) use solver::{Allowance, Exchange, InputValue, Model, Solution, Solver};
 
 use super::Engine;
 use super::goal_by_goal::solve_goal_by_goal;

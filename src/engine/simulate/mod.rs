@@ -24,5 +24,5 @@ pub(super) use exhaustive::ExhaustiveSimulation;
 pub(super) use patterns::Patterns;
 pub(super) use program::Program;
 pub(super) use random::RandomSimulation;
-pub(super) use truth_table::{count_ones, roots_agree};
+pub(super) use truth_table::{count_ones, roots_agree, sample_difference};
 pub(super) use witnesses::try_patterns;

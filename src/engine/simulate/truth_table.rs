@@ -1,6 +1,7 @@
-//! Questions about the whole truth table of a program, which is computed block by block and never
+//! Questions about the truth table of a program, which is computed block by block and never
 //! stored.
 
+use std::cell::OnceCell;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::block::Block;
@@ -33,7 +34,7 @@ pub(in crate::engine) fn roots_agree(program: &Program, settings: &Settings) -> 
             .map(|index| scatter(index, blocks))
             .take_while(|_| !differ.load(Ordering::Relaxed));
 
-        run_blocks(program, indices, &settings.stop, |slots| {
+        run_blocks(program, Patterns::All, indices, &settings.stop, |slots| {
             if program.root(0, slots) != program.root(1, slots) {
                 differ.store(true, Ordering::Relaxed);
             }
@@ -41,6 +42,31 @@ pub(in crate::engine) fn roots_agree(program: &Program, settings: &Settings) -> 
     });
 
     completions.iter().all(Result::is_ok) && !differ.into_inner()
+}
+
+/// A random pattern under which the program's two roots differ, as a value for each of its inputs.
+/// It is `None` after a stop.
+pub(in crate::engine) fn sample_difference(
+    program: &Program,
+    blocks: u64,
+    settings: &Settings,
+) -> Option<Vec<bool>> {
+    let patterns = Patterns::Random {
+        seed: settings.seed ^ program.cost(),
+        blocks,
+    };
+    let found = OnceCell::new();
+    let indices = (0..blocks).take_while(|_| found.get().is_none());
+
+    let _ = run_blocks(program, patterns, indices, &settings.stop, |slots| {
+        let [first, second] = [0, 1].map(|root| program.root(root, slots).words);
+        let words = std::array::from_fn(|word| first[word] ^ second[word]);
+        if let Some(pattern) = (Block { words }).first_one() {
+            let inputs = program.input_slots(slots).iter();
+            found.get_or_init(|| inputs.map(|input| input.get(pattern)).collect());
+        }
+    });
+    found.into_inner()
 }
 
 /// Shuffles the indices of the blocks. Counting would at first try only patterns with many zeros,
@@ -61,7 +87,7 @@ pub(in crate::engine) fn count_ones(program: &Program, settings: &Settings) -> R
     let shares = on_threads(threads, |thread| {
         let indices = (thread as u64..blocks).step_by(threads);
         let mut ones = 0;
-        run_blocks(program, indices, &settings.stop, |slots| {
+        run_blocks(program, Patterns::All, indices, &settings.stop, |slots| {
             ones += program.root(0, slots).count_ones();
         })?;
         Ok(ones)
@@ -75,21 +101,22 @@ pub(in crate::engine) fn count_ones(program: &Program, settings: &Settings) -> R
     Ok(ones >> Block::INPUTS.saturating_sub(program.inputs.len()))
 }
 
-/// Runs the program on each of these blocks of all the patterns, and shows the slots to `visit`.
+/// Runs the program on each of these blocks of the patterns, and shows the slots to `visit`.
 fn run_blocks(
     program: &Program,
+    patterns: Patterns,
     indices: impl Iterator<Item = u64>,
     stop: &Stop,
-    mut visit: impl FnMut(&[Block]),
+    mut visit: impl FnMut(&mut [Block]),
 ) -> Result<(), Limit> {
     let vectors = Vectors::widest();
     let mut slots = program.new_slots();
     let mut work_since_check = 0;
 
     for index in indices {
-        Patterns::All.fill(index, &program.inputs, program.input_slots(&mut slots));
+        patterns.fill(index, &program.inputs, program.input_slots(&mut slots));
         run_kernel(vectors, &program.instructions, &mut slots);
-        visit(&slots);
+        visit(&mut slots);
 
         work_since_check += program.cost();
         if work_since_check > WORK_BETWEEN_STOP_CHECKS {

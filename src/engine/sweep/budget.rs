@@ -1,5 +1,7 @@
 //! How much work a sweep may do.
 
+use crate::engine::search::Allowance;
+
 /// The budget of one sweep. Those of its fields that bound the work on one pair are in the order
 /// in which the methods are tried.
 #[derive(Clone, Copy, Debug)]
@@ -15,11 +17,16 @@ pub(in crate::engine) struct SweepBudget {
     pub conflicts_before_large_tables: u64,
     /// The operations on a block for a pair's truth tables when that search has failed.
     pub large_table_work: u64,
-    /// The conflicts of a pair's last search.
-    pub conflicts_after_large_tables: u64,
+    /// A pair's last search.
+    pub last_search: Allowance,
+    /// The operations on a block for the random patterns that interrupt it.
+    pub sampling_work: u64,
 
-    /// The propagations that may be spent on pairs that stay undecided. After that, the rest of
-    /// the graph is only copied.
+    /// How many undecided pairs on one path a vertex may lie above and still get the last search.
+    pub tolerated_doubts: u8,
+
+    /// The propagations that may be spent on pairs that stay undecided. After that, searches
+    /// are cut short, and in the end the rest of the graph is only copied.
     pub wasted_propagations: u64,
     /// The solver starts afresh when it has had more questions than this, and has more active
     /// gates than this.

@@ -15,6 +15,7 @@ use crate::engine::lanes::Lanes;
 use crate::engine::outcome::Stage;
 use crate::engine::problem::{Problem, Target};
 use crate::engine::search::Model;
+use crate::engine::settings::Settings;
 use crate::support::budget::Limit;
 
 /// After this many batches, random simulation ends at the first that makes few new classes.
@@ -23,7 +24,10 @@ const FEW_NEW_CLASSES: usize = 4;
 
 /// All that simulation knows during a sweep. Any pattern that meets a target settles it.
 pub(super) struct Candidates<'a> {
-    problem: &'a Problem<'a>,
+    graph: &'a Graph,
+    settings: &'a Settings,
+    /// The problem whose graph it is, if any.
+    problem: Option<&'a Problem<'a>>,
     /// The targets that no pattern of this sweep has met.
     unmet_targets: Vec<Target>,
     /// The classes of the old graph's vertices.
@@ -36,11 +40,21 @@ pub(super) struct Candidates<'a> {
 }
 
 impl<'a> Candidates<'a> {
-    pub fn new(problem: &'a Problem<'a>, patterns: &'a mut PatternPool) -> Self {
+    pub fn of_problem(problem: &'a Problem<'a>, patterns: &'a mut PatternPool) -> Self {
         Self {
-            problem,
+            problem: Some(problem),
             unmet_targets: problem.targets().to_vec(),
-            classes: Classes::new(problem.graph()),
+            ..Self::new(problem.graph(), patterns, problem.settings())
+        }
+    }
+
+    pub fn new(graph: &'a Graph, patterns: &'a mut PatternPool, settings: &'a Settings) -> Self {
+        Self {
+            graph,
+            settings,
+            problem: None,
+            unmet_targets: Vec::new(),
+            classes: Classes::new(graph),
             patterns,
             pending_values: PendingValues::default(),
             split_off: FxHashMap::default(),
@@ -50,10 +64,10 @@ impl<'a> Candidates<'a> {
     /// Forms the first classes: from random patterns for as long as they split much, and then from
     /// the counterexamples of earlier sweeps.
     pub fn simulate(&mut self, random_batches: u32) -> Result<(), Limit> {
-        let stop = &self.problem.settings().stop;
+        let stop = &self.settings.stop;
 
         // This gives each vertex its sign, and splits little else.
-        let zeros = vec![Lanes::default(); self.problem.graph().input_count()];
+        let zeros = vec![Lanes::default(); self.graph.input_count()];
         self.refine(&zeros);
 
         for number in 0..random_batches {
@@ -76,16 +90,14 @@ impl<'a> Candidates<'a> {
         stop.check()
     }
 
-    /// An earlier literal of the new graph that may equal `new`, which is the copy of `old_var`.
-    /// `copies` has the copy of each old vertex before that.
-    pub fn propose(
-        &mut self,
-        old_var: Var,
-        new: Lit,
-        graph: &Graph,
-        copies: &[Lit],
-    ) -> Option<Lit> {
-        let leader = self.classes.leader(old_var)?;
+    /// The old literal that an old vertex looks equal to, unless it leads its class itself.
+    pub fn leader(&self, old_var: Var) -> Option<Lit> {
+        self.classes.leader(old_var)
+    }
+
+    /// An earlier literal of the new graph that may equal `new`, which is the copy of a follower of
+    /// `leader`. `copies` has the copy of the leader.
+    pub fn propose(&mut self, leader: Lit, new: Lit, graph: &Graph, copies: &[Lit]) -> Option<Lit> {
         let leaders_copy = leader.through(copies);
         if self.patterns.pending_count() == 0 {
             return Some(leaders_copy);
@@ -114,7 +126,7 @@ impl<'a> Candidates<'a> {
         self.patterns.add(model);
 
         // A witness is reported at once, since it may be all that is wanted.
-        let may_end_the_run = self.problem.settings().wants_one_witness && self.is_target(old_var);
+        let may_end_the_run = self.settings.wants_one_witness && self.is_target(old_var);
         if self.patterns.is_full() || may_end_the_run {
             self.flush();
         }
@@ -137,13 +149,16 @@ impl<'a> Candidates<'a> {
     /// Splits the classes by a batch of patterns, and settles the targets that it meets.
     fn refine(&mut self, batch: &[Lanes]) {
         self.classes.refine(batch);
+        let Some(problem) = self.problem else {
+            return;
+        };
 
         self.unmet_targets.retain(|&target| {
             let Some(witness) = self.classes.witness(target.lit, batch) else {
                 return true;
             };
             let answer = Answer::Satisfiable(witness);
-            self.problem.settle(target, answer, Stage::Sweeping);
+            problem.settle(target, answer, Stage::Sweeping);
             false
         });
     }

@@ -13,6 +13,9 @@ pub(super) struct Pair {
     pub earlier: Lit,
 }
 
+/// A few more literals that could replace the new one of a pair.
+pub(super) type Rivals = [Option<Lit>; 6];
+
 /// Literals that cannot all be true if a pair is equal.
 pub(super) type Case = SmallVec<[Lit; 2]>;
 

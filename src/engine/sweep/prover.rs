@@ -3,17 +3,24 @@
 //! The methods are small truth tables, a search near the pair, a short search, large truth tables
 //! and a long search. A prover only reads the graph, and knows nothing of how pairs are chosen.
 
+use std::sync::atomic::AtomicBool;
+
 use super::budget::SweepBudget;
 use super::nearby::NearbySearch;
-use super::pair::{Cases, Pair};
+use super::pair::{Cases, Pair, Rivals};
+use super::prospect::Prospect;
+use super::sampling::sample_pair;
 use super::window::Window;
-use crate::engine::graph::Graph;
-use crate::engine::search::{Model, Solution, Solver};
+use crate::engine::graph::{Graph, Lit};
+use crate::engine::search::{Allowance, Exchange, Model, Solution, Solver};
 use crate::engine::settings::Settings;
 use crate::support::budget::Limit;
 
-/// By how much the first search on a doubtful pair is shorter than on others.
-const DOUBTFUL_CONFLICTS_DIVISOR: u64 = 10;
+/// By how much large tables get less work before the first search than after it.
+const EARLY_TABLES_DIVISOR: u64 = 16;
+
+/// The last search pauses for random patterns when this part of it is over.
+const BEFORE_SAMPLING_DIVISOR: u64 = 16;
 
 /// Questions are easy while they leave fewer learnt clauses each than this.
 const EASY_CLAUSES_PER_QUESTION: usize = 12;
@@ -23,20 +30,17 @@ const EASY_RECYCLING_DIVISOR: usize = 20;
 /// This many operations on a block count as one propagation.
 const TABLE_WORK_PER_PROPAGATION: u64 = 16;
 
+/// In a small cone a conflict takes few propagations, but as long as this many in a large one.
+const LEAST_COST_OF_CONFLICT: u64 = 200;
+
 /// What was found out about a pair.
 pub(super) enum Comparison {
-    Equal,
+    /// The new literal equals this one, which is the earlier one or a rival.
+    Equal(Lit),
     /// The two differ under this model.
     Different(Model),
-    Undecided,
-}
-
-/// How likely a search is to decide a pair.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Prospect {
-    Good,
-    /// The pair depends on one that stayed undecided, so it gets only a very short search.
-    Doubtful,
+    /// Nothing, at a cost of this many propagations.
+    Undecided { cost: u64 },
 }
 
 /// The methods of proof, and the account of what they have cost.
@@ -48,8 +52,8 @@ pub(super) struct Prover<'a> {
     solver: Solver<'a>,
     /// How many pairs the solver has been asked about since it was recycled.
     questions: usize,
-    /// The propagations that have gone on pairs that stayed undecided.
-    wasted: u64,
+    /// Set for as long as large tables keep proving pairs, once they have outdone a search.
+    tries_tables_early: bool,
 }
 
 impl<'a> Prover<'a> {
@@ -61,12 +65,22 @@ impl<'a> Prover<'a> {
             nearby: NearbySearch::new(settings, &budget),
             solver: Solver::new(settings),
             questions: 0,
-            wasted: 0,
+            tries_tables_early: false,
         }
     }
 
-    pub fn has_budget_left(&self) -> bool {
-        self.wasted <= self.budget.wasted_propagations
+    /// Has its solver share clauses with those of other threads, and give up when it is overtaken.
+    pub fn join(&mut self, exchange: &'a Exchange, thread: usize, is_overtaken: &'a AtomicBool) {
+        self.solver.join(exchange, thread);
+        self.solver.is_overtaken = Some(is_overtaken);
+    }
+
+    /// Searches a pair that another thread is searching too, but from the other case. Each gains
+    /// from what the other learns.
+    pub fn help(&mut self, graph: &Graph, pair: Pair) -> Result<Comparison, Limit> {
+        let mut cases = pair.differences();
+        cases.reverse();
+        self.refute(graph, pair, &mut cases, self.budget.last_search)
     }
 
     /// Takes the learnt clauses, which nothing needs after the sweep, out of the proof.
@@ -78,12 +92,20 @@ impl<'a> Prover<'a> {
         &mut self,
         graph: &Graph,
         pair: Pair,
+        rivals: Rivals,
         prospect: Prospect,
     ) -> Result<Comparison, Limit> {
         if self.has_equal_tables(graph, pair, self.budget.small_table_work)
             || self.nearby.proves(graph, pair)?
         {
-            return Ok(Comparison::Equal);
+            return Ok(Comparison::Equal(pair.earlier));
+        }
+
+        if self.tries_tables_early {
+            if self.has_equal_large_tables(graph, pair, EARLY_TABLES_DIVISOR) {
+                return Ok(Comparison::Equal(pair.earlier));
+            }
+            self.tries_tables_early = false;
         }
 
         self.settings.stop.check()?;
@@ -92,24 +114,71 @@ impl<'a> Prover<'a> {
 
         let work_before = self.work();
         let mut cases = pair.differences();
-        let mut conflicts = self.budget.conflicts_before_large_tables;
-        if prospect == Prospect::Doubtful {
-            conflicts /= DOUBTFUL_CONFLICTS_DIVISOR;
-        }
-        let mut comparison = self.refute(graph, &mut cases, conflicts)?;
+        let mut comparison =
+            self.refute(graph, pair, &mut cases, prospect.first_search(&self.budget))?;
 
-        if matches!(comparison, Comparison::Undecided) {
-            if self.has_equal_tables(graph, pair, self.budget.large_table_work) {
-                return Ok(Comparison::Equal);
+        if matches!(comparison, Comparison::Undecided { .. }) && !self.solver.is_overtaken() {
+            if let Some(rival) = self.equal_rival(graph, pair, rivals, prospect)? {
+                return Ok(Comparison::Equal(rival));
             }
-            if prospect == Prospect::Good {
-                let conflicts = self.budget.conflicts_after_large_tables;
-                comparison = self.refute(graph, &mut cases, conflicts)?;
+            if self.has_equal_large_tables(graph, pair, 1) {
+                self.tries_tables_early = true;
+                return Ok(Comparison::Equal(pair.earlier));
+            }
+            if let Some(allowance) = prospect.last_search(&self.budget) {
+                comparison = self.search_at_length(graph, pair, &mut cases, allowance)?;
             }
         }
 
-        self.account_for(&comparison, self.work() - work_before);
+        self.account_for(&mut comparison, self.work() - work_before);
         Ok(comparison)
+    }
+
+    /// In logic full of XORs, a search can take seconds to find a difference that one pattern in a
+    /// million shows. So when it is well under way, it pauses for random patterns.
+    fn search_at_length(
+        &mut self,
+        graph: &Graph,
+        pair: Pair,
+        cases: &mut Cases,
+        allowance: Allowance,
+    ) -> Result<Comparison, Limit> {
+        let start = self.budget.last_search.divided_by(BEFORE_SAMPLING_DIVISOR);
+        if allowance.conflicts <= start.conflicts {
+            return self.refute(graph, pair, cases, allowance);
+        }
+
+        let comparison = self.refute(graph, pair, cases, start)?;
+        if !matches!(comparison, Comparison::Undecided { .. }) || self.solver.is_overtaken() {
+            return Ok(comparison);
+        }
+        if let Some(model) = sample_pair(graph, pair, self.budget.sampling_work, self.settings) {
+            return Ok(Comparison::Different(model));
+        }
+        self.refute(graph, pair, cases, allowance)
+    }
+
+    /// A rival that a short search proves equal to the pair's new literal.
+    fn equal_rival(
+        &mut self,
+        graph: &Graph,
+        pair: Pair,
+        rivals: Rivals,
+        prospect: Prospect,
+    ) -> Result<Option<Lit>, Limit> {
+        if !matches!(prospect, Prospect::Good | Prospect::Fair) {
+            return Ok(None);
+        }
+
+        let allowance = prospect.first_search(&self.budget);
+        for earlier in rivals.into_iter().flatten() {
+            let pair = Pair { earlier, ..pair };
+            let comparison = self.refute(graph, pair, &mut pair.differences(), allowance)?;
+            if matches!(comparison, Comparison::Equal(_)) {
+                return Ok(Some(earlier));
+            }
+        }
+        Ok(None)
     }
 
     /// Truth tables can add nothing to a proof, so they step aside for one.
@@ -119,23 +188,37 @@ impl<'a> Prover<'a> {
             && self.window.proves(graph, pair, most_work, self.settings)
     }
 
+    fn has_equal_large_tables(&mut self, graph: &Graph, pair: Pair, divisor: u64) -> bool {
+        let most_work = self.budget.large_table_work / divisor;
+        self.has_equal_tables(graph, pair, most_work)
+            || self.settings.proof.is_none()
+                && self
+                    .window
+                    .proves_at_inputs(graph, pair, most_work, self.settings)
+    }
+
     /// Searches the cases from the last. Those that are refuted are removed, so that a later search
     /// does not repeat them.
     fn refute(
         &mut self,
         graph: &Graph,
+        pair: Pair,
         cases: &mut Cases,
-        conflicts: u64,
+        allowance: Allowance,
     ) -> Result<Comparison, Limit> {
         while let Some(case) = cases.last() {
-            match self.solver.solve(graph, case, conflicts) {
+            match self.solver.solve_within(graph, case, allowance) {
                 Solution::Unsatisfiable => cases.pop(),
                 Solution::Satisfiable(model) => return Ok(Comparison::Different(model)),
-                Solution::Unknown(Limit::Budget) => return Ok(Comparison::Undecided),
+                Solution::Unknown(Limit::Budget) => {
+                    let cost = allowance.conflicts.saturating_mul(LEAST_COST_OF_CONFLICT);
+                    let cost = cost.min(allowance.propagations);
+                    return Ok(Comparison::Undecided { cost });
+                }
                 Solution::Unknown(limit) => return Err(limit),
             };
         }
-        Ok(Comparison::Equal)
+        Ok(Comparison::Equal(pair.earlier))
     }
 
     fn recycle_if_due(&mut self, graph: &Graph) {
@@ -159,11 +242,11 @@ impl<'a> Prover<'a> {
     }
 
     /// Records the cost of a comparison that ended in a full search.
-    fn account_for(&mut self, comparison: &Comparison, cost: u64) {
+    fn account_for(&mut self, comparison: &mut Comparison, cost: u64) {
         match comparison {
-            Comparison::Equal => self.nearby.note_missed_proof(cost),
+            Comparison::Equal(_) => self.nearby.note_missed_proof(cost),
             Comparison::Different(_) => {}
-            Comparison::Undecided => self.wasted += cost,
+            Comparison::Undecided { cost: total } => *total = cost.max(*total),
         }
         self.nearby.note_full_search(cost);
     }

@@ -80,6 +80,39 @@ impl Window {
         is_equal
     }
 
+    /// Whether the pair has equal tables over all the inputs that it depends on. Those may be fewer
+    /// than the leaves of any cut near it: n² partial products come from 2n inputs.
+    pub fn proves_at_inputs(
+        &mut self,
+        graph: &Graph,
+        pair: Pair,
+        most_work: u64,
+        settings: &Settings,
+    ) -> bool {
+        self.sides.resize(graph.len(), NEITHER);
+        self.scratch.resize(graph.len(), 0);
+        self.reach(pair.new, BOTH);
+        self.reach(pair.earlier, BOTH);
+
+        let mut fits = true;
+        while fits && let Some(var) = self.frontier.pop() {
+            if let Some([a, b]) = graph.vertex(var).operands() {
+                self.gates.push(var);
+                self.reach(a, BOTH);
+                self.reach(b, BOTH);
+            } else {
+                self.leaves.push(var);
+            }
+            let blocks = Patterns::All.blocks(self.leaves.len());
+            fits = blocks.saturating_mul(self.gates.len() as u64) <= most_work;
+        }
+        let is_equal = fits && self.tables_agree(graph, pair, settings);
+
+        self.work += self.gates.len() as u64 * WORK_PER_GATE;
+        self.clear();
+        is_equal
+    }
+
     fn clear(&mut self) {
         for var in self.frontier.drain() {
             self.sides[var.index()] = NEITHER;

@@ -49,6 +49,9 @@ impl Solver<'_> {
         if let Some(proof) = self.proof {
             proof.add(graph.proof_clause(&learnt));
         }
+        if let Some(member) = &mut self.member {
+            member.note_learnt(&learnt, levels.len());
+        }
         self.backjump_and_assert(&mut learnt, levels.len());
         self.learnt = learnt;
     }

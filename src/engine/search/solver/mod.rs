@@ -9,19 +9,25 @@
 
 mod branch;
 mod clauses;
+mod cone;
+mod exchange;
 mod frontier;
 mod learn;
 mod propagate;
 mod solve;
 mod variable;
 
-pub(in crate::engine) use solve::{InputValue, Model, Solution};
+pub(in crate::engine) use exchange::Exchange;
+pub(in crate::engine) use solve::{Allowance, InputValue, Model, Solution};
+
+use std::sync::atomic::AtomicBool;
 
 use crate::engine::graph::{Graph, Lit, Var};
 use crate::engine::proof::Proof;
 use crate::engine::settings::Settings;
 use crate::support::budget::Stop;
 use clauses::Clauses;
+use exchange::Member;
 use frontier::Frontier;
 use variable::{Truth, VarState, unassign};
 
@@ -56,15 +62,25 @@ pub(in crate::engine) struct Solver<'a> {
     masked: Vec<Var>,
     /// The size of the last cone that was walked for masking.
     last_cone_size: usize,
+    /// For each variable, the number of the last cone that it was in.
+    cone_numbers: Vec<u32>,
+    /// How many cones have been walked.
+    cone_count: u32,
 
     /// The clause that is being learnt.
     learnt: Vec<Lit>,
     /// The variables that have `is_seen` set.
     seen: Vec<Var>,
 
+    member: Option<Member<'a>>,
+    /// Set by another thread when the answer to the question is no longer needed.
+    pub is_overtaken: Option<&'a AtomicBool>,
+
     proof: Option<&'a Proof>,
     stop: &'a Stop,
     work: u64,
+    /// The work at which the current search gives up.
+    work_limit: u64,
 }
 
 /// A variable that goes back into the frontier when the search jumps back from `level`.
@@ -90,16 +106,22 @@ impl<'a> Solver<'a> {
             propagated: 0,
             clauses: Clauses::default(),
             active: Vec::new(),
+
             most_active: most_gates,
             frontier: Frontier::default(),
             parked: Vec::new(),
             masked: Vec::new(),
             last_cone_size: 0,
+            cone_numbers: Vec::new(),
+            cone_count: 0,
+            member: None,
+            is_overtaken: None,
             learnt: Vec::new(),
             seen: Vec::new(),
             proof: settings.proof.as_ref(),
             stop: &settings.stop,
             work: 0,
+            work_limit: u64::MAX,
         }
     }
 

@@ -1,6 +1,8 @@
 //! The solver's main loop, which answers one question under assumptions.
 
-use super::variable::{Truth, VarState, unassign};
+use std::sync::atomic::Ordering;
+
+use super::variable::{Truth, VarState};
 use super::{Solver, UNLIMITED, delete_from_proof};
 use crate::engine::graph::{Graph, Lit, Vertex};
 use crate::support::budget::Limit;
@@ -18,8 +20,8 @@ const LONG_SEARCH: u64 = 10_000;
 /// this many of the vertices that it is expected to visit.
 const MASKING_DELAY_DIVISOR: u64 = 32;
 
-/// Walking this many vertices of a cone counts as one propagation.
-const VERTICES_PER_PROPAGATION: u64 = 8;
+/// What was learnt in a search of fewer conflicts is quicker to learn again than to share.
+const FEWEST_CONFLICTS_TO_SHARE: usize = 20;
 
 /// The solver's answer to whether some literals can all be true.
 pub(in crate::engine) enum Solution {
@@ -36,6 +38,30 @@ pub(in crate::engine) struct InputValue {
     /// The input's position in an assignment.
     pub position: u32,
     pub value: bool,
+}
+
+/// How long a search may go on. A conflict takes a hundred times longer in a large cone than in a
+/// small one, so neither measure would do alone.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::engine) struct Allowance {
+    pub conflicts: u64,
+    pub propagations: u64,
+}
+
+impl Allowance {
+    pub const fn of_conflicts(conflicts: u64) -> Self {
+        Self {
+            conflicts,
+            propagations: u64::MAX,
+        }
+    }
+
+    pub fn divided_by(self, divisor: u64) -> Self {
+        Self {
+            conflicts: self.conflicts / divisor,
+            propagations: self.propagations / divisor,
+        }
+    }
 }
 
 /// When to restart. Every second run is twice as long, every fourth four times, and so on.
@@ -63,6 +89,7 @@ impl Solver<'_> {
         self.grow(graph.len());
 
         let work_before = self.work;
+        let learnt_before = self.learnt_count();
         let solution = self.search(graph, assumptions, most_conflicts);
 
         self.backjump(0);
@@ -72,11 +99,38 @@ impl Solver<'_> {
             self.frontier.forget_activity();
         }
 
+        let has_learnt_much =
+            self.learnt_count().abs_diff(learnt_before) >= FEWEST_CONFLICTS_TO_SHARE;
+        match &mut self.member {
+            Some(member) if has_learnt_much => {
+                if matches!(solution, Solution::Unsatisfiable) {
+                    let refutation: Vec<Lit> = assumptions.iter().map(|&lit| !lit).collect();
+                    member.note_learnt(&refutation, 1);
+                }
+                member.send();
+            }
+            Some(member) => member.forget_unsent(),
+            None => {}
+        }
+
         if let Some(proof) = self.proof
             && matches!(solution, Solution::Unsatisfiable)
         {
             proof.add(assumptions.iter().map(|&lit| graph.proof_literal(!lit)));
         }
+        solution
+    }
+
+    /// As [`Solver::solve`], but it also gives up after this many propagations.
+    pub fn solve_within(
+        &mut self,
+        graph: &Graph,
+        assumptions: &[Lit],
+        allowance: Allowance,
+    ) -> Solution {
+        self.work_limit = self.work.saturating_add(allowance.propagations);
+        let solution = self.solve(graph, assumptions, allowance.conflicts);
+        self.work_limit = u64::MAX;
         solution
     }
 
@@ -110,15 +164,22 @@ impl Solver<'_> {
                 {
                     return Solution::Unknown(limit);
                 }
-            } else if conflicts > most_conflicts {
+            } else if conflicts > most_conflicts
+                || self.work > self.work_limit
+                || self.is_overtaken()
+            {
                 return Solution::Unknown(Limit::Budget);
             } else if may_mask && self.work > mask_after {
                 may_mask = false;
                 self.backjump(0);
                 self.mask_outside_cone(graph, assumptions);
+                self.receive();
             } else if conflicts >= restarts.due_at {
                 restarts.start_next_run(conflicts);
                 self.restart(graph);
+                if !may_mask {
+                    self.exchange_clauses();
+                }
             } else if let Some(&assumed) = assumptions.get(self.level() as usize) {
                 if self.truth(assumed) == Truth::False {
                     return Solution::Unsatisfiable;
@@ -130,6 +191,18 @@ impl Solver<'_> {
                 return Solution::Satisfiable(self.model(graph));
             }
         }
+    }
+
+    pub fn is_overtaken(&self) -> bool {
+        self.is_overtaken
+            .is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
+    fn exchange_clauses(&mut self) {
+        if let Some(member) = &mut self.member {
+            member.send();
+        }
+        self.receive();
     }
 
     fn restart(&mut self, graph: &Graph) {
@@ -148,34 +221,5 @@ impl Solver<'_> {
             }
         }
         model
-    }
-
-    /// Keeps propagation out of the active gates that the question does not depend on.
-    fn mask_outside_cone(&mut self, graph: &Graph, assumptions: &[Lit]) {
-        let states = &mut self.states;
-        for assumed in assumptions {
-            graph.collect_cone(assumed.var(), &mut self.seen, |var| {
-                !std::mem::replace(&mut states[var.index()].is_seen, true)
-            });
-        }
-        self.last_cone_size = self.seen.len();
-        self.work += self.last_cone_size as u64 / VERTICES_PER_PROPAGATION;
-
-        for &var in &self.active {
-            let lit = Lit::of(var);
-            if !states[var.index()].is_seen && self.truths[lit.index()] == Truth::Open {
-                self.truths[lit.index()] = Truth::True;
-                self.truths[(!lit).index()] = Truth::True;
-                self.masked.push(var);
-            }
-        }
-
-        self.clear_seen();
-    }
-
-    fn unmask(&mut self) {
-        for var in self.masked.drain(..) {
-            unassign(&mut self.truths, Lit::of(var));
-        }
     }
 }
