@@ -11,6 +11,7 @@
 //! which results name it, and a line in the plan.
 
 // The engines.
+mod algebra;
 mod bdd;
 mod cnf;
 mod hashing;

@@ -25,6 +25,8 @@ pub(crate) enum Stage {
     Search,
     /// Merging gates that are proved equal.
     Sweeping,
+    /// Rewriting words as polynomials.
+    Algebra,
     /// Binary decision diagrams.
     Diagrams,
     /// The SAT solver CaDiCaL.
@@ -49,6 +51,7 @@ impl Stage {
             Self::Simulation => "simulation",
             Self::Search => "search",
             Self::Sweeping => "sweeping",
+            Self::Algebra => "algebra",
             Self::Diagrams => "bdd",
             Self::Cadical => "cadical",
             Self::External => "external",

@@ -15,6 +15,11 @@ module by_sweeping(input [31:0] a, b, output same);
   assign same = a + b == (a ^ b) + ((a & b) << 1);
 endmodule
 
-module by_bdd(input [11:0] a, b, output same);
+module by_algebra(input [11:0] a, b, output same);
   assign same = a * 45 + b * 45 == (a + b) * 45;
+endmodule
+
+module by_bdd(input [19:0] a, b, output same);
+  wire [20:0] sum = a + b;
+  assign same = sum % 3'd7 == (a % 3'd7 + b % 3'd7) % 3'd7;
 endmodule

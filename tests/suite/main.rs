@@ -1,6 +1,7 @@
 //! Tests of the `gatesat` program. The ignored ones need Icarus, Yosys, ABC or `../shared`.
 
 mod advice;
+mod arithmetic;
 mod black_boxes;
 mod buses;
 mod catalogue;

@@ -9,12 +9,12 @@ use super::cnf::External;
 use super::outcome::Outcome;
 use super::problem::Problem;
 use super::settings::{Effort, Settings};
-use super::sweep::{PatternPool, Sweeping};
+use super::sweep::{PatternPool, Sweeping, sweep_threads};
 use super::verdicts::Verdicts;
 use crate::circuit::{Arena, Goal};
 use crate::diagnostic::Error;
 use crate::support::budget::Limit;
-use plan::Round;
+use plan::{Round, SolverThread};
 
 const ROUNDS_BEFORE_EXTERNAL_SOLVER: u32 = 2;
 const ROUNDS_OF_LIMITED_EFFORT: u32 = 2;
@@ -74,6 +74,9 @@ pub(crate) fn decide_externally(
 fn run_plan(problem: &mut Problem, rounds: u32) -> Result<(), Limit> {
     let settings = problem.settings();
     run_in_turn(plan::opening(), problem)?;
+    if settings.effort != Effort::Bounded {
+        plan::before_rounds().run(problem)?;
+    }
 
     let mut patterns = PatternPool::new(problem.graph().input_count(), settings.seed);
     for number in 0..rounds {
@@ -89,8 +92,8 @@ fn run_plan(problem: &mut Problem, rounds: u32) -> Result<(), Limit> {
     Ok(())
 }
 
-/// The solvers follow the sweep or, with a second thread, work beside it on the graph that it
-/// started from.
+/// The solvers follow the sweep and the algebra or, with a thread of their own, work beside those on
+/// the graph that they started from.
 fn run_round(round: Round, problem: &mut Problem, patterns: &mut PatternPool) -> Result<(), Limit> {
     let solvers = round.solvers;
     let mut budget = round.sweep;
@@ -99,18 +102,30 @@ fn run_round(round: Round, problem: &mut Problem, patterns: &mut PatternPool) ->
         .any(|solver| solver.is_sure_to_finish(problem))
     {
         budget.wasted_propagations /= EASY_SWEEP_DIVISOR;
-        budget.conflicts_after_large_tables /= EASY_SWEEP_DIVISOR;
+        budget.sampling_work /= EASY_SWEEP_DIVISOR;
+        budget.last_search = budget.last_search.divided_by(EASY_SWEEP_DIVISOR);
     }
-    let mut sweeping = Sweeping { budget, patterns };
+    let simplify = |problem: &mut Problem| {
+        Sweeping { budget, patterns }.run(problem)?;
+        round
+            .algebra
+            .map_or(Ok(()), |mut algebra| algebra.run(problem))
+    };
 
-    if round.may_use_second_thread && problem.settings().threads > 1 {
+    let settings = problem.settings();
+    let has_solver_thread = match round.solver_thread {
+        SolverThread::Never => false,
+        SolverThread::IfSpare => settings.threads > sweep_threads(problem.graph(), settings),
+        SolverThread::IfAllowed => settings.threads > 1,
+    };
+    if has_solver_thread {
         let mut unswept = problem.clone();
         std::thread::scope(|scope| {
             scope.spawn(move || run_in_turn(solvers, &mut unswept));
-            sweeping.run(problem)
+            simplify(problem)
         })?;
     } else {
-        sweeping.run(problem)?;
+        simplify(problem)?;
         run_in_turn(solvers, problem)?;
     }
 

@@ -5,11 +5,12 @@
 
 use crate::circuit::Arena;
 use crate::engine::Engine;
+use crate::engine::algebra::Algebra;
 use crate::engine::bdd::Diagrams;
 use crate::engine::cnf::Cadical;
 use crate::engine::hashing::{Hashing, Trimming};
 use crate::engine::paper::{Lanes, Paper};
-use crate::engine::search::Search;
+use crate::engine::search::{Allowance, Search};
 use crate::engine::simulate::{ExhaustiveSimulation, RandomSimulation};
 use crate::engine::sweep::SweepBudget;
 
@@ -57,13 +58,34 @@ pub(super) fn opening() -> Vec<Box<dyn Engine>> {
     ]
 }
 
+/// What runs between the opening and the rounds. Sweeping could find nothing in two multipliers of
+/// different make, and would spend its whole budget on their outputs.
+pub(super) fn before_rounds() -> Algebra {
+    Algebra {
+        steps_per_vertex: 200,
+        literals_per_vertex: 4,
+        leaves_related_designs: true,
+    }
+}
+
 /// A sweep, which makes the graph smaller, and the engines that take on whole goals. Each of them
 /// takes about as long as the others.
 pub(super) struct Round {
     pub sweep: SweepBudget,
+    /// For the words that the sweep has left.
+    pub algebra: Option<Algebra>,
     pub solvers: Vec<Box<dyn Engine>>,
-    /// Whether a second thread may run the solvers beside the sweep, and not after it.
-    pub may_use_second_thread: bool,
+    pub solver_thread: SolverThread,
+}
+
+/// When the solvers get a thread of their own beside the sweep, rather than a turn after it.
+#[derive(Clone, Copy)]
+pub(super) enum SolverThread {
+    Never,
+    /// If the sweep leaves one of the allowed threads unused. It is likely to settle everything.
+    IfSpare,
+    /// If more than one thread is allowed.
+    IfAllowed,
 }
 
 /// Budgets stop growing with this round.
@@ -74,7 +96,12 @@ impl Round {
     pub fn numbered(number: u32) -> Self {
         let scale = 8_u64.pow(number.min(LARGEST_ROUND));
         Self {
-            sweep: sweep_budget(scale),
+            algebra: Some(Algebra {
+                steps_per_vertex: 200 * 4_u64.pow(number.min(LARGEST_ROUND)),
+                literals_per_vertex: 4 * scale as usize,
+                leaves_related_designs: false,
+            }),
+            sweep: sweep_budget(number.min(LARGEST_ROUND)),
             solvers: vec![
                 Box::new(Diagrams {
                     steps: 3_000_000 * scale,
@@ -88,18 +115,24 @@ impl Round {
                     vertex_limit: vertex_limit(scale),
                 }),
             ],
-            may_use_second_thread: true,
+            solver_thread: if number == 0 {
+                SolverThread::IfSpare
+            } else {
+                SolverThread::IfAllowed
+            },
         }
     }
 
     /// The only round of a lint, which has very many goals and may leave the hard ones.
     pub fn bounded() -> Self {
         Self {
+            algebra: None,
             sweep: SweepBudget {
                 conflicts_before_large_tables: 100,
-                conflicts_after_large_tables: 100,
+                last_search: Allowance::of_conflicts(100),
+                sampling_work: 0,
                 wasted_propagations: 1_000_000,
-                ..sweep_budget(1)
+                ..sweep_budget(0)
             },
             solvers: vec![
                 Box::new(ExhaustiveSimulation { work: 1 << 23 }),
@@ -108,19 +141,28 @@ impl Round {
                     vertex_limit: vertex_limit(1),
                 }),
             ],
-            may_use_second_thread: false,
+            solver_thread: SolverThread::Never,
         }
     }
 }
 
-fn sweep_budget(scale: u64) -> SweepBudget {
+/// The work on one pair grows more slowly than the whole. A pair that is very hard is often one
+/// that the others can do without, so later rounds should get past more of them.
+fn sweep_budget(round: u32) -> SweepBudget {
+    let scale = 8_u64.pow(round);
+    let pair_scale = 2_u64.pow(round) * 2_u64.pow(round.saturating_sub(1));
     SweepBudget {
         random_batches: 64,
         small_table_work: 1 << 11,
         nearby_gates: 400,
-        conflicts_before_large_tables: 300 * scale,
+        conflicts_before_large_tables: 300 * pair_scale,
         large_table_work: (1 << 23) * scale,
-        conflicts_after_large_tables: 20_000 * scale,
+        last_search: Allowance {
+            conflicts: 60_000 * pair_scale,
+            propagations: 12_000_000 * pair_scale,
+        },
+        sampling_work: (1 << 25) * pair_scale,
+        tolerated_doubts: 4 * round as u8,
         wasted_propagations: 8_000_000 * scale,
         recycling_interval: 500,
     }

@@ -9,7 +9,7 @@ use crate::engine::bdd::Diagrams;
 use crate::engine::cnf::Cadical;
 use crate::engine::hashing::Hashing;
 use crate::engine::outcome::Stage;
-use crate::engine::search::Search;
+use crate::engine::search::{Allowance, Search};
 use crate::engine::simulate::ExhaustiveSimulation;
 use crate::engine::sweep::SweepBudget;
 
@@ -117,7 +117,9 @@ fn searching_only(conflicts: u64, recycling_interval: usize) -> SweepBudget {
         nearby_gates: 6,
         conflicts_before_large_tables: conflicts,
         large_table_work: 0,
-        conflicts_after_large_tables: conflicts,
+        last_search: Allowance::of_conflicts(conflicts),
+        sampling_work: 1 << 8,
+        tolerated_doubts: 1,
         wasted_propagations: u64::MAX,
         recycling_interval,
     }

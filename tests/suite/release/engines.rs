@@ -16,7 +16,14 @@ fn the_paper_s_stages() {
 #[test]
 fn the_complete_engines() {
     let scratch = designs();
-    for engine in ["hashing", "simulation", "search", "sweeping", "bdd"] {
+    for engine in [
+        "hashing",
+        "simulation",
+        "search",
+        "sweeping",
+        "algebra",
+        "bdd",
+    ] {
         let run = scratch.gatesat(&format!(
             "prove engines.v --top by_{engine} --that same --threads 1 --format json"
         ));
