@@ -2,6 +2,7 @@
 
 use std::io;
 use std::path::PathBuf;
+use std::sync::Mutex;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 use std::{process, thread};
@@ -99,6 +100,10 @@ pub(super) fn timed<T>(
 
 /// The run's own console is in use by the work, so this prints through a new one.
 fn exit_out_of_time(appearance: Appearance) -> ! {
+    // Two designs may be loading at once, and only one of their watchdogs is to print.
+    static EXITING: Mutex<()> = Mutex::new(());
+    let _exiting = EXITING.lock();
+
     let message = "the time ran out before the design was read";
     let diagnostic = Diagnostic::new(Code::OutOfTime, message).help("give a longer `--timeout`");
 

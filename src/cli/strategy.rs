@@ -21,9 +21,7 @@ pub(super) fn settings(options: &CommonOptions, console: &Console) -> Settings {
     stop_on_interrupt(stop.clone());
 
     Settings {
-        threads: options
-            .threads
-            .map_or_else(Settings::all_cores, usize::from),
+        threads: options.thread_count(),
         seed: options.seed,
         stop,
         progress: console.progress.clone(),

@@ -43,6 +43,8 @@ pub(crate) struct Sources {
     files: Vec<SourceFile>,
     expansions: Vec<Expansion>,
     pub unsaved: Unsaved,
+    /// How many offsets of files, and of expansions, are left free before the first.
+    skipped: u32,
 }
 
 impl Index<FileId> for Sources {
@@ -54,15 +56,46 @@ impl Index<FileId> for Sources {
 }
 
 impl Sources {
+    /// For files that another thread reads, and that are to follow those of a run.
+    pub fn to_follow() -> Self {
+        Self {
+            skipped: FIRST_EXPANSION / 2,
+            ..Self::default()
+        }
+    }
+
+    /// Whether all the offsets here come before those of sources that were made to follow.
+    pub fn leaves_room_for(&self, later: &Self) -> bool {
+        self.next_file_offset() <= 1 + later.skipped
+            && self.next_expansion_offset() <= FIRST_EXPANSION + later.skipped
+    }
+
+    /// Adds sources for which there is room. Their spans stay valid, but not their file ids.
+    pub fn append(&mut self, later: Self) {
+        self.files.extend(later.files);
+        self.expansions.extend(later.expansions);
+    }
+
+    /// The gap of one keeps the end of a file apart from the start of the next.
+    fn next_file_offset(&self) -> u32 {
+        match self.files.last() {
+            Some(last) => last.start + last.text.len() as u32 + 1,
+            None => 1 + self.skipped,
+        }
+    }
+
+    fn next_expansion_offset(&self) -> u32 {
+        match self.expansions.last() {
+            Some(last) => last.start + last.length() + 1,
+            None => FIRST_EXPANSION + self.skipped,
+        }
+    }
+
     /// Gives the file the next free offsets.
     pub fn add(&mut self, mut file: SourceFile) -> Result<FileId, FileError> {
         const LAST_FILE_OFFSET: usize = FIRST_EXPANSION as usize - 1;
 
-        // The gap of one keeps the end of a file apart from the start of the next.
-        file.start = match self.files.last() {
-            Some(last) => last.start + last.text.len() as u32 + 1,
-            None => 1,
-        };
+        file.start = self.next_file_offset();
         if file.start as usize + file.text.len() >= LAST_FILE_OFFSET {
             return Err(FileError::SourcesTooLarge { name: file.name });
         }
@@ -74,10 +107,7 @@ impl Sources {
     /// Records a call of a macro, and returns the offset that stands for the start of `body` in
     /// this call. `None` when the offsets run out.
     pub fn add_expansion(&mut self, body: Span, call: Span) -> Option<u32> {
-        let start = match self.expansions.last() {
-            Some(last) => last.start + last.length() + 1,
-            None => FIRST_EXPANSION,
-        };
+        let start = self.next_expansion_offset();
         let expansion = Expansion { start, body, call };
 
         // The start of the next expansion must be an offset too.

@@ -58,6 +58,26 @@ impl Console {
         Ok(())
     }
 
+    /// A console for another thread to load a design with.
+    pub fn beside(&self) -> Self {
+        Self {
+            sources: Sources::to_follow(),
+            policy: self.policy.clone(),
+            started: self.started,
+            timings: self.timings.as_ref().map(|_| Timings::default()),
+            ..Self::new(self.appearance)
+        }
+    }
+
+    /// Takes over what was read and reported beside it. Its sources must leave room for those.
+    pub fn absorb(&mut self, other: Self) {
+        self.sources.append(other.sources);
+        self.diagnostics.absorb(other.diagnostics);
+        if let Some((own, others)) = self.timings.as_mut().zip(other.timings) {
+            own.absorb(&others);
+        }
+    }
+
     pub fn record_time(&mut self, phase: Phase, time: Duration) {
         if let Some(timings) = &mut self.timings {
             timings.add(phase, time);

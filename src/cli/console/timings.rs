@@ -26,6 +26,11 @@ impl Timings {
         }
     }
 
+    pub fn absorb(&mut self, other: &Self) {
+        self.reading += other.reading;
+        self.elaborating += other.elaborating;
+    }
+
     /// A line for each phase and each stage. Stages on two threads overlap, so their times may add
     /// up to more than the `total`.
     pub fn table(&self, engines: &Progress, total: Duration) -> String {

@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::{Args, value_parser};
 
 use crate::diagnostic::{SizeLimit, SizeLimits};
+use crate::engine::Settings;
 use crate::load::LoadOptions;
 use crate::support::text::quoted_list;
 
@@ -43,6 +44,10 @@ pub(crate) struct CommonOptions {
 }
 
 impl CommonOptions {
+    pub fn thread_count(&self) -> usize {
+        self.threads.map_or_else(Settings::all_cores, usize::from)
+    }
+
     pub fn load_options(&self) -> LoadOptions {
         LoadOptions {
             top: self.top.clone(),

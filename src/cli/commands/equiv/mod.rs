@@ -4,6 +4,7 @@
 mod assumptions;
 mod command;
 mod difference;
+mod load;
 mod report;
 
 pub(crate) use command::Equiv;
