@@ -2,6 +2,7 @@
 //!
 //! Every verdict is checked. Run nothing else meanwhile.
 
+mod arithmetic;
 #[path = "../../tests/suite/support/client.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod client;
@@ -31,7 +32,7 @@ struct Part {
     run: fn(&Bench),
 }
 
-const PARTS: [Part; 13] = [
+const PARTS: [Part; 15] = [
     Part {
         name: "reading",
         run: reading::against_abc,
@@ -59,6 +60,14 @@ const PARTS: [Part; 13] = [
     Part {
         name: "pairs",
         run: solving::pairs,
+    },
+    Part {
+        name: "restructured",
+        run: solving::restructured,
+    },
+    Part {
+        name: "arithmetic",
+        run: arithmetic::multipliers,
     },
     Part {
         name: "hard",
