@@ -23,6 +23,11 @@ const ROUNDS_OF_LIMITED_EFFORT: u32 = 2;
 /// easy sweep could then finish sooner.
 const EASY_SWEEP_DIVISOR: u64 = 32;
 
+/// The smaller a graph is below this, the sooner a sweep gives way to the solvers, which are then
+/// as likely to succeed.
+const VERTICES_FOR_FULL_SWEEP: u64 = 12_000;
+const MOST_SMALL_SWEEP_DIVISOR: u64 = 8;
+
 /// An outcome for each goal, with every witness checked on the arena.
 pub(crate) fn decide(arena: &Arena, goals: &[Goal], settings: &Settings) -> Vec<Outcome> {
     let rounds = match settings.effort {
@@ -96,15 +101,16 @@ fn run_plan(problem: &mut Problem, rounds: u32) -> Result<(), Limit> {
 /// the graph that they started from.
 fn run_round(round: Round, problem: &mut Problem, patterns: &mut PatternPool) -> Result<(), Limit> {
     let solvers = round.solvers;
-    let mut budget = round.sweep;
-    if solvers
+    let is_sure = solvers
         .iter()
-        .any(|solver| solver.is_sure_to_finish(problem))
-    {
-        budget.wasted_propagations /= EASY_SWEEP_DIVISOR;
-        budget.sampling_work /= EASY_SWEEP_DIVISOR;
-        budget.last_search = budget.last_search.divided_by(EASY_SWEEP_DIVISOR);
-    }
+        .any(|solver| solver.is_sure_to_finish(problem));
+    let divisor = if is_sure {
+        EASY_SWEEP_DIVISOR
+    } else {
+        (VERTICES_FOR_FULL_SWEEP / problem.graph().len() as u64).clamp(1, MOST_SMALL_SWEEP_DIVISOR)
+    };
+    let budget = round.sweep.with_less_for_hard_pairs(divisor);
+
     let simplify = |problem: &mut Problem| {
         Sweeping { budget, patterns }.run(problem)?;
         round

@@ -32,3 +32,14 @@ pub(in crate::engine) struct SweepBudget {
     /// gates than this.
     pub recycling_interval: usize,
 }
+
+impl SweepBudget {
+    pub fn with_less_for_hard_pairs(self, divisor: u64) -> Self {
+        Self {
+            last_search: self.last_search.divided_by(divisor),
+            sampling_work: self.sampling_work / divisor,
+            wasted_propagations: self.wasted_propagations / divisor,
+            ..self
+        }
+    }
+}
