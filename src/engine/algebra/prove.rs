@@ -22,21 +22,14 @@ const FEWEST_VERTICES: usize = 4_000;
 const FIRST_STEPS_PER_VERTEX: u64 = 15;
 
 /// What is tried in turn when a rewriting explodes.
-const MENDS: [Mend; 5] = [
-    Mend::InnerAdders,
-    Mend::LastAdders,
-    Mend::InnerAdders,
-    Mend::Operands,
-    Mend::InnerAdders,
+const MENDS: [Mend; 3] = [
+    with_inner_ripple_adders,
+    with_merged_operands,
+    with_inner_ripple_adders,
 ];
 
-#[derive(Clone, Copy)]
-enum Mend {
-    /// Replaces those that seemed to ripple. A slow tree below a fast adder looks the same.
-    LastAdders,
-    InnerAdders,
-    Operands,
-}
+/// Gives the same words in a better form, if it finds one.
+type Mend = fn(&WordCones, &[Summand], &Settings, &mut Budget) -> Result<Option<WordCones>, Limit>;
 
 /// What was found out about two words.
 pub(super) enum Finding {
@@ -105,38 +98,42 @@ impl WordProver<'_> {
         // Finding a last adder costs as much as a rewriting, and a side that was RTL needs none.
         let sides = [cones.word.left(), cones.word.right()];
         let seem_to_ripple = sides.map(|side| is_ripple_adder(&cones.graph, &side));
-        let mut cones = self.with_ripple_adders(cones, seem_to_ripple.map(|it| !it))?;
+        let mut mended = self.with_ripple_adders(cones, seem_to_ripple.map(|it| !it))?;
+        if let Some(finding) = self.rewrite_and_mend(&mut mended)? {
+            return Ok(finding);
+        }
 
-        let mut mends = MENDS.into_iter();
-        loop {
-            let summands = match self.rewrite(&cones, Patience::Little)? {
-                Rewriting::Finished(finding) => return Ok(finding),
-                Rewriting::Exploded(summands) => summands,
-            };
-
-            let mut mended = None;
-            while mended.is_none()
-                && let Some(mend) = mends.next()
-            {
-                let (settings, budget) = (self.settings, &mut self.budget);
-                mended = match mend {
-                    Mend::LastAdders if !seem_to_ripple.contains(&true) => None,
-                    Mend::LastAdders => Some(self.with_ripple_adders(&cones, seem_to_ripple)?),
-                    Mend::InnerAdders => {
-                        with_inner_ripple_adders(&cones, &summands, settings, budget)?
-                    }
-                    Mend::Operands => with_merged_operands(&cones, &summands, settings, budget)?,
-                };
-            }
-            match mended {
-                Some(mended) => cones = mended,
-                None => break,
+        // A slow tree below a fast adder seems to ripple too.
+        if seem_to_ripple.contains(&true) {
+            mended = self.with_ripple_adders(cones, [true; 2])?;
+            if let Some(finding) = self.rewrite_and_mend(&mut mended)? {
+                return Ok(finding);
             }
         }
 
-        match self.rewrite(&cones, Patience::Full)? {
+        match self.rewrite(&mended, Patience::Full)? {
             Rewriting::Finished(finding) => Ok(finding),
             Rewriting::Exploded(_) => Ok(Finding::Unknown),
+        }
+    }
+
+    /// Rewrites with little patience, again after each mend, until there is nothing left to mend.
+    fn rewrite_and_mend(&mut self, cones: &mut WordCones) -> Result<Option<Finding>, Limit> {
+        let mut mends = MENDS.into_iter();
+        loop {
+            let summands = match self.rewrite(cones, Patience::Little)? {
+                Rewriting::Finished(finding) => return Ok(Some(finding)),
+                Rewriting::Exploded(summands) => summands,
+            };
+
+            *cones = loop {
+                let Some(mend) = mends.next() else {
+                    return Ok(None);
+                };
+                if let Some(mended) = mend(cones, &summands, self.settings, &mut self.budget)? {
+                    break mended;
+                }
+            };
         }
     }
 
