@@ -44,6 +44,9 @@ use miter::{ComparedWords, Miter};
 use prove::{Finding, WordProver};
 use related::has_unrelated_adders;
 
+/// A larger design is mostly other logic, and gets no more steps than one of this size.
+const MOST_COUNTED_VERTICES: usize = 150_000;
+
 /// Backward rewriting of the words that the goals compare. It can add nothing to a proof, so it
 /// steps aside for one.
 pub(super) struct Algebra {
@@ -70,7 +73,7 @@ impl Engine for Algebra {
         let Some(mut miter) = Miter::of_open_goals(problem) else {
             return Ok(());
         };
-        let steps = self.steps_per_vertex * miter.graph.len() as u64;
+        let steps = self.steps_per_vertex * miter.graph.len().min(MOST_COUNTED_VERTICES) as u64;
         let new_prover = || WordProver {
             settings,
             budget: Budget::new(steps, &settings.stop),

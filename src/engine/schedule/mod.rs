@@ -111,11 +111,10 @@ fn run_round(round: Round, problem: &mut Problem, patterns: &mut PatternPool) ->
     };
     let budget = round.sweep.with_less_for_hard_pairs(divisor);
 
+    let algebra = round.algebra.filter(|_| !is_sure);
     let simplify = |problem: &mut Problem| {
         Sweeping { budget, patterns }.run(problem)?;
-        round
-            .algebra
-            .map_or(Ok(()), |mut algebra| algebra.run(problem))
+        algebra.map_or(Ok(()), |mut algebra| algebra.run(problem))
     };
 
     let settings = problem.settings();
