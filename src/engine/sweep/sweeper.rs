@@ -7,9 +7,10 @@ use super::candidates::Candidates;
 use super::pair::{Pair, Rivals};
 use super::prospect::Prospect;
 use super::prover::Comparison;
-use super::sides::Sides;
+
 use crate::engine::graph::{Cones, Graph, GraphBuilder, Lit, Var};
 use crate::engine::settings::Settings;
+use crate::engine::sides::Sides;
 use crate::support::budget::{Budget, Limit};
 
 /// How many earlier literals one vertex is compared with, at most.

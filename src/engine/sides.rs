@@ -1,7 +1,7 @@
-//! Tells the pairs that link the two sides of a miter from those within one side.
+//! Finds which of the two designs of a miter each vertex belongs to.
 //!
-//! Only the links are needed. A design has many gates that merely look equal, or are so for deep
-//! reasons, and one long search among those could use up a whole sweep's budget.
+//! A sweep needs only the pairs that link the two. A design has many gates that merely look equal,
+//! or are so for deep reasons, and one long search among those could use up a whole budget.
 
 use crate::engine::graph::{Graph, Lit, Var, Vertex};
 
@@ -66,6 +66,12 @@ impl Sides {
             _ => 0,
         };
         nearest.iter().map(leaning).sum()
+    }
+
+    /// Whether the vertex is on the first side, and whether on the second. It may be on both.
+    pub fn of_vertex(&self, var: Var) -> [bool; 2] {
+        let own = self.0.get(var.index()).copied().unwrap_or(FIRST | SECOND);
+        [FIRST, SECOND].map(|side| own & side != 0)
     }
 
     /// Whether the merge of a vertex into its leader would stay within one side.
