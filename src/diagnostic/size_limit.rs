@@ -4,6 +4,7 @@
 
 use super::{Code, Diagnostic};
 use crate::source::Span;
+use crate::support::memory;
 
 /// Something about a design that is limited.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,6 +95,28 @@ impl SizeLimits {
             SizeLimit::Iterations => self.iterations = value,
             SizeLimit::Expansion => self.expansion = value,
         }
+    }
+
+    /// Whether one statement or line may have this many tokens. The parser may take hundreds of bytes
+    /// for each, so the limit is lower where there is little memory.
+    pub fn allows_statement_of(&self, tokens: usize) -> bool {
+        const ALWAYS_ALLOWED: usize = 1 << 20;
+        const AMPLE_MEGABYTES: u64 = 12_000;
+
+        tokens <= ALWAYS_ALLOWED || {
+            let megabytes = (memory::total() as u64 >> 20).min(AMPLE_MEGABYTES);
+            tokens as u64 <= self.size as u64 / 2 * megabytes / AMPLE_MEGABYTES
+        }
+    }
+
+    /// The error for a statement that is not allowed, at the token where that shows.
+    pub fn statement_too_long(span: Span) -> Diagnostic {
+        Diagnostic::new(
+            Code::LimitExceeded,
+            "this statement goes on for millions of tokens",
+        )
+        .label(span, "gatesat stops reading here")
+        .help("split it up; or, if there is the memory, raise the limit with `--limit size=N`")
     }
 
     /// The error for a design that passes a limit at `span`.

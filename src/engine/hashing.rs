@@ -11,7 +11,16 @@ use crate::support::budget::Limit;
 pub(super) struct Hashing;
 
 impl Engine for Hashing {
+    fn memory(&self, problem: &Problem) -> usize {
+        30 * problem.verdicts.arena.len()
+    }
+
+    fn is_needed(&self) -> bool {
+        true
+    }
+
     fn run(&mut self, problem: &mut Problem) -> Result<(), Limit> {
+        problem.settings().stop.check()?;
         let timer = problem.settings().progress.enter(Stage::Hashing);
         problem.derive_graph();
         drop(timer);
@@ -25,6 +34,10 @@ impl Engine for Hashing {
 pub(super) struct Trimming;
 
 impl Engine for Trimming {
+    fn memory(&self, problem: &Problem) -> usize {
+        24 * problem.graph().len()
+    }
+
     fn run(&mut self, problem: &mut Problem) -> Result<(), Limit> {
         problem.trim();
         Ok(())

@@ -31,6 +31,7 @@ mod problem;
 mod progress;
 mod proof;
 mod settings;
+mod sides;
 mod threads;
 mod vectors;
 mod verdicts;
@@ -66,6 +67,16 @@ trait Engine: Send {
     /// Running out of budget is no error. An error says that the run is over, because it was
     /// stopped or because nothing is left to settle.
     fn run(&mut self, problem: &mut Problem) -> Result<(), Limit>;
+
+    /// About how many bytes `run` would take. The default suits a solver on the whole graph.
+    fn memory(&self, problem: &Problem) -> usize {
+        200 * problem.graph().len()
+    }
+
+    /// Whether the run ends if there is no memory for it, rather than going on without it.
+    fn is_needed(&self) -> bool {
+        false
+    }
 
     /// Whether it can tell beforehand that `run` would settle every goal.
     fn is_sure_to_finish(&self, _problem: &Problem) -> bool {

@@ -3,7 +3,7 @@
 //! Engines on several threads may settle goals at once. The first verdict on a goal stands.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use super::outcome::{Outcome, Stage};
 use super::settings::Settings;
@@ -22,6 +22,7 @@ pub(super) struct Verdicts<'a> {
     /// The outcome of each goal, once it is known.
     settled: Vec<OnceLock<Outcome>>,
     open_count: AtomicUsize,
+    lacks_memory: AtomicBool,
 }
 
 impl<'a> Verdicts<'a> {
@@ -36,6 +37,7 @@ impl<'a> Verdicts<'a> {
             callers_stop: &settings.stop,
             settled: vec![OnceLock::new(); goals.len()],
             open_count: AtomicUsize::new(goals.len()),
+            lacks_memory: AtomicBool::new(false),
         }
     }
 
@@ -77,9 +79,18 @@ impl<'a> Verdicts<'a> {
         }
     }
 
+    /// Gives that as the reason for the goals that stay open.
+    pub fn note_lack_of_memory(&self) {
+        self.lacks_memory.store(true, Ordering::Relaxed);
+    }
+
     /// An outcome for each goal, with every witness checked on the arena.
     pub fn into_outcomes(self) -> Vec<Outcome> {
-        let limit = self.callers_stop.check().err().unwrap_or(Limit::Budget);
+        let limit = match self.callers_stop.check() {
+            Err(limit) => limit,
+            Ok(()) if self.lacks_memory.into_inner() => Limit::Memory,
+            Ok(()) => Limit::Budget,
+        };
         let unknown = || Outcome {
             answer: Answer::Unknown(limit),
             stage: None,

@@ -87,6 +87,14 @@ impl FrontEnd {
                 .push((reader, sources[file].name.clone()));
         }
 
+        if matches!(format, Format::Blif | Format::Bench)
+            && let Some(span) = self.endless_line(&sources[file])
+        {
+            self.diagnostics.push(SizeLimits::statement_too_long(span));
+            self.is_whole = false;
+            return Ok(file);
+        }
+
         match format {
             Format::Verilog => self.read_verilog(file, provenance, sources),
             Format::Blif => self.read_netlist(file, sources, |context| {
@@ -104,6 +112,28 @@ impl FrontEnd {
             Format::Cnf => unreachable!("a formula is refused before it is added"),
         }
         Ok(file)
+    }
+
+    /// The start of a line that has too many words to be read, in a format of lines.
+    fn endless_line(&self, file: &SourceFile) -> Option<Span> {
+        const BYTES_PER_TOKEN: usize = 4;
+
+        let is_allowed = |text: &str| {
+            self.limits
+                .allows_statement_of(text.len() / BYTES_PER_TOKEN)
+        };
+        if is_allowed(&file.text) {
+            return None;
+        }
+
+        let mut start = 0;
+        for line in file.text.split_inclusive(['\n', '\r']) {
+            if !is_allowed(line) {
+                return Some(file.span(start..start));
+            }
+            start += line.len();
+        }
+        None
     }
 
     /// Reads a library that shares no directives with other files, and nothing that is declared

@@ -31,6 +31,8 @@ pub enum Limit {
     Unpaired,
     /// Two paired black boxes may be fed different values in the cycle of the reset.
     BlackBoxInReset,
+    /// The engines that might settle it would need more memory than there is.
+    Memory,
 }
 
 impl fmt::Display for Limit {
@@ -38,6 +40,7 @@ impl fmt::Display for Limit {
         f.write_str(match self {
             Self::Timeout => "the time ran out",
             Self::Interrupted => "interrupted",
+            Self::Memory => "there is too little memory for a design of this size",
             Self::Budget => "the work budget ran out",
             Self::FreeChoice => "a conflict after a free choice proves nothing",
             Self::UnprovedConstant => "it rests on a constant that was not proved",
@@ -82,9 +85,9 @@ impl Stop {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 
-    /// Ends all the work, that of children included. Returns whether this was asked for already.
-    pub fn interrupt(&self) -> bool {
-        self.interrupted.swap(true, Ordering::Relaxed)
+    /// Ends all the work, that of children included.
+    pub fn interrupt(&self) {
+        self.interrupted.store(true, Ordering::Relaxed);
     }
 
     /// Fails if the work should end. This may read the clock, so a hot loop uses a [`Budget`].

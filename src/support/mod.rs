@@ -2,6 +2,7 @@
 
 pub(crate) mod budget;
 pub(crate) mod index;
+pub(crate) mod memory;
 pub(crate) mod names;
 pub(crate) mod text;
 pub(crate) mod typo;

@@ -3,6 +3,8 @@
 use super::ParseContext;
 use super::lex::{Token, TokenKind};
 use super::preprocess::Preprocessor;
+use crate::diagnostic::SizeLimits;
+use crate::source::Span;
 
 /// After the file's last token it gives [`TokenKind::EndOfInput`] for ever.
 pub(super) struct TokenStream<'a> {
@@ -10,6 +12,10 @@ pub(super) struct TokenStream<'a> {
     buffer: Vec<Token>,
     /// Where the next token is in the buffer.
     position: usize,
+    /// How many tokens have been read from the file since its last `;`.
+    since_semicolon: usize,
+    /// Whether a statement was too long, so that the rest of the file is left unread.
+    pub has_given_up: bool,
     /// Whether a function or task is open, in which `return` is a keyword.
     pub is_in_subroutine: bool,
 }
@@ -20,6 +26,8 @@ impl<'a> TokenStream<'a> {
             preprocessor,
             buffer: Vec::new(),
             position: 0,
+            since_semicolon: 0,
+            has_given_up: false,
             is_in_subroutine: false,
         }
     }
@@ -39,8 +47,30 @@ impl<'a> TokenStream<'a> {
         self.position = 0;
 
         while self.buffer.len() <= distance {
+            let length_before = self.buffer.len();
             self.preprocessor.read_into(&mut self.buffer, context);
+
+            let read = &self.buffer[length_before..];
+            let is_semicolon = |token: &Token| matches!(token.kind, TokenKind::Semicolon);
+            self.since_semicolon = match read.iter().rev().position(is_semicolon) {
+                Some(tokens_after) => tokens_after,
+                None => self.since_semicolon + read.len(),
+            };
+            if !self.has_given_up && !context.limits.allows_statement_of(self.since_semicolon) {
+                self.give_up(read[0].span, context);
+            }
         }
+    }
+
+    /// Reports a statement that is too long, and ends the file there.
+    #[cold]
+    pub fn give_up(&mut self, span: Span, context: &mut ParseContext) {
+        if !std::mem::replace(&mut self.has_given_up, true) {
+            context
+                .diagnostics
+                .push(SizeLimits::statement_too_long(span));
+        }
+        self.stop();
     }
 
     #[inline]

@@ -59,6 +59,10 @@ pub(super) struct Algebra {
 }
 
 impl Engine for Algebra {
+    fn memory(&self, problem: &Problem) -> usize {
+        800 * problem.graph().len()
+    }
+
     fn run(&mut self, problem: &mut Problem) -> Result<(), Limit> {
         let settings = problem.settings();
         if settings.proof.is_some() {
@@ -67,7 +71,7 @@ impl Engine for Algebra {
         settings.stop.check()?;
         let _timer = settings.progress.enter(Stage::Algebra);
 
-        if self.leaves_related_designs && !has_unrelated_adders(problem.graph(), settings.seed) {
+        if self.leaves_related_designs && !has_unrelated_adders(problem) {
             return Ok(());
         }
         let Some(mut miter) = Miter::of_open_goals(problem) else {

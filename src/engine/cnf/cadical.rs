@@ -24,6 +24,10 @@ pub(in crate::engine) struct Cadical {
 }
 
 impl Engine for Cadical {
+    fn memory(&self, problem: &Problem) -> usize {
+        1_200 * problem.graph().len()
+    }
+
     fn run(&mut self, problem: &mut Problem) -> Result<(), Limit> {
         let vertices = problem.graph().len() as u64;
         if vertices >= self.vertex_limit {

@@ -48,6 +48,10 @@ pub(super) struct Lanes {
 }
 
 impl Engine for Paper {
+    fn memory(&self, problem: &Problem) -> usize {
+        250 * problem.verdicts.arena.len()
+    }
+
     fn run(&mut self, problem: &mut Problem) -> Result<(), Limit> {
         let verdicts = problem.verdicts;
         let settings = problem.settings();

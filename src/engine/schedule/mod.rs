@@ -14,6 +14,7 @@ use super::verdicts::Verdicts;
 use crate::circuit::{Arena, Goal};
 use crate::diagnostic::Error;
 use crate::support::budget::Limit;
+use crate::support::memory;
 use plan::{Round, SolverThread};
 
 const ROUNDS_BEFORE_EXTERNAL_SOLVER: u32 = 2;
@@ -80,7 +81,7 @@ fn run_plan(problem: &mut Problem, rounds: u32) -> Result<(), Limit> {
     let settings = problem.settings();
     run_in_turn(plan::opening(), problem)?;
     if settings.effort != Effort::Bounded {
-        plan::before_rounds().run(problem)?;
+        run_if_room(&mut plan::before_rounds(), problem)?;
     }
 
     let mut patterns = PatternPool::new(problem.graph().input_count(), settings.seed);
@@ -113,8 +114,8 @@ fn run_round(round: Round, problem: &mut Problem, patterns: &mut PatternPool) ->
 
     let algebra = round.algebra.filter(|_| !is_sure);
     let simplify = |problem: &mut Problem| {
-        Sweeping { budget, patterns }.run(problem)?;
-        algebra.map_or(Ok(()), |mut algebra| algebra.run(problem))
+        run_if_room(&mut Sweeping { budget, patterns }, problem)?;
+        algebra.map_or(Ok(()), |mut algebra| run_if_room(&mut algebra, problem))
     };
 
     let settings = problem.settings();
@@ -140,7 +141,18 @@ fn run_round(round: Round, problem: &mut Problem, patterns: &mut PatternPool) ->
 
 fn run_in_turn(engines: Vec<Box<dyn Engine>>, problem: &mut Problem) -> Result<(), Limit> {
     for mut engine in engines {
-        engine.run(problem)?;
+        run_if_room(engine.as_mut(), problem)?;
     }
     Ok(())
+}
+
+fn run_if_room(engine: &mut dyn Engine, problem: &mut Problem) -> Result<(), Limit> {
+    if memory::has_room_for(engine.memory(problem)) {
+        engine.run(problem)
+    } else if engine.is_needed() {
+        problem.verdicts.note_lack_of_memory();
+        Err(Limit::Memory)
+    } else {
+        Ok(())
+    }
 }

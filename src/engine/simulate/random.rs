@@ -23,6 +23,10 @@ pub(in crate::engine) struct RandomSimulation {
 }
 
 impl Engine for RandomSimulation {
+    fn memory(&self, problem: &Problem) -> usize {
+        50 * problem.graph().len()
+    }
+
     fn run(&mut self, problem: &mut Problem) -> Result<(), Limit> {
         let settings = problem.settings();
         let _timer = settings.progress.enter(Stage::Simulation);

@@ -19,7 +19,7 @@ mod pending_values;
 mod prospect;
 mod prover;
 mod sampling;
-mod sides;
+
 mod sweeper;
 mod window;
 mod workers;
@@ -55,6 +55,15 @@ pub(super) struct Sweeping<'a> {
 }
 
 impl Engine for Sweeping<'_> {
+    fn memory(&self, problem: &Problem) -> usize {
+        let graph = problem.graph();
+        (130 + 200 * sweep_threads(graph, problem.settings())) * graph.len()
+    }
+
+    fn is_needed(&self) -> bool {
+        true
+    }
+
     fn run(&mut self, problem: &mut Problem) -> Result<(), Limit> {
         let _timer = problem.settings().progress.enter(Stage::Sweeping);
 

@@ -85,7 +85,9 @@ impl<'f, 'b, 'a> Feed<'f, 'b, 'a> {
             self.forget_committed();
         }
 
-        self.stream.put_back(&self.uncommitted);
+        if !self.stream.has_given_up {
+            self.stream.put_back(&self.uncommitted);
+        }
         self.last_committed
     }
 
@@ -103,6 +105,14 @@ impl<'f, 'b, 'a> Feed<'f, 'b, 'a> {
     fn take_token(&mut self, builder: &mut Builder) -> Token {
         let token = self.stream.next(&mut builder.context);
         self.uncommitted.push(token);
+
+        if !builder
+            .context
+            .limits
+            .allows_statement_of(self.uncommitted.len())
+        {
+            self.stream.give_up(token.span, &mut builder.context);
+        }
         token
     }
 
