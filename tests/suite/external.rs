@@ -99,3 +99,47 @@ fn real_solvers_give_the_same_verdicts() {
         .expect(0);
     }
 }
+
+#[test]
+fn a_failure_quotes_the_lines_that_say_why() {
+    let scratch = with_solver(
+        "exec >&2; echo ------; echo 'There are not enough slots'; echo 'for 64 ranks.'; \
+         echo ------; exit 1",
+    );
+    let result = prove_false_claim(&scratch, "").expect(2).json();
+    let message = text(&result["diagnostics"][0]["message"]);
+    assert!(
+        message.ends_with("There are not enough slots for 64 ranks."),
+        "{message}"
+    );
+}
+
+/// The launcher takes two seconds to end, and notes whether the result was out by then.
+#[test]
+fn a_launcher_gets_its_time_to_end_after_the_result_is_printed() {
+    let scratch = with_solver("trap 'sleep 2; cp result seen; exit' TERM; sleep 60 & wait");
+    let command = "\"$0\" prove design.v --that '!y' --engine external --timeout 1 \
+                   --external-solver 'sh solver.sh' > result";
+
+    scratch.run("sh", &["-c", command, GATESAT]).expect(3);
+    assert!(scratch.read("seen").contains("unknown"));
+}
+
+#[test]
+#[ignore = "needs Open MPI"]
+fn a_timeout_leaves_no_rank_of_mpirun() {
+    let scratch = with_solver("trap '' TERM; echo $$ >> ranks; while :; do sleep 0.1; done");
+    let launcher =
+        "mpirun --allow-run-as-root --oversubscribe --host localhost:2 -np 2 sh solver.sh";
+    let mut arguments = words("prove design.v --that !y --engine external --timeout 5");
+    arguments.extend(["--external-solver", launcher]);
+    scratch.run(GATESAT, &arguments).expect(3);
+
+    let ranks = scratch.read("ranks");
+    assert_eq!(ranks.lines().count(), 2);
+    for rank in ranks.lines() {
+        // A rank that has ended may still be listed, until its parent has been told.
+        let status = std::fs::read_to_string(format!("/proc/{rank}/status")).unwrap_or_default();
+        assert!(status.is_empty() || status.contains("zombie"), "{status}");
+    }
+}

@@ -137,14 +137,8 @@ impl Report {
     }
 }
 
-/// The last line of a file that is not blank.
-pub(super) fn last_line(path: &Path) -> Option<String> {
-    let lines = plain_lines(path).ok()?;
-    lines.filter(|line| !line.trim().is_empty()).last()
-}
-
 /// The lines of a file, without the colours that Mallob puts round them.
-fn plain_lines(path: &Path) -> io::Result<impl Iterator<Item = String>> {
+pub(super) fn plain_lines(path: &Path) -> io::Result<impl Iterator<Item = String>> {
     let lines = BufReader::new(File::open(path)?).split(b'\n');
     Ok(lines
         .map_while(Result::ok)

@@ -1,7 +1,10 @@
 //! Any solver that takes a DIMACS file and answers in the format of the SAT competition.
 
+mod complaint;
 mod dimacs;
 mod process;
+
+use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::circuit::Answer;
 use crate::diagnostic::{Code, Error};
@@ -10,17 +13,17 @@ use crate::engine::outcome::Stage;
 use crate::engine::problem::{Problem, literals};
 use crate::engine::simulate::{Patterns, try_patterns};
 use crate::support::budget::Stop;
-use crate::support::text::shortened;
+use complaint::complaint;
 use process::{Ending, FORMULA_PLACEHOLDER, Files, Process};
-
-/// How much of a solver's own error message is quoted.
-const LONGEST_QUOTATION: usize = 200;
 
 /// The command that runs the user's solver.
 #[derive(Clone, Debug)]
 pub(crate) struct External {
     program: String,
     arguments: Vec<String>,
+    /// The solvers that were stopped. Dropping the last clone waits for them to end, so the result
+    /// can be printed first.
+    dismissed: Arc<Mutex<Vec<Process>>>,
 }
 
 impl External {
@@ -40,6 +43,7 @@ impl External {
         Ok(Self {
             program: words.remove(0),
             arguments: words,
+            dismissed: Arc::default(),
         })
     }
 
@@ -85,17 +89,25 @@ impl External {
         dimacs::write_formula(graph, targets, &files.formula)
             .map_err(|cause| Error::writing(&files.formula, &cause))?;
 
-        let process = Process::start(&self.program, &self.arguments, &files)
+        let mut process = Process::start(&self.program, &self.arguments, &files)
             .map_err(|cause| self.failure(&format!("cannot be started: {cause}")))?;
         let status = match process.wait(stop) {
             Ending::Exited(status) => status,
-            Ending::Stopped(limit) => return Ok(Answer::Unknown(limit)),
+            Ending::Stopped(limit) => {
+                process.dismiss();
+                let mut dismissed = self
+                    .dismissed
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner);
+                dismissed.push(process);
+                return Ok(Answer::Unknown(limit));
+            }
             Ending::Lost(cause) => return Err(self.failure(&format!("was lost: {cause}"))),
         };
 
         dimacs::read_answer(graph, &files.output, status).map_err(|mut fault| {
-            if let Some(line) = dimacs::last_line(&files.errors) {
-                fault += &format!("; it said: {}", shortened(&line, LONGEST_QUOTATION));
+            if let Some(complaint) = complaint(&files) {
+                fault += &format!("; it said: {complaint}");
             }
             self.failure(&fault)
         })

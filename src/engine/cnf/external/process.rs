@@ -7,7 +7,7 @@ use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::thread::sleep;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 #[cfg(unix)]
 use rustix::process::{Pid, Signal, kill_process_group};
@@ -18,6 +18,11 @@ use crate::support::budget::{Limit, Stop};
 pub(super) const FORMULA_PLACEHOLDER: &str = "{}";
 
 const POLL_INTERVAL: Duration = Duration::from_millis(2);
+
+/// A launcher such as `mpirun` takes seconds to end its ranks, which are in no group of ours. Killed
+/// before that, it would leave them running.
+#[cfg(unix)]
+const GRACE: Duration = Duration::from_secs(10);
 
 /// The files through which gatesat and the solver talk.
 pub(super) struct Files {
@@ -46,9 +51,12 @@ pub(super) enum Ending {
     Lost(io::Error),
 }
 
-/// A running solver. Dropping this ends it, with all that it started.
+/// A running solver. Dropping this ends it, with all that it started, which may take seconds.
+#[derive(Debug)]
 pub(super) struct Process {
     child: Child,
+    /// When it was asked to end.
+    dismissed: Option<Instant>,
 }
 
 impl Process {
@@ -68,10 +76,13 @@ impl Process {
             .stdout(File::create(&files.output)?)
             .stderr(File::create(&files.errors)?)
             .spawn()?;
-        Ok(Self { child })
+        Ok(Self {
+            child,
+            dismissed: None,
+        })
     }
 
-    pub fn wait(mut self, stop: &Stop) -> Ending {
+    pub fn wait(&mut self, stop: &Stop) -> Ending {
         loop {
             let status = self.child.try_wait();
             if let Err(limit) = stop.check() {
@@ -86,26 +97,25 @@ impl Process {
         }
     }
 
-    /// Asks the solver's group to end, and kills it after a grace period. A launcher such as
-    /// `mpirun` needs that moment to end its processes on other machines.
+    /// Asks the solver's group to end, unless it has been asked. This does not wait.
+    pub fn dismiss(&mut self) {
+        if self.dismissed.is_none() {
+            self.dismissed = Some(Instant::now());
+            #[cfg(unix)]
+            let _ = kill_process_group(Pid::from_child(&self.child), Signal::TERM);
+        }
+    }
+
+    /// Kills what is left of the group once the solver has ended, or has had its time to.
     #[cfg(unix)]
     fn end_group(&mut self) {
-        const GRACE_POLLS: u32 = 30;
-        const GRACE_POLL_INTERVAL: Duration = Duration::from_millis(10);
-
-        let group = Pid::from_child(&self.child);
-        if kill_process_group(group, Signal::TERM).is_err() {
-            return;
+        self.dismiss();
+        while self.dismissed.is_some_and(|at| at.elapsed() < GRACE)
+            && matches!(self.child.try_wait(), Ok(None))
+        {
+            sleep(POLL_INTERVAL);
         }
-
-        for _ in 0..GRACE_POLLS {
-            let is_running = matches!(self.child.try_wait(), Ok(None));
-            if !is_running {
-                break;
-            }
-            sleep(GRACE_POLL_INTERVAL);
-        }
-        let _ = kill_process_group(group, Signal::KILL);
+        let _ = kill_process_group(Pid::from_child(&self.child), Signal::KILL);
     }
 }
 
