@@ -1,7 +1,8 @@
 //! Finds the name that a misspelled one was meant to be, for "did you mean" hints.
 //!
 //! An edit is one character inserted, deleted or replaced, or two neighbours swapped. Comparing
-//! two names costs the product of their lengths, so very long names are not compared.
+//! two names costs the product of their lengths, so the ends that they share are cut off first, and
+//! very long names are not compared.
 
 const LONGEST_COMPARED: usize = 200;
 
@@ -26,9 +27,44 @@ pub(crate) fn typo_distance(typed: &str, name: &str) -> Option<usize> {
         return Some(0);
     }
 
-    let distance = strsim::osa_distance(&typed.to_lowercase(), &name.to_lowercase());
+    let (typed, name) = (typed.to_lowercase(), name.to_lowercase());
+    let (typed, name) = without_shared_ends(&typed, &name);
+    if !may_be_near(typed, name, allowed) {
+        return None;
+    }
+
+    let distance = strsim::osa_distance(typed, name);
     // Something of the name must be left, since any one letter is one edit from any other.
     (distance <= allowed && distance < longer).then_some(distance)
+}
+
+fn without_shared_ends<'a>(a: &'a str, b: &'a str) -> (&'a str, &'a str) {
+    fn shared_bytes(pairs: impl Iterator<Item = (char, char)>) -> usize {
+        pairs
+            .take_while(|(a, b)| a == b)
+            .map(|(a, _)| a.len_utf8())
+            .sum()
+    }
+
+    let start = shared_bytes(a.chars().zip(b.chars()));
+    let (a, b) = (&a[start..], &b[start..]);
+    let end = shared_bytes(a.chars().rev().zip(b.chars().rev()));
+    (&a[..a.len() - end], &b[..b.len() - end])
+}
+
+/// An edit changes the counts of two characters at most, each by one. That rules out most names.
+fn may_be_near(a: &str, b: &str, most_edits: usize) -> bool {
+    let mut surplus = [0_i32; 64];
+    for (text, step) in [(a, 1), (b, -1)] {
+        for c in text.chars() {
+            surplus[c as usize % surplus.len()] += step;
+        }
+    }
+    surplus
+        .iter()
+        .map(|it| it.unsigned_abs() as usize)
+        .sum::<usize>()
+        <= 2 * most_edits
 }
 
 /// The candidate whose name is most like `typed`. Of several that are equally near, the first wins.
