@@ -12,6 +12,7 @@ mod loading;
 mod options;
 mod output;
 mod progress;
+mod signals;
 mod status;
 mod strategy;
 mod usage;

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use indicatif::ProgressBar;
 
 use super::console::Console;
+use super::signals;
 use crate::engine::{Progress, Stage};
 
 /// Work that is quicker than this gets no progress line.
@@ -17,6 +18,11 @@ const BETWEEN_UPDATES: Duration = Duration::from_millis(100);
 /// Shows the design's warnings, and then a progress line for as long as `work` takes.
 pub(super) fn with_progress<T>(console: &mut Console, work: impl FnOnce() -> T) -> T {
     console.show_diagnostics();
+    let work = || {
+        let result = work();
+        signals::end_work();
+        result
+    };
     if !io::stderr().is_terminal() {
         return work();
     }

@@ -1,24 +1,17 @@
 //! Turns a command's options into the engines' settings, with the time limit and Ctrl-C.
 
-use std::process;
-
 use super::console::Console;
 use super::options::{CommonOptions, EngineName, SolverOptions};
+use super::signals;
 use crate::diagnostic::{Code, Error};
 use crate::engine::{External, Proof, Settings};
 use crate::query::{EngineChoice, Strategy};
 use crate::support::budget::Stop;
 
-/// The exit status by which shells tell that SIGINT ended a program.
-const INTERRUPTED: i32 = 130;
-
 /// After this call, Ctrl-C ends the work and not the program. A second one ends that too.
 pub(super) fn settings(options: &CommonOptions, console: &Console) -> Settings {
-    let time_left = options
-        .timeout
-        .map(|timeout| timeout.saturating_sub(console.started.elapsed()));
-    let stop = Stop::after(time_left);
-    stop_on_interrupt(stop.clone());
+    let stop = time_limit(options, console);
+    signals::begin_work(&stop);
 
     Settings {
         threads: options.thread_count(),
@@ -29,14 +22,12 @@ pub(super) fn settings(options: &CommonOptions, console: &Console) -> Settings {
     }
 }
 
-fn stop_on_interrupt(stop: Stop) {
-    // If the handler cannot be set, Ctrl-C keeps its usual meaning.
-    let _ = ctrlc::set_handler(move || {
-        let is_second = stop.interrupt();
-        if is_second {
-            process::exit(INTERRUPTED);
-        }
-    });
+/// A stop that comes with `--timeout`, which counts from the start of the program.
+pub(super) fn time_limit(options: &CommonOptions, console: &Console) -> Stop {
+    let time_left = options
+        .timeout
+        .map(|timeout| timeout.saturating_sub(console.started.elapsed()));
+    Stop::after(time_left)
 }
 
 /// The [`settings`], and the engine and evidence that a solving command's options ask for.

@@ -21,4 +21,4 @@ pub(crate) use paths::{in_real_folder, real_path};
 pub(crate) use read::read_bytes;
 pub(crate) use sources::{FileId, Place, Sources, Unsaved};
 pub(crate) use span::Span;
-pub(crate) use write::{temporary_in, write_atomically};
+pub(crate) use write::{exit_without_temporary_files, temporary_in, write_atomically};

@@ -4,7 +4,8 @@
 
 use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use tempfile::NamedTempFile;
 
@@ -21,12 +22,34 @@ pub(crate) fn write_atomically(
     })
 }
 
+/// Every temporary file that was made. Most have been renamed or deleted since.
+static TEMPORARY_FILES: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
 /// A hidden file that is deleted when it is dropped. It has the usual permissions of a new file,
 /// not the private ones that temporary files get by default.
 pub(crate) fn temporary_in(folder: &Path) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new()
+    let mut listed = TEMPORARY_FILES
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner);
+    let file = tempfile::Builder::new()
         .prefix(".gatesat-")
-        .make_in(folder, |name| File::create_new(name))
+        .make_in(folder, |name| File::create_new(name))?;
+
+    listed.retain(|path| path.exists());
+    listed.push(file.path().into());
+    Ok(file)
+}
+
+/// Ends the program at once, from any thread, and leaves no temporary file.
+pub(crate) fn exit_without_temporary_files(status: i32) -> ! {
+    // The lock is held to the end, so that no other thread makes one more.
+    let listed = TEMPORARY_FILES
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner);
+    for path in listed.iter() {
+        let _ = fs::remove_file(path);
+    }
+    std::process::exit(status)
 }
 
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {

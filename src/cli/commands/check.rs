@@ -9,6 +9,7 @@ use serde::Serialize;
 use crate::cli::console::{Console, Phase, Report, TextOutput};
 use crate::cli::loading;
 use crate::cli::options::DesignOptions;
+use crate::cli::signals;
 use crate::cli::status::{Failure, Status};
 use crate::cli::strategy::settings;
 use crate::diagnostic::{Code, Diagnostics, Severity, apply_fixes};
@@ -39,6 +40,7 @@ impl Check {
         {
             let settings = settings(&self.design.common, console);
             lint(&result.modules, &settings, &mut console.diagnostics);
+            signals::end_work();
         }
 
         let report = CheckReport {
@@ -66,6 +68,7 @@ impl Check {
             let shown = console.diagnostics.iter().filter(|diagnostic| {
                 diagnostic.is_error() || !console.policy.allowed.contains(&diagnostic.code)
             });
+            signals::catch();
             let changed = apply_fixes(shown, &console.sources)?;
             if changed.is_empty() {
                 return Ok(result);
