@@ -31,6 +31,20 @@ pub(crate) struct Probe {
     pub span: Span,
     /// The width of the expression.
     pub width: usize,
+    /// The nets that it names, the sides of its comparisons, and itself, but for any of those that an
+    /// `x` or a net without a driver may reach.
+    pub readings: Vec<Reading>,
+}
+
+/// A part of a question's expression whose value a result may show.
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    /// As the user wrote it.
+    pub text: String,
+    pub span: Span,
+    /// Least significant first.
+    pub nodes: Vec<NodeId>,
+    pub is_signed: bool,
 }
 
 /// How many gates of each kind there are.
@@ -48,6 +62,13 @@ impl GateCounts {
 }
 
 impl Circuit {
+    /// The bit of the input ports at each position of a pattern.
+    pub fn input_bits_by_position(&self) -> Vec<PortBit> {
+        let mut bits: Vec<PortBit> = PortBit::all(&self.inputs).collect();
+        bits.sort_by_key(|bit| bit.node(&self.inputs));
+        bits
+    }
+
     /// The node of every output bit, in the order of [`PortBit::all`].
     pub fn output_nodes(&self) -> impl Iterator<Item = NodeId> {
         self.outputs

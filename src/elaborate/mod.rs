@@ -25,6 +25,7 @@ mod instance;
 mod lint;
 mod lower;
 mod module;
+mod readings;
 mod report;
 mod scope;
 mod top;

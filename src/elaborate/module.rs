@@ -16,6 +16,7 @@ use super::lower::{
     Lowerer, check_conditions, check_supplied_inputs, drive_constant_variables, drive_delayed_nets,
     run_initial_blocks, set_port_defaults, settle_variables, spoil_unassigned_bits,
 };
+use super::readings::Readings;
 use super::report::Reporter;
 use super::scope::{
     BorrowedPort, DeclarationPass, Mode, Scopes, declare_borrowed, declare_ports, settle_ports,
@@ -212,7 +213,10 @@ impl<'m> ModuleBuilder<'m> {
 
         let mut probes = Vec::new();
         for &expr in exprs {
-            let Ok(value) = lowerer.lower(expr, 0) else {
+            lowerer.scopes.readings = Readings::of(lowerer.context.tree, expr);
+            let value = lowerer.lower(expr, 0);
+            let readings = mem::take(&mut lowerer.scopes.readings).finish(lowerer.context);
+            let Ok(value) = value else {
                 continue;
             };
 
@@ -222,6 +226,7 @@ impl<'m> ModuleBuilder<'m> {
                 truth: lowerer.cells.any(&value.bits),
                 span,
                 width: value.bits.len(),
+                readings,
             });
         }
         (probes, borrowed_inputs)

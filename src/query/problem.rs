@@ -9,7 +9,7 @@ use super::error::QueryError;
 use super::strategy::decide_with_limited_effort;
 use super::target::Target;
 use super::unknown::{Embedding, clear_suspects};
-use crate::circuit::{Arena, Bus, Circuit, NodeId, PortBit, Probe, Role};
+use crate::circuit::{Arena, Bounds, Bus, Circuit, NodeId, Port, PortBit, Probe, Role};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::load::{Additions, BorrowedInput, Expression, ParsedDesign};
 use crate::source::Sources;
@@ -25,6 +25,8 @@ pub(crate) struct QuestionText {
     pub constraints: Vec<String>,
     /// Expressions to prove (`--that`).
     pub claims: Vec<String>,
+    /// Nets or expressions whose values are to be outputs too (`--show`).
+    pub shown: Vec<String>,
     /// The inputs of another design that the constraints may name.
     pub borrowed_inputs: Vec<BorrowedInput>,
     /// Whether the design is the left one of `equiv`, whose undefined results may be anything.
@@ -53,6 +55,7 @@ impl QuestionText {
         self.outputs.is_empty()
             && self.constraints.is_empty()
             && self.claims.is_empty()
+            && self.shown.is_empty()
             && self.borrowed_inputs.is_empty()
             && !self.has_dont_cares
             && self.time.is_none()
@@ -100,6 +103,7 @@ impl Problem {
         let mut expressions = expressions_from("--require", &text.constraints);
         expressions.extend(expressions_from("--that", &text.claims));
         expressions.extend(expressions_from("--reset", text.reset()));
+        expressions.extend(expressions_from("--show", &text.shown));
         let Some(mut circuit) =
             parsed.elaborate(text.additions(&expressions), sources, diagnostics)?
         else {
@@ -141,7 +145,8 @@ impl Problem {
         }
     }
 
-    /// The circuit's probes are those of the constraints, the claims, the reset and the inner nets.
+    /// The circuit's probes are those of the constraints, the claims, the reset, what is shown and the
+    /// inner nets.
     fn from_probes(
         mut circuit: Circuit,
         text: &QuestionText,
@@ -149,12 +154,18 @@ impl Problem {
     ) -> Result<Self, QueryError> {
         let (constraint_probes, rest) = circuit.probes.split_at(text.constraints.len());
         let (claim_probes, rest) = rest.split_at(text.claims.len());
-        let (reset_probes, net_probes) = rest.split_at(text.reset().len());
+        let (reset_probes, rest) = rest.split_at(text.reset().len());
+        let (shown_probes, net_probes) = rest.split_at(text.shown.len());
 
         let constraints = expression_targets(&text.constraints, constraint_probes);
         let claims = expression_targets(&text.claims, claim_probes);
         let selected = selected_targets(&circuit, selected_names, net_probes)?;
         let mut reset = expression_targets(text.reset(), reset_probes);
+
+        let shown =
+            std::iter::zip(&text.shown, shown_probes).map(|(name, probe)| shown_port(name, probe));
+        let shown = shown.collect::<Result<Vec<_>, _>>()?;
+        circuit.outputs.extend(shown);
 
         Embedding::alone(&circuit, &[]).check_known(&[&constraints[..], &reset].concat())?;
         clear_suspects(&mut circuit, &constraints);
@@ -181,6 +192,11 @@ impl Problem {
             return Ok(());
         }
         Embedding::alone(&self.circuit, &self.constraints).check_known(targets)
+    }
+
+    /// The probe of each claim.
+    pub fn claim_probes(&self) -> &[Probe] {
+        &self.circuit.probes[self.constraints.len()..][..self.claims.len()]
     }
 
     /// Whether there are constraints and no named outputs, so that the question is about the
@@ -279,6 +295,34 @@ fn selected_targets(
     let mut seen = FxHashSet::default();
     targets.retain(|target| seen.insert(target.name.clone()));
     Ok(targets)
+}
+
+/// An output that has the value of the probe's expression.
+fn shown_port(name: &str, probe: &Probe) -> Result<Port, QueryError> {
+    let Some(reading) = probe.readings.iter().find(|it| it.span == probe.span) else {
+        let message = format!("`{name}` depends on an `x`, a `z` or a net that nothing drives");
+        let help = "`--x-as 0` gives all of those a value";
+        return Err(Diagnostic::new(Code::BadArgument, message)
+            .help(help)
+            .into());
+    };
+
+    let width = reading.nodes.len();
+    let msb = width as i32 - 1;
+    Ok(Port {
+        name: name.into(),
+        // With a range of its own, `w[3]` is not taken for a bit of a bus `w`.
+        bounds: Some(Bounds { msb, lsb: 0 }),
+        nodes: reading.nodes.clone(),
+        role: Role::Pin,
+        state: None,
+        order: 0,
+        is_named: true,
+        signed: reading.is_signed,
+        is_power: false,
+        span: probe.span,
+        drivers: vec![probe.span; width],
+    })
 }
 
 /// A probe has only one node, so it cannot stand for the bits of a vector.

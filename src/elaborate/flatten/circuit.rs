@@ -12,12 +12,14 @@ use super::register_names::RegisterNames;
 use super::sort::{Sorted, sort};
 use super::undefined::{NetFindings, SourceNamer, trace_undefined};
 use crate::circuit::{
-    Circuit, Hierarchy, Initial, LayoutId, Net, Origins, Port, Probe, UnknownSource, Unknowns,
+    Circuit, Hierarchy, Initial, LayoutId, Net, Origins, Port, Probe, Reading, UnknownSource,
+    Unknowns,
 };
 use crate::diagnostic::{Code, Diagnostic};
 use crate::elaborate::body::{Body, PinProbe};
-use crate::elaborate::cells::Bit;
+use crate::elaborate::cells::{Bit, Cell};
 use crate::elaborate::context::Context;
+use crate::elaborate::readings::ReadingBits;
 use crate::source::Span;
 use crate::syntax::{Direction, Name};
 
@@ -37,6 +39,7 @@ pub(crate) struct ProbeBit {
     pub truth: Bit,
     pub span: Span,
     pub width: usize,
+    pub readings: Vec<ReadingBits>,
 }
 
 /// A circuit, and the faults that show only once it is flat.
@@ -141,7 +144,7 @@ impl<'a> Assembler<'a> {
 
         Assembled {
             loops: mem::take(&mut sorted.loops),
-            circuit: self.circuit(interface, sorted, sources, &resolution),
+            circuit: self.circuit(interface, cells, sorted, sources, &resolution),
             diagnostics,
         }
     }
@@ -149,6 +152,7 @@ impl<'a> Assembler<'a> {
     fn circuit(
         &self,
         interface: Interface,
+        cells: &[Cell],
         sorted: Sorted,
         sources: Vec<UnknownSource>,
         resolution: &Resolution,
@@ -161,7 +165,17 @@ impl<'a> Assembler<'a> {
             drivers: bits.iter().map(span_of).collect(),
             ..port
         };
+        let finish_reading = |reading: &ReadingBits| {
+            let has_value = self.design.context.x_as.is_some() || reading.is_defined(cells);
+            has_value.then(|| Reading {
+                text: reading.text.clone(),
+                span: reading.span,
+                nodes: reading.bits.iter().map(node_of).collect(),
+                is_signed: reading.is_signed,
+            })
+        };
         let finish_probe = |probe: &ProbeBit| Probe {
+            readings: probe.readings.iter().filter_map(finish_reading).collect(),
             node: node_of(&probe.truth),
             span: probe.span,
             width: probe.width,

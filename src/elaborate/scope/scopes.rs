@@ -16,6 +16,7 @@ use crate::elaborate::body::PinProbe;
 use crate::elaborate::cells::{Bit, Bits};
 use crate::elaborate::instance::UndefinedInstance;
 use crate::elaborate::lower::Execution;
+use crate::elaborate::readings::Readings;
 use crate::source::Span;
 use crate::support::names::{Names, Symbol};
 use crate::syntax::{ExprKind, Item, Module, Provenance};
@@ -51,6 +52,7 @@ pub(crate) struct Scopes<'m> {
     /// The instances whose modules no file defines. They have no children in the layout.
     pub undefined: Vec<UndefinedInstance<'m>>,
     pub pin_probes: Vec<PinProbe>,
+    pub readings: Readings,
     /// One for each of the layout's scopes.
     contents: Vec<Contents<'m>>,
     /// For each implicit net of a module with generate blocks, the position of the item that made
@@ -112,6 +114,7 @@ impl<'m> Scopes<'m> {
             execution: Execution::default(),
             undefined: Vec::new(),
             pin_probes: Vec::new(),
+            readings: Readings::default(),
             contents: vec![Contents {
                 items: &module.items,
                 ..Contents::default()

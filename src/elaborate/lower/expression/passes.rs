@@ -201,6 +201,7 @@ impl Lowerer<'_, '_> {
         };
         self.spend(Cost::steps(result.bits.len()), span)?;
         result.fault = self.reporter.take_deferred();
+        self.scopes.readings.note(expr, &result.bits, result.signed);
 
         let natural = match result.fill {
             Some(_) => NaturalWidth::of_filling_literal(&result.bits),
@@ -302,7 +303,9 @@ impl Lowerer<'_, '_> {
                     self.apply_operator(expr, operands, ty)?
                 }
             };
-            stack.push(result.converted_to(ty));
+            let result = result.converted_to(ty);
+            self.scopes.readings.note(expr, &result.bits, result.signed);
+            stack.push(result);
         }
         stack.pop().ok_or(Reported)
     }
