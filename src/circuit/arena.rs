@@ -5,7 +5,6 @@
 //! linear pass, forwards or backwards, and nothing recurses on the depth of the circuit.
 
 use std::collections::VecDeque;
-use std::ops::BitOrAssign;
 
 use super::{Assignment, Node, NodeId};
 
@@ -238,18 +237,8 @@ impl Arena {
         marks
     }
 
-    /// Marks up to 64 cones. Bit `k` of a node's word says whether it is in that of `roots[k]`.
-    pub fn cones(&self, roots: &[NodeId]) -> Vec<u64> {
-        let mut marks = vec![0; self.len()];
-        for (k, root) in roots.iter().enumerate() {
-            marks[root.index()] |= 1 << k;
-        }
-        self.spread_to_operands(&mut marks);
-        marks
-    }
-
     /// Adds each gate's mark to the marks of all the nodes that it depends on.
-    fn spread_to_operands<T: Copy + BitOrAssign>(&self, marks: &mut [T]) {
+    fn spread_to_operands(&self, marks: &mut [bool]) {
         for (id, node) in self.iter().rev() {
             let mark = marks[id.index()];
             for operand in node.operands() {

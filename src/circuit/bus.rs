@@ -78,6 +78,12 @@ impl Bus {
         }
     }
 
+    /// Whether it is a signed port. Bits that are ports of their own make an unsigned bus.
+    pub fn is_signed(&self, ports: &[Port]) -> bool {
+        let port = &ports[self.bits[0].port];
+        port.signed && port.nodes.len() == self.bits.len()
+    }
+
     /// The name of the bits at these positions: `a`, `a[3]` or `a[7:4]`.
     pub fn part_name(&self, part: Range<usize>) -> String {
         let Some(bounds) = self.bounds else {

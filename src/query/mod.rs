@@ -29,6 +29,7 @@ mod unknown;
 mod unsat_core;
 mod values;
 mod verdict;
+mod witness_names;
 
 pub(crate) use check::{CheckResult, check};
 pub(crate) use constants::{ConstantBits, constant_bits};
@@ -39,7 +40,7 @@ pub(crate) use equiv::{
     PairedBoxes, equiv, inputs_to_borrow,
 };
 pub(crate) use error::QueryError;
-pub(crate) use eval::{PartialAssignment, TruthTable};
+pub(crate) use eval::{PartialAssignment, Row, TruthTable};
 pub(crate) use explanation::Explanation;
 pub(crate) use lint::lint;
 pub use named_run::NamedRun;
@@ -54,3 +55,4 @@ pub(crate) use unknown::check_outputs_known;
 pub use values::Values;
 pub(crate) use values::{NodeValues, bits_of};
 pub use verdict::Verdict;
+pub(crate) use witness_names::{Detail, WitnessNames};

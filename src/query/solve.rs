@@ -10,6 +10,7 @@ use super::strategy::Strategy;
 use super::target::Target;
 use super::time::decide_design_over_time;
 use super::verdict::Verdict;
+use super::witness_names::{Detail, WitnessNames};
 use crate::circuit::{Answer, Arena, Assignment, Circuit, Goal, Node, NodeId, Run};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Outcome, Stage};
@@ -249,30 +250,24 @@ impl OutputResult {
 }
 
 impl SolveResult<'_> {
-    /// Each output with its support: the indices, in ascending order, of the input ports that its
-    /// evidence depends on. One pass over the arena finds the supports of 64 outputs.
+    /// Each output with its support: the positions of the inputs that its evidence depends on.
     pub fn outputs_with_supports(&self) -> impl Iterator<Item = (&OutputResult, Vec<usize>)> {
-        self.outputs.chunks(64).flat_map(|batch| {
-            let masks = self.dependents_of_inputs(batch);
-            batch.iter().enumerate().map(move |(lane, output)| {
-                let support = (0..masks.len()).filter(|&port| masks[port] >> lane & 1 == 1);
-                (output, support.collect())
-            })
-        })
+        std::iter::zip(&self.outputs, self.arena.supports(self.evidence_roots()))
     }
 
-    /// A word for each input port, whose bit `k` says whether `batch[k]` depends on that port.
-    fn dependents_of_inputs(&self, batch: &[OutputResult]) -> Vec<u64> {
-        let roots: Vec<NodeId> = batch.iter().map(|output| output.evidence_root).collect();
-        let cones = self.arena.cones(&roots);
+    pub fn witness_names(&self) -> WitnessNames<'_> {
+        WitnessNames::new(
+            self.circuit,
+            &self.arena,
+            &self.evidence_roots(),
+            Detail::PortsInSupport,
+        )
+    }
 
-        self.circuit
-            .inputs
+    fn evidence_roots(&self) -> Vec<NodeId> {
+        self.outputs
             .iter()
-            .map(|port| {
-                let of_bits = port.nodes.iter().map(|node| cones[node.index()]);
-                of_bits.fold(0, |mask, of_bit| mask | of_bit)
-            })
+            .map(|output| output.evidence_root)
             .collect()
     }
 }

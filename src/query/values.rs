@@ -44,6 +44,10 @@ impl Values {
         self.entries.extend(entries);
     }
 
+    pub(crate) fn append(&mut self, other: Self) {
+        self.entries.extend(other.entries);
+    }
+
     pub(crate) fn with_run(self, run: Option<NamedRun>) -> Self {
         let run = run.map(Box::new);
         Self { run, ..self }

@@ -55,6 +55,7 @@ fn identifiers(names: &[String]) -> Vec<String> {
 }
 
 fn is_allowed(c: char) -> bool {
-    // Icarus takes a backtick for a macro, even in an escaped name.
-    c.is_ascii_graphic() && c != '`'
+    // Icarus takes a backtick for a macro, even in an escaped name. It takes letters beyond ASCII
+    // as they are, and a test bench must use the design's own names.
+    !c.is_whitespace() && !c.is_control() && c != '`'
 }

@@ -9,7 +9,7 @@
 use std::io::{self, Write};
 
 use super::names::{ModuleNames, variable_path};
-use crate::circuit::{Assignment, Circuit, NodeId, Port, PortBit, Role, Waveform};
+use crate::circuit::{Assignment, Circuit, ConeBatch, NodeId, Port, PortBit, Role, Waveform};
 use crate::syntax::verilog_identifier;
 
 /// The time that each step allows for a design's delays to pass.
@@ -17,9 +17,6 @@ const SETTLING_TIME: usize = 1000;
 
 /// A cycle has a step for its inputs, one for the edge of the clock, and one for the way back.
 const STEPS_PER_CYCLE: usize = 3;
-
-/// The arena evaluates this many patterns at once, one in each bit of a word.
-const PATTERNS_PER_WORD: usize = 64;
 
 /// One design, and what it should do.
 pub(crate) struct Replay<'a> {
@@ -226,24 +223,48 @@ impl<'a> DesignUnderTest<'a> {
         by_position
     }
 
+    /// The first step sets every input, and each later one changes only those that its checks read.
     fn write_steps(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "  initial begin")?;
+        let circuit = self.circuit;
+        let input_bits = circuit.input_bits_by_position();
+        let mut cones = ConeBatch::new(&circuit.arena);
+        let first = self.replay.steps.first();
+        let is_one_at_first = |position| first.is_some_and(|step| step.inputs.get(position));
+        let mut applied: Vec<bool> = (0..input_bits.len()).map(is_one_at_first).collect();
 
-        for batch in self.replay.steps.chunks(PATTERNS_PER_WORD) {
+        writeln!(out, "  initial begin")?;
+        self.write_inputs(|node| applied[circuit.position(node)], out)?;
+
+        for batch in self.replay.steps.chunks(ConeBatch::LANES) {
+            let mut roots = Vec::new();
+            for (lane, step) in batch.iter().enumerate() {
+                roots.extend(
+                    step.checked
+                        .iter()
+                        .map(|bit| (lane, bit.node(&circuit.outputs))),
+                );
+            }
+            cones.select(roots);
             let patterns: Vec<_> = batch.iter().map(|step| step.inputs.clone()).collect();
-            let words = self.circuit.arena.evaluate(&patterns);
+            cones.evaluate(&patterns);
 
             for (lane, step) in batch.iter().enumerate() {
-                let values = NodeValues {
-                    words: &words,
-                    lane,
-                };
+                for position in cones.inputs(lane) {
+                    let value = step.inputs.get(position);
+                    if std::mem::replace(&mut applied[position], value) != value {
+                        let PortBit { port, position } = input_bits[position];
+                        writeln!(
+                            out,
+                            "    {}[{position}] = 1'b{};",
+                            self.input_reg(port),
+                            u8::from(value)
+                        )?;
+                    }
+                }
 
-                self.write_inputs(|node| values.get(node), out)?;
                 writeln!(out, "    #{SETTLING_TIME};")?;
                 for &bit in &step.checked {
-                    let expected = values.get(bit.node(&self.circuit.outputs));
-                    self.write_check(bit, expected, "", out)?;
+                    self.write_check(bit, cones.value(bit.node(&circuit.outputs), lane), "", out)?;
                 }
             }
         }
@@ -331,20 +352,6 @@ impl<'a> DesignUnderTest<'a> {
         writeln!(out, "      $display(\"{message}\", {found});")?;
         writeln!(out, "      failures = failures + 1;")?;
         writeln!(out, "    end")
-    }
-}
-
-/// The value of every node under one pattern of a batch.
-struct NodeValues<'a> {
-    /// For each node, a word with a bit for each pattern.
-    words: &'a [u64],
-    /// Which bit of the words is this pattern's.
-    lane: usize,
-}
-
-impl NodeValues<'_> {
-    fn get(&self, node: NodeId) -> bool {
-        (self.words[node.index()] >> self.lane) & 1 == 1
     }
 }
 

@@ -53,6 +53,8 @@ pub(crate) struct ComparedPair {
     pub bits: Sides<Option<PortBit>>,
     /// The nodes of the bits in the comparison's arena.
     pub nodes: Sides<NodeId>,
+    /// The node there that is 1 where they differ and that counts.
+    pub goal: NodeId,
     /// Whether the left bit may be `x`, and was not compared there.
     pub has_dont_cares: bool,
     /// The outcome of the search for a difference in this pair.
@@ -90,8 +92,10 @@ impl Comparison {
         let outputs = miter
             .outputs
             .iter()
+            .zip(&miter.goals)
             .zip(answers.outcomes)
-            .map(|(output, outcome)| ComparedPair {
+            .map(|((output, goal), outcome)| ComparedPair {
+                goal: goal.node,
                 name: output.name.clone(),
                 bits: output.bits,
                 nodes: output.nodes,

@@ -114,6 +114,7 @@ impl<'a> Product<'a> {
                 name: pair_name(designs, bits),
                 bits,
                 nodes: Sides::from_fn(|_| NodeId::FALSE),
+                goal: NodeId::FALSE,
                 has_dont_cares: left_node.is_some_and(|node| meets_x[node.index()]),
                 outcome,
             });

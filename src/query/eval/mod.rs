@@ -5,4 +5,4 @@ mod number;
 mod truth_table;
 
 pub(crate) use inputs::PartialAssignment;
-pub(crate) use truth_table::TruthTable;
+pub(crate) use truth_table::{Row, TruthTable};

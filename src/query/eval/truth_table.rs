@@ -1,16 +1,17 @@
 //! A circuit's truth table, evaluated 64 rows at a time as the rows are read.
 
+use std::rc::Rc;
+
 use super::inputs::PartialAssignment;
-use crate::circuit::{Circuit, NodeId};
+use crate::circuit::{Bus, Circuit, NodeId};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::query::error::QueryError;
-use crate::query::values::Values;
 
 const MOST_FREE_BITS: usize = 20;
 /// The arena evaluates one row in each bit of a word.
 const ROWS_PER_WORD: usize = 64;
 
-/// A row for each value of the input bits that are not set. The first port changes slowest.
+/// A row for each value of the input bits that are not set. The first bus changes slowest.
 pub(crate) struct TruthTable<'a> {
     circuit: &'a Circuit,
     /// By the position of the input bit.
@@ -30,8 +31,15 @@ enum InputColumn {
 
 /// One row of a truth table.
 pub(crate) struct Row {
-    pub inputs: Values,
-    pub outputs: Values,
+    /// For each node, its values in this row and in those around it.
+    words: Rc<Vec<u64>>,
+    lane: usize,
+}
+
+impl Row {
+    pub fn get(&self, node: NodeId) -> bool {
+        self.words[node.index()] >> self.lane & 1 == 1
+    }
 }
 
 impl<'a> TruthTable<'a> {
@@ -39,8 +47,12 @@ impl<'a> TruthTable<'a> {
     pub fn new(circuit: &'a Circuit, fixed: &PartialAssignment) -> Result<Self, QueryError> {
         let mut columns = vec![InputColumn::Fixed(false); circuit.arena.input_count()];
         let mut free = 0;
-        for &node in circuit.inputs.iter().rev().flat_map(|port| &port.nodes) {
-            let position = circuit.position(node);
+        for bit in Bus::group(&circuit.inputs)
+            .iter()
+            .rev()
+            .flat_map(|bus| &bus.bits)
+        {
+            let position = circuit.position(bit.node(&circuit.inputs));
             if let Some(value) = fixed.get(position) {
                 columns[position] = InputColumn::Fixed(value);
             } else {
@@ -76,12 +88,10 @@ impl<'a> TruthTable<'a> {
             .arena
             .evaluate_words(|position| self.columns[position].word(first_row));
 
-        (0..self.row_count.min(ROWS_PER_WORD)).map(move |lane| {
-            let value = |node: NodeId| words[node.index()] >> lane & 1 == 1;
-            Row {
-                inputs: Values::of(&circuit.inputs, value),
-                outputs: Values::of(&circuit.outputs, value),
-            }
+        let words = Rc::new(words);
+        (0..self.row_count.min(ROWS_PER_WORD)).map(move |lane| Row {
+            words: Rc::clone(&words),
+            lane,
         })
     }
 }

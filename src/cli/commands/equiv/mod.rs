@@ -5,6 +5,7 @@ mod assumptions;
 mod command;
 mod difference;
 mod load;
+mod pairs_json;
 mod report;
 
 pub(crate) use command::Equiv;

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::assumptions::{AssumptionJson, Assumptions};
 use super::difference::write_difference;
+use super::pairs_json::PairsJson;
 use crate::circuit::{Answer, Circuit, PortBit, Role};
 use crate::cli::console::{Report, TextOutput};
 use crate::cli::output::cycles::ShownRun;
@@ -72,7 +73,7 @@ struct EquivJson<'a> {
     /// The names of the outputs that differ under the counterexample.
     differing: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    outputs: Option<Vec<PairJson<'a>>>,
+    outputs: Option<PairsJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     why: Option<Located>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -87,20 +88,11 @@ struct UnpairedJson<'a> {
     proved: Vec<&'a str>,
 }
 
-#[derive(Serialize)]
-struct PairJson<'a> {
-    name: &'a str,
-    #[serde(flatten)]
-    decision: Decision,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    counterexample: Option<Values>,
-}
-
 impl Report for EquivReport<'_> {
     fn json(&self, sources: &Sources) -> impl Serialize {
         let comparison = self.comparison;
         let differing = comparison.differing_pairs().map(|pair| pair.name.as_str());
-        let outputs = comparison.outputs.iter().map(|pair| self.pair_json(pair));
+        let left = self.designs.left;
         let why = comparison.why.as_ref();
         let run = |side: Side| Some(NamedRun::new(self.designs[side], &comparison.runs()?[side]));
         let is_unpaired = comparison.outcome.answer == Answer::Unknown(Limit::Unpaired);
@@ -121,7 +113,9 @@ impl Report for EquivReport<'_> {
             }),
             hint: self.hint(),
             differing: differing.collect(),
-            outputs: self.shows_all_outputs.then(|| outputs.collect()),
+            outputs: self
+                .shows_all_outputs
+                .then_some(PairsJson { left, comparison }),
             why: why.map(|why| Located::new(&why.note, sources)),
             trace: comparison.trace.as_deref(),
         }
@@ -230,14 +224,6 @@ impl EquivReport<'_> {
             .filter(|pair| (pair.outcome.answer == Answer::Unsatisfiable) == is_proved)
             .map(|pair| pair.name.as_str())
             .collect()
-    }
-
-    fn pair_json<'a>(&self, pair: &'a ComparedPair) -> PairJson<'a> {
-        PairJson {
-            name: &pair.name,
-            decision: Decision::new(&pair.outcome, &VERDICTS),
-            counterexample: self.counterexample(&pair.outcome),
-        }
     }
 
     /// A counterexample is given in the left design's names.

@@ -6,7 +6,7 @@ use crate::circuit::{Assignment, Run};
 use crate::cli::output::summary::{DesignJson, States};
 use crate::diagnostic::Located;
 use crate::engine::Stage;
-use crate::query::{NamedRun, OutputResult, SolveResult, Values};
+use crate::query::{NamedRun, OutputResult, SolveResult, Values, WitnessNames};
 use crate::source::Sources;
 use crate::tabulate::Claim;
 
@@ -60,18 +60,22 @@ struct OutputJson<'a> {
 impl Serialize for OutputsJson<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let outputs = self.result.outputs_with_supports();
-        serializer.collect_seq(outputs.map(|(output, support)| self.entry(output, &support)))
+        let names = self.result.witness_names();
+        serializer
+            .collect_seq(outputs.map(|(output, support)| self.entry(output, &support, &names)))
     }
 }
 
 impl OutputsJson<'_> {
-    /// The entry's patterns give only the input ports in `support`.
-    fn entry<'a>(&self, output: &'a OutputResult, support: &[usize]) -> OutputJson<'a> {
+    /// The entry's patterns give only the inputs in `support`.
+    fn entry<'a>(
+        &self,
+        output: &'a OutputResult,
+        support: &[usize],
+        names: &WitnessNames,
+    ) -> OutputJson<'a> {
         let circuit = self.result.circuit;
-        let by_name = |pattern: &Assignment| {
-            let ports = support.iter().map(|&port| &circuit.inputs[port]);
-            Values::of(ports, |node| pattern.get(circuit.position(node)))
-        };
+        let by_name = |pattern: &Assignment| names.values(pattern, support);
         let named = |run: &Run| NamedRun::new(circuit, run);
         let why = output.why.as_ref();
 
