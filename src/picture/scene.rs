@@ -1,6 +1,6 @@
 //! What a command asks a picture to show.
 
-use crate::circuit::{Arena, Assignment, NodeId};
+use crate::circuit::{Arena, Assignment, Bus, Circuit, NodeId, Role};
 
 /// Some nodes of an arena, and all that is to be said about the logic that feeds them.
 pub(crate) struct Scene<'a> {
@@ -21,7 +21,36 @@ pub(crate) struct Scene<'a> {
     pub captions: Vec<String>,
 }
 
-impl Scene<'_> {
+impl<'a> Scene<'a> {
+    /// A whole design, without any values. The next values of its flip-flops come bus by bus, most
+    /// significant first. Their clocks only repeat an input, and are left out.
+    pub fn of_design(circuit: &'a Circuit) -> Self {
+        let ports = &circuit.outputs;
+        let mut roots = Vec::new();
+        for mut bus in Bus::group(ports) {
+            match ports[bus.bits[0].port].role {
+                Role::Clock => continue,
+                role if role.is_of_register() => bus.bits.reverse(),
+                _ => {}
+            }
+            roots.extend(
+                bus.bits
+                    .iter()
+                    .map(|bit| (bit.name(ports), bit.node(ports))),
+            );
+        }
+
+        Self {
+            arena: &circuit.arena,
+            names: circuit.net_names(),
+            roots,
+            pattern: None,
+            core: Vec::new(),
+            is_whole_design: true,
+            captions: vec![circuit.name.clone()],
+        }
+    }
+
     /// The name of the net that carries this node.
     pub(super) fn name_of(&self, node: NodeId) -> Option<&str> {
         self.names.get(node.index())?.as_deref()

@@ -31,6 +31,7 @@ mod process;
 mod proofs;
 mod questions;
 mod release;
+mod results;
 mod rtl;
 mod state;
 mod support;

@@ -12,11 +12,12 @@ use crate::cli::loading::load;
 use crate::cli::options::DesignOptions;
 use crate::cli::output::files::{protect_sources, save_picture};
 use crate::cli::output::summary::{DesignJson, cut_notes, write_cut_notes};
+use crate::cli::signals;
 use crate::cli::status::{Failure, Status};
 use crate::diagnostic::{Code, Error};
 use crate::formats::{Format, write_cnf, write_netlist};
 use crate::picture::{Medium, Scene};
-use crate::query::{QuestionText, Target, check_outputs_known};
+use crate::query::{QuestionText, check_outputs_known};
 use crate::source::{Sources, write_atomically};
 
 #[derive(Args)]
@@ -53,6 +54,7 @@ impl Convert {
         protect_sources(path, &console.sources)?;
         check_outputs_known(circuit)?;
 
+        signals::catch();
         let mut omissions = Vec::new();
         match kind {
             FileKind::Netlist(format) => {
@@ -63,7 +65,11 @@ impl Convert {
                 let nodes: Vec<_> = assertions.iter().map(|target| target.node).collect();
                 write_atomically(path, |out| write_cnf(circuit, &nodes, out))?;
             }
-            FileKind::Picture => omissions = save_picture(&scene(circuit), path, self.depth)?,
+            FileKind::Picture => {
+                let mut scene = Scene::of_design(circuit);
+                scene.captions.extend(cut_notes(circuit));
+                omissions = save_picture(&scene, path, self.depth)?;
+            }
         }
 
         let report = ConvertReport {
@@ -122,23 +128,6 @@ impl FileKind {
                     .with_help("end it in .v, .aig, .aag, .blif, .bench, .cnf, .svg or .dot"))
             }
         }
-    }
-}
-
-/// The picture of a whole design, without any values.
-fn scene(circuit: &Circuit) -> Scene<'_> {
-    let mut captions = vec![circuit.name.clone()];
-    captions.extend(cut_notes(circuit));
-
-    let outputs = Target::all(circuit).into_iter();
-    Scene {
-        arena: &circuit.arena,
-        names: circuit.net_names(),
-        roots: outputs.map(|output| (output.name, output.node)).collect(),
-        pattern: None,
-        core: Vec::new(),
-        is_whole_design: true,
-        captions,
     }
 }
 

@@ -5,17 +5,18 @@ use std::io::{self, Write};
 use clap::Args;
 use serde::Serialize;
 
-use crate::circuit::{Answer, Assignment, Circuit, Port, Role};
+use crate::circuit::{Answer, Circuit, Role};
 use crate::cli::console::{Console, Report, TextOutput};
 use crate::cli::loading::load;
 use crate::cli::options::{DesignOptions, SolverOptions};
+use crate::cli::output::counterexample::Counterexample;
 use crate::cli::output::cycles::{Column, START_MATTERS, ShownRun, write_cycles};
 use crate::cli::output::decision::{Decision, VerdictWords};
 use crate::cli::output::evidence::{SavedEvidence, check_evidence_options, testbench_run};
 use crate::cli::output::plain::write_trace;
 use crate::cli::output::scene::AnswerPicture;
 use crate::cli::output::summary::{DesignJson, DesignSummary, States, reset_hint};
-use crate::cli::output::values::{bus_lines, write_inputs};
+
 use crate::cli::progress::with_progress;
 use crate::cli::status::{Failure, Status};
 use crate::cli::strategy::strategy;
@@ -23,18 +24,15 @@ use crate::diagnostic::Located;
 use crate::formats::{Replay, ReplayStep};
 use crate::picture::Scene;
 use crate::query::{
-    DesignMap, NamedRun, NodeValues, Problem, ProveResult, QueryError, QuestionText, Values, prove,
+    DesignMap, NamedRun, Problem, ProveResult, QueryError, QuestionText, Values, prove,
 };
 use crate::source::Sources;
-use crate::support::text::{columns, printable};
+use crate::support::text::printable;
 
 const VERDICTS: VerdictWords = VerdictWords {
     proved: "holds",
     counterexample: "fails",
 };
-
-/// With more output buses than this, a counterexample shows only the inputs.
-const MOST_OUTPUT_LINES: usize = 40;
 
 #[derive(Args)]
 pub(crate) struct Prove {
@@ -161,6 +159,8 @@ struct ProveJson<'a> {
     why: Vec<Located>,
     #[serde(skip_serializing_if = "Option::is_none")]
     trace: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    claim_values: Option<Values>,
 }
 
 impl Report for ProveReport<'_> {
@@ -180,6 +180,7 @@ impl Report for ProveReport<'_> {
             hint: self.hint(),
             why: why.map(|why| Located::new(&why.note, sources)).collect(),
             trace: result.trace.as_deref(),
+            claim_values: self.counterexample().map(|it| it.readings_by_name()),
         }
     }
 
@@ -196,10 +197,13 @@ impl Report for ProveReport<'_> {
         let decision = Decision::new(&result.outcome, &VERDICTS);
         decision.write(&printable(&claims.join(", and ")), out)?;
 
-        if let Some(shown) = &self.shown {
-            self.write_run(shown, out)?;
-        } else if let Some(pattern) = result.outcome.answer.witness() {
-            write_counterexample(self.circuit, pattern, out)?;
+        match (&self.shown, self.counterexample()) {
+            (Some(shown), Some(last_cycle)) => {
+                self.write_run(shown, out)?;
+                last_cycle.write_last_cycle(out)?;
+            }
+            (None, Some(counterexample)) => counterexample.write(out)?,
+            (_, None) => {}
         }
         if let Some(hint) = self.hint() {
             writeln!(out, "\n{hint}")?;
@@ -212,6 +216,11 @@ impl Report for ProveReport<'_> {
 }
 
 impl ProveReport<'_> {
+    fn counterexample(&self) -> Option<Counterexample<'_>> {
+        let pattern = self.result.outcome.answer.witness()?;
+        Some(Counterexample::new(self.problem, pattern))
+    }
+
     fn hint(&self) -> Option<&'static str> {
         let Problem {
             claims,
@@ -251,26 +260,4 @@ impl ProveReport<'_> {
         }
         write_cycles(self.circuit, &shown.waveform, &columns, out)
     }
-}
-
-fn write_counterexample(
-    circuit: &Circuit,
-    pattern: &Assignment,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let values = NodeValues::evaluate(&circuit.arena, pattern);
-    write_inputs(circuit, &values, out)?;
-
-    // An output that an `x` reaches has no value to show.
-    let known_outputs: Vec<Port> = circuit
-        .outputs
-        .iter()
-        .filter(|port| circuit.unknowns.are_known(&port.nodes))
-        .cloned()
-        .collect();
-    let lines = bus_lines(&known_outputs, &values);
-    if (1..=MOST_OUTPUT_LINES).contains(&lines.len()) {
-        write!(out, "the outputs are\n{}", columns("  ", &lines))?;
-    }
-    Ok(())
 }

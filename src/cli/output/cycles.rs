@@ -32,9 +32,9 @@ pub(crate) struct Column {
 }
 
 impl Column {
-    pub fn new(title: &str, nodes: &[NodeId], waveform: &Waveform) -> Self {
-        let value =
-            |cycle| BusValue::of_digits(waveform.digits(cycle, nodes.iter().copied())).literal();
+    pub fn new(title: &str, nodes: &[NodeId], is_signed: bool, waveform: &Waveform) -> Self {
+        let digits = |cycle| waveform.digits(cycle, nodes.iter().copied());
+        let value = |cycle| BusValue::of_digits(digits(cycle), is_signed).literal();
         Self {
             title: printable(title).into(),
             values: (0..waveform.rows.len()).map(value).collect(),
@@ -49,7 +49,7 @@ impl Column {
     ) -> Vec<Self> {
         let column = |bus: Bus| {
             let nodes: Vec<NodeId> = bus.bits.iter().map(|bit| bit.node(ports)).collect();
-            Self::new(&bus.name, &nodes, waveform)
+            Self::new(&bus.name, &nodes, bus.is_signed(ports), waveform)
         };
         Bus::group(ports)
             .into_iter()
@@ -81,8 +81,10 @@ impl Column {
         match cycle.checked_sub(1) {
             Some(before) => *value != self.values[before],
             None => value
-                .rsplit('h')
-                .next()
+                .rsplit_once('\'')
+                .map_or(Some(value.as_str()), |(_, rest)| {
+                    rest.trim_start_matches('s').get(1..)
+                })
                 .is_some_and(|digits| digits.contains(|it| it != '0')),
         }
     }
@@ -137,7 +139,7 @@ impl<'a> ShownRun<'a> {
                 .collect();
             if bits.iter().any(|&(value, is_free)| value && is_free) {
                 let digits = bits.iter().map(|&(value, _)| if value { '1' } else { '0' });
-                let value = BusValue::of_digits(digits.collect()).literal();
+                let value = BusValue::of_digits(digits.collect(), false).literal();
                 settings.push(format!("{} = {value}", bus.name));
             } else {
                 has_zeros |= bits.iter().any(|&(_, is_free)| is_free);

@@ -1,7 +1,8 @@
 //! The pieces of text, JSON and pictures that several commands' results share, and the files that
 //! commands write.
 
-pub(crate) mod cycles;
+pub(super) mod counterexample;
+pub(super) mod cycles;
 pub(crate) mod decision;
 pub(crate) mod evidence;
 pub(crate) mod files;

@@ -12,6 +12,7 @@ use crate::cli::console::Console;
 use crate::cli::loading::load;
 use crate::cli::options::DesignOptions;
 use crate::cli::status::{Failure, Status};
+use crate::cli::strategy::time_limit;
 use crate::diagnostic::{Code, Error};
 use crate::query::{PartialAssignment, QuestionText, Side, TruthTable, check_outputs_known};
 
@@ -31,6 +32,9 @@ pub(crate) struct Eval {
     /// With --from, replay the run of the right design of `equiv`
     #[arg(long, requires = "from", conflicts_with = "table")]
     right: bool,
+    /// Also give the value of this inner net, or of any expression
+    #[arg(long = "show", value_name = "EXPR", allow_hyphen_values = true)]
+    shown: Vec<String>,
     /// Print the truth table over the inputs that are not set
     #[arg(long)]
     table: bool,
@@ -38,7 +42,11 @@ pub(crate) struct Eval {
 
 impl Eval {
     pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
-        let problem = load(&self.design, &QuestionText::default(), console)?;
+        let text = QuestionText {
+            shown: self.shown.clone(),
+            ..QuestionText::default()
+        };
+        let problem = load(&self.design, &text, console)?;
         let circuit = &problem.circuit;
 
         let side = if self.right { Side::Right } else { Side::Left };
@@ -74,9 +82,18 @@ impl Eval {
 
         if self.table {
             let table = TruthTable::new(circuit, &inputs)?;
-            Ok(console.print(&TableReport { circuit, table }, Status::Yes))
+            let stop = time_limit(&self.design.common, console);
+            Ok(TableReport::new(circuit, table, stop).print(console))
         } else {
-            Ok(console.print(&EvalReport { circuit, inputs }, Status::Yes))
+            let shown_count = self.shown.len();
+            Ok(console.print(
+                &EvalReport {
+                    circuit,
+                    inputs,
+                    shown_count,
+                },
+                Status::Yes,
+            ))
         }
     }
 }

@@ -4,18 +4,20 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::circuit::{Bus, Circuit, PortBit};
+use crate::circuit::{Bus, Circuit, PortBit, Role};
 use crate::cli::console::{Report, TextOutput};
 use crate::cli::output::summary::{DesignJson, write_cut_notes};
-use crate::cli::output::values::bus_lines;
+use crate::cli::output::values::{bus_lines, write_folded};
 use crate::query::{NodeValues, PartialAssignment, Values};
 use crate::source::Sources;
-use crate::support::text::{columns, printable, quoted_list};
+use crate::support::text::{printable, quoted_list};
 
 pub(super) struct EvalReport<'a> {
     pub circuit: &'a Circuit,
     /// The inputs that were given. The others are taken as 0.
     pub inputs: PartialAssignment,
+    /// How many of the last outputs are those of `--show`.
+    pub shown_count: usize,
 }
 
 #[derive(Serialize)]
@@ -38,8 +40,13 @@ impl Report for EvalReport<'_> {
 
     fn write_text(&self, out: &mut TextOutput) -> io::Result<()> {
         let values = NodeValues::evaluate(&self.circuit.arena, &self.inputs.filled_with_zeros());
-        let lines = bus_lines(&self.circuit.outputs, &values);
-        write!(out, "{}", columns("", &lines))?;
+        let mut outputs = self.circuit.outputs.clone();
+        outputs.retain(|port| port.role != Role::Clock);
+
+        // What `--show` asks for comes last, and so must not be folded away.
+        let (own, shown) = outputs.split_at(outputs.len() - self.shown_count);
+        let [own, shown] = [own, shown].map(|ports| bus_lines(ports, &values));
+        write_folded("", &own, &shown, out)?;
 
         let unset = self.buses_with_unset_bits();
         if !unset.is_empty() {

@@ -68,6 +68,7 @@ impl Solve {
             states: States::of(&problem),
             shown: first.zip(shown),
             shows_all_outputs: self.all_outputs,
+            are_outputs_named: !self.outputs.is_empty(),
             evidence,
         };
         Ok(console.print(&report, status(outputs)))

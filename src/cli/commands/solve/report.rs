@@ -22,6 +22,8 @@ pub(super) struct SolveReport<'a> {
     pub shown: Option<(&'a OutputResult, ShownRun<'a>)>,
     /// Whether the text gives every bit a line with its whole witness, however many there are.
     pub shows_all_outputs: bool,
+    /// Whether the user chose the outputs.
+    pub are_outputs_named: bool,
     pub evidence: SavedEvidence,
 }
 
@@ -38,7 +40,7 @@ impl Report for SolveReport<'_> {
         let table = if self.shows_all_outputs {
             Table::in_full(result)
         } else {
-            Table::to_fit(result)
+            Table::to_fit(result, self.are_outputs_named)
         };
         let is_abridged = table.is_abridged;
         write!(out, "{}", table.into_text())?;
@@ -66,7 +68,12 @@ impl Report for SolveReport<'_> {
 /// Beside the inputs, the table has the bit that is asked about, and the other outputs.
 fn write_run(output: &OutputResult, shown: &ShownRun, out: &mut dyn Write) -> io::Result<()> {
     let target = &output.target;
-    let mut columns = vec![Column::new(&target.name, &[target.node], &shown.waveform)];
+    let mut columns = vec![Column::new(
+        &target.name,
+        &[target.node],
+        false,
+        &shown.waveform,
+    )];
     let others = Column::of_outputs(shown.circuit, &shown.waveform).into_iter();
     columns.extend(others.filter(|column| column.title != printable(&target.name)));
 

@@ -7,8 +7,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use crate::circuit::{Bus, PortBit};
-use crate::cli::output::values::inputs_on_one_line;
+use crate::circuit::{Bus, PortBit, Role};
+use crate::cli::output::decision::credit;
+use crate::cli::output::values::{InputBuses, inputs_on_one_line};
 use crate::engine::Stage;
 use crate::query::{OutputResult, SolveResult, Verdict};
 use crate::support::text::{columns, counted, printable};
@@ -59,15 +60,23 @@ struct AskedBit<'a> {
 impl Table {
     /// A line for each bit, with its whole witness.
     pub fn in_full(result: &SolveResult) -> Self {
-        Self::by_bit(result, usize::MAX)
+        Self::by_bit(result, |_| true, usize::MAX)
     }
 
-    /// The most detailed form that is short enough to read.
-    pub fn to_fit(result: &SolveResult) -> Self {
-        match result.outputs.len() {
-            1 => Self::in_full(result),
-            ..=MOST_LINES => Self::by_bit(result, MOST_WITNESS_BYTES),
-            _ => Self::grouped(result),
+    /// The most detailed form that is short enough to read. Unless the outputs `are_named` by the
+    /// user, it leaves out each clock that can change, as a clock should.
+    pub fn to_fit(result: &SolveResult, are_named: bool) -> Self {
+        let is_clock = |bit: PortBit| result.circuit.outputs[bit.port].role == Role::Clock;
+        let is_shown = |output: &OutputResult| {
+            are_named
+                || output.verdict != Verdict::Satisfiable
+                || !output.target.bit.is_some_and(is_clock)
+        };
+
+        match result.outputs.iter().filter(|it| is_shown(it)).count() {
+            1 => Self::by_bit(result, is_shown, usize::MAX),
+            ..=MOST_LINES => Self::by_bit(result, is_shown, MOST_WITNESS_BYTES),
+            _ => Self::grouped(result, is_shown),
         }
     }
 
@@ -80,19 +89,26 @@ impl Table {
         columns("", &cells)
     }
 
-    fn by_bit(result: &SolveResult, most_witness_bytes: usize) -> Self {
+    fn by_bit(
+        result: &SolveResult,
+        is_shown: impl Fn(&OutputResult) -> bool,
+        most_witness_bytes: usize,
+    ) -> Self {
         let circuit = result.circuit;
-        let buses = Bus::group(&circuit.inputs);
+        let buses = InputBuses::of(circuit);
 
         let mut lines = Vec::new();
-        for (output, support) in result.outputs_with_supports() {
+        for (output, support) in result
+            .outputs_with_supports()
+            .filter(|(it, _)| is_shown(it))
+        {
             // Any input is a witness for a tautology, so that one is not worth showing.
             let witness = match (&output.witness, &output.witness_run) {
                 _ if output.verdict != Verdict::Satisfiable => String::new(),
                 (_, Some(run)) => format!("in cycle {}", run.last_number()),
                 (Some(pattern), None) => {
-                    let shown = buses_in_support(&buses, &support).into_iter();
-                    inputs_on_one_line(circuit, shown, pattern, most_witness_bytes)
+                    let shown = buses.in_support(&support);
+                    inputs_on_one_line(circuit, shown.iter(), pattern, most_witness_bytes)
                 }
                 (None, None) => String::new(),
             };
@@ -103,8 +119,9 @@ impl Table {
         Self { lines, is_abridged }
     }
 
-    fn grouped(result: &SolveResult) -> Self {
-        let runs = runs(result);
+    fn grouped(result: &SolveResult, is_shown: impl Fn(&OutputResult) -> bool) -> Self {
+        let mut runs = runs(result);
+        runs.retain(|run| is_shown(run.outputs[0]));
         let lines = if runs.len() <= MOST_LINES {
             runs.iter().map(Line::of_run).collect()
         } else {
@@ -173,15 +190,6 @@ impl Line {
     }
 }
 
-/// The input buses that have a port in `support`, which is sorted.
-fn buses_in_support<'a>(buses: &'a [Bus], support: &[usize]) -> Vec<&'a Bus> {
-    let is_in_support = |bit: &PortBit| support.binary_search(&bit.port).is_ok();
-    buses
-        .iter()
-        .filter(|bus| bus.bits.iter().any(is_in_support))
-        .collect()
-}
-
 /// The inner nets, and then the runs of each output bus.
 fn runs<'a>(result: &'a SolveResult) -> Vec<Run<'a>> {
     let mut runs = Vec::new();
@@ -241,13 +249,9 @@ fn remark(output: &OutputResult) -> String {
     parts.join(" ")
 }
 
-/// The stages that settled these outputs, as in `[simulation, search]`.
+/// The stages that settled these outputs, which share a verdict, as in `[simulation, search]`.
 fn stages(outputs: &[&OutputResult]) -> String {
     let stages: BTreeSet<Stage> = outputs.iter().filter_map(|output| output.stage).collect();
-    if stages.is_empty() {
-        return String::new();
-    }
-
-    let names: Vec<&str> = stages.into_iter().map(Stage::name).collect();
-    format!("[{}]", names.join(", "))
+    let is_proof = outputs[0].verdict != Verdict::Satisfiable;
+    credit(stages, is_proof)
 }
