@@ -33,7 +33,7 @@ mod support;
 mod syntax;
 mod tabulate;
 
-pub use api::{Builder, Count, Design, Loader, Output, Proof, Question, Signal};
+pub use api::{Builder, Count, Design, Format, Loader, Output, Proof, Question, Signal, Why};
 #[doc(hidden)]
 pub use cli::run;
 pub use diagnostic::{

@@ -1,7 +1,9 @@
 //! The answers to a question, in the design's own names.
 
 use crate::circuit::{Answer, Assignment, Circuit, Run};
-use crate::query::{NamedRun, OutputResult, Values, Verdict};
+use crate::diagnostic::{Located, render_human};
+use crate::query::{Explanation, NamedRun, OutputResult, Values, Verdict};
+use crate::source::Sources;
 use crate::support::budget::Limit;
 
 /// What one output bit can be.
@@ -57,6 +59,26 @@ impl Proof {
                 Self::Fails(Values::of_inputs(circuit, &pattern).with_run(run))
             }
             Answer::Unknown(limit) => Self::Unknown(limit),
+        }
+    }
+}
+
+/// The gates and constraints that make a claim hold.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Why {
+    /// As the command line shows it, with the lines of the source.
+    pub report: String,
+    /// The same as data, with a label on each gate and constraint.
+    pub note: Located,
+}
+
+impl Why {
+    pub(super) fn new(explanation: &Explanation, sources: &Sources) -> Self {
+        let colored = false;
+        Self {
+            report: render_human(&explanation.note, sources, colored),
+            note: Located::new(&explanation.note, sources),
         }
     }
 }

@@ -134,14 +134,23 @@ impl Design {
         text: &QuestionText,
         work: impl FnOnce(&Problem) -> Result<T, QueryError>,
     ) -> Result<T, Error> {
+        self.with_sources(text, |problem, _| work(problem))
+    }
+
+    /// The same, for work that also needs the sources that the problem's spans point into.
+    pub(super) fn with_sources<T>(
+        &self,
+        text: &QuestionText,
+        work: impl FnOnce(&Problem, &Sources) -> Result<T, QueryError>,
+    ) -> Result<T, Error> {
         if text.is_empty() {
-            return work(&self.problem).map_err(|error| self.render_error(&error));
+            return work(&self.problem, &self.sources).map_err(|error| self.render_error(&error));
         }
 
         // Parsing the text adds to the tree and to the sources, so it is done on copies.
         let mut sources = self.sources.clone();
         let problem = elaborate(&mut self.parsed.clone(), text, &mut sources)?.problem;
-        work(&problem).map_err(|error| public_error(&error, &sources))
+        work(&problem, &sources).map_err(|error| public_error(&error, &sources))
     }
 }
 

@@ -1,9 +1,11 @@
 //! Setting up a question about a design, and asking it.
 
+use std::io::Write;
 use std::time::Duration;
 
-use super::answers::{Count, Output, Proof};
+use super::answers::{Count, Output, Proof, Why};
 use super::design::Design;
+use super::export::Format;
 use crate::diagnostic::{Code, Error};
 use crate::engine::Settings;
 use crate::query::{
@@ -150,6 +152,44 @@ impl<'a> Question<'a> {
             let run = result.run.map(|run| NamedRun::new(&problem.circuit, &run));
             Ok(Proof::new(result.outcome.answer, run, &problem.circuit))
         })
+    }
+
+    /// Why a claim holds, or `None` unless it is proved to. To see why an output `y` is always 0, ask
+    /// about `!y`. A claim over time has no such reason.
+    ///
+    /// ```
+    /// let alarm = gatesat::Design::from_file("examples/alarm.v")?;
+    /// let why = alarm.ask().why("!fault")?.expect("`fault` is always 0");
+    /// assert!(why.report.contains("alarm.v"));
+    /// assert!(alarm.ask().why("siren")?.is_none());
+    /// # Ok::<(), gatesat::Error>(())
+    /// ```
+    pub fn why(&self, claim: &str) -> Result<Option<Why>, Error> {
+        let strategy = Strategy {
+            explains: true,
+            ..self.strategy()
+        };
+        let text = QuestionText {
+            claims: vec![claim.into()],
+            ..self.text.clone()
+        };
+
+        self.design.with_sources(&text, |problem, sources| {
+            let result = query::prove(problem, &strategy)?;
+            Ok(result.why.first().map(|why| Why::new(why, sources)))
+        })
+    }
+
+    /// Writes a DIMACS formula whose models are the inputs that [`count`](Self::count) counts.
+    pub fn write_cnf(&self, out: impl Write) -> Result<(), Error> {
+        if self.text.time.is_some() {
+            let error = Error::new(
+                Code::BadArgument,
+                "a formula cannot hold a question over time",
+            );
+            return Err(error.with_help("leave out `reachable`, `reset` and `cycles`"));
+        }
+        self.design.export(&self.text, Format::Cnf, out)
     }
 
     /// Whether the other design computes the same, wherever this one's outputs are not `x`. A

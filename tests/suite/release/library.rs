@@ -223,3 +223,55 @@ fn each_limit_has_a_text_of_its_own() {
     let texts: HashSet<String> = limits.iter().map(Limit::to_string).collect();
     assert_eq!(texts.len(), limits.len());
 }
+
+#[test]
+fn a_design_is_written_in_each_format() -> Result<(), Error> {
+    use gatesat::Format;
+
+    let adder = Design::from_file("examples/adder.v")?;
+    let folder = tempfile::tempdir().unwrap();
+    let written = |format, name: &str| {
+        let path = folder.path().join(name);
+        adder
+            .write(format, std::fs::File::create(&path).unwrap())
+            .map(|()| path)
+    };
+
+    for (format, name) in [
+        (Format::Verilog, "a.v"),
+        (Format::Aiger, "a.aig"),
+        (Format::AsciiAiger, "a.aag"),
+        (Format::Blif, "a.blif"),
+        (Format::Bench, "a.bench"),
+    ] {
+        let copy = Design::from_file(written(format, name)?)?;
+        assert_eq!(adder.ask().equiv(&copy)?, Proof::Holds, "{name}");
+    }
+    for (format, mark) in [
+        (Format::Cnf, "p cnf"),
+        (Format::Svg, "<svg"),
+        (Format::Dot, "digraph"),
+    ] {
+        let text = std::fs::read_to_string(written(format, "other")?).unwrap();
+        assert!(text.contains(mark), "{format:?}");
+    }
+
+    let (mut all, mut constrained) = (Vec::new(), Vec::new());
+    adder.ask().write_cnf(&mut all)?;
+    adder
+        .ask()
+        .require("sum == 9")
+        .write_cnf(&mut constrained)?;
+    assert!(!constrained.is_empty() && constrained != all);
+    Ok(())
+}
+
+#[test]
+fn a_claim_that_holds_has_a_reason() -> Result<(), Error> {
+    let formula = Design::from_file("examples/formula3.v")?;
+    let why = formula.ask().why("!y4")?.unwrap();
+    assert!(why.report.contains("not (y2, x3);"), "{}", why.report);
+    assert!(why.note.labels.len() >= 4);
+    assert!(formula.ask().why("y4")?.is_none());
+    Ok(())
+}
