@@ -12,6 +12,7 @@ mod cores;
 mod corpus;
 mod counting;
 mod editing;
+mod extremes;
 mod outputs;
 mod process;
 mod proofs;
@@ -32,7 +33,7 @@ struct Part {
     run: fn(&Bench),
 }
 
-const PARTS: [Part; 15] = [
+const PARTS: [Part; 16] = [
     Part {
         name: "reading",
         run: reading::against_abc,
@@ -40,6 +41,10 @@ const PARTS: [Part; 15] = [
     Part {
         name: "scaling",
         run: reading::scaling,
+    },
+    Part {
+        name: "extremes",
+        run: extremes::under_a_cap,
     },
     Part {
         name: "rtl",
