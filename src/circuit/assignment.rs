@@ -36,6 +36,11 @@ impl Assignment {
         Self::with_ones(input_count, ones)
     }
 
+    /// Two patterns that exist at once have the same address only if one is a clone of the other.
+    pub fn address(&self) -> usize {
+        self.0.as_ptr().addr()
+    }
+
     pub fn get(&self, position: usize) -> bool {
         self.0[position / WORD_BITS] >> (position % WORD_BITS) & 1 == 1
     }

@@ -41,6 +41,9 @@ struct Unchecked<'a> {
     batches: Vec<Batch<'a>>,
     /// The distinct patterns, numbered through all the batches.
     pattern_numbers: FxHashMap<Assignment, usize>,
+    /// The same by the place of a pattern's words, which its clones share. Hashing the words of each
+    /// clone would take the square of a design's size.
+    numbers_by_address: FxHashMap<usize, usize>,
     refutations: Vec<Refutation<'a>>,
 }
 
@@ -85,8 +88,14 @@ impl<'a> Unchecked<'a> {
 
     /// The number of a pattern, which joins the last batch if it is new.
     fn number(&mut self, pattern: &Assignment) -> usize {
+        if let Some(&number) = self.numbers_by_address.get(&pattern.address()) {
+            return number;
+        }
+
         let next = self.pattern_numbers.len();
         let number = *self.pattern_numbers.entry(pattern.clone()).or_insert(next);
+
+        self.numbers_by_address.insert(pattern.address(), number);
 
         if number == next {
             let batch = number / BATCH_SIZE;
