@@ -77,7 +77,9 @@ impl Engine for Algebra {
         let Some(mut miter) = Miter::of_open_goals(problem) else {
             return Ok(());
         };
-        let steps = self.steps_per_vertex * miter.graph.len().min(MOST_COUNTED_VERTICES) as u64;
+        // The more a sweep has merged, the less likely it is that algebra is what the goals need.
+        let vertices = problem.graph().len().min(MOST_COUNTED_VERTICES);
+        let steps = self.steps_per_vertex * vertices as u64;
         let new_prover = || WordProver {
             settings,
             budget: Budget::new(steps, &settings.stop),
