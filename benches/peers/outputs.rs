@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use crate::corpus::{Row, corpus, suite};
-use crate::process::{Bench, Timed};
+use crate::process::{Bench, GATESAT, Timed};
 use crate::reading::generate_netlist;
 use crate::statistics::geometric_mean;
 
@@ -110,7 +110,11 @@ pub fn against_the_paper(bench: &Bench) {
 pub fn growth_of_the_paper(bench: &Bench) {
     for gates in ["100000", "300000", "1000000"] {
         generate_netlist(bench, gates);
-        let run = bench.gatesat(&["solve", "big.v", "--engine", "paper", "--stats"]);
+        // The published procedure follows the verdicts, and adds its own seconds.
+        let command = [
+            GATESAT, "solve", "big.v", "--engine", "paper", "--stats", "--format", "json",
+        ];
+        let run = bench.run(60.0, &command);
         let settled = outputs(&run)
             .iter()
             .filter(|output| output["verdict"] != "unknown")
