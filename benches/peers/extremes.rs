@@ -11,7 +11,7 @@ pub fn under_a_cap(bench: &Bench) {
     for scale in [1, 10] {
         let write = |name: &str, text: String| std::fs::write(bench.path(name), text).unwrap();
         let row = |what: &str, size: usize, command: &str| {
-            measure(bench, &format!("{size} {what}"), command)
+            measure(bench, &format!("{size} {what}"), command);
         };
 
         let outputs = 30_000 * scale;
