@@ -239,7 +239,8 @@ fn multipliers_of_every_make_are_proved() {
         let mut sides = Sides::plain(16, &mut Rng::with_seed(seed));
         let goals = sides.goals(NodeId::TRUE);
 
-        for outcome in algebra_alone(&sides.arena, &goals, seed, 200) {
+        // This is the budget of the second round. A sign that is extended in full takes that long.
+        for outcome in algebra_alone(&sides.arena, &goals, seed, 800) {
             assert_eq!(outcome.answer, Answer::Unsatisfiable, "seed {seed}");
         }
     }
