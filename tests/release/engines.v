@@ -15,8 +15,9 @@ module by_sweeping(input [31:0] a, b, output same);
   assign same = a + b == (a ^ b) + ((a & b) << 1);
 endmodule
 
-module by_algebra(input [11:0] a, b, output same);
-  assign same = a * 45 + b * 45 == (a + b) * 45;
+module by_algebra(input [19:0] a, b, output same);
+  wire [39:0] p = a * b, q = b * a;
+  assign same = p == q;
 endmodule
 
 module by_bdd(input [19:0] a, b, output same);
