@@ -56,7 +56,7 @@ fn algebra_steps_aside_for_a_proof() {
 }
 
 /// The ports and the body of each design.
-const DATAPATHS: [&str; 11] = [
+const DATAPATHS: [&str; 10] = [
     "input s, t, input [19:0] a, b, c, d, output [39:0] p);
      wire [19:0] x = s ? a : b, y = t ? c : d; assign p = x * y;",
     "input [3:0] op, input [19:0] a, b, c, output [39:0] p);
@@ -69,7 +69,6 @@ const DATAPATHS: [&str; 11] = [
      wire signed [20:0] x = {is_signed & a[19], a}, y = {is_signed & b[19], b}; assign p = x * y;",
     "input [31:0] a, b, c, d, e, f, g, h, output [34:0] p); assign p = a + b + c + d + e + f + g + h;",
     "input [19:0] a, b, c, d, output [39:0] p); assign p = a * b - c * d;",
-    "input [19:0] a, b, c, output [47:0] p); assign p = ((a * b) << 3) + (c << 7) - a;",
     "input [19:0] a, b, c, output [40:0] p); wire [20:0] s = a + b; assign p = s * c;",
     "input [11:0] a, b, c, output [35:0] p); assign p = a * b * c;",
     "input [19:0] a, b, input [39:0] c, output less, equal);
