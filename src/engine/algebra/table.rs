@@ -4,6 +4,7 @@ use std::ops::{BitAnd, BitXor, Not};
 
 use smallvec::SmallVec;
 
+use crate::circuit::COUNTING_WORDS;
 use crate::engine::graph::{Lit, Var};
 
 /// The vertices that a table's variables stand for, in ascending order.
@@ -28,15 +29,7 @@ impl Table {
     pub const TRUE: Self = Self(u64::MAX);
 
     pub const fn variable(index: usize) -> Self {
-        const VARIABLES: [u64; Table::MOST_VARIABLES] = [
-            0xaaaa_aaaa_aaaa_aaaa,
-            0xcccc_cccc_cccc_cccc,
-            0xf0f0_f0f0_f0f0_f0f0,
-            0xff00_ff00_ff00_ff00,
-            0xffff_0000_ffff_0000,
-            0xffff_ffff_0000_0000,
-        ];
-        Self(VARIABLES[index])
+        Self(COUNTING_WORDS[index])
     }
 
     /// The table of a literal, given that this is its vertex's.
