@@ -86,13 +86,15 @@ impl Engine for Algebra {
             literals_per_vertex: self.literals_per_vertex,
         };
 
-        let mut proved = decide_compared_words(&miter, new_prover(), problem)?;
+        let words = miter.compared_words();
+        let word_count = words.len();
+        let mut proved = decide_compared_words(&miter, words, new_prover(), problem)?;
         let mut has_merged = false;
-        if proved.len() < miter.compared_words().len().max(1) {
+        if proved.len() < word_count.max(1) {
             has_merged = merge_buried_words(&mut miter, new_prover())?;
         }
         if has_merged {
-            proved = decide_compared_words(&miter, new_prover(), problem)?;
+            proved = decide_compared_words(&miter, miter.compared_words(), new_prover(), problem)?;
         }
 
         if has_merged || !proved.is_empty() {
@@ -107,11 +109,12 @@ impl Engine for Algebra {
 /// Returns the words that are equal. A pattern on which two differ is tried on the problem's targets.
 fn decide_compared_words(
     miter: &Miter,
+    words: Vec<ComparedWords>,
     mut prover: WordProver,
     problem: &Problem,
 ) -> Result<Vec<ComparedWords>, Limit> {
     let mut proved = Vec::new();
-    for compared in miter.compared_words() {
+    for compared in words {
         match prover.decide(&miter.graph, &compared.word, compared.guard)? {
             Finding::Equal => proved.push(compared),
             Finding::Different(pattern) => {
